@@ -1,0 +1,1 @@
+"""The Instance type, generators and file formats."""

@@ -1,0 +1,135 @@
+"""A Quadratic Knapsack instance."""
+
+import hashlib
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy import sparse
+
+from nqea.errors import InstanceError
+from nqea.instances import checks
+from nqea.instances.units import Number, array_from_units, exact_units, from_units, to_units
+
+
+class Instance:
+    """Maximize x'Px over 0/1 vectors x whose weights add up to at most the capacity.
+
+    ``profits`` is any square matrix P, dense or scipy sparse, with no negative entry. An item
+    earns P[i][i], and a pair earns P[i][j] + P[j][i]. ``best_known`` is a reference for charts
+    and gaps, and ``proven`` says that it is the optimum; no search ever sees either.
+
+    An instance does not change once made. Its numbers are held as whole units of their last
+    decimal place (the ``_units`` attributes, which are internal), so 0.1 + 0.2 fits in 0.3.
+    """
+
+    def __init__(
+        self,
+        profits: Any,
+        weights: ArrayLike,
+        capacity: Number,
+        *,
+        name: str = "",
+        item_names: Iterable[str] | None = None,
+        origin: str = "",
+        best_known: Number | None = None,
+        proven: bool = False,
+    ) -> None:
+        given_weights = checks.checked_weights(weights)
+        self.size = int(given_weights.size)
+        self.capacity = checks.checked_number(capacity, "capacity")
+        self.name = name
+        self.origin = origin
+        self.item_names = (
+            None if item_names is None else checks.checked_names(item_names, self.size)
+        )
+        self.best_known = (
+            None if best_known is None else checks.checked_number(best_known, "best-known profit")
+        )
+        self.proven = proven and best_known is not None
+
+        matrix = checks.checked_profits(profits, self.size)
+        units, self.profit_decimals = to_units(matrix.data, "profits")
+        self.profit_units = sparse.csr_array((units, matrix.indices, matrix.indptr), matrix.shape)
+        self.profit_units.eliminate_zeros()
+
+        units, self.weight_decimals = to_units(given_weights, "weights")
+        self.weight_units = units.astype(np.int64)
+        self.capacity_units = min(
+            int(exact_units(self.capacity, self.weight_decimals)), int(self.weight_units.sum())
+        )
+        self._check_rounding(given_weights)
+
+    @property
+    def profits(self) -> NDArray:
+        """The matrix P, dense. Built on each use: 8 n² bytes."""
+        return array_from_units(self.profit_units.toarray(), self.profit_decimals)
+
+    @property
+    def weights(self) -> NDArray:
+        return array_from_units(self.weight_units, self.weight_decimals)
+
+    @property
+    def item_profits(self) -> NDArray:
+        """What each item earns on its own: the diagonal of P."""
+        return array_from_units(self.profit_units.diagonal(), self.profit_decimals)
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        """The item names, or else the 0-based item numbers as text."""
+        return self.item_names or tuple(str(item) for item in range(self.size))
+
+    def pair_units(self) -> sparse.csr_array:
+        """The strict upper triangle holding each pair's whole profit, in units."""
+        return sparse.triu(self.profit_units + self.profit_units.T, k=1, format="csr")
+
+    def profit_of(self, selected: Iterable[int]) -> Number:
+        """x'Px for the items with these 0-based numbers, whether or not they fit."""
+        items = self._items(selected)
+        earned = self.profit_units[items][:, items].data.sum(dtype=np.int64)
+        return from_units(earned, self.profit_decimals)
+
+    def weight_of(self, selected: Iterable[int]) -> Number:
+        return from_units(self.weight_units[self._items(selected)].sum(), self.weight_decimals)
+
+    def fits(self, selected: Iterable[int]) -> bool:
+        return bool(self.weight_units[self._items(selected)].sum() <= self.capacity_units)
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Equal for instances that pose the same problem, whatever their names or triangle."""
+        pairs = self.pair_units()
+        pairs.sort_indices()
+        digest = hashlib.sha256(
+            f"{self.profit_decimals} {self.weight_decimals} {self.capacity}".encode()
+        )
+        own = self.profit_units.diagonal()
+        for part in (self.weight_units, own, pairs.indptr, pairs.indices, pairs.data):
+            digest.update(part.astype("<i8").data)
+        return digest.hexdigest()[:32]
+
+    def __repr__(self) -> str:
+        return f"<Instance {self.name!r}: {self.size} items, capacity {self.capacity}>"
+
+    def _items(self, selected: Iterable[int]) -> NDArray[np.int64]:
+        items = np.array(list(selected), dtype=np.int64)
+        in_range = np.all((items >= 0) & (items < self.size))
+        if not in_range or np.unique(items).size != items.size:
+            raise InstanceError(
+                f"A selection lists item numbers from 0 to {self.size - 1}, each at most once."
+            )
+        return items
+
+    def _check_rounding(self, given: NDArray) -> None:
+        """Refuse weights so far apart that rounding the small ones could overfill the knapsack."""
+        if given.dtype != np.float64:
+            return
+        lost = np.where(self.weights <= self.capacity, np.abs(self.weights - given), 0)
+        item = int(np.argmax(lost))
+        if lost[item] > 1e-9 * min(self.capacity, float(given.sum())):
+            raise InstanceError(
+                f"weights[{item}] is {given[item]}, too fine to hold exactly beside the largest "
+                f"weight, {given.max():g}. Round the small weights or lower the large one."
+            )
