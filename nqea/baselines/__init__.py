@@ -1,0 +1,1 @@
+"""What NQEA is measured against."""

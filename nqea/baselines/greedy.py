@@ -1,0 +1,20 @@
+"""The greedy baselines."""
+
+from nqea.errors import OptionError
+from nqea.instances.instance import Instance
+from nqea.kernels.greedy import greedy_knapsack
+from nqea.kernels.problem import problem_of
+from nqea.kernels.solution import Solution, solution_of
+
+RULES = ("diagonal", "marginal")
+
+
+def greedy(instance: Instance, rule: str = "marginal") -> Solution:
+    """Pack greedily.
+
+    ``"diagonal"`` is the paper's rule: take items by own profit / weight, ignoring pairs.
+    ``"marginal"`` takes everything, drops by marginal profit / weight until it fits, and refills.
+    """
+    if rule not in RULES:
+        raise OptionError(f"rule is {rule!r}; expected one of {', '.join(RULES)}.")
+    return solution_of(instance, greedy_knapsack(problem_of(instance), rule))
