@@ -8,9 +8,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from nqea.baselines.greedy import greedy
     from nqea.errors import InstanceError, OptionError
     from nqea.instances.instance import Instance
     from nqea.instances.pisinger import generate
+    from nqea.solver.result import Result
+    from nqea.solver.run import Run
+    from nqea.solver.solve import solve
 
 _HOMES = {
     "Instance": "nqea.instances.instance",
@@ -23,11 +27,20 @@ _HOMES = {
     "Run": "nqea.solver.run",
     "solve": "nqea.solver.solve",
     "greedy": "nqea.baselines.greedy",
-    "solve_exact": "nqea.exact.solve",
+    "solve_exact": "nqea.solver.prove",
     "compare": "nqea.experiments.compare",
 }
 
-__all__ = ["Instance", "InstanceError", "OptionError", "generate"]
+__all__ = [
+    "Instance",
+    "InstanceError",
+    "OptionError",
+    "Result",
+    "Run",
+    "generate",
+    "greedy",
+    "solve",
+]
 
 
 def __getattr__(name: str) -> Any:

@@ -1,0 +1,120 @@
+"""Table II, steps 7 to 15."""
+
+from nqea.kernels.crossover import crossover
+from nqea.kernels.jit import kernel
+from nqea.kernels.knapsack import Knapsack, copy_array, copy_knapsack, move_to
+from nqea.kernels.problem import Problem
+from nqea.kernels.random import uniform
+from nqea.kernels.repair import repair
+from nqea.solver import qubits
+from nqea.solver.qubits import Angles
+from nqea.solver.recorder import Recorder, record
+from nqea.solver.state import Rules, Search, Source
+
+
+@kernel
+def begin(problem: Problem, search: Search, rules: Rules, recorder: Recorder) -> None:
+    """Step 7: observe p once."""
+    sample(problem, search, rules, search.angles)
+    search.current_profit[0] = search.candidate.profit[0]
+    consider(search, search.candidate, Source.OBSERVATION.value)
+    record(search, rules, recorder)
+
+
+@kernel
+def advance(
+    problem: Problem, search: Search, rules: Rules, recorder: Recorder, iterations: int
+) -> None:
+    """Step 8: iterate, but not past a stopping rule."""
+    for _ in range(iterations):
+        if reached_target(search, rules) or has_settled(search, rules):
+            return
+        iterate(problem, search, rules)
+        record(search, rules, recorder)
+
+
+@kernel
+def iterate(problem: Problem, search: Search, rules: Rules) -> None:
+    search.kept_profit[0] = search.kept_profit[1] = -1
+    for _ in range(rules.trials):
+        neighbour_trial(problem, search, rules)
+    learn(problem, search, rules)
+    if rules.reinforce:
+        kept = search.kept_angles
+        qubits.reinforce(search.angles, search.best.chosen, kept[0], kept[1])
+    search.settled[0] = qubits.count_settled(search.angles)
+    search.iteration[0] += 1
+
+
+@kernel
+def neighbour_trial(problem: Problem, search: Search, rules: Rules) -> None:
+    """Step 9 or 10: observe a neighbour of p, and cross the solution with the best."""
+    if uniform(search.random) < rules.no1_share:
+        operator, crossed = Source.NO1.value, Source.NO1_CROSSOVER.value
+        qubits.no1(search.angles, search.neighbour, search.random)
+    else:
+        operator, crossed = Source.NO2.value, Source.NO2_CROSSOVER.value
+        qubits.no2(search.angles, search.best.chosen, search.neighbour, search.random)
+    sample(problem, search, rules, search.neighbour)
+
+    profit, to_beat = search.candidate.profit[0], search.best.profit[0]
+    crosses = rules.cross_always or (rules.cross_new_best and profit > to_beat)
+    if crosses:
+        copy_knapsack(search.best, search.child)
+        crossover(problem, search.child, search.candidate.chosen, search.random)
+        make_feasible(problem, search.child, rules)
+    consider(search, search.candidate, operator)
+    if crosses:
+        consider(search, search.child, crossed)
+
+    if profit > (search.kept_profit[operator] if rules.keep_best_of_iteration else to_beat):
+        search.kept_profit[operator] = profit
+        copy_array(search.neighbour, search.kept_angles[operator])
+
+
+@kernel
+def learn(problem: Problem, search: Search, rules: Rules) -> None:
+    """Step 11: observe p, and apply NO3 before that solution can replace the best."""
+    sample(problem, search, rules, search.angles)
+    observed, best = search.candidate, search.best
+    search.current_profit[0] = observed.profit[0]
+    best_lead = best.profit[0] - observed.profit[0]
+    qubits.no3(search.angles, observed.chosen, best.chosen, best_lead, rules.learning_rate)
+    consider(search, observed, Source.OBSERVATION.value)
+
+
+@kernel
+def sample(problem: Problem, search: Search, rules: Rules, angles: Angles) -> None:
+    """Observation with repair. The candidate is valued from its difference to the best."""
+    qubits.observe(angles, search.bits, search.random)
+    copy_knapsack(search.best, search.candidate)
+    move_to(problem, search.candidate, search.bits, 0, angles.size)
+    make_feasible(problem, search.candidate, rules)
+
+
+@kernel
+def make_feasible(problem: Problem, sack: Knapsack, rules: Rules) -> None:
+    worth = sack.marginal_profit if rules.marginal_repair else problem.own_profit
+    repair(problem, sack, worth, rules.refill)
+
+
+@kernel
+def consider(search: Search, sack: Knapsack, source: int) -> None:
+    """Count one evaluation, and keep the solution if it beats the best."""
+    search.tried[source] += 1
+    gain = sack.profit[0] - search.best.profit[0]
+    if gain > 0:
+        search.improved[source] += 1
+        search.gained[source] += gain
+        copy_knapsack(sack, search.best)
+
+
+@kernel
+def has_settled(search: Search, rules: Rules) -> bool:
+    """Step 15: more than 98 % of the qubits have settled."""
+    return rules.stop_when_settled and 50 * search.settled[0] > 49 * search.angles.size
+
+
+@kernel
+def reached_target(search: Search, rules: Rules) -> bool:
+    return search.best.profit[0] >= rules.target

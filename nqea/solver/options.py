@@ -1,0 +1,190 @@
+"""Every option of a run, declared once. Validation, flags and widgets follow from this table."""
+
+import math
+from dataclasses import dataclass
+from numbers import Integral, Real
+from typing import Any, Literal
+
+from nqea.errors import OptionError
+
+STAGES = 5
+TABLE_III = (0.9, 0.7, 0.5, 0.3, 0.1)
+
+# A preset is only a set of option values; those of `paper` are the defaults below.
+PRESETS: dict[str, dict[str, Any]] = {
+    "paper": {},
+    "literal": {"repair": "diagonal", "refill": False, "crossover": "new_best"},
+}
+
+
+@dataclass(frozen=True)
+class Option:
+    name: str
+    label: str
+    kind: Literal["choice", "switch", "whole", "number", "angle", "shares"]
+    default: Any
+    help: str
+    low: float = 0
+    high: float = math.inf
+    choices: tuple[str, ...] = ()
+    live: bool = True  # may change between iterations
+    reading: bool = False  # a way to read the paper, which presets choose
+
+    def checked(self, value: Any) -> Any:
+        """The value in the form that settings hold, or an OptionError."""
+        if hasattr(value, "tolist"):  # NumPy scalars and arrays
+            value = value.tolist()
+        match self.kind:
+            case "choice" if value in self.choices:
+                return value
+            case "switch" if isinstance(value, bool):
+                return value
+            case "whole" if self._in_range(value) and value == int(value):
+                return int(value)
+            case "number" | "angle" if self._in_range(value):
+                return value if self.kind == "number" and isinstance(value, int) else float(value)
+            case "shares":
+                shares = list(value) if isinstance(value, list | tuple) else [value]
+                if len(shares) in (1, STAGES) and all(map(self._in_range, shares)):
+                    return tuple(map(float, shares)) * (STAGES // len(shares))
+        raise OptionError(f"{self.name} is {value!r}; expected {self.expected}.")
+
+    @property
+    def expected(self) -> str:
+        match self.kind:
+            case "choice":
+                return f"one of {', '.join(self.choices)}"
+            case "switch":
+                return "true or false"
+            case "whole":
+                return f"a whole number from {self.low:,} to {self.high:,}"
+            case "angle":
+                return f"an angle from 0 to {self.high / math.pi:g}π ({self.high:.4f} radians)"
+            case "shares":
+                return f"one share from 0 to 1, or {STAGES} (one a stage)"
+        return f"a number, {self.low:g} or more"
+
+    def _in_range(self, value: Any) -> bool:
+        if isinstance(value, bool) or not isinstance(value, Real):
+            return False
+        number = int(value) if isinstance(value, Integral) else float(value)
+        return self.low <= number <= self.high and number != math.inf
+
+
+_DECLARED = (
+    Option(
+        "preset",
+        "Preset",
+        "choice",
+        "paper",
+        "paper: the reading that gives the published results. "
+        "literal: the pseudo-code as printed, which stays close to its greedy start.",
+        choices=tuple(PRESETS),
+        live=False,
+    ),
+    Option(
+        "no1_share",
+        "NO1 share",
+        "shares",
+        TABLE_III,
+        "The share of trials that explore (NO1); the others exploit the best solution (NO2).",
+        high=1,
+    ),
+    Option(
+        "learning_rate",
+        "Learning rate",
+        "angle",
+        0.001 * math.pi,
+        "How far NO3 turns a qubit toward the fitter solution in one iteration.",
+        high=math.pi / 2,
+    ),
+    Option(
+        "iterations",
+        "Iterations",
+        "whole",
+        1000,
+        "The most iterations to run. Each of the five stages takes a fifth of them.",
+        high=10**9,
+    ),
+    Option(
+        "trials",
+        "Trials",
+        "whole",
+        10,
+        "Neighbours of the qubit string that NO1 and NO2 try in each iteration.",
+        low=1,
+        high=1000,
+    ),
+    Option(
+        "seed",
+        "Seed",
+        "whole",
+        0,
+        "The same seed and settings always give the same run.",
+        high=2**53 - 1,  # the most that a browser or a JSON reader holds exactly
+        live=False,
+    ),
+    Option(
+        "time_limit",
+        "Time limit",
+        "number",
+        None,
+        "Seconds of search. With no iteration count, the run uses all of them.",
+    ),
+    Option("target", "Target", "number", None, "Stop as soon as this profit is reached."),
+    Option(
+        "start",
+        "Greedy start",
+        "choice",
+        "diagonal",
+        "The first best solution: greedy by own profit (diagonal), or counting pairs (marginal).",
+        choices=("diagonal", "marginal"),
+        live=False,
+        reading=True,
+    ),
+    Option(
+        "repair",
+        "Repair",
+        "choice",
+        "marginal",
+        "Which profit / weight ranks the items to drop: with pairs (marginal) or without.",
+        choices=("marginal", "diagonal"),
+        reading=True,
+    ),
+    Option(
+        "refill",
+        "Refill",
+        "switch",
+        True,
+        "After repair, add the best-ranked items that still fit.",
+        reading=True,
+    ),
+    Option(
+        "crossover",
+        "Crossover",
+        "choice",
+        "always",
+        "When a trial's solution is crossed with the best: always, if it is a new best, or never.",
+        choices=("always", "new_best", "never"),
+        reading=True,
+    ),
+    Option(
+        "step12",
+        "Step 12",
+        "choice",
+        "new_best",
+        "Which NO1 and NO2 strings reinforce the qubits: each operator's last to find a new best, "
+        "its best of the iteration, or none.",
+        choices=("new_best", "iteration", "off"),
+        reading=True,
+    ),
+    Option(
+        "stop_when_settled",
+        "Stop when settled",
+        "switch",
+        True,
+        "Stop once over 98 % of the qubits have P(1) below 0.02 or above 0.98.",
+        reading=True,
+    ),
+)
+OPTIONS = {option.name: option for option in _DECLARED}

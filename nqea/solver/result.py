@@ -1,0 +1,52 @@
+"""What a run has found and recorded, in the user's item order and units."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from nqea.instances.instance import Instance
+from nqea.kernels.solution import Solution
+from nqea.solver.settings import Settings
+from nqea.solver.timeline import Timeline
+
+
+class Change(NamedTuple):
+    """An option that took a new value once ``iteration`` iterations were done."""
+
+    iteration: int
+    option: str
+    before: Any
+    after: Any
+
+
+@dataclass(frozen=True, eq=False)
+class Result(Solution):
+    """The best solution of a run so far, and how it came about.
+
+    ``stop_reason`` is "iterations", "settled", "time_limit" or "target", and None while the run can
+    go on. ``settings`` are those that the run began with; ``changes`` lists the later ones.
+    ``seconds`` is search time alone, without compilation or pauses.
+    """
+
+    iterations: int
+    evaluations: int
+    seconds: float
+    stop_reason: str | None
+    instance: Instance = field(repr=False)
+    settings: Settings = field(repr=False)
+    changes: tuple[Change, ...] = field(repr=False)
+    _timeline: Timeline = field(repr=False)
+
+    @cached_property
+    def history(self) -> pd.DataFrame:
+        """One row an iteration from 0, evenly thinned to at most 2048, always with the last."""
+        return pd.DataFrame(self._timeline.columns)
+
+    @property
+    def probabilities(self) -> NDArray[np.float64]:
+        """Each qubit's P(1): one row for each row of ``history``, one column an item."""
+        return self._timeline.probabilities()[:, np.argsort(self._timeline.order)]

@@ -1,0 +1,54 @@
+"""The checked values of all options for one run."""
+
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from nqea.errors import OptionError
+from nqea.solver.options import OPTIONS, PRESETS
+
+
+@dataclass(frozen=True)
+class Settings:
+    """One field for each entry of ``OPTIONS``. Make one with ``resolve``."""
+
+    preset: str
+    no1_share: tuple[float, ...]  # one a stage
+    learning_rate: float  # radians
+    iterations: int | None  # None: until the time limit
+    trials: int
+    seed: int
+    time_limit: float | None
+    target: float | None
+    start: str
+    repair: str
+    refill: bool
+    crossover: str
+    step12: str
+    stop_when_settled: bool
+
+    def differences(self) -> dict[str, Any]:
+        """The options to pass with the preset to get these settings again."""
+        implied = asdict(resolve(self.preset, time_limit=self.time_limit))
+        if self.time_limit is not None and self.iterations is not None:
+            implied = asdict(resolve(self.preset)) | {"iterations": None}
+        implied["time_limit"] = None
+        return {name: value for name, value in asdict(self).items() if value != implied[name]}
+
+
+def resolve(preset: str | None = None, **options: Any) -> Settings:
+    """The preset's values, overridden by ``options``. An option given as None is left out."""
+    given = checked({"preset": preset, **options})
+    values = {name: option.default for name, option in OPTIONS.items()}
+    values |= PRESETS[given.get("preset", values["preset"])]
+    if "time_limit" in given and "iterations" not in given:
+        values |= {"iterations": None, "stop_when_settled": False}
+    return Settings(**values | given)
+
+
+def checked(options: dict[str, Any]) -> dict[str, Any]:
+    for name in options:
+        if name not in OPTIONS:
+            raise OptionError(f"There is no option {name!r}. The options: {', '.join(OPTIONS)}.")
+    return {
+        name: OPTIONS[name].checked(value) for name, value in options.items() if value is not None
+    }
