@@ -1,5 +1,6 @@
 """A Quadratic Knapsack instance."""
 
+import copy
 import hashlib
 from collections.abc import Iterable
 from functools import cached_property
@@ -11,6 +12,7 @@ from scipy import sparse
 
 from nqea.errors import InstanceError
 from nqea.instances import checks
+from nqea.instances.story import Story
 from nqea.instances.units import Number, array_from_units, exact_units, from_units, to_units
 
 
@@ -24,6 +26,10 @@ class Instance:
     An instance does not change once made. Its numbers are held as whole units of their last
     decimal place (the ``_units`` attributes, which are internal), so 0.1 + 0.2 fits in 0.3.
     """
+
+    notes: tuple[str, ...] = ()  # what the reader of its file assumed
+    recipe: str | None = None  # URL-safe text from which ``from_recipe`` makes it again
+    story: Story | None = None  # the map or graph that it stands for
 
     def __init__(
         self,
@@ -57,9 +63,7 @@ class Instance:
 
         units, self.weight_decimals = to_units(given_weights, "weights")
         self.weight_units = units.astype(np.int64)
-        self.capacity_units = min(
-            int(exact_units(self.capacity, self.weight_decimals)), int(self.weight_units.sum())
-        )
+        self.capacity_units = self._usable_units(self.capacity)
         self._check_rounding(given_weights)
 
     @property
@@ -97,21 +101,36 @@ class Instance:
     def fits(self, selected: Iterable[int]) -> bool:
         return bool(self.weight_units[self._items(selected)].sum() <= self.capacity_units)
 
+    def with_capacity(self, capacity: Number) -> "Instance":
+        """The same items under another capacity, for which no best profit is known."""
+        capacity = checks.checked_number(capacity, "capacity")
+        if capacity == self.capacity:
+            return self
+        other = copy.copy(self)
+        vars(other).pop("fingerprint", None)
+        other.capacity, other.capacity_units = capacity, self._usable_units(capacity)
+        other.best_known, other.proven, other.recipe, other.notes = None, False, None, ()
+        return other
+
     @cached_property
     def fingerprint(self) -> str:
         """Equal for instances that pose the same problem, whatever their names or triangle."""
         pairs = self.pair_units()
         pairs.sort_indices()
-        digest = hashlib.sha256(
-            f"{self.profit_decimals} {self.weight_decimals} {self.capacity}".encode()
-        )
-        own = self.profit_units.diagonal()
-        for part in (self.weight_units, own, pairs.indptr, pairs.indices, pairs.data):
+        own, shared, decimals = self.profit_units.diagonal(), pairs.data, self.profit_decimals
+        # Two halves of a pair may need a decimal place that their sum does not.
+        while decimals and not (own % 10).any() and not (shared % 10).any():
+            own, shared, decimals = own // 10, shared // 10, decimals - 1
+        digest = hashlib.sha256(f"{decimals} {self.weight_decimals} {self.capacity}".encode())
+        for part in (self.weight_units, own, pairs.indptr, pairs.indices, shared):
             digest.update(part.astype("<i8").data)
         return digest.hexdigest()[:32]
 
     def __repr__(self) -> str:
         return f"<Instance {self.name!r}: {self.size} items, capacity {self.capacity}>"
+
+    def _usable_units(self, capacity: Number) -> int:
+        return min(int(exact_units(capacity, self.weight_decimals)), int(self.weight_units.sum()))
 
     def _items(self, selected: Iterable[int]) -> NDArray[np.int64]:
         items = np.array(list(selected), dtype=np.int64)

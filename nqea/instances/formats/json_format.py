@@ -1,0 +1,201 @@
+"""Our own format, which keeps everything. Saved runs and experiments embed its data."""
+
+import json
+from collections.abc import Iterator
+from typing import Any, NoReturn, get_args
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from nqea.errors import InstanceError
+from nqea.instances.checks import check_size, checked_number
+from nqea.instances.formats.draft import Draft
+from nqea.instances.formats.lines import quoted
+from nqea.instances.formats.matrix import MatrixRows, counted_once, first_repeat, pair_example
+from nqea.instances.instance import Instance
+from nqea.instances.story import Kind, Story
+from nqea.instances.units import MAX_TOTAL, array_from_units
+
+FORMAT, VERSION = "nqea-instance", 1
+_MATRICES = ("profits", "profit_entries")
+
+
+def to_json_data(instance: Instance) -> dict[str, Any]:
+    data = {
+        "format": FORMAT,
+        "version": VERSION,
+        "name": instance.name,
+        "origin": instance.origin,
+        "capacity": instance.capacity,
+        "best_known": instance.best_known,
+        "proven": bool(instance.proven),
+        "item_names": instance.item_names and list(instance.item_names),
+        "weights": instance.weights.tolist(),
+    }
+    units, decimals = instance.profit_units, instance.profit_decimals
+    if instance.size <= 20 or 8 * units.nnz > instance.size**2:
+        data["profits"] = [array_from_units(row, decimals).tolist() for row in units.toarray()]
+    else:
+        cells = units.tocoo()
+        parts = (
+            cells.row.tolist(),
+            cells.col.tolist(),
+            array_from_units(cells.data, decimals).tolist(),
+        )
+        data["profit_entries"] = list(map(list, zip(*parts, strict=True)))
+    if story := instance.story:
+        data["story"] = {"kind": story.kind} | {
+            key: list(getattr(story, key)) for key in ("x", "y", "planted")
+        }
+    return {key: value for key, value in data.items() if value is not None}
+
+
+def from_json_data(data: Any) -> Instance:
+    return _draft(data).instance()
+
+
+def recognizes(head: list[str]) -> bool:
+    return head[0].startswith(("{", "[{", "[[")) or head[0] == "["
+
+
+def read(text: str) -> Draft:
+    try:
+        data = json.loads(text)
+    except json.JSONDecodeError as error:
+        place = f"Line {error.lineno}, column {error.colno}"
+        raise InstanceError(f"{place}: this is not valid JSON ({error.msg}).") from error
+    except (ValueError, RecursionError) as error:
+        raise InstanceError("The JSON has a number too long or lists nested too deep.") from error
+    return _draft(data)
+
+
+def write(instance: Instance) -> Iterator[str]:
+    """One line a field, and one a row of the matrix, so that people can read and edit it."""
+    data = to_json_data(instance)
+    matrix = next(key for key in _MATRICES if key in data)
+    rows = data.pop(matrix)
+    yield "{"
+    for key, value in data.items():
+        yield f'  "{key}": {json.dumps(value, ensure_ascii=False)},'
+    yield f'  "{matrix}": ['
+    for number, row in enumerate(rows, 1):
+        yield f"    {json.dumps(row, separators=(',', ':'))}{',' * (number < len(rows))}"
+    yield from ("  ]", "}")
+
+
+def _draft(data: Any) -> Draft:
+    _check_kind(data)
+    check_size(len(_field(data, "weights", list)))
+    weights = _numbers(data["weights"], "weights")
+    profits = _profits(data, weights.size)
+    names = _field(data, "item_names", list, [])
+    for item, name in enumerate(names):
+        if type(name) not in (str, int):
+            _refuse(f"item_names[{item}]", name, "text")
+    capacity, best_known = (
+        None if data.get(key) is None else checked_number(data[key], f'"{key}"')
+        for key in ("capacity", "best_known")
+    )
+    names = [_printable(str(name)) for name in names]
+    return Draft(
+        profits,
+        weights,
+        [] if capacity is None else [capacity],
+        name=_printable(_field(data, "name", str, "")),
+        item_names=names or None,
+        origin=_printable(_field(data, "origin", str, "")),
+        best_known=best_known,
+        proven=_field(data, "proven", bool, False),
+        story=_story(_field(data, "story", dict, {}), weights.size),
+        convention=_convention(profits),
+    )
+
+
+def _check_kind(data: Any) -> None:
+    if not isinstance(data, dict) or not ("format" in data or "weights" in data):
+        raise InstanceError(
+            'This JSON is not an instance; expected an object with "weights" and "profits".'
+        )
+    if data.get("format", FORMAT) != FORMAT:
+        _refuse('"format"', data["format"], f'"{FORMAT}", as this must be an instance')
+    if (version := _field(data, "version", int, VERSION)) != VERSION:
+        _refuse('"version"', version, f"{VERSION}. A newer file needs a newer NQEA Lab")
+
+
+def _profits(data: dict[str, Any], size: int) -> sparse.csr_array:
+    if sum(data.get(key) is not None for key in _MATRICES) != 1:
+        raise InstanceError('Expected either "profits" (a matrix) or "profit_entries" (a list).')
+    if data.get("profits") is not None:
+        if len(given := _field(data, "profits", list)) != size:
+            raise InstanceError(f'"profits" has {len(given)} rows; expected {size}, one a weight.')
+        rows = MatrixRows()
+        for item, row in enumerate(given):
+            rows.add(_numbers(row, f"profits[{item}]", size))
+        return rows.matrix()
+    entries = _field(data, "profit_entries", list)
+    for at, entry in enumerate(entries):
+        if type(entry) is not list or len(entry) != 3 or not _are_items(entry[:2], size):
+            _refuse(f"profit_entries[{at}]", entry, f"[row, column, profit], from 0 to {size - 1}")
+    row, column = (np.array([entry[part] for entry in entries], np.int32) for part in (0, 1))
+    if (repeat := first_repeat(row, column, size)) is not None:
+        _refuse(f"profit_entries[{repeat[1]}]", entries[repeat[1]], "each cell once")
+    values = _numbers([entry[2] for entry in entries], "the profit of profit_entries")
+    return sparse.csr_array((values, (row, column)), shape=(size, size))
+
+
+def _convention(profits: sparse.csr_array) -> str:
+    if (pair := pair_example(profits)) is None:
+        return counted_once(profits)
+    one, other = profits[pair].item(), profits[pair[::-1]].item()
+    return (
+        f"A pair earns both of its cells: items {pair[0]} and {pair[1]} together earn "
+        f"{one:.15g} + {other:.15g} = {one + other:.15g} on top of their own profits."
+    )
+
+
+def _story(data: dict[str, Any], size: int) -> Story | None:
+    if not data:
+        return None
+    if data.get("kind") not in get_args(Kind):
+        _refuse("story.kind", data.get("kind"), f"one of {', '.join(get_args(Kind))}")
+    x, y = (tuple(_numbers(data.get(key), f"story.{key}", size).tolist()) for key in "xy")
+    if not _are_items(planted := _field(data, "planted", list, []), size):
+        _refuse("story.planted", planted, f"item numbers from 0 to {size - 1}")
+    return Story(data["kind"], x, y, tuple(sorted(set(planted))))
+
+
+def _are_items(values: list[Any], size: int) -> bool:
+    return all(type(item) is int and 0 <= item < size for item in values)
+
+
+def _numbers(values: Any, what: str, count: int | None = None) -> NDArray:
+    if not isinstance(values, list):
+        _refuse(what, values, "a list of numbers")
+    if count not in (None, len(values)):
+        raise InstanceError(f"{what} has {len(values)} numbers; expected {count}, one an item.")
+    plain = set(map(type, values)) <= {int, float}
+    array = np.array(values if plain else [-1])
+    if not ((array >= 0) & (array < MAX_TOTAL)).all():
+        for at, value in enumerate(values):
+            if type(value) not in (int, float) or not 0 <= value < MAX_TOTAL:
+                _refuse(f"{what}[{at}]", value, f"a number from 0 to {MAX_TOTAL:.3g}")
+    return array
+
+
+def _field(data: dict[str, Any], key: str, kind: type, default: Any = None) -> Any:
+    value = default if data.get(key) is None else data[key]
+    if type(value) is not kind:
+        kinds = {list: "a list", str: "text", int: "a whole number", bool: "true or false"}
+        _refuse(f'"{key}"', value, kinds.get(kind, "an object"))
+    return value
+
+
+def _printable(text: str) -> str:
+    """JSON can spell half of a surrogate pair, which nothing else can print or save."""
+    return text.encode(errors="replace").decode()
+
+
+def _refuse(what: str, value: Any, expected: str) -> NoReturn:
+    shown = quoted(value) if isinstance(value, str) else json.dumps(value, default=str)[:40]
+    raise InstanceError(f"{what} is {'missing' if value is None else shown}; expected {expected}.")

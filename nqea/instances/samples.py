@@ -1,0 +1,25 @@
+"""The instances that come with the product, read from sample_instances/."""
+
+from functools import cache
+
+from nqea.errors import InstanceError
+from nqea.instances.instance import Instance
+from nqea.instances.read import read_instance
+from nqea.instances.table_v import TABLE_V
+from nqea.paths import SAMPLES
+
+SAMPLE_TITLES = {f"table-v-{row.items}": f"Table V, {row.items} items" for row in TABLE_V} | {
+    "tiny": "Camping trip, 8 items"
+}
+SAMPLE_FILES = {f"table-v-{row.items}": f"table_v_{row.items:03}.txt" for row in TABLE_V} | {
+    "tiny": "camping_trip.json"
+}
+
+
+@cache
+def sample(key: str) -> Instance:
+    if key not in SAMPLE_FILES:
+        raise InstanceError(f"There is no sample {key!r}; expected {', '.join(SAMPLE_FILES)}.")
+    instance = read_instance(SAMPLES / SAMPLE_FILES[key])
+    instance.proven, instance.recipe = True, key
+    return instance
