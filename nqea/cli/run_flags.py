@@ -1,0 +1,51 @@
+"""One command-line flag for each option of a run."""
+
+import inspect
+from collections.abc import Callable
+from typing import Annotated, Any, TypeVar
+
+import typer
+
+from nqea.solver import option_text
+from nqea.solver.options import OPTIONS, Option
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+_METAVARS = {"whole": "N", "number": "X", "angle": "RADIANS|Xpi", "shares": "SHARE[,...]"}
+
+
+def with_run_flags(command: F) -> F:
+    """Give a command that ends in ``**flags`` a flag for each option. See ``options_from``."""
+    signature = inspect.signature(command)
+    own = [each for each in signature.parameters.values() if each.kind != each.VAR_KEYWORD]
+    flags = [_parameter(option) for option in OPTIONS.values()]
+    command.__signature__ = signature.replace(parameters=own + flags)  # type: ignore[attr-defined]
+    command.__annotations__ |= {flag.name: flag.annotation for flag in flags}
+    return command
+
+
+def options_from(flags: dict[str, Any]) -> dict[str, Any]:
+    """The checked values of the flags that were given."""
+    return {
+        name: option_text.parse(OPTIONS[name], str(value))
+        for name, value in flags.items()
+        if value is not None
+    }
+
+
+def _parameter(option: Option) -> inspect.Parameter:
+    default: str | bool = False
+    if option.reading:
+        default = "the preset's"
+    elif option.default is not None:
+        default = option_text.spell(option, option.default)
+    flag = typer.Option(
+        help=option.help,
+        metavar="|".join(option.choices) or _METAVARS.get(option.kind),
+        show_default=default,
+        rich_help_panel="Readings of the paper" if option.reading else "The run",
+    )
+    kind: Any = bool | None if option.kind == "switch" else str | None
+    return inspect.Parameter(
+        option.name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=Annotated[kind, flag]
+    )
