@@ -1,0 +1,63 @@
+// Draws a figure into an element, in that element's text colour and font.
+// The app's chart component and the exported HTML pages both include this file.
+
+function themeOf(element, fontSize) {
+  const { color, fontFamily } = getComputedStyle(element);
+  const [red, green, blue] = color.match(/[\d.]+/g).map(Number);
+  const tint = (opacity) => `rgba(${red},${green},${blue},${opacity})`;
+  const paper = red + green + blue > 384 ? "#11121a" : "#ffffff";
+  const axis = { gridcolor: tint(0.08), linecolor: tint(0.25), zerolinecolor: tint(0.25) };
+  const clear = "rgba(0,0,0,0)";
+  const layout = {
+    font: { color: tint(0.85), family: fontFamily, size: fontSize },
+    paper_bgcolor: clear,
+    plot_bgcolor: clear,
+    xaxis: axis,
+    yaxis: axis,
+    hoverlabel: { bgcolor: paper, font: { color }, namelength: -1 },
+    modebar: { bgcolor: paper, color: tint(0.45), activecolor: color },
+    // On a touch screen, a drag must scroll the page.
+    dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
+  };
+  return { layout, paper };
+}
+
+function downloadButton(format, icon) {
+  return {
+    name: format,
+    title: `Download as ${format.toUpperCase()}`,
+    icon,
+    click: (element) => {
+      const layout = { ...element.layout, paper_bgcolor: element.paper };
+      const { width, height } = element.getBoundingClientRect();
+      const filename = element.dataset.chart;
+      const scale = format === "png" ? 2 : 1;
+      Plotly.downloadImage({ data: element.data, layout }, { format, width, height, scale, filename });
+    },
+  };
+}
+
+let chartConfig;
+
+function draw(element, figure, fontSize = 12) {
+  // One object for good: a new config would make Plotly.react rebuild the chart.
+  chartConfig ??= {
+    displaylogo: false,
+    showTips: false,
+    modeBarButtons: [
+      ["zoom2d", "pan2d", "resetScale2d"],
+      [downloadButton("png", Plotly.Icons.camera), downloadButton("svg", Plotly.Icons.disk)],
+    ],
+  };
+  const theme = themeOf(element, fontSize);
+  element.paper = theme.paper;
+  element.setAttribute("role", "figure");
+  element.setAttribute("aria-label", figure.layout.meta.alt);
+  const layout = {
+    uirevision: "kept",
+    ...figure.layout,
+    width: Math.max(element.clientWidth, 10),
+    template: { layout: theme.layout },
+  };
+  return Plotly.react(element, figure.data, layout, chartConfig);
+}

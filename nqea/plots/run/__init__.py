@@ -1,0 +1,1 @@
+"""The views of one run. Each is a function of a ``Scene``."""

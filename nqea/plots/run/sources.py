@@ -1,0 +1,21 @@
+"""How each source of solutions is named and drawn."""
+
+from typing import NamedTuple
+
+from nqea.plots import style
+
+
+class Look(NamedTuple):
+    label: str
+    colour: str
+    crossed: bool = False
+
+
+# Keyed by the prefix of the source's columns in a run's history.
+SOURCES = {
+    "no1": Look("NO1", style.NO1),
+    "no1_crossover": Look("NO1 + crossover", style.NO1, crossed=True),
+    "no2": Look("NO2", style.NO2),
+    "no2_crossover": Look("NO2 + crossover", style.NO2, crossed=True),
+    "observation": Look("Qubits as they are", style.BEST),
+}

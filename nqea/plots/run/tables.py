@@ -1,0 +1,65 @@
+"""A run in words and tables."""
+
+import pandas as pd
+
+from nqea.kernels.solution import Solution
+from nqea.plots.numbers import amount, percent
+from nqea.plots.run.scene import Scene
+
+_STOPS = {
+    "iterations": "it reached the iteration limit",
+    "settled": "over 98 % of the qubits had settled",
+    "time_limit": "it reached the time limit",
+    "target": "it reached the target profit",
+}
+
+
+def outcome(scene: Scene) -> str:
+    """Where the run stands and, if it is over, why it stopped."""
+    result = scene.result
+    if result.stop_reason is None or scene.iteration < result.iterations:
+        return f"Paused at iteration {scene.iteration:,}."
+    return (
+        f"Stopped at iteration {result.iterations:,}: {_STOPS[result.stop_reason]}. "
+        f"Search time {result.seconds:.2g} s."
+    )
+
+
+def gain_over(scene: Scene, rule: str) -> str:
+    baseline = scene.greedy[rule].profit
+    if not baseline:
+        return f"+{amount(scene.best.profit)}"
+    return percent(100 * (scene.best.profit - baseline) / baseline, sign="+")
+
+
+def against_greedy(scene: Scene) -> list[list[str]]:
+    """A header and rows that set the best solution beside both greedy ones."""
+    rules = ("marginal", "diagonal")
+    solutions = [scene.best, *(scene.greedy[rule] for rule in rules)]
+    ours, *theirs = (set(solution.selected) for solution in solutions)
+    capacity = scene.instance.capacity
+
+    def used(solution: Solution) -> str:
+        return f"{100 * solution.weight / capacity:.1f} %" if capacity else "–"
+
+    return [
+        ["Measure", "NQEA", *(f"{rule.title()} greedy" for rule in rules)],
+        ["Profit", *(amount(solution.profit) for solution in solutions)],
+        ["NQEA's gain", "", *(gain_over(scene, rule) for rule in rules)],
+        ["Capacity used", *map(used, solutions)],
+        ["Items", *(f"{len(solution.selected):,}" for solution in solutions)],
+        ["NQEA added", "", *(f"{len(ours - items):,}" for items in theirs)],
+        ["NQEA dropped", "", *(f"{len(items - ours):,}" for items in theirs)],
+    ]
+
+
+def chosen_items(scene: Scene) -> pd.DataFrame:
+    instance, items = scene.instance, scene.best.selected
+    table = pd.DataFrame({"Item": items})
+    if instance.item_names:
+        table["Name"] = [instance.item_names[item] for item in items]
+    table["Weight"] = instance.weights[items]
+    table["Own profit"] = instance.item_profits[items]
+    for rule, solution in scene.greedy.items():
+        table[f"In {rule} greedy"] = table["Item"].isin(solution.selected)
+    return table
