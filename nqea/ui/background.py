@@ -1,0 +1,55 @@
+"""Work that must not hold up a page, above all numba's compilation."""
+
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future
+from typing import Any, TypeVar
+
+from numba.core import event
+
+from nqea.baselines.greedy import greedy
+from nqea.instances.pisinger import generate
+from nqea.solver.solve import solve
+
+T = TypeVar("T")
+
+
+def start(work: Callable[[], T]) -> Future[T]:
+    """Run ``work`` on a daemon thread: unlike a pool's, it cannot delay Ctrl-C."""
+    future: Future[T] = Future()
+
+    def settle() -> None:
+        try:
+            future.set_result(work())
+        except Exception as error:
+            future.set_exception(error)
+
+    threading.Thread(target=settle, daemon=True).start()
+    return future
+
+
+def warm_up() -> None:
+    """Begin to compile, or to load from the cache, what the first page needs."""
+    instance = generate(items=10)
+    start(lambda: (greedy(instance), solve(instance, iterations=1)))
+
+
+def waiting_note(otherwise: str) -> str:
+    """What to tell someone who waits: that kernels are compiling, if they are."""
+    if _compilations.active:
+        return "Compiling the solver for this machine. This happens once and takes under a minute."
+    return otherwise
+
+
+class _Compilations(event.Listener):
+    active = 0
+
+    def on_start(self, _: Any) -> None:
+        self.active += 1
+
+    def on_end(self, _: Any) -> None:
+        self.active -= 1
+
+
+_compilations = _Compilations()
+event.register("numba:compile", _compilations)

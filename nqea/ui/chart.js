@@ -1,0 +1,86 @@
+// A Plotly chart that is updated in place. `draw` comes from nqea/plots/draw.js.
+
+function loadPlotly(url) {
+  window.nqeaPlotly ??= new Promise((resolve, reject) => {
+    const script = Object.assign(document.createElement("script"), { src: url });
+    script.onload = resolve;
+    script.onerror = (error) => {
+      window.nqeaPlotly = undefined;
+      reject(error);
+    };
+    document.head.append(script);
+  });
+  return window.nqeaPlotly;
+}
+
+class Chart {
+  constructor(parent, name) {
+    this.element = parent.appendChild(document.createElement("div"));
+    this.element.dataset.chart = name;
+    this.listeners = new AbortController();
+    const { signal } = this.listeners;
+    // A redraw would cancel the zoom box that the user is dragging.
+    this.element.addEventListener("pointerdown", () => (this.held = true), { signal });
+    for (const type of ["pointerup", "pointercancel"]) {
+      window.addEventListener(type, () => this.release(), { signal });
+    }
+    this.observers = [
+      new ResizeObserver(() => this.element.clientWidth !== this.width && this.schedule()),
+      new IntersectionObserver((entries) => {
+        this.offScreen = !entries.at(-1).isIntersecting;
+        if (!this.offScreen && this.waiting) this.schedule();
+      }),
+    ];
+    this.observers.forEach((observer) => observer.observe(this.element));
+  }
+
+  show(data, onClick) {
+    Object.assign(this, { data, onClick });
+    this.element.style.height = `${data.height}px`;
+    this.schedule();
+  }
+
+  release() {
+    if (!this.held) return;
+    this.held = false;
+    if (this.waiting) this.schedule();
+  }
+
+  // Only the newest figure is drawn, so a slow browser skips frames and never lags.
+  async schedule() {
+    if (this.scheduled) return;
+    this.scheduled = true;
+    try {
+      await loadPlotly(this.data.plotly);
+      await new Promise(requestAnimationFrame);
+    } finally {
+      this.scheduled = false;
+    }
+    this.waiting = this.held || (this.offScreen && this.data.live && this.drawn);
+    if (this.waiting || !this.element.isConnected || !this.element.clientWidth) return;
+    this.width = this.element.clientWidth;
+    draw(this.element, JSON.parse(this.data.figure), this.data.fontSize);
+    if (!this.drawn) this.element.on("plotly_click", ({ points }) => this.clicked(points[0]));
+    this.drawn = true;
+  }
+
+  clicked({ curveNumber, pointNumber, x, y, customdata }) {
+    if (this.data.clickable) this.onClick({ trace: curveNumber, point: pointNumber, x, y, customdata });
+  }
+
+  remove() {
+    this.listeners.abort();
+    this.observers.forEach((observer) => observer.disconnect());
+    window.Plotly?.purge(this.element);
+    this.element.remove();
+  }
+}
+
+export default function ({ data, parentElement, setTriggerValue }) {
+  const chart = (parentElement.nqeaChart ??= new Chart(parentElement, data.name));
+  chart.show(data, (point) => setTriggerValue("click", point));
+  return () => {
+    chart.remove();
+    delete parentElement.nqeaChart;
+  };
+}

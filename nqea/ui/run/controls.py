@@ -1,0 +1,72 @@
+"""The settings in the sidebar."""
+
+from functools import partial
+
+import streamlit as st
+
+from nqea.solver.options import OPTIONS, STAGES, TABLE_III
+from nqea.ui.instances.picker import instance_picker
+from nqea.ui.widgets import bound, option_widget
+from nqea.ui.workspace import Workspace
+
+_MODES = {False: "Five stages", True: "Fixed ratio"}
+
+
+def sidebar(space: Workspace) -> None:
+    with st.container():
+        instance_picker()
+    control(space, "preset")
+    with st.container(gap="xsmall"):
+        ratio(space)
+    control(space, "learning_rate")
+    with st.grid(3, min_column_width=60, gap="xsmall"):
+        for name in ("iterations", "trials", "seed"):
+            control(space, name)
+    with st.expander("Readings of the paper"):
+        st.caption("A preset is only a set of these values.")
+        for option in OPTIONS.values():
+            if option.reading:
+                control(space, option.name)
+    if space.waits_for_next_run:
+        st.caption("The new settings apply to the next run.")
+
+
+def control(space: Workspace, name: str) -> None:
+    value = getattr(space.settings, name)
+    option_widget(OPTIONS[name], value, partial(space.set_option, name), key=f"option_{name}")
+
+
+def ratio(space: Workspace) -> None:
+    def set_mode(fixed: bool) -> None:
+        space.fixed_ratio = fixed
+        space.set_option("no1_share", 0.5 if fixed else TABLE_III)
+
+    def set_stage(stage: int, percent: int) -> None:
+        shares = list(space.settings.no1_share)
+        shares[stage] = percent / 100
+        space.set_option("no1_share", shares)
+
+    st.segmented_control(
+        "NO1 (explore) : NO2 (exploit)",
+        _MODES,
+        format_func=_MODES.__getitem__,
+        required=True,
+        width="stretch",
+        help="One ratio for the whole run, or one for each fifth of it (the paper's Table III).",
+        **bound("fixed_ratio", space.fixed_ratio, set_mode),
+    )
+    if space.fixed_ratio:
+        control(space, "no1_share")
+        return
+    st.caption("NO1 share in each stage, %", help=OPTIONS["no1_share"].help)
+    row = st.grid(STAGES, min_column_width=36, gap="xxsmall")
+    for stage in range(STAGES):
+        percent = round(100 * space.settings.no1_share[stage])
+        row.number_input(
+            f"NO1 share in stage {stage + 1}, %",
+            0,
+            100,
+            step=10,
+            label_visibility="collapsed",
+            **bound(f"stage_{stage}", percent, partial(set_stage, stage)),
+        )

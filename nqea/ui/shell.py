@@ -1,0 +1,54 @@
+"""What surrounds every page: the title, the navigation and the style sheet."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+import streamlit as st
+
+from nqea.paths import APP_ROOT
+
+_HERE = Path(__file__).parent
+# Pages have no Material icons: Streamlit would fetch them from Google as the tab's icon.
+_PAGES = {
+    "run": "Watch the search, and change it as it runs.",
+    "instances": "Generate, upload, edit and inspect a problem.",
+    "compare": "Which settings are better, and is the difference real?",
+    "learn": "How a quantum-inspired evolutionary algorithm works.",
+    "paper": "Do the paper's results hold?",
+}
+_SIDEBAR_PIXELS = 330
+_IN_SHELL = "in_shell"
+
+
+def open_app() -> None:
+    """Show the page that the URL asks for."""
+    page = st.navigation(_pages(), position="top")
+    st.set_page_config(f"{page.title} · NQEA Lab", str(_HERE / "icon.svg"), "wide", _SIDEBAR_PIXELS)
+    st.logo(str(_HERE / "logo.svg"))
+    st.html(_HERE / "shell.css")
+    st.session_state[_IN_SHELL] = True
+    page.run()
+
+
+def open_page(render: Callable[[], None]) -> None:
+    """What a script in pages/ calls.
+
+    Until a fresh server has seen ``st.navigation``, Streamlit runs a script in a folder named
+    pages/ by itself, without app.py. A first visit by deep link is sent round again.
+    """
+    if not st.session_state.get(_IN_SHELL):
+        st.navigation(_pages(), position="top")
+        st.rerun()
+    render()
+
+
+def go_to(page: str) -> None:
+    st.switch_page(APP_ROOT / "pages" / f"{page}.py")
+
+
+def _pages() -> list[st.Page]:
+    return [
+        st.Page(path, title=name.title(), help=about)
+        for name, about in _PAGES.items()
+        if (path := APP_ROOT / "pages" / f"{name}.py").exists()
+    ]

@@ -1,0 +1,51 @@
+"""Widgets whose value lives in our own objects, so that it survives a change of page."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from nqea.solver.options import Option
+
+_TURNS = (0, 0.0001, 0.0002, 0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5)
+
+
+def bound(key: str, value: Any, store: Callable[[Any], None]) -> dict[str, Any]:
+    """Keyword arguments that make a widget show ``value`` and hand each edit to ``store``."""
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return {"key": key, "on_change": lambda: store(st.session_state[key])}
+
+
+def option_widget(option: Option, value: Any, store: Callable[[Any], None], key: str) -> None:
+    """The widget that an option's declaration calls for. Shares get one slider for all stages."""
+    label, about = option.label, option.help
+    match option.kind:
+        case "choice":
+            st.selectbox(
+                label,
+                option.choices,
+                format_func=lambda choice: choice.replace("_", " "),
+                help=about,
+                **bound(key, value, store),
+            )
+        case "switch":
+            st.toggle(label, help=about, **bound(key, value, store))
+        case "angle":
+            st.select_slider(
+                label,
+                sorted({value, *(turn * math.pi for turn in _TURNS)}),
+                format_func=lambda angle: f"{angle / math.pi:.6g}π",
+                help=about,
+                **bound(key, value, store),
+            )
+        case "shares":
+            percent = bound(key, round(100 * value[0]), lambda share: store(share / 100))
+            st.slider(label, 0, 100, format="%d %%", help=about, **percent)
+        case _:
+            kind = int if option.kind == "whole" else float
+            high = kind(option.high) if math.isfinite(option.high) else None
+            st.number_input(
+                label, kind(option.low), high, help=about, **bound(key, kind(value), store)
+            )

@@ -1,0 +1,138 @@
+"""All that one browser tab remembers about its instance and runs. It knows nothing of Streamlit."""
+
+from collections import deque
+from collections.abc import Iterable
+from concurrent.futures import Future, wait
+from functools import partial
+from time import monotonic
+from typing import Any
+
+from nqea.instances.instance import Instance
+from nqea.instances.samples import sample
+from nqea.plots.run.scene import Curve, Reference, Scene, curve_of, summary_of
+from nqea.solver.cues import Cue, cues_of
+from nqea.solver.options import OPTIONS
+from nqea.solver.result import Result
+from nqea.solver.settings import Settings, resolve
+from nqea.ui import background
+from nqea.ui.player import Player
+
+MAX_EARLIER_RUNS = 50
+_LONGEST_FRAME = 1.0  # seconds; a longer wait was a visit to another page, not play
+
+
+class Workspace:
+    def __init__(self) -> None:
+        self.instance = sample("table-v-100")
+        self.settings = resolve()  # as the controls show them
+        self.cues: list[Cue] = []  # from a link or a saved run, until a control is moved
+        self.player: Player | None = None  # None while the next one is being prepared
+        self.playing = False
+        self.speed: float | None = 1.0
+        self.log_gap = True
+        self.fixed_ratio = False
+        self.presenting = False
+        self.waits_for_next_run = False  # the controls differ from the run on screen
+        self._preparing: Future[Player] | None = None
+        self._outdated = False  # what is being prepared is no longer wanted
+        self._earlier: deque[tuple[str, Curve]] = deque(maxlen=MAX_EARLIER_RUNS)
+        self._runs = 0
+        self._last_frame = 0.0
+
+    def set_instance(self, instance: Instance) -> None:
+        if instance is not self.instance:
+            self.reset()
+            self.instance = instance
+
+    def set_settings(self, settings: Settings, cues: Iterable[Cue] = ()) -> None:
+        """Put the run on screen aside, and make ready for one with these settings."""
+        self.reset()
+        self.settings, self.cues = settings, list(cues)
+        self.fixed_ratio = len(set(settings.no1_share)) == 1
+
+    def set_option(self, name: str, value: Any) -> None:
+        """A control was moved: the run under way follows at once, if it can."""
+        options = {"preset": self.settings.preset, **self.settings.differences()}
+        if name == "preset":
+            options = {kept: v for kept, v in options.items() if not OPTIONS[kept].reading}
+        self.settings, self.cues = resolve(**options | {name: value}), []
+        if self.player is None or not self.player.begun:
+            self.player, self._outdated = None, True
+        elif self.player.searching and OPTIONS[name].live:
+            self.player.change(**{name: value})
+        else:
+            self.waits_for_next_run = True
+
+    def open(self, result: Result) -> None:
+        """Show a saved run."""
+        player = Player(result)
+        self.set_settings(result.settings, cues_of(result.changes))
+        self.instance, self.player = result.instance, player
+
+    def prepare(self, patience: float) -> Player | None:
+        """The player, unless it takes longer than ``patience`` seconds to make."""
+        while self.player is None:
+            if self._preparing is None:
+                work = partial(Player.ready, self.instance, self.settings, self.cues)
+                self._preparing, self._outdated = background.start(work), False
+            if not wait([self._preparing], patience).done:
+                return None
+            prepared, self._preparing = self._preparing, None
+            if not self._outdated:
+                self.player, self._last_frame = prepared.result(), monotonic()
+        return self.player
+
+    def play(self) -> None:
+        """Go on or, after the end, start again."""
+        if self.player and self.player.begun and self.player.finished:
+            self.reset()
+        self.playing, self._last_frame = True, monotonic()
+
+    def replay(self) -> None:
+        self.seek(0)
+        self.play()
+
+    def pause(self) -> None:
+        self.playing = False
+
+    def step(self) -> None:
+        self.pause()
+        if self.player:
+            self.player.step()
+
+    def seek(self, iteration: int) -> None:
+        self.pause()
+        if self.player:
+            self.player.seek(iteration)
+
+    def reset(self) -> None:
+        """Back to iteration 0. The run so far stays as a faint curve."""
+        if self.player and self.player.result.iterations:
+            self._runs += 1
+            label = f"{self._runs}: {summary_of(self.player.result)}"
+            self._earlier.append((self._problem, curve_of(self.player.result, label)))
+        self.player, self._outdated = None, True
+        self.playing = self.waits_for_next_run = False
+
+    def next_frame(self) -> None:
+        if self.playing and self.player:
+            now, before = monotonic(), self._last_frame
+            self._last_frame = now
+            self.player.play(min(now - before, _LONGEST_FRAME), self.speed)
+            self.playing = not self.player.finished
+
+    @property
+    def earlier(self) -> tuple[Curve, ...]:
+        """The earlier runs on this instance."""
+        return tuple(curve for problem, curve in self._earlier if problem == self._problem)
+
+    def clear_earlier(self) -> None:
+        others = [entry for entry in self._earlier if entry[0] != self._problem]
+        self._earlier = deque(others, maxlen=MAX_EARLIER_RUNS)
+
+    def scene(self, player: Player, known: Reference | None) -> Scene:
+        return Scene(player.result, player.head, player.greedy, known, self.earlier)
+
+    @property
+    def _problem(self) -> str:
+        return self.instance.recipe or self.instance.fingerprint

@@ -1,0 +1,37 @@
+"""What a user does and sees, in a few words each."""
+
+from playwright.sync_api import expect
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name, exact=True)
+
+
+def chart(page, key):
+    """The chart with this key, once it is drawn."""
+    element = page.locator(f'[data-chart="{key}"]')
+    element.locator(".main-svg").first.wait_for()
+    return element
+
+
+def metric(page, label):
+    card = page.get_by_test_id("stMetric").filter(has_text=label)
+    return card.get_by_test_id("stMetricValue")
+
+
+def choose(page, label, option):
+    page.get_by_role("combobox", name=label).click()
+    page.get_by_role("option", name=option, exact=True).click()
+
+
+def go_to(page, title):
+    page.get_by_test_id("stTopNavLink").filter(has_text=title).click()
+
+
+def run_to_the_end(page):
+    """Play the Run page at full speed, and return the best profit as it is shown."""
+    chart(page, "best-profit")
+    choose(page, "Speed", "As fast as possible")
+    button(page, "Run").click()
+    expect(page.get_by_text("Stopped at iteration")).to_be_visible()
+    return metric(page, "Best profit").inner_text()
