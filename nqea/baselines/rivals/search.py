@@ -1,0 +1,63 @@
+"""What all rivals share: the best solution, the count of evaluations, and the repair."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nqea.kernels.greedy import greedy_knapsack
+from nqea.kernels.jit import kernel
+from nqea.kernels.knapsack import Bits, Knapsack, copy_knapsack, empty_knapsack, move_to
+from nqea.kernels.problem import Problem
+from nqea.kernels.random import Random, draw_at, reserve, seeded, to_unit
+from nqea.kernels.repair import repair
+
+CHUNK = 4096  # the most evaluations in one kernel call
+
+
+class Search(NamedTuple):
+    random: Random
+    best: Knapsack
+    evaluations: NDArray[np.int64]  # one element
+    recent_best: NDArray[np.int64]  # the best profit after evaluation k stands at k % CHUNK
+    bits: Bits  # the rest is scratch space
+    candidate: Knapsack
+
+
+def new_search(problem: Problem, seed: int) -> Search:
+    """Like NQEA, a rival holds the diagonal greedy solution before it values any other."""
+    return Search(
+        random=seeded(seed),
+        best=greedy_knapsack(problem, "diagonal"),
+        evaluations=np.zeros(1, np.int64),
+        recent_best=np.zeros(CHUNK, np.int64),
+        bits=np.zeros(problem.weight.size, np.uint8),
+        candidate=empty_knapsack(problem),
+    )
+
+
+@kernel
+def draw_bits(search: Search, chances: NDArray[np.float64]) -> None:
+    """Set each of ``search.bits`` with its own chance."""
+    draws = reserve(search.random, chances.size)
+    for item in range(chances.size):
+        search.bits[item] = to_unit(draw_at(draws, item)) < chances[item]
+
+
+@kernel
+def evaluate_bits(problem: Problem, search: Search) -> None:
+    """Repair ``search.bits`` into ``search.candidate``, and consider that."""
+    candidate = search.candidate
+    copy_knapsack(search.best, candidate)
+    move_to(problem, candidate, search.bits, 0, search.bits.size)
+    repair(problem, candidate, candidate.marginal_profit, True)
+    consider(search)
+
+
+@kernel
+def consider(search: Search) -> None:
+    """Count the candidate as one evaluation, and keep it if it beats the best."""
+    if search.candidate.profit[0] > search.best.profit[0]:
+        copy_knapsack(search.candidate, search.best)
+    search.recent_best[search.evaluations[0] % CHUNK] = search.best.profit[0]
+    search.evaluations[0] += 1

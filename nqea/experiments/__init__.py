@@ -1,0 +1,1 @@
+"""Many runs in, tidy DataFrames and statistics out."""

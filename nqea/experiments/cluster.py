@@ -1,0 +1,50 @@
+"""Runs on a Dask cluster, for studies too large for one machine."""
+
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, Future
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+from nqea.errors import InputError
+from nqea.instances.instance import Instance
+
+T = TypeVar("T")
+
+_CONNECT_SECONDS = 10
+
+
+class _ClusterExecutor(Executor):
+    """Dask's executor, but an instance travels to the cluster once and not with every run."""
+
+    def __init__(self, client: Any) -> None:
+        self._client = client
+        self._executor = client.get_executor(pure=False)
+        self._sent: dict[Instance, Any] = {}
+
+    def submit(self, fn: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
+        remote = [self._send(arg) if isinstance(arg, Instance) else arg for arg in args]
+        return self._executor.submit(fn, *remote, **kwargs)
+
+    def _send(self, instance: Instance) -> Any:
+        # As a task, not scattered: the scheduler can then replace it when a worker is lost.
+        if instance not in self._sent:
+            self._sent[instance] = self._client.submit(_itself, instance, pure=False)
+        return self._sent[instance]
+
+
+def _itself(instance: Instance) -> Instance:
+    return instance
+
+
+@contextmanager
+def cluster_executor(address: str) -> Iterator[Executor]:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError("A scheduler needs Dask: install nqea with its dask extra.") from None
+    try:
+        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"No Dask scheduler answers at {address}: {error}") from None
+    with client:
+        yield _ClusterExecutor(client)

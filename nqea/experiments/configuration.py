@@ -1,0 +1,91 @@
+"""A configuration: an algorithm with some of its options set, under a name."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from nqea.errors import OptionError
+from nqea.experiments.algorithms import ALGORITHMS, NQEA
+from nqea.solver.settings import Settings, resolve
+
+Plain = dict[str, Any]  # options by name, with "algorithm" among them unless it is NQEA
+
+
+def evaluations_an_iteration(settings: Settings) -> int:
+    """Each trial, its child if it always has one, and the observation of the qubits themselves."""
+    return settings.trials * (2 if settings.crossover == "always" else 1) + 1
+
+
+PAPER_PACE = evaluations_an_iteration(resolve("paper"))
+
+
+def budget_of(iterations: int) -> int:
+    """The evaluations that the `paper` preset makes in this many iterations."""
+    return 1 + iterations * PAPER_PACE
+
+
+@dataclass(frozen=True)
+class Configuration:
+    """Make one with ``configuration_from``. ``options`` holds only those that were set."""
+
+    name: str
+    algorithm: str
+    options: dict[str, Any]
+
+    def plain(self) -> Plain:
+        """As a user would write it."""
+        named = {} if self.algorithm == NQEA else {"algorithm": self.algorithm}
+        return named | {name: compact(value) for name, value in self.options.items()}
+
+    def values(self) -> dict[str, Any]:
+        """The value of every option, set or not."""
+        declared = ALGORITHMS[self.algorithm].options
+        if self.algorithm != NQEA:
+            return {name: option.default for name, option in declared.items()} | self.options
+        settings = asdict(resolve(**self.options))
+        return {name: settings[name] for name in declared}
+
+    def within(self, budget: int) -> dict[str, Any]:
+        """The options of a run that spends this many evaluations, unless it has its own limit."""
+        if self.algorithm != NQEA:
+            return self.values() | {"budget": budget}
+        if self.has_own_limit:
+            return self.values()
+        pace = evaluations_an_iteration(resolve(**self.options))
+        return self.values() | {"iterations": (budget - 1) // pace}
+
+    @property
+    def has_own_limit(self) -> bool:
+        return "iterations" in self.options or "time_limit" in self.options
+
+
+def configuration_from(name: str, plain: Mapping[str, Any]) -> Configuration:
+    if not isinstance(name, str) or not name.strip():
+        raise OptionError(f"A configuration is named {name!r}; expected some text.")
+    if not isinstance(plain, Mapping):
+        raise OptionError(f"Configuration {name!r} is {plain!r}; expected a dict of options.")
+    options = {option: value for option, value in plain.items() if value is not None}
+    algorithm = options.pop("algorithm", NQEA)
+    try:
+        return Configuration(name, algorithm, _checked(algorithm, options))
+    except OptionError as error:
+        raise OptionError(f"Configuration {name!r}: {error}") from None
+
+
+def compact(value: Any) -> Any:
+    """One share in place of five equal ones."""
+    return value[0] if isinstance(value, tuple) and len(set(value)) == 1 else value
+
+
+def _checked(algorithm: Any, options: Plain) -> dict[str, Any]:
+    if not isinstance(algorithm, str) or algorithm not in ALGORITHMS:
+        raise OptionError(f"algorithm is {algorithm!r}; expected one of {', '.join(ALGORITHMS)}.")
+    declared = ALGORITHMS[algorithm].options
+    for name in options:
+        if name == "seed":
+            raise OptionError("seeds belong to the whole experiment, not to one configuration.")
+        if name not in declared:
+            raise OptionError(
+                f"{algorithm} has no option {name!r}. Its options: {', '.join(declared)}."
+            )
+    return {name: declared[name].checked(value) for name, value in options.items()}

@@ -1,0 +1,111 @@
+"""The finished runs of a study as a tidy table."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from nqea.experiments.configuration import compact
+from nqea.experiments.experiment import Task
+from nqea.experiments.outcome import Outcome
+from nqea.experiments.references import BEST_KNOWN, BEST_SEEN, PROVEN, Baselines, reference_of
+from nqea.experiments.study import Study
+from nqea.instances.units import Number
+
+_COLUMNS = (
+    *("instance", "items", "configuration", "algorithm", "seed", "profit", "weight"),
+    *("gap_percent", "reference", "reference_kind", *Baselines._fields),
+    *("iterations", "evaluations", "seconds", "stop_reason"),
+)
+
+
+class Results:
+    """A study as it stands now. ``optima`` holds proven optima by instance fingerprint.
+
+    Row k of ``runs`` describes ``tasks[k]`` and ``outcomes[k]``.
+    """
+
+    def __init__(self, study: Study, optima: Mapping[str, Number] | None = None) -> None:
+        self.experiment = experiment = study.experiment
+        finished = study.finished()
+        self.tasks = [task for task, _ in finished]
+        self.outcomes = [outcome for _, outcome in finished]
+        profits = defaultdict(list)
+        for task, outcome in finished:
+            profits[task.instance].append(outcome.profit)
+        self.baselines = {position: study.baselines_for(position) for position in profits}
+        self.references = {
+            position: reference_of(
+                experiment.instances[position],
+                max(*seen, *self.baselines[position]),
+                (optima or {}).get(experiment.instances[position].fingerprint),
+            )
+            for position, seen in profits.items()
+        }
+
+    @cached_property
+    def runs(self) -> pd.DataFrame:
+        """One row a run, with a column for each option that some configuration sets."""
+        options = self._set_options()
+        rows = [
+            (*self._row(task, outcome), *(values[task.cell] for values in options.values()))
+            for task, outcome in zip(self.tasks, self.outcomes, strict=True)
+        ]
+        return pd.DataFrame(rows, columns=[*_COLUMNS, *options])
+
+    @cached_property
+    def balanced(self) -> pd.DataFrame:
+        """The rows of ``runs`` on which configurations can be compared fairly.
+
+        Quick runs end first, so an unfinished study is cut back to the seeds that every
+        configuration has finished on every instance. Within the first seed it is cut back to whole
+        instances, if there are any. An instance that is given twice counts once.
+        """
+        experiment = self.experiment
+        cells, instances = len(experiment.cells), len(experiment.instances)
+        pairs = zip(self.tasks, experiment.tasks(), strict=False)
+        unbroken = sum(finished == planned for finished, planned in pairs)
+        for block in (instances * cells, cells):
+            if unbroken >= block:
+                kept = unbroken - unbroken % block
+                break
+        else:
+            kept = len(self.tasks)
+        firsts: dict[str, int] = {}
+        for position, instance in enumerate(experiment.instances):
+            firsts.setdefault(instance.fingerprint, position)
+        positions = [task.instance for task in self.tasks[:kept]]
+        return self.runs.iloc[np.flatnonzero(np.isin(positions, list(firsts.values())))]
+
+    @property
+    def reference_name(self) -> str:
+        """What the gaps are measured from, in words."""
+        kinds = {reference.kind for reference in self.references.values()} or {BEST_SEEN}
+        return " or ".join(kind for kind in (PROVEN, BEST_KNOWN, BEST_SEEN) if kind in kinds)
+
+    def _row(self, task: Task, outcome: Outcome) -> tuple[Any, ...]:
+        experiment, reference = self.experiment, self.references[task.instance]
+        cell = experiment.cells[task.cell]
+        return (
+            experiment.instance_names[task.instance],
+            experiment.instances[task.instance].size,
+            *(cell.name, cell.algorithm, task.seed, outcome.profit, outcome.weight),
+            *(reference.gap(outcome.profit), *reference, *self.baselines[task.instance]),
+            *(outcome.iterations, outcome.evaluations, outcome.seconds, outcome.stop_reason),
+        )
+
+    def _set_options(self) -> dict[str, list[Any]]:
+        cells = self.experiment.cells
+        values = [cell.values() for cell in cells]
+        names = dict.fromkeys(
+            name for cell in cells for name in cell.options if name not in _COLUMNS
+        )
+        return {name: [_in_one_field(each.get(name)) for each in values] for name in names}
+
+
+def _in_one_field(value: Any) -> Any:
+    value = compact(value)
+    return ",".join(map(str, value)) if isinstance(value, tuple) else value

@@ -1,0 +1,50 @@
+"""Summaries of a table of runs, one row a configuration.
+
+The unit of evidence is the run on one instance, and the instance on a set: seeds on one instance
+say nothing more about other instances, however many there are.
+"""
+
+import numpy as np
+import pandas as pd
+from scipy import special
+
+CONFIDENCE = 0.95
+
+
+def units_of(runs: pd.DataFrame) -> str:
+    return "instances" if runs["instance"].nunique() > 1 else "seeds"
+
+
+def evidence(runs: pd.DataFrame, values: pd.Series, average: str = "mean") -> pd.DataFrame:
+    """``values``, one for each run, as a table of units of evidence by configurations."""
+    unit = "instance" if units_of(runs) == "instances" else "seed"
+    averages = values.groupby([runs[unit], runs["configuration"]], sort=False).agg(average)
+    return averages.unstack()[list(runs["configuration"].unique())]
+
+
+def summary(runs: pd.DataFrame) -> pd.DataFrame:
+    """Gaps in percent, with Student's interval for the mean, and the record against each greedy.
+
+    On a set, an instance is won, tied or lost by its median run.
+    """
+    groups = runs.groupby("configuration", sort=False)
+    gaps = evidence(runs, runs["gap_percent"])
+    count, mean = gaps.count(), gaps.mean()
+    margin = special.stdtrit(count - 1, (1 + CONFIDENCE) / 2) * gaps.std() / np.sqrt(count)
+    columns = {
+        "runs": groups.size(),
+        "mean_gap": mean,
+        "low": (mean - margin).clip(lower=0),
+        "high": mean + margin,
+        "median_gap": groups["gap_percent"].median(),
+        "best_gap": groups["gap_percent"].min(),
+        "hit_rate": evidence(runs, runs["profit"] >= runs["reference"]).mean(),
+        "evaluations": groups["evaluations"].mean(),
+        "seconds": groups["seconds"].mean(),
+    }
+    for rule in ("diagonal", "marginal"):
+        lead = evidence(runs, runs["profit"] - runs[f"{rule}_greedy"], "median")
+        columns[f"{rule}_wins"] = (lead > 0).sum()
+        columns[f"{rule}_ties"] = (lead == 0).sum()
+        columns[f"{rule}_losses"] = (lead < 0).sum()
+    return pd.DataFrame(columns)

@@ -1,0 +1,89 @@
+"""An experiment together with the runs that have finished."""
+
+from collections.abc import Generator, Mapping
+from concurrent.futures import Executor, Future
+from itertools import islice
+from queue import Empty, SimpleQueue
+
+from nqea.experiments import pool
+from nqea.experiments.experiment import Experiment, Task
+from nqea.experiments.outcome import Outcome, perform
+from nqea.experiments.references import Baselines, baselines_of
+
+_IN_FLIGHT = 1024  # enough to keep a cluster busy
+_HEARTBEAT_SECONDS = 0.2
+
+
+class Study:
+    """``known`` outcomes, from any earlier study, are taken over where they fit.
+
+    One thread may run a study while others read it.
+    """
+
+    def __init__(self, experiment: Experiment, known: Mapping[str, Outcome] | None = None) -> None:
+        self.experiment = experiment
+        self._tasks = {task.key: task for task in experiment.tasks()}
+        known = known or {}
+        self.outcomes = {key: known[key] for key in self._tasks if key in known}
+        self.baselines: dict[int, Baselines] = {}  # by the instance's position
+
+    @property
+    def total(self) -> int:
+        """The number of different runs."""
+        return len(self._tasks)
+
+    @property
+    def done(self) -> int:
+        return len(self.outcomes)
+
+    def run(self, executor: Executor | None = None) -> Generator[str | None, None, None]:
+        """Do the missing runs. Yields each one's key as it ends, and None at times in between.
+
+        Closing the iterator cancels the rest.
+        """
+        runner = executor or pool.SHARED.lane()
+        waiting = (task for key, task in self._tasks.items() if key not in self.outcomes)
+        running: dict[Future, Task] = {}
+        ended: SimpleQueue[Future] = SimpleQueue()
+        try:
+            while True:
+                for task in islice(waiting, min(_IN_FLIGHT - len(running), 64)):
+                    future = self._submit(runner, task)
+                    running[future] = task
+                    future.add_done_callback(ended.put)
+                if not running:
+                    return
+                try:
+                    future = ended.get(timeout=_HEARTBEAT_SECONDS)
+                except Empty:
+                    yield None
+                    continue
+                task = running.pop(future)
+                self.baselines_for(task.instance)
+                self.outcomes[task.key] = future.result()
+                yield task.key
+        finally:
+            for future in running:
+                future.cancel()
+
+    def finished(self) -> list[tuple[Task, Outcome]]:
+        """In the order of the design, whatever the order in which they ended."""
+        outcomes = self.outcomes.copy()
+        return [
+            (task, outcomes[task.key]) for task in self.experiment.tasks() if task.key in outcomes
+        ]
+
+    def baselines_for(self, position: int) -> Baselines:
+        if position not in self.baselines:
+            self.baselines[position] = baselines_of(self.experiment.instances[position])
+        return self.baselines[position]
+
+    def _submit(self, executor: Executor, task: Task) -> Future[Outcome]:
+        experiment = self.experiment
+        return executor.submit(
+            perform,
+            experiment.instances[task.instance],
+            experiment.cells[task.cell].algorithm,
+            experiment.run_options[task.cell],
+            task.seed,
+        )

@@ -1,0 +1,75 @@
+import numpy as np
+import pytest
+from hypothesis import given, settings
+
+import nqea
+from nqea.baselines.rivals.run import RIVALS, RivalRun
+from nqea.baselines.rivals.swaps import greedy_with_swaps
+from nqea.experiments.configuration import configuration_from
+from tests.strategies import DEGENERATE, assert_valid, brute_force, instances
+
+
+def started(instance, algorithm, budget, seed=0, **options):
+    values = configuration_from("rival", {"algorithm": algorithm, **options}).values()
+    return RivalRun(instance, algorithm, seed, budget, **values)
+
+
+def finished(*args, **options):
+    run = started(*args, **options)
+    run.advance(np.inf)
+    return run
+
+
+@pytest.mark.parametrize("algorithm", RIVALS)
+class TestEveryRival:
+    @settings(max_examples=25)
+    @given(instance=instances())
+    def test_spends_its_budget_on_a_valid_solution(self, algorithm, instance):
+        run = finished(instance, algorithm, 300)
+        assert run.evaluations == 300
+        assert_valid(instance, run.solution())
+        assert run.solution().profit >= nqea.greedy(instance, "diagonal").profit
+
+    def test_solves_degenerate_instances(self, algorithm):
+        for instance in DEGENERATE.values():
+            assert finished(instance, algorithm, 200).solution().profit == brute_force(instance)
+
+    def test_finds_the_optimum_of_small_instances(self, algorithm):
+        for index in range(5):
+            instance = nqea.generate(12, density=50, index=index)
+            assert finished(instance, algorithm, 3000).solution().profit == brute_force(instance)
+
+    def test_a_seed_gives_one_run_however_it_is_cut(self, algorithm):
+        instance = nqea.generate(60)
+        whole, cut = finished(instance, algorithm, 5000), started(instance, algorithm, 5000)
+        while cut.evaluations < cut.budget:
+            cut.advance(1e-4)
+        assert cut.improvements == whole.improvements
+        assert whole.improvements[-1][1] == whole.solution().profit
+        assert finished(instance, algorithm, 5000, seed=1).improvements != whole.improvements
+
+
+@pytest.mark.parametrize("algorithm", ["qea", "genetic", "annealing"])
+def test_rivals_that_learn_beat_random_sampling(algorithm):
+    instance = nqea.generate(100, density=50, index=1)
+    control = max(finished(instance, "random", 8000, seed).solution().profit for seed in range(3))
+    assert finished(instance, algorithm, 8000).solution().profit > control
+
+
+@pytest.mark.parametrize("algorithm", ["qea", "genetic"])
+@pytest.mark.parametrize("population", [1, 3, 1000])
+def test_any_population_works(algorithm, population):
+    instance = nqea.generate(20)
+    assert_valid(instance, finished(instance, algorithm, 500, population=population).solution())
+
+
+@given(instances(max_items=14))
+def test_no_swap_improves_greedy_with_swaps(instance):
+    solution = greedy_with_swaps(instance)
+    assert_valid(instance, solution)
+    assert solution.profit >= nqea.greedy(instance, "marginal").profit
+    chosen = set(solution.selected)
+    for leaving in chosen:
+        for entering in set(range(instance.size)) - chosen:
+            swapped = chosen - {leaving} | {entering}
+            assert not instance.fits(swapped) or instance.profit_of(swapped) <= solution.profit

@@ -1,0 +1,157 @@
+import math
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import nqea
+from nqea.errors import InputError
+from nqea.experiments.catalogue import ABLATIONS, FIG_3, RIVALS
+from nqea.experiments.cluster import cluster_executor
+from nqea.experiments.compare import compare
+from nqea.experiments.pool import Pool
+from tests.strategies import DEGENERATE
+
+ONE, OTHER = nqea.generate(40, index=1), nqea.generate(30, density=50, index=3)
+
+
+def timeless(runs):
+    return runs.drop(columns="seconds")
+
+
+class Counting(ThreadPoolExecutor):
+    submitted = 0
+
+    def submit(self, *args):
+        self.submitted += 1
+        return super().submit(*args)
+
+
+def test_the_default_is_fig_3_and_each_row_is_a_run_of_solve():
+    runs = compare(ONE, seeds=[3, 8], iterations=50)
+    assert list(runs["configuration"]) == list(FIG_3) * 2
+    for row in runs.itertuples():
+        alone = nqea.solve(ONE, seed=row.seed, iterations=50, **FIG_3[row.configuration])
+        assert (row.profit, row.weight) == (alone.profit, alone.weight)
+        assert row.evaluations == alone.evaluations
+        assert row.marginal_greedy == nqea.greedy(ONE).profit
+
+
+def test_rivals_and_ablations_get_the_same_budget():
+    unstopped = {
+        name: options | {"stop_when_settled": False} for name, options in ABLATIONS.items()
+    }
+    runs = compare(ONE, RIVALS | unstopped, seeds=1, iterations=110).set_index("configuration")
+    assert set(runs["evaluations"]) == {1 + 110 * 21}
+    assert runs.loc["No crossover", "iterations"] == 210
+
+
+def test_a_configuration_may_set_its_own_limit():
+    runs = compare(ONE, {"short": {"iterations": 7}, "timed": {"time_limit": 0.01}}, seeds=1)
+    assert runs["iterations"][0] == 7
+    assert list(runs["stop_reason"]) == ["iterations", "time_limit"]
+
+
+def test_results_do_not_depend_on_the_executor():
+    distributed = pytest.importorskip("distributed")
+
+    def table(executor):
+        return timeless(compare([ONE, OTHER], RIVALS, 3, executor, iterations=30))
+
+    with ThreadPoolExecutor(1) as one_thread:
+        expected = table(one_thread)
+    pd.testing.assert_frame_equal(table(Pool(8).lane()), expected)
+    pd.testing.assert_frame_equal(table(None), expected)
+    cluster = distributed.LocalCluster(
+        n_workers=1,
+        threads_per_worker=2,
+        host="127.0.0.1",
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False},
+    )
+    with cluster, cluster_executor(cluster.scheduler_address) as executor:
+        pd.testing.assert_frame_equal(table(executor), expected)
+
+
+def test_a_sweep_crosses_its_values_and_gives_each_option_a_column():
+    sweep = {"no1_share": [0, 0.5, 0.5], "learning_rate": np.array([0, 0.01 * math.pi])}
+    runs = compare(ONE, seeds=1, iterations=20, sweep=sweep)
+    assert list(runs["no1_share"]) == [0, 0, 0.5, 0.5]
+    assert runs["configuration"][3] == "NO1 share 50 %, Learning rate 0.01π"
+    alone = nqea.solve(ONE, iterations=20, no1_share=0.5, learning_rate=0.01 * math.pi)
+    assert runs["profit"][3] == alone.profit
+
+
+@pytest.mark.parametrize(
+    ("known", "proven", "kind"),
+    [
+        (10**6, True, "proven optimum"),
+        (10**6, False, "best known"),
+        (None, False, "best seen here"),
+        (5, True, "best seen here"),
+    ],
+)
+def test_gaps_name_their_reference(known, proven, kind):
+    instance = nqea.Instance(
+        ONE.profits, ONE.weights, ONE.capacity, best_known=known, proven=proven
+    )
+    runs = compare(instance, {"literal": {"preset": "literal"}}, seeds=2, iterations=5)
+    seen = max(runs["profit"].max(), runs["greedy_with_swaps"][0])
+    reference = seen if kind == "best seen here" else known
+    assert set(runs["reference_kind"]) == {kind}
+    assert list(runs["gap_percent"]) == pytest.approx(list(100 - 100 * runs["profit"] / reference))
+
+
+def test_degenerate_instances_have_no_gap_and_distinct_names():
+    runs = compare(DEGENERATE.values(), "rivals", seeds=1, iterations=5)
+    assert set(runs["gap_percent"]) == {0}
+    assert runs["instance"].nunique() == len(DEGENERATE)
+
+
+def test_a_checkpoint_spares_finished_runs_and_survives_a_cut(tmp_path):
+    path = tmp_path / "checkpoint"
+    compare(ONE, seeds=2, iterations=20, checkpoint=path)
+    path.write_bytes(path.read_bytes()[:-25])
+    for missing in (7, 0):
+        with Counting() as executor:
+            resumed = compare(ONE, None, 3, executor, iterations=20, checkpoint=path)
+        assert executor.submitted == missing
+        pd.testing.assert_frame_equal(
+            timeless(resumed), timeless(compare(ONE, seeds=3, iterations=20))
+        )
+    with Counting() as executor:
+        compare(ONE, None, 1, executor, iterations=21, checkpoint=path)
+    assert executor.submitted == len(FIG_3)
+
+
+def test_a_checkpoint_never_writes_into_another_file(tmp_path):
+    path = tmp_path / "notes.txt"
+    path.write_text("mine")
+    with pytest.raises(InputError, match="not a checkpoint"):
+        compare(ONE, checkpoint=path)
+    assert path.read_text() == "mine"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"configurations": "fig4"}, "one of fig3, rivals, ablations"),
+        ({"configurations": {}}, "one entry or more"),
+        ({"configurations": {"a": 0.5}}, "'a' is 0.5"),
+        ({"configurations": {" ": {}}}, "expected some text"),
+        ({"configurations": {"a": {"no1_share": 2}}}, "'a': no1_share is 2"),
+        ({"configurations": {"a": {"seed": 2}}}, "whole experiment"),
+        ({"configurations": {"a": {"algorithm": "tabu"}}}, "algorithm is 'tabu'"),
+        ({"configurations": {"a": {"algorithm": "qea", "trials": 3}}}, "qea has no option"),
+        ({"seeds": 0}, "seeds is 0"),
+        ({"seeds": [1, 1]}, "each once"),
+        ({"iterations": 0.5}, "iterations is 0.5"),
+        ({"sweep": {"trials": 3}}, "list of values"),
+        ({"sweep": {"trials": [3, 0]}}, "trials is 0"),
+        ({"sweep": {"speed": [1]}}, "no option 'speed'"),
+    ],
+)
+def test_bad_arguments_are_named(arguments, message):
+    with pytest.raises(nqea.OptionError, match=message):
+        compare(ONE, **arguments)

@@ -1,0 +1,136 @@
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import stats
+
+import nqea
+from nqea.experiments.compare import compare
+from nqea.experiments.curves import curves
+from nqea.experiments.experiment import design
+from nqea.experiments.outcome import AXES
+from nqea.experiments.results import Results
+from nqea.experiments.statistics import summary
+from nqea.experiments.study import Study
+from nqea.experiments.verdict import holm, verdict
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+
+def table(**gaps):
+    """Each keyword is a configuration's gaps: one row an instance, one column a seed."""
+    rows = [
+        (name, instance, seed, gap, 100 - gap, 100, 90, 99, 1, 1)
+        for name, values in gaps.items()
+        for (instance, seed), gap in np.ndenumerate(np.atleast_2d(values))
+    ]
+    columns = "configuration instance seed gap_percent profit reference"
+    columns += " diagonal_greedy marginal_greedy evaluations seconds"
+    return pd.DataFrame(rows, columns=columns.split())
+
+
+def test_a_planted_difference_is_found_and_only_that():
+    noise = np.random.default_rng(0).random((3, 30))
+    result = verdict(table(level=noise[0] + 0.02, worse=noise[1] + 0.5, good=noise[0]))
+    assert {(each.better, each.worse) for each in result.differences} == {
+        ("good", "worse"),
+        ("level", "worse"),
+    }
+    assert result.sentence == (
+        "good does better than worse (p < 0.001), with no clear difference from level."
+    )
+
+
+def test_real_runs_show_a_real_difference_and_none_between_twins():
+    configurations = {"a": {}, "b": {}, "printed": {"preset": "literal"}}
+    runs = compare(nqea.generate(60), configurations, seeds=12, iterations=50)
+    assert {each.worse for each in verdict(runs).differences} == {"printed"}
+    twins = verdict(runs[runs["configuration"] != "printed"])
+    assert twins.sentence == "There is no clear difference between a and b."
+
+
+@pytest.mark.parametrize("shape", [(1, 30), (12, 3), (1, 1), (2, 1)])
+def test_all_tied_is_no_clear_difference(shape):
+    runs = table(a=np.zeros(shape), b=np.zeros(shape), c=np.zeros(shape))
+    assert "no clear difference" in verdict(runs).sentence.lower()
+    assert list(summary(runs)["hit_rate"]) == [1, 1, 1]
+
+
+def test_false_alarms_stay_near_the_level_among_many_configurations():
+    random = np.random.default_rng(1)
+    alarms = sum(
+        bool(verdict(table(**dict(zip("abcdef", random.random((6, 15)), strict=True)))).differences)
+        for _ in range(60)
+    )
+    assert alarms <= 6  # uncorrected, about a third would raise one
+
+
+def test_seeds_are_no_evidence_about_a_set():
+    noise = np.random.default_rng(2).random((2, 12, 200))
+    few = verdict(table(a=noise[0, :3], b=noise[1, :3] + 5))
+    assert few.differences == []
+    assert "at least 6 instances" in few.sentence
+    taking_turns = np.resize([5, -5], (12, 1))
+    assert verdict(table(a=noise[0] + 5, b=noise[1] + 5 + taking_turns)).differences == []
+    hardness = 10 * np.arange(12)[:, None]
+    (found,) = verdict(table(a=noise[0] + hardness + 0.3, b=noise[1] + hardness)).differences
+    assert (found.better, found.p) == ("b", pytest.approx(2 / 2**12))
+
+
+def test_holm_on_a_worked_example():
+    corrected = holm(np.array([0.01, 0.04, 0.03, 0.005]))
+    assert list(corrected) == pytest.approx([0.03, 0.06, 0.06, 0.02])
+
+
+def test_the_summary_of_one_instance():
+    gaps = np.array([0, 1, 1, 2, 2, 2, 3, 3, 10])
+    row = summary(table(a=gaps)).loc["a"]
+    interval = stats.ttest_1samp(gaps, 0).confidence_interval()
+    assert (row.low, row.high) == pytest.approx(interval)
+    assert (row.median_gap, row.best_gap, row.hit_rate) == (2, 0, 1 / 9)
+    assert (row.marginal_wins, row.marginal_ties, row.marginal_losses) == (1, 2, 6)
+    assert (row.diagonal_wins, row.diagonal_ties, row.diagonal_losses) == (8, 1, 0)
+
+
+def test_the_summary_of_a_set_counts_instances():
+    row = summary(table(a=[[0, 0, 9] * 20, [4, 4, 4] * 20])).loc["a"]
+    assert row.high == pytest.approx(stats.ttest_1samp([3, 4], 0).confidence_interval().high)
+    assert (row.marginal_wins, row.marginal_ties, row.marginal_losses) == (1, 0, 1)
+
+
+@pytest.fixture(scope="module")
+def study():
+    instances = [nqea.generate(40, index=1), nqea.generate(40, index=3)]
+    study = Study(design(instances, {"a": {}, "b": {"algorithm": "genetic"}}, 3, iterations=30))
+    list(study.run())
+    return study
+
+
+@pytest.mark.parametrize(
+    ("ended", "kept"),
+    [([], 0), ([1], 1), ([0, 1, 3], 2), ([0, 1, 2, 3, 4, 5, 7, 9, 11], 4), (range(12), 12)],
+)
+def test_an_unfinished_study_is_cut_back_to_balance(study, ended, kept):
+    keys = [task.key for task in study.experiment.tasks()]
+    results = Results(Study(study.experiment, {keys[k]: study.outcomes[keys[k]] for k in ended}))
+    assert (len(results.runs), len(results.balanced)) == (len(ended), kept)
+    assert verdict(results.balanced).differences == []
+    assert sum(len(gaps) for gaps in curves(results, "seconds").gaps.values()) == kept
+    if kept:
+        assert summary(results.balanced)["runs"].sum() == kept
+
+
+def test_an_instance_given_twice_counts_once(study):
+    twice = Study(design(study.experiment.instances[:1] * 2, {"a": {}}, 3, 30), study.outcomes)
+    assert (len(Results(twice).runs), len(Results(twice).balanced)) == (6, 3)
+
+
+def test_curves_follow_the_runs_history(study):
+    results = Results(study)
+    grid, gaps = curves(results, "iterations")
+    history = nqea.solve(study.experiment.instances[0], iterations=30).history
+    expected = results.references[0].gap(history["best_profit"][grid.astype(int)])
+    assert list(gaps["a"][0]) == pytest.approx(list(expected))
+    for axis in AXES:
+        for name, rows in curves(results, axis).gaps.items():
+            final = results.runs["gap_percent"][results.runs["configuration"] == name]
+            assert list(rows[:, -1]) == pytest.approx(list(final))
