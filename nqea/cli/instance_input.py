@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from nqea.errors import InstanceError
+
 if TYPE_CHECKING:
     from nqea.instances.instance import Instance
 
@@ -51,9 +53,15 @@ def read_file(
     decimal: str | None = None,
 ) -> "Instance":
     """Read an instance, and print what the reader assumed on standard error."""
+    from nqea.instances.formats.draft import ChoiceError
     from nqea.instances.read import read_instance
 
-    instance = read_instance(file, capacity, encoding=encoding)
+    try:
+        instance = read_instance(
+            file, capacity, pairs=pairs, symmetric=symmetric, encoding=encoding, decimal=decimal
+        )
+    except ChoiceError as error:
+        raise InstanceError(f"{error} Use --{error.choice}.") from error
     for note in instance.notes:
         typer.echo(f"Note: {file.name}: {note}", err=True)
     return instance

@@ -12,9 +12,8 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from nqea.errors import InstanceError
+from nqea.instances.limits import MAX_ITEMS
 from nqea.instances.units import Number
-
-MAX_ITEMS = 10_000
 
 
 def check_size(items: int) -> None:

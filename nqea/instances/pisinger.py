@@ -1,13 +1,12 @@
 """Pisinger's generator of random instances, draw for draw."""
 
-from numbers import Integral
-
 import numpy as np
 from numpy.typing import NDArray
 
 from nqea.errors import InstanceError
-from nqea.instances.checks import MAX_ITEMS
+from nqea.instances.generators import DENSITY, INDEX, ITEMS, PISINGER, RANGE
 from nqea.instances.instance import Instance
+from nqea.instances.units import share_of
 
 _MULTIPLIER, _INCREMENT, _MASK = 0x5DEECE66D, 11, 2**48 - 1
 
@@ -37,17 +36,26 @@ class _Lrand48:
 
 
 def generate(
-    items: int = 100, coefficient_range: int = 100, density: int = 100, index: int = 2
+    items: int = ITEMS.default,
+    coefficient_range: int = RANGE.default,
+    density: int = DENSITY.default,
+    index: int = INDEX.default,
+    capacity_share: float | None = None,
 ) -> Instance:
     """Make instance number ``index`` of Pisinger's series with these parameters.
 
     Profits run from 1 to ``coefficient_range``, weights to half of it, and ``density`` percent of
-    the profits are not zero. The defaults give the 100-item instance of the paper's Table V.
+    the profits are not zero. The capacity is drawn, unless ``capacity_share`` sets it as a share
+    of the total weight. The defaults give the 100-item instance of the paper's Table V.
     """
-    items = _whole(items, "items", 1, MAX_ITEMS)
-    coefficient_range = _whole(coefficient_range, "coefficient_range", 2, 2**31 - 1)
-    density = _whole(density, "density", 0, 100)
-    index = _whole(index, "index", 0, 2**31 - 1)
+    values = PISINGER.checked(
+        items=items,
+        coefficient_range=coefficient_range,
+        density=density,
+        index=index,
+        capacity_share=capacity_share,
+    )
+    items, coefficient_range, density, index, share = values.values()
 
     random = _Lrand48(index + items + coefficient_range + density, horizon=2 * items)
     profits = np.zeros((items, items), np.int16 if coefficient_range < 2**15 else np.int32)
@@ -58,19 +66,21 @@ def generate(
         weights[item] = random.draw(coefficient_range // 2) + 1
 
     total = int(weights.sum())
-    if total <= 50:
+    if total <= 50 and share is None:
         raise InstanceError(
             f"The weights add up to {total}, and Pisinger's generator needs more than 50. "
-            "Ask for more items or a larger coefficient range."
+            "Ask for more items or a larger coefficient range, or give a capacity share."
         )
-    return Instance(
+    instance = Instance(
         profits,
         weights,
-        random.draw(total - 50) + 50,
+        random.draw(total - 50) + 50 if share is None else share_of(total, share),
         name=f"pisinger_{items}_{coefficient_range}_{density}_{index}",
         origin=f"Pisinger's generator: {items} items, range {coefficient_range}, "
         f"density {density} %, index {index}",
     )
+    instance.recipe = PISINGER.recipe(values)
+    return instance
 
 
 def _draw_row(random: _Lrand48, length: int, limit: int, density: int) -> NDArray[np.int64]:
@@ -84,11 +94,3 @@ def _draw_row(random: _Lrand48, length: int, limit: int, density: int) -> NDArra
     deciding = np.flatnonzero((position - restart) % 2 == 0)[:length]
     random.skip(int(deciding[-1]) + 1 + int(passes[deciding[-1]]))
     return np.where(passes[deciding], draws[deciding + 1] % limit + 1, 0)
-
-
-def _whole(value: object, name: str, low: int, high: int) -> int:
-    if isinstance(value, float) and value.is_integer():
-        value = int(value)
-    if isinstance(value, bool) or not isinstance(value, Integral) or not low <= int(value) <= high:
-        raise InstanceError(f"{name} is {value!r}; expected a whole number from {low} to {high:,}.")
-    return int(value)

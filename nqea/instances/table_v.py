@@ -22,7 +22,7 @@ class Row(NamedTuple):
 
     def instance(self) -> Instance:
         made = generate(self.items, self.coefficient_range, self.density, index=2)
-        return Instance(
+        instance = Instance(
             made.profit_units,
             made.weights,
             made.capacity,
@@ -31,6 +31,8 @@ class Row(NamedTuple):
             best_known=self.optimum,
             proven=True,
         )
+        instance.recipe = f"table-v-{self.items}"
+        return instance
 
 
 TABLE_V = (

@@ -62,6 +62,11 @@ def exact_units(value: Number, decimals: int) -> Decimal:
     return Decimal(int(value) if whole else f"{value:.{SIGNIFICANT_DIGITS}g}").scaleb(decimals)
 
 
+def share_of(total: int, share: float) -> int:
+    """Rounded down, but 0.29 of 100 is 29 and not 28."""
+    return int(Decimal(str(share)) * total)
+
+
 def _is_whole(values: NDArray, decimals: int) -> bool:
     scaled = values.astype(np.float64) * 10.0**decimals
     noise = np.finfo(values.dtype).eps / 2 + 2 * np.finfo(np.float64).eps

@@ -1,21 +1,103 @@
-"""Write an instance in any format."""
+"""Write an instance in any format, and say what the format cannot hold."""
 
+import gzip
+from collections.abc import Iterable
+from io import BytesIO
 from os import PathLike
 from pathlib import Path
+from typing import NamedTuple
 
+from nqea.errors import InstanceError
 from nqea.instances.formats import billionnet, edge_list, json_format
 from nqea.instances.instance import Instance
+from nqea.instances.tables import write as tables
+from nqea.instances.tables.sheet import clean
+
+
+class Format(NamedTuple):
+    title: str
+    suffix: str
+    holds: tuple[str, ...]  # beyond the profits, the weights and the capacity
+
+
+_TABLE = ("name", "item_names", "best_known")
+FORMATS = {
+    "json": Format("JSON", ".json", (*_TABLE, "origin", "proven", "story")),
+    "xlsx": Format("Excel workbook", ".xlsx", _TABLE),
+    "csv": Format("CSV", ".csv", _TABLE),
+    "tsv": Format("TSV", ".tsv", _TABLE),
+    "billionnet-soutif": Format("Billionnet-Soutif", ".txt", ("name", "best_known", "origin")),
+    "edge-list": Format("Edge list", ".edges", ()),
+}
+_WORTH_A_NOTE = {
+    "item_names": "the item names",
+    "best_known": "the best-known profit",
+    "proven": "that the best-known profit is proven",
+    "story": "the map or graph layout",
+}
 
 
 def write_instance(
     instance: Instance, path: str | PathLike[str], format: str | None = None
-) -> None:
-    """Write a file, in the format that its suffix names unless ``format`` says otherwise."""
-    format = format or {".json": "json", ".edges": "edge-list"}.get(Path(path).suffix)
-    if format == "json":
-        lines = json_format.write(instance)
-    elif format == "edge-list":
-        lines = edge_list.write(instance)
-    else:
-        lines = billionnet.write(instance, instance.name or "instance")
-    Path(path).write_bytes("".join(f"{line}\n" for line in lines).encode())
+) -> list[str]:
+    """Write a file, and return notes on what its format could not hold.
+
+    ``format`` is json, xlsx, csv, tsv, billionnet-soutif or edge-list. Left out, it follows the
+    suffix (.txt and .edges for the last two). A further .gz compresses the file.
+    """
+    path = Path(path)
+    packed = path.suffix.lower() == ".gz"
+    format = format or _format_of(path.with_suffix("") if packed else path)
+    data = to_bytes(instance, format)
+    path.write_bytes(gzip.compress(data, 6, mtime=0) if packed else data)
+    return losses(instance, format)
+
+
+def to_bytes(instance: Instance, format: str) -> bytes:
+    match format:
+        case "json":
+            return _encoded(json_format.write(instance))
+        case "xlsx":
+            return tables.workbook(instance)
+        case "csv" | "tsv":
+            rows = tables.item_rows(instance, with_matrix=True)
+            return tables.delimited(rows, "," if format == "csv" else "\t")
+        case "billionnet-soutif":
+            name = clean(instance.name) or "instance"
+            misleading = edge_list.recognizes([name]) or name.startswith("```")
+            return _encoded(billionnet.write(instance, f"({name})." if misleading else name))
+        case "edge-list":
+            return _encoded(edge_list.write(instance))
+    raise InstanceError(f"format is {format!r}; expected one of {', '.join(FORMATS)}.")
+
+
+def losses(instance: Instance, format: str) -> list[str]:
+    title, _, holds = FORMATS[format]
+    lost = [
+        what
+        for key, what in _WORTH_A_NOTE.items()
+        if key not in holds
+        and (key != "proven" or "best_known" in holds)
+        and getattr(instance, key) is not None
+        and getattr(instance, key) is not False
+    ]
+    notes = [f"{title} does not keep {', nor '.join(lost)}. JSON keeps everything."] if lost else []
+    if holds is _TABLE and tables.writable_names(instance) != list(instance.labels):
+        notes.append(f"{title} does not keep these item names exactly. JSON does.")
+    return notes
+
+
+def _format_of(path: Path) -> str:
+    suffixes = {format.suffix: key for key, format in FORMATS.items()}
+    if (suffix := path.suffix.lower() or ".txt") not in suffixes:
+        raise InstanceError(
+            f"{path.name}: the suffix names no format; expected {', '.join(suffixes)}, "
+            "or else give the format."
+        )
+    return suffixes[suffix]
+
+
+def _encoded(lines: Iterable[str]) -> bytes:
+    data = BytesIO()
+    data.writelines(f"{line}\n".encode(errors="replace") for line in lines)
+    return data.getvalue()

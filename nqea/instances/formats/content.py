@@ -1,36 +1,155 @@
-"""From a file's bytes to its text: size limits, gzip and encodings."""
+"""From a file's bytes to its text: size limits, gzip, wrong kinds of file, and encodings."""
 
 import codecs
 import gzip
 import io
+import re
 import zlib
 
 from nqea.errors import InstanceError
+from nqea.instances.formats.draft import ChoiceError
+from nqea.instances.formats.lines import quoted
+from nqea.instances.limits import MAX_UNPACKED_BYTES
 
-MAX_UPLOAD_BYTES = 200 * 2**20
-MAX_UNPACKED_BYTES = 500 * 2**20
+EXPECTED = "Billionnet-Soutif, an edge list, CSV, TSV, xlsx, JSON or DIMACS, plain or gzipped"
+CODE_PAGES = {
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp1255": "Hebrew",
+    "cp1256": "Arabic",
+    "cp1257": "Baltic",
+    "cp874": "Thai",
+    "cp932": "Japanese",
+    "gb18030": "Simplified Chinese",
+    "cp950": "Traditional Chinese",
+    "cp949": "Korean",
+}
+# These two decode almost any bytes, so they are detected by their everyday characters alone.
+_CORES = {"gb18030": "gb2312", "cp949": "euc_kr"}
+_MARKS = {  # UTF-32 first, as its mark begins with that of UTF-16
+    (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE): "utf-32",
+    (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE): "utf-16",
+}
+_OTHER_KINDS = {
+    b"\xd0\xcf\x11\xe0": "an old or password-protected Office file (save it as xlsx)",
+    b"%PDF-": "a PDF",
+    b"\x89PNG": "an image",
+    b"\xff\xd8\xff": "an image",
+    b"\xfd7zXZ": "an xz archive (unpack it first)",
+    b"7z\xbc\xaf": "a 7z archive (unpack it first)",
+    b"\x1f\x8b": "gzipped twice (unpack it first)",
+}
+_WORD = re.compile(rb"[A-Za-z\x80-\xff][A-Za-z@\[-`{-~\x80-\xff]*")
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a]")
+_STRAY = re.compile("[\udc80-\udcff]")
+_STRAY_IN_A_RUN = re.compile("[^\0-\x7f][\udc80-\udcff]|[\udc80-\udcff][^\0-\x7f]")
+_FENCE = re.compile(r"\A\s*```.*\n((?s:.*\n))```\s*\Z")
 
 
-def check_unpacked(size: int, limit: int = MAX_UNPACKED_BYTES) -> None:
-    if size > limit:
-        raise InstanceError(f"The content is over the limit of {limit >> 20} MB, once unpacked.")
+def check_unpacked(size: int) -> None:
+    if size > MAX_UNPACKED_BYTES:
+        raise InstanceError(f"The content is over the limit of {MAX_UNPACKED_BYTES >> 20} MB.")
 
 
 def unpacked(data: bytes) -> bytes:
+    check_unpacked(len(data))
     if not data.startswith(b"\x1f\x8b"):
         return data
     try:
-        # Measured before it is kept, so that a small file cannot fill the memory.
         with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
-            check_unpacked(stream.seek(MAX_UNPACKED_BYTES + 1), MAX_UNPACKED_BYTES)
-        return gzip.decompress(data)
+            start = stream.read(2**24)
+            # The rest is measured before it is kept, so that a small file cannot fill the memory.
+            size = stream.seek(MAX_UNPACKED_BYTES + 1)
+        check_unpacked(size)
+        return start if size == len(start) else gzip.decompress(data)
     except (OSError, EOFError, zlib.error) as error:
         raise InstanceError(f"The gzip file is damaged or cut short ({error}).") from error
 
 
 def decoded(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
     """The text, with \\n line ends, and a note if its encoding was a guess."""
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    text = data.decode(encoding or "utf-8-sig", errors="replace")
-    return text.replace("\r\n", "\n").replace("\r", "\n"), []
+    for signature, kind in _OTHER_KINDS.items():
+        if data.startswith(signature):
+            raise InstanceError(f"This is {kind}; expected {EXPECTED}.")
+    notes: list[str] = []
+    if encoding := _marked_encoding(data) or encoding:
+        text = _decode(data, encoding)
+    else:
+        _check_is_text(data[:4096].decode("latin-1"))
+        text, notes = _guess(data.removeprefix(codecs.BOM_UTF8))
+    text = text.lstrip("\ufeff").rstrip("\0\x1a")
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if fenced := _FENCE.match(text):
+        text = "\n" + fenced[1]
+    return text, notes
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for marks, encoding in _MARKS.items():
+        if data.startswith(marks):
+            return encoding
+    # Without its mark, UTF-16 shows as a zero in every other byte.
+    even, odd = data[:400:2], data[1:400:2]
+    for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if 2 * high.count(0) > len(high) > 20 * low.count(0):
+            return encoding
+    return None
+
+
+def _check_is_text(start: str) -> None:
+    if len(_CONTROL.findall(start)) > 2 + len(start) / 20:
+        raise InstanceError(f"This is a binary file; expected {EXPECTED}.")
+
+
+def _decode(data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InstanceError(f"Line {line}: this is not {encoding} text ({error.reason}).") from None
+    except (LookupError, ValueError):
+        raise InstanceError(f"encoding is {encoding!r}; expected one such as cp1252.") from None
+
+
+def _guess(data: bytes) -> tuple[str, list[str]]:
+    try:
+        return data.decode(), []
+    except UnicodeDecodeError as error:
+        start = data.rfind(b"\n", 0, error.start) + 1
+    line = data.count(b"\n", 0, start) + 1
+    mixed = data.decode(errors="surrogateescape")
+    if not _STRAY_IN_A_RUN.search(mixed) and not _STRAY.sub("", mixed).isascii():
+        text = _STRAY.sub(lambda c: bytes([ord(c[0]) & 0xFF]).decode("cp1252", "replace"), mixed)
+        return text, [f"Line {line} is not UTF-8 like the rest, and was read as cp1252."]
+
+    words = [w for w in dict.fromkeys(_WORD.findall(data, start, start + 2**20)) if not w.isascii()]
+    encoding = "cp1252" if all(map(_looks_western, words)) else _detect(b" ".join(words[:2000]))
+    if encoding is None:
+        problem = f"Line {line} is not UTF-8, and its code page is unclear. Give the encoding."
+        raise ChoiceError(problem, "encoding")
+    example = quoted(words[0].decode(encoding, "replace"))
+    return _decode(data, encoding), [
+        f"The text is not UTF-8. It was read as {encoding}, which gives {example} on line {line}. "
+        "If that is wrong, give the encoding."
+    ]
+
+
+def _looks_western(word: bytes) -> bool:
+    """Detectors have too little to go on in a few names, so the commonest case is tried first."""
+    text = word.decode("cp1252", "replace").strip("€£¥°²³«»“”„‘’–—…©®™\xa0")
+    letters = all(c.isascii() or c.isalpha() or c in "’–\xa0" for c in text)
+    return letters and not re.search(r"[^\0-\x7f]{3}|^[^\0-\x7f]{2}$", text)
+
+
+def _detect(sample: bytes) -> str | None:
+    from charset_normalizer import from_bytes
+
+    # Repeated, as the detector weighs languages only in a text of some length.
+    sample = b" ".join([sample] * (1 + 200 // len(sample)))
+    pages = {_CORES.get(page, page): page for page in CODE_PAGES}
+    match = from_bytes(sample, cp_isolation=list(pages)).best()
+    return None if match is None else pages.get(match.encoding)

@@ -37,7 +37,7 @@ class Draft:
 
     def instance(self, capacity: Number | None = None) -> Instance:
         """The instance under ``capacity``, or else under the file's first."""
-        notes = [*self.notes, self.convention] if self.symmetric else [*self.notes]
+        notes = [*self.notes]
         own = self.capacities[0] if self.capacities else capacity
         if own is None:
             raise ChoiceError(self._missing_capacity())

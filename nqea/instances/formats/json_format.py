@@ -12,7 +12,7 @@ from nqea.errors import InstanceError
 from nqea.instances.checks import check_size, checked_number
 from nqea.instances.formats.draft import Draft
 from nqea.instances.formats.lines import quoted
-from nqea.instances.formats.matrix import MatrixRows, counted_once, first_repeat, pair_example
+from nqea.instances.formats.matrix import MatrixRows, counted_twice, first_repeat, pair_example
 from nqea.instances.instance import Instance
 from nqea.instances.story import Kind, Story
 from nqea.instances.units import MAX_TOTAL, array_from_units
@@ -108,7 +108,7 @@ def _draft(data: Any) -> Draft:
         best_known=best_known,
         proven=_field(data, "proven", bool, False),
         story=_story(_field(data, "story", dict, {}), weights.size),
-        convention=_convention(profits),
+        convention=counted_twice(profits, pair_example(profits), names),
     )
 
 
@@ -142,16 +142,6 @@ def _profits(data: dict[str, Any], size: int) -> sparse.csr_array:
         _refuse(f"profit_entries[{repeat[1]}]", entries[repeat[1]], "each cell once")
     values = _numbers([entry[2] for entry in entries], "the profit of profit_entries")
     return sparse.csr_array((values, (row, column)), shape=(size, size))
-
-
-def _convention(profits: sparse.csr_array) -> str:
-    if (pair := pair_example(profits)) is None:
-        return counted_once(profits)
-    one, other = profits[pair].item(), profits[pair[::-1]].item()
-    return (
-        f"A pair earns both of its cells: items {pair[0]} and {pair[1]} together earn "
-        f"{one:.15g} + {other:.15g} = {one + other:.15g} on top of their own profits."
-    )
 
 
 def _story(data: dict[str, Any], size: int) -> Story | None:

@@ -98,7 +98,7 @@ class Lines:
     def row(self, count: int, what: str) -> NDArray:
         """The next line, which must hold ``count`` numbers."""
         line = self.take(what)
-        values = _quick_row(line) if len(line) < _SHORT_LINE else None
+        values = quick_row(line) if len(line) < _SHORT_LINE else None
         if values is not None and values.size == count:
             return values
         words = line.split(maxsplit=2 * count)
@@ -111,10 +111,11 @@ class Lines:
         return np.array(numbers)
 
 
-def _quick_row(line: str) -> NDArray | None:
-    decimal = "." in line or "e" in line or "E" in line
+def quick_row(line: str, delimiter: str | None = None) -> NDArray | None:
+    """The numbers in a line, if all are plain and in range."""
+    kind = np.float64 if "." in line or "e" in line or "E" in line else np.int64
     try:
-        values = np.loadtxt([line], np.float64 if decimal else np.int64, comments=None, ndmin=1)
+        values = np.loadtxt([line], kind, comments=None, delimiter=delimiter, ndmin=1)
     except ValueError:
         return None
     return values if values.min() >= 0 and values.max() < MAX_TOTAL else None

@@ -63,12 +63,26 @@ def pair_example(profits: sparse.csr_array) -> tuple[int, int] | None:
     return None
 
 
-def counted_once(profits: sparse.csr_array, names: list[str] | None = None) -> str:
-    """The convention of a file that gives each pair once, with its first pair as the example."""
+def counted_once(
+    profits: sparse.csr_array, names: list[str] | None = None, how: str = "given and counted once"
+) -> str:
+    """The convention that a pair earns one cell, with the file's first pair as the example."""
     if (pair := pair_example(profits)) is None:
         return "No pair has a profit, so this is a plain knapsack."
+    return f"Each pair is {how}: {_earning(pair, names, f'{profits[pair]:.15g}')}"
+
+
+def counted_twice(
+    profits: sparse.csr_array, pair: tuple[int, int] | None, names: list[str] | None = None
+) -> str:
+    """The convention that a pair earns both of its cells, with ``pair`` as the example."""
+    if pair is None:
+        return counted_once(profits)
+    one, other = profits[pair].item(), profits[pair[::-1]].item()
+    amount = f"{one:.15g} + {other:.15g} = {one + other:.15g}"
+    return f"A pair earns both of its cells: {_earning(pair, names, amount)}"
+
+
+def _earning(pair: tuple[int, int], names: list[str] | None, amount: str) -> str:
     who = " and ".join(names[item] if names else f"item {item}" for item in pair)
-    return (
-        "Each pair's profit is given once and counted once: "
-        f"{who} together earn {profits[pair]:.15g} on top of their own profits."
-    )
+    return f"{who} together earn {amount} on top of their own profits."

@@ -1,0 +1,39 @@
+"""Short URL-safe names from which a sample or a generated instance is made again."""
+
+import re
+from typing import Any
+
+from nqea.errors import InstanceError
+from nqea.instances.formats.lines import quoted
+from nqea.instances.generators import GENERATORS, Generator
+from nqea.instances.instance import Instance
+from nqea.instances.samples import SAMPLE_TITLES, sample
+
+_VALUE = re.compile(r"[0-9]{1,10}(\.[0-9]{1,400})?")
+
+
+def from_recipe(text: str) -> Instance:
+    """The instance whose ``recipe`` is ``text``, such as "tiny" or "pisinger-100-100-100-2"."""
+    if text in SAMPLE_TITLES:
+        return sample(text)
+    generator, values = parse_recipe(text)
+    return generator.make(**values)
+
+
+def parse_recipe(text: str) -> tuple[Generator, dict[str, Any]]:
+    key, *words = text.split("-")
+    if key not in GENERATORS:
+        raise InstanceError(
+            f"{quoted(text)} names no instance; expected a sample ({', '.join(SAMPLE_TITLES)}) "
+            f"or a generator ({', '.join(GENERATORS)}) with its values."
+        )
+    generator = GENERATORS[key]
+    names = [parameter.name for parameter in generator.parameters]
+    needed = sum(parameter.default is not None for parameter in generator.parameters)
+    if not needed <= len(words) <= len(names) or not all(map(_VALUE.fullmatch, words)):
+        raise InstanceError(
+            f"{quoted(text)} is not a whole recipe; expected {'-'.join([key, *names[:needed]])}, "
+            f"as in {generator.recipe(generator.checked())}."
+        )
+    values = (float(word) if "." in word else int(word) for word in words)
+    return generator, dict(zip(names, values, strict=False))

@@ -1,0 +1,1 @@
+"""Spreadsheets as people make them: CSV, TSV and xlsx."""

@@ -1,0 +1,154 @@
+"""The table of items: its rows, their names, and what its other columns are."""
+
+import math
+import re
+from collections.abc import Iterator
+from itertools import chain
+
+from nqea.instances.formats.lines import quoted
+from nqea.instances.limits import MAX_ITEMS
+from nqea.instances.tables.facts import Facts
+from nqea.instances.tables.headers import TOTAL, Names, label_of, pair_columns, words
+from nqea.instances.tables.numbers import BLANKS, Numbers, is_number, parse_cell
+from nqea.instances.tables.sheet import Row, Sheet
+
+_JOIN = "\x1f"
+_UNIT = re.compile(r"|units?|text|\(.*\)|\[.*\]", re.IGNORECASE)
+
+
+class ItemTable:
+    """The rows under a header, up to the end of the sheet or the start of another table."""
+
+    def __init__(
+        self, sheet: Sheet, header: Row, columns: dict[str, int], numbers: Numbers, facts: Facts
+    ) -> None:
+        self.sheet, self.header, self.columns = sheet, header, dict(columns)
+        self.notes: list[str] = []
+        self.below: Iterator[Row] | None = None  # the rows of a second table on the same sheet
+        self.width = len(header.cells)
+        # A row is kept as one string: a large matrix's cells would take ten times the memory.
+        self._packed: list[tuple[int, str]] = []
+        self._numbers = numbers
+        self._collect(facts)
+        self._drop_total()
+        if not self._packed:
+            sheet.fail(header.number, None, "there are no items under this header.")
+        self.size = len(self._packed)
+        self.names = self._read_names()
+
+    def rows(self, last_column: int | None = None) -> Iterator[Row]:
+        """The items' rows; with ``last_column``, the cells after it are left unsplit."""
+        most = -1 if last_column is None else last_column + 1
+        return (Row(number, text.split(_JOIN, most)) for number, text in self._packed)
+
+    def texts(self, column: int) -> list[str]:
+        return [row.text(column) for row in self.rows(column)]
+
+    def _collect(self, facts: Facts) -> None:
+        rows = (row for row in self.sheet.rows() if row.number > self.header.number)
+        weight, profit = self.columns["weight"], self.columns.get("profit")
+        remarks: list[Row] = []
+        previous = self.header.number
+        for row in rows:
+            after_gap, previous = row.number > previous + 1, row.number
+            if not (is_number(row.text(weight)) and is_number(row.text(profit))):
+                filled = row.filled()
+                if self._is_fact(row, filled) and facts.read_row(self.sheet, row):
+                    continue
+                if len(filled) == 1 and row.text(filled[0]).startswith("#"):
+                    continue
+                if self._packed and self._starts_a_table(row, filled):
+                    self.below = chain([row], rows)
+                    break
+                if not self._packed and self._is_units(row):
+                    continue
+                if len(filled) == 1 and (after_gap or remarks) and not is_number(row.text(weight)):
+                    remarks.append(row)
+                    continue
+            # Text between items is no footnote, but an item that lacks its numbers.
+            for item in (*remarks, row):
+                self._packed.append((item.number, _JOIN.join(item.cells)))
+                self.width = max(self.width, len(item.cells))
+            remarks = []
+            if len(self._packed) > MAX_ITEMS + 1:
+                self.sheet.fail(row.number, None, f"this is over the limit of {MAX_ITEMS:,} items.")
+        if remarks and self.below is None:
+            text = quoted(remarks[0].text(remarks[0].filled()[0]))
+            self._note(remarks[0].number, f"{text} has no numbers, so was not read as an item.")
+
+    def _is_fact(self, row: Row, filled: list[int]) -> bool:
+        """ "Capacity | 12 | kg" is not an item, but "Budget | 12 | 30" is."""
+        if sum(is_number(row.cells[column]) for column in filled[:4]) > 1 or len(filled) > 3:
+            return False
+        return len(filled) == 1 or any(label_of(row.cells[column]) for column in filled[:2])
+
+    def _starts_a_table(self, row: Row, filled: list[int]) -> bool:
+        if len(filled) < 2 or any(is_number(row.cells[column]) for column in filled):
+            return False
+        if pair_columns(row):
+            return True
+        column = self.columns.get("name", 0)
+        names = Names(self.sheet.name(item, column) for item in self.rows(column))
+        return sum(names.find(self.sheet.name(row, column)) is not None for column in filled) > 1
+
+    def _is_units(self, row: Row) -> bool:
+        numeric = [row.text(self.columns.get(role)) for role in ("weight", "profit")]
+        named = not _UNIT.fullmatch(row.text(self.columns.get("name")))
+        return not named and not any(character.isdigit() for character in "".join(numeric))
+
+    def _drop_total(self) -> None:
+        if len(self._packed) < 2:
+            return
+        number, text = self._packed[-1]
+        last = Row(number, text.split(_JOIN))
+        label = last.text(self.columns.get("name", 0))
+        titled = any(TOTAL.fullmatch(words(text)) for text in (label, last.text(0)))
+        if not titled and (label or "name" not in self.columns):
+            return
+        sums = [
+            self._is_sum(self.columns[role])
+            for role in ("weight", "profit")
+            if role in self.columns
+        ]
+        if all(sums) and (titled or last.text(self.columns["weight"])):
+            self._packed.pop()
+            self._note(number, "the row of totals is not an item.")
+        elif titled:
+            self._note(number, f"{quoted(label)} is not the sum of the rows above, so is an item.")
+
+    def _is_sum(self, column: int) -> bool:
+        cells = [row.cells[column] if column < len(row.cells) else "" for row in self.rows(column)]
+        *values, total = (parse_cell(cell, self._numbers.mark) for cell in cells)
+        return total is None or math.isclose(sum(filter(None, values)), total, rel_tol=1e-3)
+
+    def _read_names(self) -> Names | None:
+        if "name" not in self.columns:
+            if (guess := self._unlabelled_names()) is None:
+                return None
+            self.columns["name"] = guess
+        column = self.columns["name"]
+        seen: dict[str, int] = {}
+        for row in self.rows(column):
+            if not (name := self.sheet.name(row, column)):
+                self.sheet.fail(row.number, column, "the cell is empty; expected an item's name.")
+            if name in seen:
+                earlier = self.sheet.place(seen[name], column)
+                problem = f"{quoted(name)} is also in {earlier}; expected each name once."
+                self.sheet.fail(row.number, column, problem)
+            seen[name] = row.number
+        return Names(seen)
+
+    def _unlabelled_names(self) -> int | None:
+        """The first column that is all different texts, or row numbers under a blank corner."""
+        for column in range(min(self.width, 5)):
+            if column in self.columns.values():
+                continue
+            texts = self.texts(column)
+            if len(set(texts) - BLANKS) == self.size:
+                corner = column == 0 and not self.header.text(0)
+                if corner or not any(map(is_number, texts)):
+                    return column
+        return None
+
+    def _note(self, row: int, text: str) -> None:
+        self.notes.append(self.sheet.sentence(row, None, text))

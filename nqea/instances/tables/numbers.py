@@ -1,0 +1,111 @@
+"""Numbers in cells, with either decimal mark, thousands separators and currency signs."""
+
+import re
+import unicodedata
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nqea.errors import InstanceError
+from nqea.instances.formats.draft import ChoiceError
+from nqea.instances.formats.lines import parse_number, quick_row, quoted
+from nqea.instances.tables.sheet import STORED, Row, Sheet, clean
+from nqea.instances.units import MAX_TOTAL, Number
+
+MARKS = {"point": ".", "comma": ","}
+BLANKS = {"", "-", "–", "—"}
+_GROUPED = {
+    "point": re.compile(r"[1-9]\d{0,2}(([, '’])\d{3}(\2\d{3})*|(,\d\d)+,\d{3})(\.\d*)?"),
+    "comma": re.compile(r"[1-9]\d{0,2}([. '’])\d{3}(\1\d{3})*(,\d*)?"),
+}
+_USUAL = {(",", "."), (",", ","), (";", ","), ("", ".")}  # (delimiter, separator in the number)
+
+
+class OtherMarkError(InstanceError):
+    """A cell is a number only under the other decimal mark."""
+
+
+class Numbers:
+    """Reads cells under one decimal mark, and keeps track of whether the cells bear it out."""
+
+    def __init__(self, mark: str, given: bool) -> None:
+        self.mark, self.other = mark, "comma" if mark == "point" else "point"
+        self.settled = given
+        self._evidence = ""
+        self._doubt: tuple[Sheet, int, int, str] | None = None
+
+    def value(
+        self, sheet: Sheet, row: Row, column: int, what: str, limit: float = MAX_TOTAL
+    ) -> Number:
+        cell = row.cells[column] if column < len(row.cells) else ""
+        value, other = parse_cell(cell, self.mark), parse_cell(cell, self.other)
+        text = quoted(clean(cell))
+        if value is None and other is not None:
+            problem = f"{text} has a decimal {self.other}, but "
+            problem += self._evidence or f"the decimal mark was given as a {self.mark}"
+            raise OtherMarkError(sheet.sentence(row.number, column, problem + "."))
+        if value is None or value < 0:
+            found = f"found {text}" if clean(cell) else "found nothing"
+            sheet.fail(row.number, column, f"{found} for {what}; expected a number, 0 or more.")
+        if value >= limit:
+            sheet.fail(row.number, column, f"{text} is over the limit of {limit:.3g}.")
+        if other is None and not self.settled:
+            self.settled = True
+            self._evidence = f"{text} in {sheet.place(row.number, column)} has a {self.mark}"
+        elif other != value and self._doubt is None:
+            self._doubt = sheet, row.number, column, clean(cell)
+        return value
+
+    def values(self, sheet: Sheet, row: Row, columns: NDArray, own: int) -> NDArray:
+        """A row of a matrix, in which an empty cell is 0. So is a cross in column ``own``."""
+        first, last = int(columns.min()), int(columns.max())
+        quick = self._quick(row.cells[first : last + 1]) if last < len(row.cells) else None
+        if quick is not None and quick.size == last + 1 - first:
+            return quick[columns - first]
+        return np.array(
+            [
+                0
+                if (text := row.text(column)) in BLANKS or (column == own and text in "xX×")
+                else self.value(sheet, row, column, "a pair's profit")
+                for column in columns.tolist()
+            ]
+        )
+
+    def notes(self) -> list[str]:
+        """Call last. A number such as 1,234 is in doubt if no other cell shows the mark."""
+        if self.settled or self._doubt is None:
+            return []
+        sheet, row, column, text = self._doubt
+        used, other = parse_cell(text, self.mark), parse_cell(text, self.other)
+        separator = "." if "." in text else ","
+        if (sheet.delimiter, separator) not in _USUAL:
+            problem = f"{quoted(text)} may be {used} or {other}. Give the decimal mark."
+            raise ChoiceError(sheet.sentence(row, column, problem), "decimal")
+        if separator == ".":
+            return []
+        note = f"{quoted(text)} was read as {used}. If it is {other}, give the decimal mark."
+        return [sheet.sentence(row, column, note)]
+
+    def _quick(self, cells: list[str]) -> NDArray | None:
+        text = f";{';'.join(cells)};"
+        if text.count(";") != len(cells) + 1 or MARKS[self.other] in text:
+            return None
+        if MARKS[self.mark] in text and not self.settled:
+            return None
+        text = text.replace(";;", ";0;").replace(";;", ";0;").replace(",", ".")
+        return quick_row(text[1:-1], ";")
+
+
+def parse_cell(cell: str, mark: str) -> Number | None:
+    if cell.startswith(STORED):
+        return parse_number(cell[1:])
+    text = unicodedata.normalize("NFKC", clean(cell)).strip("$€£¥₹ ").replace("−", "-")
+    if _GROUPED[mark].fullmatch(text):
+        text = "".join(c for c in text if c.isdigit() or c == MARKS[mark])
+    elif mark == "comma" and "." in text:
+        return None
+    return parse_number(text.replace(MARKS[mark], "."))
+
+
+def is_number(cell: str) -> bool:
+    return any(parse_cell(cell, mark) is not None for mark in MARKS)

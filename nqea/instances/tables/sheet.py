@@ -1,0 +1,72 @@
+"""A sheet of cells, whichever kind of file it came from."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+from typing import NamedTuple, NoReturn
+
+from nqea.errors import InstanceError
+
+STORED = "\x1e"  # starts a cell that a workbook stores as a number, so its point is a decimal point
+HEAD_ROWS = 50  # how far down a header is looked for
+_UNPRINTABLE = re.compile(r"[\s\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]+")
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u2060\ufeff"))
+_FORMULA = re.compile(r"'*[=+\-@]")
+
+
+class Row(NamedTuple):
+    number: int
+    cells: list[str]
+
+    def text(self, column: int | None) -> str:
+        return clean(self.cells[column]) if column is not None and column < len(self.cells) else ""
+
+    def filled(self) -> list[int]:
+        return [column for column, cell in enumerate(self.cells) if cell and clean(cell)]
+
+
+@dataclass
+class Sheet:
+    title: str  # for messages; empty for the only sheet
+    rows: Callable[[], Iterator[Row]]  # those that are not blank, afresh on each call
+    delimiter: str = ""  # empty in a workbook
+    required: bool = False  # the user gave it as a file of its own
+
+    def head(self) -> list[Row]:
+        return list(islice(self.rows(), HEAD_ROWS))
+
+    def name(self, row: Row, column: int | None) -> str:
+        """A cell as a name, without the apostrophe that keeps a CSV's text from being a formula."""
+        text = row.text(column)
+        return text[1:] if self.delimiter and text[:1] == "'" and _FORMULA.match(text) else text
+
+    def place(self, row: int, column: int | None = None) -> str:
+        if column is None:
+            spot = f"{'line' if self.delimiter else 'row'} {row}"
+        else:
+            spot = f"cell {column_letters(column)}{row}" + f" (line {row})" * bool(self.delimiter)
+        return f"{self.title}, {spot}" if self.title else spot
+
+    def fail(self, row: int, column: int | None, problem: str) -> NoReturn:
+        raise InstanceError(self.sentence(row, column, problem))
+
+    def sentence(self, row: int, column: int | None, problem: str) -> str:
+        place = self.place(row, column)
+        return f"{place[0].upper()}{place[1:]}: {problem}"
+
+
+def clean(cell: str) -> str:
+    """Text as it looks: accents composed, and one space for any run of blanks."""
+    return _UNPRINTABLE.sub(" ", unicodedata.normalize("NFC", cell.translate(_INVISIBLE))).strip()
+
+
+def defused(text: str) -> str:
+    """Text for a CSV cell, which a spreadsheet must not run as a formula."""
+    return f"'{text}" if _FORMULA.match(text) else text
+
+
+def column_letters(column: int) -> str:
+    rest, last = divmod(column, 26)
+    return (column_letters(rest - 1) if rest else "") + chr(ord("A") + last)

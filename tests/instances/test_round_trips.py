@@ -1,0 +1,137 @@
+import contextlib
+import csv
+import io
+import json
+import random
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from openpyxl import load_workbook
+
+import nqea
+from nqea.instances.formats.json_format import from_json_data, to_json_data
+from nqea.instances.read import read_bytes
+from nqea.instances.recipes import from_recipe
+from nqea.instances.samples import sample
+from nqea.instances.tables import write as tables
+from nqea.instances.write import FORMATS, losses, to_bytes
+from tests.strategies import DEGENERATE, instances
+
+AWKWARD = [
+    *("=1+1", "'=1", "-x", "@home", "<b>x</b>", "a,b", 'say "a"; b', "#1", "寝袋", "1", "1.5"),
+    *("Capacity", "12", "weight", "Profit", "name", "Total", "item 1", "item 2", "x", "X", "-"),
+]
+names = st.lists(
+    st.sampled_from(AWKWARD) | st.text(max_size=8), min_size=8, max_size=8, unique=True
+)
+titles = st.sampled_from(["7", "3 1 int", "{", "c d", "name,weight,profit", "```"]) | st.text()
+
+
+def again(instance, format):
+    return read_bytes(to_bytes(instance, format), "file")
+
+
+@pytest.mark.parametrize("format", FORMATS)
+@settings(max_examples=30)
+@given(instances(max_items=25))
+def test_every_format_keeps_the_problem(format, instance):
+    assert again(instance, format).fingerprint == instance.fingerprint
+
+
+@pytest.mark.parametrize("format", FORMATS)
+def test_every_format_keeps_degenerate_problems(format):
+    for name, instance in DEGENERATE.items():
+        assert again(instance, format).fingerprint == instance.fingerprint, name
+
+
+@pytest.mark.parametrize("format", FORMATS)
+@given(instances(max_items=8), names, titles, st.integers(0, 3))
+def test_what_a_format_does_not_keep_it_says(format, plain, item_names, title, best_known):
+    instance = nqea.Instance(
+        plain.profits,
+        plain.weights,
+        plain.capacity,
+        name=title,
+        item_names=item_names[: plain.size],
+        best_known=best_known,
+    )
+    read, said = again(instance, format), " ".join(losses(instance, format))
+    assert read.fingerprint == instance.fingerprint
+    assert read.labels == instance.labels or "item names" in said
+    assert (read.best_known == best_known) != ("best-known profit" in said)
+
+
+def test_json_keeps_everything_even_of_numbers_with_no_short_spelling():
+    noise = np.random.default_rng(0).random((41, 40))
+    for instance in (nqea.Instance(noise[1:], noise[0], 7 / 3), from_recipe("clique-40-5-5-1")):
+        read = from_json_data(json.loads(json.dumps(to_json_data(instance))))
+        assert np.array_equal(read.profits, instance.profits)
+        for field in ("fingerprint", "name", "origin", "best_known", "proven", "story"):
+            assert getattr(read, field) == getattr(instance, field)
+
+
+def test_a_name_is_never_a_formula():
+    instance = nqea.Instance(np.ones((2, 2)), [1, 1], 1, name="=2", item_names=["=1+1", "@A1"])
+    for row in csv.reader(io.StringIO(to_bytes(instance, "csv").decode())):
+        assert not any(cell.startswith(("=", "@")) for cell in row)
+    for page in load_workbook(io.BytesIO(tables.workbook(instance, with_matrix=False))):
+        assert {cell.data_type for row in page for cell in row} == {"s", "n"}
+    assert again(instance, "csv").labels == again(instance, "xlsx").labels == ("=1+1", "@A1")
+
+
+def test_the_suffix_chooses_the_format(tmp_path):
+    tiny = sample("tiny")
+    for key, format in FORMATS.items():
+        path = tmp_path / f"tiny{format.suffix.upper()}.gz"
+        assert nqea.write_instance(tiny, path) == losses(tiny, key)
+        assert nqea.read_instance(path).fingerprint == tiny.fingerprint
+    with pytest.raises(nqea.InstanceError, match="names no format"):
+        nqea.write_instance(tiny, tmp_path / "tiny.xls")
+
+
+TINY = sample("tiny")
+ORIGINALS = {format: to_bytes(TINY, format) for format in FORMATS} | {
+    "story": to_bytes(from_recipe("clique-22-3-2-1"), "json"),
+    "dimacs": b"c graph\np edge 4 3\ne 1 2\ne 2 3\ne 3 4\n",
+    "pairs": tables.delimited([*tables.item_rows(TINY, False), *tables.pair_rows(TINY)], ";"),
+    "matrix": b"name,weight,profit\na,1,2\nb,1.5,3\n,a,b\na,,4\nb,4,\n",
+}
+SPLICES = [
+    *(
+        b"",
+        b"\n",
+        b",",
+        b";",
+        b'"',
+        b" ",
+        b"-",
+        b".",
+        b"e",
+        b"0",
+        b"\0",
+        b"\xff",
+        b"\xc2\xb2",
+        b"[]",
+    ),
+    *(b"1e999", b"9" * 30, b"9" * 5000, b"1e-320", b"nan", b"null", b"true", b"\\ud800", b"{}"),
+]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("kind", ORIGINALS)
+def test_a_mutated_file_is_an_instance_or_an_instance_error(kind):
+    chance, outcomes = random.Random(0), set()
+    for _ in range(100 if kind == "xlsx" else 300):
+        data = ORIGINALS[kind]
+        for _ in range(chance.randint(1, 3)):
+            at, source = chance.randint(0, len(data)), chance.randint(0, len(data))
+            splice = chance.choice([*SPLICES, data[source : source + 20]])
+            data = data[:at] + splice + data[at + chance.choice([0, 0, 1, 1, 2, 9, 10**6]) :]
+        instance = None
+        with contextlib.suppress(nqea.InstanceError):
+            instance = read_bytes(data, "mutant", 3)
+        outcomes.add(type(instance))
+    assert type(None) in outcomes
+    assert nqea.Instance in outcomes or kind == "xlsx"
