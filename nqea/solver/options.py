@@ -14,6 +14,15 @@ TABLE_III = (0.9, 0.7, 0.5, 0.3, 0.1)
 PRESETS: dict[str, dict[str, Any]] = {
     "paper": {},
     "literal": {"repair": "diagonal", "refill": False, "crossover": "new_best"},
+    "hybrid": {
+        "local_search": True,
+        "start": "cut",
+        "no1_share": (0.8,) * STAGES,
+        "learning_rate": 0.02 * math.pi,
+        "crossover": "never",
+        "step12": "off",
+        "stop_when_settled": False,
+    },
 }
 
 
@@ -78,7 +87,8 @@ _DECLARED = (
         "choice",
         "paper",
         "paper: the reading that gives the published results. "
-        "literal: the pseudo-code as printed, which stays close to its greedy start.",
+        "literal: the pseudo-code as printed, which stays close to its greedy start. "
+        "hybrid: the qubits with local search, for the best answer.",
         choices=tuple(PRESETS),
         live=False,
     ),
@@ -137,8 +147,9 @@ _DECLARED = (
         "Greedy start",
         "choice",
         "diagonal",
-        "The first best solution: greedy by own profit (diagonal), or counting pairs (marginal).",
-        choices=("diagonal", "marginal"),
+        "The first best solution: greedy by own profit (diagonal), counting pairs (marginal), "
+        "or, on sparse instances, also valuing whole clusters by a minimum cut (cut).",
+        choices=("diagonal", "marginal", "cut"),
         live=False,
         reading=True,
     ),
@@ -184,6 +195,26 @@ _DECLARED = (
         "switch",
         True,
         "Stop once over 98 % of the qubits have P(1) below 0.02 or above 0.98.",
+        reading=True,
+    ),
+    Option(
+        "local_search",
+        "Local search",
+        "switch",
+        False,
+        "Improve every trial by tabu search, let NO1 move groups of linked items, "
+        "and reopen the qubits when the search stalls. Not in the paper.",
+        live=False,
+        reading=True,
+    ),
+    Option(
+        "patience",
+        "Patience",
+        "whole",
+        30,
+        "With local search: the iterations without a gain after which the qubits are reopened.",
+        low=1,
+        high=10**9,
         reading=True,
     ),
 )

@@ -15,6 +15,7 @@ ONE = math.pi / 2  # the pole at which a qubit is always observed as 1
 EVEN = math.pi / 4
 _LEANING_IN = math.asin(math.sqrt(0.8))
 _SETTLED_OUT = math.asin(math.sqrt(0.02))
+_NEARLY_OUT = 1e-3  # closing in on 0 itself would end in slow, subnormal numbers
 _SINE_SERIES = tuple((-1) ** k / math.factorial(2 * k + 1) for k in range(7, -1, -1))
 
 
@@ -79,6 +80,17 @@ def no3(angles: Angles, observed: Bits, best: Bits, best_lead: int, learning_rat
         if observed[item] != best[item]:
             turn = learning_rate if fitter[item] else -learning_rate
             angles[item] = min(max(angles[item] + turn, 0.0), ONE)
+
+
+@kernel
+def turn_toward(angles: Angles, bits: Bits, turn: float) -> None:
+    """NO3 as `hybrid` has it: turn every qubit toward its bit, by ``turn`` if it is even.
+
+    The turn is in proportion to the way left, so a qubit stays open while its bit keeps changing.
+    """
+    part = min(1.0, turn / EVEN)
+    for item in range(angles.size):
+        angles[item] += part * ((ONE - _NEARLY_OUT if bits[item] else _NEARLY_OUT) - angles[item])
 
 
 @kernel

@@ -29,7 +29,8 @@ class Result(Solution):
 
     ``stop_reason`` is "iterations", "settled", "time_limit" or "target", and None while the run can
     go on. ``settings`` are those that the run began with; ``changes`` lists the later ones.
-    ``seconds`` is search time alone, without compilation or pauses.
+    ``seconds`` is search time alone (with local search, from before the start solution is built),
+    without compilation or pauses.
     """
 
     iterations: int

@@ -3,6 +3,7 @@
 import math
 import threading
 from dataclasses import replace
+from functools import partial
 from time import perf_counter
 from typing import Any
 
@@ -14,7 +15,7 @@ from nqea.instances.instance import Instance
 from nqea.instances.units import Number, exact_units, from_units
 from nqea.kernels.problem import problem_of
 from nqea.kernels.solution import solution_of
-from nqea.solver import loop
+from nqea.solver import hybrid, loop
 from nqea.solver.options import OPTIONS, STAGES, Option
 from nqea.solver.recorder import new_recorder, record_now
 from nqea.solver.result import Change, Result
@@ -42,12 +43,20 @@ class Run:
         self._seconds = 0.0
         self._lock = threading.RLock()
         self._problem = problem_of(instance)
-        self._search = new_search(self._problem, self.settings)
         self._recorder = new_recorder(instance.size)
-        self._latest_rules = rules = self._rules()
-        loop.begin(self._problem, self._search, rules, self._recorder)
-        # Compile now, off the clock.
-        loop.advance(self._problem, self._search, rules, self._recorder, 0)
+        if self.settings.local_search:
+            hybrid.compile_for(self._problem, self.settings)
+            started = perf_counter()
+            self._search = new_search(self._problem, self.settings)
+            self._latest_rules = rules = self._rules()
+            self._advance = hybrid.begin(self._problem, self._search, rules, self._recorder)
+            self._seconds = perf_counter() - started
+        else:
+            self._search = new_search(self._problem, self.settings)
+            self._latest_rules = rules = self._rules()
+            loop.begin(self._problem, self._search, rules, self._recorder)
+            self._advance = partial(loop.advance, self._problem, self._search)
+            self._advance(rules, self._recorder, 0)  # compile now, off the clock
 
     @property
     def iteration(self) -> int:
@@ -99,7 +108,7 @@ class Run:
                 self._latest_rules = rules = self._rules()
                 chunk = min(left, self._chunk(pause_at))
                 started = perf_counter()
-                loop.advance(self._problem, self._search, rules, self._recorder, chunk)
+                self._advance(rules, self._recorder, chunk)
                 self._seconds += perf_counter() - started
                 if self._seconds >= pause_at:
                     break

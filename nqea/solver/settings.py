@@ -25,6 +25,8 @@ class Settings:
     crossover: str
     step12: str
     stop_when_settled: bool
+    local_search: bool
+    patience: int
 
     def differences(self) -> dict[str, Any]:
         """The options to pass with the preset to get these settings again."""

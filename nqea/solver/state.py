@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from nqea.kernels.cut import cut_knapsack
 from nqea.kernels.greedy import greedy_knapsack
 from nqea.kernels.knapsack import Bits, Knapsack, empty_knapsack
 from nqea.kernels.problem import Problem
@@ -22,6 +23,7 @@ class Source(IntEnum):
     NO1_CROSSOVER = 2
     NO2_CROSSOVER = 3
     OBSERVATION = 4  # of p itself
+    LOCAL_SEARCH = 5
 
 
 class Rules(NamedTuple):
@@ -38,6 +40,7 @@ class Rules(NamedTuple):
     keep_best_of_iteration: bool
     stop_when_settled: bool
     target: int  # in units
+    patience: int = 1
 
 
 class Search(NamedTuple):
@@ -60,7 +63,8 @@ class Search(NamedTuple):
 
 def new_search(problem: Problem, settings: Settings) -> Search:
     """Table II, steps 3 to 6."""
-    best = greedy_knapsack(problem, settings.start)
+    start = settings.start
+    best = cut_knapsack(problem) if start == "cut" else greedy_knapsack(problem, start)
     angles = initial_angles(best.chosen)
     return Search(
         random=seeded(settings.seed),
@@ -94,4 +98,5 @@ def rules_of(settings: Settings, stage: int, target: int) -> Rules:
         keep_best_of_iteration=settings.step12 == "iteration",
         stop_when_settled=settings.stop_when_settled,
         target=target,
+        patience=settings.patience,
     )
