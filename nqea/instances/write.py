@@ -10,6 +10,7 @@ from typing import NamedTuple
 from nqea.errors import InstanceError
 from nqea.instances.formats import billionnet, edge_list, json_format
 from nqea.instances.instance import Instance
+from nqea.instances.limits import MAX_UNPACKED_BYTES
 from nqea.instances.tables import write as tables
 from nqea.instances.tables.sheet import clean
 
@@ -50,7 +51,10 @@ def write_instance(
     format = format or _format_of(path.with_suffix("") if packed else path)
     data = to_bytes(instance, format)
     path.write_bytes(gzip.compress(data, 6, mtime=0) if packed else data)
-    return losses(instance, format)
+    notes = losses(instance, format)
+    if len(data) > MAX_UNPACKED_BYTES:
+        notes.append(f"At over {MAX_UNPACKED_BYTES >> 20} MB, this is too large to be read back.")
+    return notes
 
 
 def to_bytes(instance: Instance, format: str) -> bytes:

@@ -7,28 +7,12 @@ import re
 import zlib
 
 from nqea.errors import InstanceError
+from nqea.instances.formats.code_pages import guess_code_page
 from nqea.instances.formats.draft import ChoiceError
 from nqea.instances.formats.lines import quoted
 from nqea.instances.limits import MAX_UNPACKED_BYTES
 
 EXPECTED = "Billionnet-Soutif, an edge list, CSV, TSV, xlsx, JSON or DIMACS, plain or gzipped"
-CODE_PAGES = {
-    "cp1252": "Western European",
-    "cp1250": "Central European",
-    "cp1251": "Cyrillic",
-    "cp1253": "Greek",
-    "cp1254": "Turkish",
-    "cp1255": "Hebrew",
-    "cp1256": "Arabic",
-    "cp1257": "Baltic",
-    "cp874": "Thai",
-    "cp932": "Japanese",
-    "gb18030": "Simplified Chinese",
-    "cp950": "Traditional Chinese",
-    "cp949": "Korean",
-}
-# These two decode almost any bytes, so they are detected by their everyday characters alone.
-_CORES = {"gb18030": "gb2312", "cp949": "euc_kr"}
 _MARKS = {  # UTF-32 first, as its mark begins with that of UTF-16
     (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE): "utf-32",
     (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE): "utf-16",
@@ -127,7 +111,7 @@ def _guess(data: bytes) -> tuple[str, list[str]]:
         return text, [f"Line {line} is not UTF-8 like the rest, and was read as cp1252."]
 
     words = [w for w in dict.fromkeys(_WORD.findall(data, start, start + 2**20)) if not w.isascii()]
-    encoding = "cp1252" if all(map(_looks_western, words)) else _detect(b" ".join(words[:2000]))
+    encoding = guess_code_page(b" ".join(words[:2000]))
     if encoding is None:
         problem = f"Line {line} is not UTF-8, and its code page is unclear. Give the encoding."
         raise ChoiceError(problem, "encoding")
@@ -136,20 +120,3 @@ def _guess(data: bytes) -> tuple[str, list[str]]:
         f"The text is not UTF-8. It was read as {encoding}, which gives {example} on line {line}. "
         "If that is wrong, give the encoding."
     ]
-
-
-def _looks_western(word: bytes) -> bool:
-    """Detectors have too little to go on in a few names, so the commonest case is tried first."""
-    text = word.decode("cp1252", "replace").strip("€£¥°²³«»“”„‘’–—…©®™\xa0")
-    letters = all(c.isascii() or c.isalpha() or c in "’–\xa0" for c in text)
-    return letters and not re.search(r"[^\0-\x7f]{3}|^[^\0-\x7f]{2}$", text)
-
-
-def _detect(sample: bytes) -> str | None:
-    from charset_normalizer import from_bytes
-
-    # Repeated, as the detector weighs languages only in a text of some length.
-    sample = b" ".join([sample] * (1 + 200 // len(sample)))
-    pages = {_CORES.get(page, page): page for page in CODE_PAGES}
-    match = from_bytes(sample, cp_isolation=list(pages)).best()
-    return None if match is None else pages.get(match.encoding)

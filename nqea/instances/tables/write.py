@@ -7,12 +7,14 @@ from typing import Any
 
 import numpy as np
 
+from nqea.errors import InstanceError
 from nqea.instances.formats.matrix import upper_rows
 from nqea.instances.instance import Instance
 from nqea.instances.tables.sheet import clean, defused
 
 Cells = list[Any]
 _MOST_ROWS = 2**20 - 1
+_MOST_MATRIX_ITEMS = 3000  # a larger one could not be read back within the size limit
 _LONGEST_NAME = 150
 
 
@@ -56,14 +58,22 @@ def delimited(rows: Iterable[Cells], delimiter: str = ",") -> bytes:
     return data.getvalue()
 
 
+def check_fits_a_workbook(instance: Instance) -> None:
+    if instance.size > _MOST_MATRIX_ITEMS and instance.pair_units().nnz > _MOST_ROWS:
+        raise InstanceError(
+            f"A workbook holds up to {_MOST_MATRIX_ITEMS:,} items, or up to {_MOST_ROWS:,} pairs. "
+            "Choose another format."
+        )
+
+
 def workbook(instance: Instance, with_matrix: bool | None = None) -> bytes:
     """By default, a matrix beside the items where it is dense, and else a sheet of pairs."""
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
 
     if with_matrix is None:
-        pairs = instance.pair_units().nnz
-        with_matrix = pairs > min(instance.size**2 / 6, _MOST_ROWS)
+        check_fits_a_workbook(instance)
+        with_matrix = instance.pair_units().nnz > min(instance.size**2 / 6, _MOST_ROWS)
     book = Workbook(write_only=True)
     tables = {"Items": item_rows(instance, with_matrix)}
     if not with_matrix:
