@@ -31,7 +31,9 @@ def write_file(instance: "Instance", output: Path | None, format: str | None) ->
     if output is not None and str(output) != "-":
         notes = write_instance(instance, output, format)
     else:
-        format = format or ("json" if instance.item_names or instance.story else "billionnet-soutif")
+        format = format or (
+            "json" if instance.item_names or instance.story else "billionnet-soutif"
+        )
         if format == "xlsx" and sys.stdout.isatty():
             raise InstanceError("A workbook cannot be shown in a terminal. Name a file to write.")
         typer.echo(to_bytes(instance, format), nl=False)

@@ -6,6 +6,7 @@ from typing import Any
 
 from nqea.errors import OptionError
 from nqea.experiments.algorithms import ALGORITHMS, NQEA
+from nqea.solver.option_text import describe, spell
 from nqea.solver.settings import Settings, resolve
 
 Plain = dict[str, Any]  # options by name, with "algorithm" among them unless it is NQEA
@@ -70,6 +71,17 @@ def configuration_from(name: str, plain: Mapping[str, Any]) -> Configuration:
         return Configuration(name, algorithm, _checked(algorithm, options))
     except OptionError as error:
         raise OptionError(f"Configuration {name!r}: {error}") from None
+
+
+def described(algorithm: str, options: Plain) -> str:
+    """A few words for each option, such as "NO1 70 %, Δθ 0.01π"."""
+    declared = ALGORITHMS[algorithm].options
+    return ", ".join(
+        describe(name, declared[name].checked(value))
+        if algorithm == NQEA
+        else f"{declared[name].label.lower()} {spell(declared[name], value)}"
+        for name, value in options.items()
+    )
 
 
 def compact(value: Any) -> Any:

@@ -12,6 +12,7 @@ _POINTS = 120
 
 
 class Curves(NamedTuple):
+    axis: str
     grid: NDArray[np.float64]
     gaps: dict[str, NDArray[np.float64]]  # by configuration: one row a run, one column a grid point
 
@@ -29,7 +30,7 @@ def curves(results: Results, axis: str) -> Curves:
         grid = np.unique(np.geomspace(1, max(end, 2), _POINTS).round())
     names = runs["configuration"]
     gaps = gaps_at(results, axis, grid)
-    return Curves(grid, {name: gaps[names == name] for name in names.unique()})
+    return Curves(axis, grid, {name: gaps[names == name] for name in names.unique()})
 
 
 def gaps_at(results: Results, axis: str, grid: NDArray[np.float64]) -> NDArray[np.float64]:

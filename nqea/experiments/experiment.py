@@ -13,7 +13,13 @@ from typing import Any, NamedTuple
 from nqea.errors import OptionError
 from nqea.experiments.algorithms import ALGORITHMS
 from nqea.experiments.catalogue import FIG_3, SETS
-from nqea.experiments.configuration import Configuration, budget_of, compact, configuration_from
+from nqea.experiments.configuration import (
+    Configuration,
+    budget_of,
+    compact,
+    configuration_from,
+    described,
+)
 from nqea.instances.instance import Instance
 from nqea.solver.options import OPTIONS, Option
 
@@ -55,14 +61,13 @@ class Experiment:
         """What is run: each configuration with each combination of the swept values."""
         if not self.sweep:
             return self.configurations
-        cells = []
+        cells: list[Configuration] = []
         for base, *values in itertools.product(self.configurations, *self.sweep.values()):
             swept = dict(zip(self.sweep, values, strict=True))
-            declared = ALGORITHMS[base.algorithm].options
-            parts = [
-                f"{declared[name].label} {shown(declared[name], swept[name])}" for name in swept
-            ]
-            name = ", ".join([base.name, *parts] if len(self.configurations) > 1 else parts)
+            name = described(base.algorithm, swept)
+            if len(self.configurations) > 1:
+                name = f"{base.name}, {name}"
+            name = unused_name(name, (cell.name for cell in cells))
             cells.append(configuration_from(name, base.plain() | swept))
         return tuple(cells)
 
@@ -80,9 +85,19 @@ class Experiment:
         return tuple(names)
 
     @property
+    def is_grid(self) -> bool:
+        """Whether this is one configuration swept over fixed NO1 shares and learning rates."""
+        return (
+            len(self.configurations) == 1
+            and list(self.sweep) == ["no1_share", "learning_rate"]
+            and not any(isinstance(share, tuple) for share in self.sweep["no1_share"])
+        )
+
+    @property
     def size(self) -> int:
         """The number of runs."""
-        return len(self.instances) * len(self.cells) * len(self.seeds)
+        parts = (self.instances, self.configurations, *self.sweep.values(), self.seeds)
+        return math.prod(map(len, parts))
 
     def tasks(self) -> Iterator[Task]:
         """Seed by seed, so that an unfinished experiment is a smaller one, and still balanced."""
@@ -137,18 +152,6 @@ def unused_name(wanted: str, taken: Iterable[str]) -> str:
     return next(name for name in itertools.chain([wanted], numbered) if name not in names)
 
 
-def shown(option: Option, value: Any) -> str:
-    """A value as it reads in a name or on an axis."""
-    if option.kind == "angle":
-        return f"{value / math.pi:.6g}π" if value else "0"
-    if option.kind == "shares":
-        shares = value if isinstance(value, tuple) else [value]
-        return "/".join(f"{100 * share:.6g}" for share in shares) + " %"
-    if option.kind == "switch":
-        return "on" if value else "off"
-    return str(value)
-
-
 def _checked_instances(given: Any) -> tuple[Instance, ...]:
     instances = tuple(given) if isinstance(given, Iterable) else (given,)
     if not all(isinstance(instance, Instance) for instance in instances):
@@ -176,5 +179,4 @@ def _checked_axis(bases: tuple[Configuration, ...], name: str, values: Any) -> t
     for base, value in itertools.product(bases, listed):
         configuration_from(base.name, base.plain() | {name: value})
     option = ALGORITHMS[bases[0].algorithm].options[name]
-    checked = (compact(option.checked(value)) for value in listed)
-    return tuple({shown(option, value): value for value in checked}.values())
+    return tuple(dict.fromkeys(compact(option.checked(value)) for value in listed))

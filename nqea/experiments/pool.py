@@ -85,6 +85,7 @@ class Lane(Executor):
     """One client's executor. Shutting it down leaves the pool to the others."""
 
     def __init__(self, pool: Pool) -> None:
+        self.threads = pool.threads
         self._pool = pool
         self._unfinished: set[Future] = set()
 

@@ -12,7 +12,9 @@ from nqea.experiments.configuration import compact
 from nqea.experiments.experiment import Task
 from nqea.experiments.outcome import Outcome
 from nqea.experiments.references import BEST_KNOWN, BEST_SEEN, PROVEN, Baselines, reference_of
+from nqea.experiments.statistics import summary
 from nqea.experiments.study import Study
+from nqea.experiments.verdict import Verdict, verdict
 from nqea.instances.units import Number
 
 _COLUMNS = (
@@ -79,6 +81,14 @@ class Results:
             firsts.setdefault(instance.fingerprint, position)
         positions = [task.instance for task in self.tasks[:kept]]
         return self.runs.iloc[np.flatnonzero(np.isin(positions, list(firsts.values())))]
+
+    @cached_property
+    def summary(self) -> pd.DataFrame:
+        return summary(self.balanced)
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        return verdict(self.balanced)
 
     @property
     def reference_name(self) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Generator, Mapping
 from concurrent.futures import Executor, Future
+from dataclasses import replace
 from itertools import islice
 from queue import Empty, SimpleQueue
 
@@ -42,12 +43,14 @@ class Study:
         Closing the iterator cancels the rest.
         """
         runner = executor or pool.SHARED.lane()
+        # A short queue in a lane, so that studies which share it take turns.
+        in_flight = 4 * runner.threads if isinstance(runner, pool.Lane) else _IN_FLIGHT
         waiting = (task for key, task in self._tasks.items() if key not in self.outcomes)
         running: dict[Future, Task] = {}
         ended: SimpleQueue[Future] = SimpleQueue()
         try:
             while True:
-                for task in islice(waiting, min(_IN_FLIGHT - len(running), 64)):
+                for task in islice(waiting, min(in_flight - len(running), 64)):
                     future = self._submit(runner, task)
                     running[future] = task
                     future.add_done_callback(ended.put)
@@ -72,6 +75,14 @@ class Study:
         return [
             (task, outcomes[task.key]) for task in self.experiment.tasks() if task.key in outcomes
         ]
+
+    def only(self, position: int) -> "Study":
+        """What has been found on one of the instances."""
+        instances = self.experiment.instances[position : position + 1]
+        part = Study(replace(self.experiment, instances=instances), self.outcomes)
+        if position in self.baselines:
+            part.baselines[0] = self.baselines[position]
+        return part
 
     def baselines_for(self, position: int) -> Baselines:
         if position not in self.baselines:

@@ -7,7 +7,6 @@ claiming any false difference at 5 %.
 
 import itertools
 import math
-from collections import Counter
 from typing import NamedTuple
 
 import numpy as np
@@ -106,17 +105,22 @@ def _sentence(samples: pd.DataFrame, differences: list[Difference]) -> str:
     if not differences:
         between = " and ".join(names) if len(names) == 2 else f"the {len(names)} configurations"
         return f"There is no clear difference between {between}."
-    wins = Counter(difference.better for difference in differences)
-    leader = max(names, key=lambda name: wins[name])
-    beaten = {each.worse: each.p for each in differences if each.better == leader}
-    level = [name for name in names if name != leader and name not in beaten]
-    p = max(beaten.values())
-    evidence_text = "p < 0.001" if p < 0.001 else f"p ≤ {math.ceil(1000 * p) / 1000:g}"
-    if not level and len(beaten) > _MOST_NAMES:
-        return f"{leader} does better than all {len(beaten)} others ({evidence_text})."
-    lead = f"{leader} does better than {_listed([n for n in names if n in beaten], 'and')}"
+    # The sentence is about whichever stands out from the most others, above them or below.
+    standings = [
+        (name, word, {each[1 - side]: each.p for each in differences if each[side] == name})
+        for side, word in enumerate(("better", "worse"))
+        for name in names
+    ]
+    name, word, apart = max(standings, key=lambda standing: len(standing[2]))
+    involved = {each[side] for each in differences if name in each[:2] for side in (0, 1)}
+    level = [other for other in names if other not in involved]
+    p = max(apart.values())
+    certainty = "p < 0.001" if p < 0.001 else f"p ≤ {math.ceil(1000 * p) / 1000:g}"
+    others = _listed([other for other in names if other in apart], "and")
+    if len(apart) == len(names) - 1 > _MOST_NAMES:
+        others = f"all {len(apart)} others"
     rest = f", with no clear difference from {_listed(level, 'or')}" if level else ""
-    return f"{lead} ({evidence_text}){rest}."
+    return f"{name} does {word} than {others} ({certainty}){rest}."
 
 
 def _listed(names: list[str], joint: str) -> str:

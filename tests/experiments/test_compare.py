@@ -78,7 +78,7 @@ def test_a_sweep_crosses_its_values_and_gives_each_option_a_column():
     sweep = {"no1_share": [0, 0.5, 0.5], "learning_rate": np.array([0, 0.01 * math.pi])}
     runs = compare(ONE, seeds=1, iterations=20, sweep=sweep)
     assert list(runs["no1_share"]) == [0, 0, 0.5, 0.5]
-    assert runs["configuration"][3] == "NO1 share 50 %, Learning rate 0.01π"
+    assert runs["configuration"][3] == "NO1 50 %, Δθ 0.01π"
     alone = nqea.solve(ONE, iterations=20, no1_share=0.5, learning_rate=0.01 * math.pi)
     assert runs["profit"][3] == alone.profit
 

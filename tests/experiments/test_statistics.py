@@ -35,9 +35,10 @@ def test_a_planted_difference_is_found_and_only_that():
         ("good", "worse"),
         ("level", "worse"),
     }
-    assert result.sentence == (
-        "good does better than worse (p < 0.001), with no clear difference from level."
-    )
+    assert result.sentence == "worse does worse than good and level (p < 0.001)."
+    between = verdict(table(a=noise[0], b=noise[0] + 0.15, c=noise[0] + 0.3)).sentence
+    assert between.startswith("a does better than c (p ")
+    assert between.endswith("with no clear difference from b.")
 
 
 def test_real_runs_show_a_real_difference_and_none_between_twins():
@@ -126,7 +127,7 @@ def test_an_instance_given_twice_counts_once(study):
 
 def test_curves_follow_the_runs_history(study):
     results = Results(study)
-    grid, gaps = curves(results, "iterations")
+    _, grid, gaps = curves(results, "iterations")
     history = nqea.solve(study.experiment.instances[0], iterations=30).history
     expected = results.references[0].gap(history["best_profit"][grid.astype(int)])
     assert list(gaps["a"][0]) == pytest.approx(list(expected))

@@ -1,0 +1,122 @@
+"""``nqea compare``."""
+
+from contextlib import closing, nullcontext
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from nqea.cli import instance_input
+from nqea.errors import InputError
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from nqea.experiments.results import Results
+    from nqea.experiments.study import Study
+
+_CONFIG_HELP = (
+    "What to run; repeat it for more. A set (fig3, rivals, ablations), a preset, a rival (qea, "
+    'genetic, annealing, random), or "NAME: option=value option=value".'
+)
+_SWEEP_HELP = "Run each configuration with each of these values; repeat it for a grid."
+_BUDGET_HELP = "Every run may value as many solutions as `paper` does in this many iterations."
+_OUTPUT_HELP = "Write one row a run as CSV. With it, an interrupted study resumes."
+_SHOWN_COLUMNS = ["Configuration", "Mean gap", "95 % interval", "Success", "Against marginal"]
+
+
+def command(
+    files: Annotated[list[Path], typer.Argument(help="The instances.", show_default=False)],
+    seeds: Annotated[int, typer.Option(help="Runs of each configuration.", metavar="N")] = 30,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help=_OUTPUT_HELP, metavar="FILE")
+    ] = None,
+    config: Annotated[
+        list[str] | None, typer.Option(help=_CONFIG_HELP, metavar="WHAT", show_default="fig3")
+    ] = None,
+    sweep: Annotated[
+        list[str] | None, typer.Option(help=_SWEEP_HELP, metavar="OPTION=A,B,...")
+    ] = None,
+    iterations: Annotated[int, typer.Option(help=_BUDGET_HELP, metavar="N")] = 1000,
+    save: Annotated[
+        Path | None, typer.Option(help="Write a file that the Compare page opens.", metavar="FILE")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(help="Run on this Dask cluster.", metavar="ADDRESS")
+    ] = None,
+    capacity: instance_input.Capacity = None,
+    symmetric: instance_input.Symmetric = None,
+    encoding: instance_input.Encoding = None,
+    decimal: instance_input.Decimal = None,
+) -> None:
+    """Compare settings or algorithms over many seeds: by default, the ratios of Fig. 3."""
+    from nqea.experiments.cluster import cluster_executor
+    from nqea.experiments.experiment import design
+    from nqea.experiments.files import runs_as_csv, study_as_json
+    from nqea.experiments.journal import read_journal
+    from nqea.experiments.results import Results
+    from nqea.experiments.spelling import parse_configurations, parse_sweep
+    from nqea.experiments.study import Study
+
+    targets = [path for path in (output, save) if path is not None]
+    _check_targets(targets, files)
+    configurations, grid = parse_configurations(config or []), parse_sweep(sweep or [])
+    instances = [
+        instance_input.read_file(file, capacity, None, symmetric, encoding, decimal)
+        for file in files
+    ]
+    experiment = design(instances, configurations or None, seeds, iterations, grid)
+    journal = Path(f"{targets[0]}.partial") if targets else None
+    study = Study(experiment, read_journal(journal) if journal else None)
+    with cluster_executor(scheduler) if scheduler else nullcontext() as executor:
+        _run(study, executor, journal)
+    results = Results(study)
+    if output:
+        output.write_bytes(runs_as_csv(results.runs))
+    if save:
+        save.write_bytes(study_as_json(study))
+    if journal:
+        journal.unlink()
+    _print(results)
+
+
+def _check_targets(targets: list[Path], files: list[Path]) -> None:
+    """Before the runs, not after them."""
+    taken = [file.resolve() for file in files]
+    for path in targets:
+        if path.is_dir():
+            raise InputError(f"{path} is a folder; expected the name of a file to write.")
+        if not path.parent.is_dir():
+            raise InputError(f"Cannot write {path}: there is no folder {path.parent}.")
+        if path.resolve() in taken:
+            raise InputError(f"Cannot write {path}: this command already reads or writes it.")
+        taken.append(path.resolve())
+
+
+def _run(study: "Study", executor: "Executor | None", journal: Path | None) -> None:
+    from rich import progress
+    from rich.console import Console
+
+    from nqea.experiments.journal import run_with_journal
+
+    if study.done:
+        typer.echo(f"Resuming: {study.done:,} of {study.total:,} runs are done.", err=True)
+    keys = run_with_journal(study, executor, journal) if journal else study.run(executor)
+    columns = (*progress.Progress.get_default_columns(), progress.MofNCompleteColumn())
+    try:
+        with closing(keys), progress.Progress(*columns, console=Console(stderr=True)) as bar:
+            task = bar.add_task("Runs", total=study.total, completed=study.done)
+            for _ in keys:
+                bar.update(task, completed=study.done)
+    except KeyboardInterrupt:
+        advice = "The same command resumes." if journal else "With --output, a study can resume."
+        typer.echo(f"Stopped after {study.done:,} of {study.total:,} runs. {advice}", err=True)
+        raise typer.Exit(130) from None
+
+
+def _print(results: "Results") -> None:
+    from nqea.plots.compare import words
+
+    table = words.summary_table(results)[_SHOWN_COLUMNS].to_string(index=False)
+    notes = [results.verdict.sentence, results.verdict.method, *words.caveats(results)]
+    typer.echo("\n".join([words.scope(results), "", table, "", *filter(None, notes)]))

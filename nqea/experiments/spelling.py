@@ -1,0 +1,72 @@
+"""Configurations and sweeps as the command line takes them."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from nqea.errors import OptionError
+from nqea.experiments.algorithms import ALGORITHMS, NQEA
+from nqea.experiments.catalogue import SETS
+from nqea.experiments.configuration import Configuration, Plain
+from nqea.solver.option_text import parse, spell
+from nqea.solver.options import PRESETS, Option
+
+_OPTIONS = {name: option for each in ALGORITHMS.values() for name, option in each.options.items()}
+_NAMED: dict[str, dict[str, Plain]] = {
+    **SETS,
+    **{preset: {preset: {"preset": preset}} for preset in PRESETS},
+    **{
+        name: {each.label: {"algorithm": name}} for name, each in ALGORITHMS.items() if name != NQEA
+    },
+}
+
+
+def parse_configurations(texts: Iterable[str]) -> dict[str, Plain]:
+    """Each text is a set, a preset, a rival, or "NAME: option=value option=value"."""
+    configurations: dict[str, Plain] = {}
+    for text in texts:
+        for name, options in (_NAMED.get(text) or _parse_one(text)).items():
+            if configurations.setdefault(name, options) != options:
+                raise OptionError(f"Two different configurations are named {name!r}.")
+    return configurations
+
+
+def parse_sweep(texts: Iterable[str]) -> dict[str, list[Any]]:
+    """Each text is "option=value,value,..."."""
+    sweep: dict[str, list[Any]] = {}
+    for text in texts:
+        name, values = _split(text, "option=value,value,...")
+        sweep.setdefault(name, []).extend(_value(name, value) for value in values.split(","))
+    return sweep
+
+
+def spell_configuration(configuration: Configuration) -> str:
+    settings = (f"{name}={_text(name, value)}" for name, value in configuration.plain().items())
+    return " ".join([f"{configuration.name}:", *settings])
+
+
+def spell_sweep(name: str, values: Iterable[Any]) -> str:
+    return f"{name}={','.join(_text(name, value) for value in values)}"
+
+
+def _parse_one(text: str) -> dict[str, Plain]:
+    name, colon, settings = text.rpartition(":")
+    expected = f'"NAME: option=value ..." or one of {", ".join(_NAMED)}'
+    pairs = [_split(setting, expected) for setting in settings.split()]
+    return {(name if colon else text).strip(): {key: _value(key, value) for key, value in pairs}}
+
+
+def _split(text: str, expected: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not equals:
+        raise OptionError(f"Cannot read {text!r}; expected {expected}.")
+    return name.strip().replace("-", "_"), value
+
+
+def _value(name: str, text: str) -> Any:
+    """An unknown name is left for the experiment's own check, which lists the known ones."""
+    return parse(_OPTIONS[name], text) if name in _OPTIONS else text
+
+
+def _text(name: str, value: Any) -> str:
+    option: Option | None = _OPTIONS.get(name)
+    return spell(option, option.checked(value)) if option else value

@@ -1,0 +1,1 @@
+"""The views of an experiment, each a function of its results."""
