@@ -1,0 +1,118 @@
+"""Adding, editing and removing configurations, and choosing a sweep's values."""
+
+import math
+from functools import partial
+
+import streamlit as st
+
+from nqea.experiments.algorithms import ALGORITHMS, NQEA
+from nqea.solver.option_text import parse, spell
+from nqea.solver.options import OPTIONS, TABLE_III
+from nqea.ui.compare.bench import Desk
+from nqea.ui.compare.draft import MAX_CONFIGURATIONS, Draft
+from nqea.ui.compare.entry import guarded
+from nqea.ui.state import workspace
+from nqea.ui.widgets import bound, option_widget
+
+_OF_THE_EXPERIMENT = ("iterations", "time_limit", "target", "seed")
+_SHARES = [step / 20 for step in range(21)]
+_RATES = [0, *(step / 10**power * math.pi for power in (4, 3, 2, 1) for step in (1, 2, 3, 5))]
+
+
+def editor(desk: Desk) -> None:
+    draft = desk.draft
+    if draft.sweep:
+        _swept(draft, "no1_share", _SHARES)
+        _swept(draft, "learning_rate", _RATES)
+        with st.expander("The other settings"):
+            _options(draft)
+        return
+    with st.container(gap="xsmall"):
+        names = [each.name for each in draft.configurations]
+        st.selectbox(
+            f"Configurations ({len(names)})",
+            names,
+            help="Choose the one to edit or remove.",
+            **bound(
+                "edited",
+                draft.selected.name,
+                lambda name: setattr(draft, "position", names.index(name)),
+            ),
+        )
+        _buttons(desk)
+    with st.expander("Edit this configuration", expanded=True):
+        name = bound("edit_name", draft.selected.name, guarded(draft.rename))
+        st.text_input("Name", max_chars=80, help="Left alone, it follows the settings.", **name)
+        st.selectbox(
+            "Algorithm",
+            list(ALGORITHMS),
+            format_func=lambda algorithm: ALGORITHMS[algorithm].label,
+            **bound("edit_algorithm", draft.selected.algorithm, draft.set_algorithm),
+        )
+        _options(draft)
+
+
+def _buttons(desk: Desk) -> None:
+    draft, settings = desk.draft, workspace().settings
+    on_run = {k: v for k, v in settings.differences().items() if k not in _OF_THE_EXPERIMENT}
+    if settings.preset != OPTIONS["preset"].default:
+        on_run = {"preset": settings.preset} | on_run
+    with st.container(horizontal=True, gap="xsmall"):
+        st.button(
+            "Add",
+            help="A new configuration, which starts from the settings of the Run page.",
+            on_click=partial(draft.add, on_run),
+            disabled=len(draft.configurations) >= MAX_CONFIGURATIONS,
+        )
+        st.button("Remove", on_click=draft.remove, disabled=len(draft.configurations) == 1)
+        st.button("Restore all", on_click=desk.reset_draft, type="tertiary")
+
+
+def _options(draft: Draft) -> None:
+    values, algorithm = draft.selected.values(), draft.selected.algorithm
+    declared = ALGORITHMS[algorithm].options
+    shown = [declared[name] for name in values if name not in (*_OF_THE_EXPERIMENT, *draft.sweep)]
+    for option in shown:
+        if option.kind == "shares":
+            _shares(draft, values[option.name])
+        elif not option.reading:
+            _option(draft, option.name)
+    if algorithm == NQEA:
+        with st.popover("Readings of the paper", width="stretch"):
+            for option in shown:
+                if option.reading:
+                    _option(draft, option.name)
+
+
+def _option(draft: Draft, name: str) -> None:
+    option = ALGORITHMS[draft.selected.algorithm].options[name]
+    store = guarded(partial(draft.set_option, name))
+    option_widget(option, draft.selected.values()[name], store, f"edit_{name}")
+
+
+def _shares(draft: Draft, shares: tuple[float, ...]) -> None:
+    option, staged = OPTIONS["no1_share"], len(set(shares)) > 1
+    store = partial(draft.set_option, option.name)
+    st.toggle(
+        "Five stages", **bound("edit_staged", staged, lambda on: store(TABLE_III if on else 0.5))
+    )
+    if staged:
+        read = guarded(lambda text: store(parse(option, text)))
+        text = bound("edit_stages", spell(option, shares), read)
+        st.text_input("NO1 share in each stage", help=option.help, **text)
+    else:
+        _option(draft, option.name)
+
+
+def _swept(draft: Draft, name: str, choices: list[float]) -> None:
+    def label(value: float) -> str:
+        return f"{100 * value:g} %" if name == "no1_share" else f"{value / math.pi:.6g}π"
+
+    chosen = draft.sweep[name]
+    st.multiselect(
+        f"{OPTIONS[name].label}s",
+        sorted({label(value): value for value in [*choices, *chosen]}.values()),
+        format_func=label,
+        help=OPTIONS[name].help,
+        **bound(f"sweep_{name}", chosen, partial(draft.sweep.__setitem__, name)),
+    )

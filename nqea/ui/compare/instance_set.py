@@ -1,0 +1,54 @@
+"""The instances that a tab's experiments run on."""
+
+from collections.abc import Iterable, Sequence
+
+from nqea.errors import InputError
+from nqea.instances.instance import Instance
+from nqea.instances.pisinger import generate
+from nqea.instances.samples import sample
+from nqea.instances.table_v import TABLE_V
+
+ONE, PAPERS, GENERATED, FILES = "One instance", "Table V's six", "A generated set", "A set of files"
+MAX_INSTANCES = 100
+MAX_PROFITS = 25_000_000  # that are not zero, over a set
+
+
+class InstanceSet:
+    def __init__(self) -> None:
+        self.source = ONE
+        self.series = {"count": 12, "items": 100, "density": 100}
+        self.files: tuple[Instance, ...] = ()
+        self._generated: tuple[dict[str, int], list[Instance]] = ({}, [])
+
+    def chosen(self, current: Instance) -> Sequence[Instance]:
+        if self.source == PAPERS:
+            return [sample(f"table-v-{row.items}") for row in TABLE_V]
+        if self.source == GENERATED:
+            return self._series()
+        if self.source == FILES and not self.files:
+            raise InputError("Add the files of the set in the sidebar.")
+        return self.files if self.source == FILES else [current]
+
+    def use_files(self, instances: Iterable[Instance]) -> None:
+        self.files, self.source = _bounded(instances), FILES
+
+    def _series(self) -> list[Instance]:
+        if self._generated[0] != self.series:
+            count, items, density = self.series.values()
+            made = (generate(items, 100, density, index) for index in range(1, count + 1))
+            self._generated = dict(self.series), list(_bounded(made))
+        return self._generated[1]
+
+
+def _bounded(instances: Iterable[Instance]) -> tuple[Instance, ...]:
+    """Stops at the limit, before the rest are made or read."""
+    kept, profits = [], 0
+    for instance in instances:
+        kept.append(instance)
+        profits += instance.profit_units.nnz
+        if len(kept) > MAX_INSTANCES or (len(kept) > 1 and profits > MAX_PROFITS):
+            raise InputError(
+                f"A set on this page holds up to {MAX_INSTANCES} instances and {MAX_PROFITS:,} "
+                "profits. The command nqea compare has no limit."
+            )
+    return tuple(kept)

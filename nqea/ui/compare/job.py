@@ -1,0 +1,61 @@
+"""Work that goes on between reruns and on other pages, for as long as its tab is open."""
+
+import logging
+import threading
+from collections.abc import Callable, Generator
+from contextlib import closing
+from time import monotonic
+from typing import Any
+
+GRACE_SECONDS = 3.0  # a tab that reconnects within this time has lost nothing
+
+
+class Job:
+    """Drives ``steps`` on its own thread, which only waits for the pool.
+
+    ``progress`` gives the share that is done, and ``connected`` whether the tab is still there.
+    """
+
+    def __init__(
+        self,
+        steps: Generator[Any, None, None],
+        progress: Callable[[], float],
+        connected: Callable[[], bool],
+    ) -> None:
+        self.progress = progress
+        self.error: str | None = None
+        self._cancelled = False
+        self._paced_from: tuple[float, float] | None = None
+        self._thread = threading.Thread(target=self._drive, args=(steps, connected), daemon=True)
+        self._thread.start()
+
+    @property
+    def running(self) -> bool:
+        return self._thread.is_alive()
+
+    @property
+    def seconds_left(self) -> float | None:
+        """At the pace since the first run ended, which leaves compilation out."""
+        if self._paced_from is None:
+            return None
+        (since, then), now = self._paced_from, self.progress()
+        return (monotonic() - since) * (1 - now) / (now - then) if now > then else None
+
+    def cancel(self) -> None:
+        self._cancelled = True
+        self._thread.join(timeout=1)
+
+    def _drive(self, steps: Generator[Any, None, None], connected: Callable[[], bool]) -> None:
+        at_first, last_seen = self.progress(), monotonic()
+        try:
+            with closing(steps):
+                for _ in steps:
+                    if self._paced_from is None and self.progress() > at_first:
+                        self._paced_from = monotonic(), self.progress()
+                    if connected():
+                        last_seen = monotonic()
+                    if self._cancelled or monotonic() - last_seen > GRACE_SECONDS:
+                        return
+        except Exception as error:
+            logging.getLogger(__name__).exception("An experiment failed.")
+            self.error = str(error) or type(error).__name__

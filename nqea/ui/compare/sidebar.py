@@ -1,0 +1,84 @@
+"""What an experiment runs on, and how much."""
+
+from functools import partial
+
+import streamlit as st
+
+from nqea.experiments.experiment import ITERATIONS, SEEDS
+from nqea.experiments.files import study_from_json
+from nqea.instances.read import read_bytes
+from nqea.plots.compare.words import counted
+from nqea.solver.options import Option
+from nqea.ui.compare import editor
+from nqea.ui.compare.bench import MAX_RUNS, Bench
+from nqea.ui.compare.entry import guarded
+from nqea.ui.compare.instance_set import FILES, GENERATED, MAX_INSTANCES, ONE, PAPERS, InstanceSet
+from nqea.ui.instances.picker import instance_picker
+from nqea.ui.text import literal
+from nqea.ui.widgets import bound, option_widget
+
+_SERIES = (
+    Option("count", "Instances", "whole", 0, "Pisinger's, from index 1.", 2, MAX_INSTANCES),
+    Option("items", "Items", "whole", 0, "In each instance.", 10, 1000),
+    Option("density", "Density, %", "whole", 0, "The share of profits that are not zero.", 1, 100),
+)
+
+
+def sidebar(bench: Bench) -> None:
+    with st.container():
+        _instances(bench.instances)
+    with st.grid(2, min_column_width=90, gap="xsmall"):
+        desk = bench.desk
+        option_widget(SEEDS, desk.seeds, partial(setattr, desk, "seeds"), "compare_seeds")
+        store = partial(setattr, bench, "iterations")
+        option_widget(ITERATIONS, bench.iterations, store, "compare_iterations")
+    editor.editor(bench.desk)
+    with st.expander("Open a saved experiment"):
+        st.file_uploader(
+            "Saved experiment",
+            key="saved_experiment",
+            on_change=guarded(partial(_open, bench)),
+            label_visibility="collapsed",
+        )
+
+
+def _instances(instances: InstanceSet) -> None:
+    st.selectbox(
+        "Run on",
+        [ONE, PAPERS, GENERATED, FILES],
+        help="Only a set can tell you about other instances.",
+        **bound("compare_source", instances.source, partial(setattr, instances, "source")),
+    )
+    if instances.source == ONE:
+        instance_picker()
+    elif instances.source == GENERATED:
+        with st.grid(3, min_column_width=60, gap="xsmall"):
+            for option in _SERIES:
+                store = partial(instances.series.__setitem__, option.name)
+                option_widget(option, instances.series[option.name], store, f"set_{option.name}")
+    elif instances.source == FILES:
+        _files(instances)
+
+
+def _files(instances: InstanceSet) -> None:
+    def add() -> None:
+        read = [read_bytes(file.getvalue(), file.name) for file in st.session_state[key]]
+        instances.use_files({each.fingerprint: each for each in [*instances.files, *read]}.values())
+        st.session_state["set_uploads"] = uploads + 1
+
+    # The set outlives the uploader, which a new key empties once its files are in the set.
+    uploads = st.session_state.get("set_uploads", 0)
+    key = f"set_files_{uploads}"
+    st.file_uploader(
+        "Add instance files", accept_multiple_files=True, key=key, on_change=guarded(add)
+    )
+    if instances.files:
+        with st.expander(f"{counted(len(instances.files), 'instance')} in the set"):
+            for each in instances.files:
+                st.caption(literal(" ".join([f"{each.name}: {each.size:,} items.", *each.notes])))
+            st.button("Empty the set", on_click=instances.use_files, args=([],))
+
+
+def _open(bench: Bench) -> None:
+    if file := st.session_state["saved_experiment"]:
+        bench.open(study_from_json(file.getvalue(), file.name, MAX_RUNS))

@@ -1,0 +1,45 @@
+"""This browser tab's share of the pool, and how its jobs show on a page."""
+
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from nqea.experiments import pool
+from nqea.ui.background import waiting_note
+from nqea.ui.compare.job import Job
+from nqea.ui.text import literal
+
+
+def lane() -> pool.Lane:
+    """One for all of a tab's work, so that starting more gains it no larger share."""
+    if "lane" not in st.session_state:
+        st.session_state["lane"] = pool.SHARED.lane()
+    return st.session_state["lane"]
+
+
+def connection() -> Callable[[], bool]:
+    """A test of whether the tab is open. Its session outlives it by minutes, so cannot tell."""
+    context = get_script_run_ctx()
+    if context is None or not runtime.exists():
+        return lambda: True
+    return partial(runtime.get_instance().is_active_session, context.session_id)
+
+
+def progress_bar(job: Job, done: str) -> None:
+    left = job.seconds_left
+    text = f"{done} · about {_duration(left)} left" if left is not None else done
+    st.progress(min(job.progress(), 1.0), waiting_note(text))
+
+
+def failure(job: Job | None) -> None:
+    if job and job.error:
+        st.error(f"The runs stopped, and those that had finished are kept: {literal(job.error)}")
+
+
+def _duration(seconds: float) -> str:
+    if seconds < 90:
+        return f"{max(seconds, 1):.0f} s"
+    return f"{seconds / 60:.0f} min" if seconds < 5400 else f"{seconds / 3600:,.1f} h"
