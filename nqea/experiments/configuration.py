@@ -46,14 +46,18 @@ class Configuration:
         settings = asdict(resolve(**self.options))
         return {name: settings[name] for name in declared}
 
-    def within(self, budget: int) -> dict[str, Any]:
-        """The options of a run that spends this many evaluations, unless it has its own limit."""
+    def within(self, iterations: int) -> dict[str, Any]:
+        """The options of a run on the budget of this many iterations, unless it has its own limit.
+
+        Local search values thousands of solutions a trial, so it gets the iterations themselves.
+        """
         if self.algorithm != NQEA:
-            return self.values() | {"budget": budget}
+            return self.values() | {"budget": budget_of(iterations)}
         if self.has_own_limit:
             return self.values()
-        pace = evaluations_an_iteration(resolve(**self.options))
-        return self.values() | {"iterations": (budget - 1) // pace}
+        settings = resolve(**self.options)
+        pace = PAPER_PACE if settings.local_search else evaluations_an_iteration(settings)
+        return self.values() | {"iterations": iterations * PAPER_PACE // pace}
 
     @property
     def has_own_limit(self) -> bool:

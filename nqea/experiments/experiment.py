@@ -15,7 +15,6 @@ from nqea.experiments.algorithms import ALGORITHMS
 from nqea.experiments.catalogue import FIG_3, SETS
 from nqea.experiments.configuration import (
     Configuration,
-    budget_of,
     compact,
     configuration_from,
     described,
@@ -74,7 +73,7 @@ class Experiment:
     @cached_property
     def run_options(self) -> tuple[dict[str, Any], ...]:
         """For each cell, every option of its runs but the seed."""
-        return tuple(cell.within(budget_of(self.iterations)) for cell in self.cells)
+        return tuple(cell.within(self.iterations) for cell in self.cells)
 
     @cached_property
     def instance_names(self) -> tuple[str, ...]:

@@ -23,7 +23,9 @@ def scope(results: Results) -> str:
     if instances == 1:
         reference += f", {amount(results.references[results.tasks[0].instance].profit)}"
     parts = [where, counted(runs["seed"].nunique(), "seed")]
-    if not all(cell.has_own_limit for cell in experiment.cells):
+    if not all(
+        cell.has_own_limit or cell.values().get("local_search") for cell in experiment.cells
+    ):
         parts.append(f"{budget_of(experiment.iterations):,} evaluations a run")
     return " · ".join([*parts, f"gaps from {reference}"])
 
@@ -37,7 +39,9 @@ def caveats(results: Results) -> list[str]:
     ):
         notes.append("Some configurations set their own limit, so budgets differ.")
     if len({bool(cell.values().get("local_search")) for cell in cells}) > 1:
-        notes.append("The moves of local search do not count as evaluations: compare by time too.")
+        notes.append(
+            "Local search gets the same iterations, so far more evaluations: compare by time."
+        )
     if spare := len(results.runs) - len(results.balanced):
         notes.append(
             f"To give every configuration the same seeds and distinct instances, the views leave "

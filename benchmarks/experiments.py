@@ -1,0 +1,108 @@
+"""The experiment engine's speed and, with --rivals, how the rivals compare.
+
+python -m benchmarks.experiments [--rivals FOLDER]
+"""
+
+import argparse
+import os
+from pathlib import Path
+from time import perf_counter
+
+import nqea
+from benchmarks.collection import public_cases
+from benchmarks.report import check_targets, print_table
+from nqea.experiments.catalogue import ABLATIONS, FIG_3, RIVALS
+from nqea.experiments.compare import compare
+from nqea.experiments.curves import curves
+from nqea.experiments.pool import Pool
+from nqea.experiments.results import Results
+from nqea.experiments.statistics import summary
+from nqea.experiments.study import Study
+from nqea.experiments.verdict import verdict
+from nqea.instances.samples import sample
+from nqea.plots.compare.progress import convergence
+from nqea.plots.numbers import percent
+from nqea.ui.compare.bench import Bench
+
+SEEDS, ROUNDS = 15, 5
+
+
+def kernel_seconds(instance: nqea.Instance) -> float:
+    """The time inside the kernels of the same runs, made one by one without the engine."""
+    return sum(
+        nqea.solve(instance, seed=seed, **options).seconds
+        for seed in range(SEEDS)
+        for options in FIG_3.values()
+    )
+
+
+def engine_seconds(instance: nqea.Instance, threads: int) -> float:
+    started = perf_counter()
+    compare(instance, seeds=SEEDS, executor=Pool(threads).lane())
+    return perf_counter() - started
+
+
+def default_fig_3(instance: nqea.Instance) -> tuple[float, float]:
+    """Seconds to a figure with a curve for every configuration, and to the verdict."""
+    started, first = perf_counter(), 0.0
+    study = Study(Bench().plan([instance]))
+    for _ in study.run(Pool(2).lane()):
+        if not first and study.done >= 2 * len(FIG_3):
+            results = Results(study)
+            convergence(results, curves(results, "iterations"))
+            first = perf_counter() - started
+    print(f"{study.total} runs. {Results(study).verdict.sentence}\n")
+    return first, perf_counter() - started
+
+
+def speed() -> None:
+    instance = sample("table-v-100")
+    compare(instance, seeds=1)  # compiles
+    print(f"Load average before: {os.getloadavg()[0]:.2f}\n")
+    rounds = [
+        (kernel_seconds(instance), engine_seconds(instance, 1), engine_seconds(instance, 2))
+        for _ in range(ROUNDS)
+    ]
+    kernels, one, two = map(min, zip(*rounds, strict=True))
+    first, whole = default_fig_3(instance)
+    rows = [
+        ("Throughput of two threads over one", f"{one / two:.2f}×", "1.7× or more"),
+        ("Time of an experiment over its kernels' own", f"{one / kernels:.2f}×", "1.2× or less"),
+        ("The page's default Fig. 3, first curves", f"{first:.2f} s", "2 s or less"),
+        ("The page's default Fig. 3, verdict", f"{whole:.1f} s", "about 10 s"),
+    ]
+    print_table(["measure", "result", "target"], rows)
+    met = (one / two >= 1.7, one / kernels <= 1.2, first <= 2, whole <= 13)
+    check_targets({row[0]: good for row, good in zip(rows, met, strict=True)})
+
+
+def rivals(folder: Path) -> None:
+    instances = [
+        nqea.Instance(each.profits, each.weights, each.capacity, name=name, best_known=best_known)
+        for name, each, best_known in public_cases(folder, "standard")
+    ]
+    runs = compare(instances, RIVALS | ABLATIONS, seeds=3)
+    found = {(each.better, each.worse) for each in verdict(runs).differences}
+
+    def against_nqea(name: str) -> str:
+        if (name, "NQEA") in found or ("NQEA", name) in found:
+            return "better" if (name, "NQEA") in found else "worse"
+        return "" if name == "NQEA" else "no clear difference"
+
+    table = summary(runs).sort_values("mean_gap")[["mean_gap", "hit_rate", "seconds"]]
+    print_table(
+        ["configuration", "mean gap", "success", "time a run", "against NQEA"],
+        (
+            (name, percent(gap), f"{100 * hits:.0f} %", f"{1000 * time:.0f} ms", against_nqea(name))
+            for name, gap, hits, time in table.itertuples()
+        ),
+    )
+    for baseline in ("marginal_greedy", "greedy_with_swaps"):
+        print(f"{baseline}: {percent(100 * (1 - runs[baseline] / runs['reference']).mean())}")
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rivals", type=Path, metavar="FOLDER", help="holds best_known.csv")
+    folder = parser.parse_args().rivals
+    rivals(folder) if folder else speed()

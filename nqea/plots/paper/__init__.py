@@ -1,0 +1,1 @@
+"""The views of the paper's Table V and of its claims."""
