@@ -88,12 +88,16 @@ _SITES = (
     SHARE._replace(label="Budget share", default=0.25, help="The budget, as a share of all costs."),
     _SEED,
 )
-_GRAPH = (
-    Parameter("items", "Nodes", 60, 2, 2000, "How many nodes the graph has."),
-    Parameter("k", "k", 8, 2, 2000, "How many nodes to choose."),
-    DENSITY._replace(default=20, help="About what percentage of pairs are joined by an edge."),
-    _SEED,
-)
+
+
+def _graph(k: int, density: int) -> tuple[Parameter, ...]:
+    return (
+        Parameter("items", "Nodes", 60, 2, 2000, "How many nodes the graph has."),
+        Parameter("k", "k", k, 2, 2000, "How many nodes to choose."),
+        DENSITY._replace(default=density, help="About what percentage of pairs have an edge."),
+        _SEED,
+    )
+
 
 PISINGER = Generator(
     "pisinger",
@@ -127,14 +131,14 @@ GENERATORS = {
             "Densest k-subgraph",
             "Choose the k nodes with the most edges among them.",
             "graphs.densest_subgraph",
-            _GRAPH,
+            _graph(k=12, density=12),
         ),
         Generator(
             "clique",
             "Planted clique",
             "Find k nodes that are all joined to each other, hidden in a random graph.",
             "graphs.planted_clique",
-            _GRAPH,
+            _graph(k=7, density=30),
         ),
     )
 }

@@ -121,8 +121,11 @@ def _title_by_file(sheets: list[Sheet], name: str) -> None:
 
 
 def _finished(draft: Draft, file_name: str, notes: list[str]) -> Draft:
+    """Add the name of the file, and the ``notes`` on encodings that were guessed."""
     stem = Path(file_name[:-3] if file_name.lower().endswith(".gz") else file_name).stem
     draft.name = draft.name or clean(stem)
+    if notes:
+        draft.open_choices.add("encoding")
     draft.notes = list(dict.fromkeys(notes + draft.notes))
     return draft
 

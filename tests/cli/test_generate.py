@@ -17,7 +17,7 @@ def generate(*arguments):
         ("", "table-v-100"),
         ("--items 250 --coefficient-range 50 --density 50", "table-v-250"),
         ("--items 9 --index 1 --capacity-share 0.5", "pisinger-9-100-100-1-0.5"),
-        ("clique --items 20 --k 5 --seed 3", "clique-20-5-20-3"),
+        ("clique --items 20 --k 5 --seed 3", "clique-20-5-30-3"),
         ("airports-9-0.5-2", "airports-9-0.5-2"),
     ],
 )

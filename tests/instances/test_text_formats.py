@@ -105,6 +105,7 @@ def test_a_graph_needs_k_and_counts_an_edge_once_however_often_it_is_listed():
         (EDGES.replace("3 5", "3 4"), "Line 8: found '7' after the capacities"),
         (GRAPH[:-6], "ends after 3 edges"),
         (GRAPH.replace("3 4", "3 5"), "Line 6: there is no node 5"),
+        ("// a comment\n" + JSON, "Line 1, column 1: this is not valid JSON"),
         (JSON[:-5], "Line 1, column"),
         (JSON.replace("8]", '"8"]'), r"profits\[1\]\[2\] is '8'"),
         (JSON.replace(", 8]", "]"), r"profits\[1\] has 2 numbers; expected 3"),

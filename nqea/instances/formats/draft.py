@@ -31,7 +31,8 @@ class Draft:
     proven: bool = False
     solution: NDArray | None = None  # the numbers of the items in a solution that the file lists
     story: Story | None = None
-    symmetric: bool = False  # every pair is given twice, so there are two ways to count it
+    # The reader's arguments that could change this reading, for a page to offer.
+    open_choices: set[str] = field(default_factory=set)
     convention: str = ""  # how pairs are counted, with an example from the file
     notes: list[str] = field(default_factory=list)
 

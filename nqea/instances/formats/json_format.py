@@ -1,7 +1,9 @@
 """Our own format, which keeps everything. Saved runs and experiments embed its data."""
 
 import json
+import struct
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any, NoReturn, get_args
 
 import numpy as np
@@ -56,7 +58,7 @@ def from_json_data(data: Any) -> Instance:
 
 
 def recognizes(head: list[str]) -> bool:
-    return head[0].startswith(("{", "[{", "[[")) or head[0] == "["
+    return head[0].startswith(("{", "[{", "[[", "//", "/*")) or head[0] == "["
 
 
 def read(text: str) -> Draft:
@@ -164,13 +166,20 @@ def _numbers(values: Any, what: str, count: int | None = None) -> NDArray:
         _refuse(what, values, "a list of numbers")
     if count not in (None, len(values)):
         raise InstanceError(f"{what} has {len(values)} numbers; expected {count}, one an item.")
-    plain = set(map(type, values)) <= {int, float}
-    array = np.array(values if plain else [-1])
-    if not ((array >= 0) & (array < MAX_TOTAL)).all():
+    numbers = _packed(values)
+    if not 0 <= numbers.min(initial=0) <= numbers.max(initial=0) < MAX_TOTAL:
         for at, value in enumerate(values):
-            if type(value) not in (int, float) or not 0 <= value < MAX_TOTAL:
+            if not isinstance(value, int | float) or not 0 <= value < MAX_TOTAL:
                 _refuse(f"{what}[{at}]", value, f"a number from 0 to {MAX_TOTAL:.3g}")
-    return array
+    return numbers
+
+
+def _packed(values: list[Any]) -> NDArray:
+    """As whole numbers, or else as decimals, or else as one NaN. NumPy would also accept text."""
+    for kind in "qd":
+        with suppress(struct.error, OverflowError):
+            return np.frombuffer(struct.pack(f"{len(values)}{kind}", *values), kind)
+    return np.array([np.nan])
 
 
 def _field(data: dict[str, Any], key: str, kind: type, default: Any = None) -> Any:

@@ -113,6 +113,8 @@ class Lines:
 
 def quick_row(line: str, delimiter: str | None = None) -> NDArray | None:
     """The numbers in a line, if all are plain and in range."""
+    if line.isspace():
+        return None
     kind = np.float64 if "." in line or "e" in line or "E" in line else np.int64
     try:
         values = np.loadtxt([line], kind, comments=None, delimiter=delimiter, ndmin=1)

@@ -18,7 +18,7 @@ class MatrixRows:
         self._values: list[NDArray] = []
 
     def add(self, row: NDArray, first_column: int = 0) -> None:
-        columns = np.flatnonzero(row != 0)
+        (columns,) = (row != 0).nonzero()
         values = row[columns]
         if values.dtype.kind == "i" and values.max(initial=0) < 2**14:
             values = values.astype(np.int16)
@@ -30,6 +30,12 @@ class MatrixRows:
         starts = np.cumsum([0, *map(len, self._values)], dtype=np.int32)
         values, columns = np.concatenate(self._values), np.concatenate(self._columns)
         return sparse.csr_array((values, columns, starts), shape=(size, size))
+
+
+def scattered(values: NDArray, places: NDArray, size: int) -> NDArray:
+    row = np.zeros(size, values.dtype)
+    row[places] = values
+    return row
 
 
 def first_repeat(first: NDArray, second: NDArray, size: int) -> tuple[int, int] | None:

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from nqea.instances.formats.lines import quoted
-from nqea.instances.formats.matrix import MatrixRows
+from nqea.instances.formats.matrix import MatrixRows, scattered
 from nqea.instances.tables.facts import Facts
 from nqea.instances.tables.headers import REMARK, TOTAL, label_of, pair_columns, role_of, words
 from nqea.instances.tables.items import ItemTable
@@ -33,19 +33,28 @@ def read_beside(table: ItemTable, numbers: Numbers, facts: Facts) -> sparse.csr_
         name = quoted(table.names.names[missing])
         table.notes.append(f"The matrix has no column for {name}, so that column is taken as 0.")
 
+    return _read_matrix(table, numbers, dict(sorted(matrix.items())))
+
+
+def _read_matrix(table: ItemTable, numbers: Numbers, matrix: dict[int, int]) -> sparse.csr_array:
     columns, items = np.array(list(matrix)), np.array(list(matrix.values()))
-    own = {item: column for column, item in matrix.items()}
+    first, own = int(columns[0]), {item: column for column, item in matrix.items()}
+    offsets, in_order = columns - first, np.array_equal(items, np.arange(table.size))
+    # Rows may be short only where all of them stop at the diagonal.
     triangle = all(
         len(row.cells) - own.get(item, -2) in (0, 1) for item, row in enumerate(table.rows())
     )
     rows = MatrixRows()
-    for item, row in enumerate(table.rows()):
-        if table.sheet.delimiter and len(row.cells) <= columns[-1] and not triangle:
-            _ragged(table, row)
-        values = numbers.values(table.sheet, row, columns, own.get(item, -1))
-        whole = np.zeros(table.size, values.dtype)
-        whole[items] = values
-        rows.add(whole)
+    for item, row in enumerate(table.rows(first - 1)):
+        rest = numbers.plain_values(row.cells[first]) if len(row.cells) > first else None
+        if rest is not None and rest.size > offsets[-1]:
+            values = rest[offsets]
+        else:
+            split = row.split()
+            if table.sheet.delimiter and len(split.cells) <= columns[-1] and not triangle:
+                _ragged(table, split)
+            values = numbers.values(table.sheet, split, columns, own.get(item, -1))
+        rows.add(values if in_order else scattered(values, items, table.size))
     return rows.matrix()
 
 
@@ -71,8 +80,12 @@ def _columns_in_order(table: ItemTable, unused: list[int]) -> dict[int, int]:
         c: int(match[1]) for c, head in heads.items() if (match := _NUMBERED.fullmatch(head))
     }
     lowest = min(numbered.values(), default=0)
-    if lowest <= 1 and sorted(numbered.values()) == list(range(lowest, lowest + table.size)):
-        return {column: number - lowest for column, number in numbered.items()}
+    if lowest <= 1 and sorted(numbered.values()) == list(range(lowest, lowest + len(numbered))):
+        if len(numbered) == table.size:
+            return {column: number - lowest for column, number in numbered.items()}
+        if len(numbered) > 2:
+            problem = f"the matrix has {len(numbered)} columns; expected {table.size}, one an item."
+            table.sheet.fail(table.header.number, min(numbered), problem)
     blank = [column for column, head in heads.items() if not head]
     filled = [c for c, texts in _contents(table, blank).items() if any(map(is_number, texts))]
     if table.size > 1 and filled and filled[-1] - filled[0] + 1 == table.size == len(filled):
@@ -142,6 +155,13 @@ def _check_unused(table: ItemTable, unused: dict[int, list[str]], matrix: dict[i
         if not head and column > min(table.columns.values()):
             problem = "this column has numbers but no header; expected the name of an item."
             sheet.fail(header.number, column, problem)
+    block = [column for column, texts in unused.items() if all(map(is_number, texts))]
+    if not matrix and len(block) == table.size >= (4 if table.names else 3):
+        problem = (
+            f"these {table.size} columns look like a matrix; expected them to be headed by the "
+            f"names in a column 'name', or by 1 to {table.size}."
+        )
+        sheet.fail(header.number, block[0], problem)
     if unused:
         shown = [quoted(header.text(c)) if header.text(c) else column_letters(c) for c in unused]
         listed = ", ".join(shown[:6]) + (f" and {len(shown) - 6} more" if len(shown) > 6 else "")

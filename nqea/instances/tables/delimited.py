@@ -4,11 +4,12 @@ import csv
 import re
 from collections.abc import Iterator
 from functools import partial
+from itertools import chain, islice
 
 from nqea.errors import InstanceError
 from nqea.instances.limits import MAX_ITEMS
 from nqea.instances.tables.headers import item_columns
-from nqea.instances.tables.sheet import STORED, Row, Sheet
+from nqea.instances.tables.sheet import HEAD_ROWS, JOIN, STORED, Row, Sheet
 
 _DELIMITERS = "\t;|,"  # the comma last, as it may be a decimal mark among any of the others
 _DECLARED = re.compile(r'"?sep=(.)"?\n', re.IGNORECASE)
@@ -19,7 +20,7 @@ _MOST_LINES = MAX_ITEMS**2 // 2 + 3 * MAX_ITEMS
 def sheet_of(text: str, title: str = "") -> Sheet:
     if len(text) > _MOST_LINES and text.count("\n") > _MOST_LINES:
         raise InstanceError(f"The file has more lines than {MAX_ITEMS:,} items can need.")
-    text = text.replace("\0", "").replace(STORED, " ").replace("\x1f", " ")
+    text = text.replace("\0", "").replace(STORED, " ").replace(JOIN, " ")
     declared = _DECLARED.match(text)
     if declared and declared[1] in _DELIMITERS:
         return Sheet(title, partial(_rows, text, declared[1]), declared[1])
@@ -28,24 +29,32 @@ def sheet_of(text: str, title: str = "") -> Sheet:
 
 def _fit(sheet: Sheet) -> tuple[int, int]:
     """How well a delimiter suits: by the header that it finds, then by the rows that it splits."""
+    split = 0
     try:
-        head = sheet.head()
+        for row in islice(sheet.rows(), HEAD_ROWS):
+            split += len(row.cells) > 1
+            if len(row.cells) > 1 and (columns := item_columns(row)):
+                return len(columns), split
     except InstanceError:
         return -1, 0
-    known = max((len(item_columns(row) or ()) for row in head if len(row.cells) > 1), default=0)
-    return known, sum(len(row.cells) > 1 for row in head)
+    return 0, split
 
 
-def _rows(text: str, delimiter: str) -> Iterator[Row]:
-    reader = csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True)
-    number = 1
-    try:
-        for cells in reader:
-            if any(map(str.strip, cells)):
-                yield Row(number, cells)
-            number = reader.line_num + 1
-    except csv.Error as error:
-        raise InstanceError(f"Line {number}: a cell is too long. Is a quote left open?") from error
+def _rows(text: str, delimiter: str, most: int = -1) -> Iterator[Row]:
+    lines, number = _lines(text), 1
+    for line in lines:
+        if '"' in line:
+            reader = csv.reader(chain([line], lines), delimiter=delimiter, skipinitialspace=True)
+            try:
+                cells, taken = next(reader), reader.line_num
+            except csv.Error as error:
+                problem = f"Line {number}: a cell is too long. Is a quote left open?"
+                raise InstanceError(problem) from error
+        else:
+            cells, taken = line.rstrip("\n").replace(delimiter, JOIN).split(JOIN, most), 1
+        if any(map(str.strip, cells)):
+            yield Row(number, cells)
+        number += taken
 
 
 def _lines(text: str) -> Iterator[str]:

@@ -106,4 +106,4 @@ class Names:
 
 
 def _loose(name: str) -> str:
-    return re.sub(r"[\s_]", "", name.casefold())
+    return re.sub(r"[\s_]", "", unicodedata.normalize("NFKC", name).casefold())

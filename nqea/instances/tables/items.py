@@ -3,16 +3,14 @@
 import math
 import re
 from collections.abc import Iterator
-from itertools import chain
 
 from nqea.instances.formats.lines import quoted
 from nqea.instances.limits import MAX_ITEMS
 from nqea.instances.tables.facts import Facts
 from nqea.instances.tables.headers import TOTAL, Names, label_of, pair_columns, words
 from nqea.instances.tables.numbers import BLANKS, Numbers, is_number, parse_cell
-from nqea.instances.tables.sheet import Row, Sheet
+from nqea.instances.tables.sheet import JOIN, Row, Sheet
 
-_JOIN = "\x1f"
 _UNIT = re.compile(r"|units?|text|\(.*\)|\[.*\]", re.IGNORECASE)
 
 
@@ -39,26 +37,28 @@ class ItemTable:
     def rows(self, last_column: int | None = None) -> Iterator[Row]:
         """The items' rows; with ``last_column``, the cells after it are left unsplit."""
         most = -1 if last_column is None else last_column + 1
-        return (Row(number, text.split(_JOIN, most)) for number, text in self._packed)
+        return (Row(number, text.split(JOIN, most)) for number, text in self._packed)
 
     def texts(self, column: int) -> list[str]:
         return [row.text(column) for row in self.rows(column)]
 
     def _collect(self, facts: Facts) -> None:
-        rows = (row for row in self.sheet.rows() if row.number > self.header.number)
+        most = max(self.columns.values()) + 1
+        rows = (row for row in self.sheet.rows(most) if row.number > self.header.number)
         weight, profit = self.columns["weight"], self.columns.get("profit")
         remarks: list[Row] = []
         previous = self.header.number
         for row in rows:
             after_gap, previous = row.number > previous + 1, row.number
             if not (is_number(row.text(weight)) and is_number(row.text(profit))):
+                row = row.split()
                 filled = row.filled()
                 if self._is_fact(row, filled) and facts.read_row(self.sheet, row):
                     continue
                 if len(filled) == 1 and row.text(filled[0]).startswith("#"):
                     continue
                 if self._packed and self._starts_a_table(row, filled):
-                    self.below = chain([row], rows)
+                    self.below = self._rows_from(row.number)
                     break
                 if not self._packed and self._is_units(row):
                     continue
@@ -67,14 +67,17 @@ class ItemTable:
                     continue
             # Text between items is no footnote, but an item that lacks its numbers.
             for item in (*remarks, row):
-                self._packed.append((item.number, _JOIN.join(item.cells)))
-                self.width = max(self.width, len(item.cells))
+                self._packed.append((item.number, text := JOIN.join(item.cells)))
+                self.width = max(self.width, text.count(JOIN) + 1)
             remarks = []
             if len(self._packed) > MAX_ITEMS + 1:
                 self.sheet.fail(row.number, None, f"this is over the limit of {MAX_ITEMS:,} items.")
         if remarks and self.below is None:
             text = quoted(remarks[0].text(remarks[0].filled()[0]))
             self._note(remarks[0].number, f"{text} has no numbers, so was not read as an item.")
+
+    def _rows_from(self, number: int) -> Iterator[Row]:
+        return (row for row in self.sheet.rows() if row.number >= number)
 
     def _is_fact(self, row: Row, filled: list[int]) -> bool:
         """ "Capacity | 12 | kg" is not an item, but "Budget | 12 | 30" is."""
@@ -100,7 +103,7 @@ class ItemTable:
         if len(self._packed) < 2:
             return
         number, text = self._packed[-1]
-        last = Row(number, text.split(_JOIN))
+        last = Row(number, text.split(JOIN))
         label = last.text(self.columns.get("name", 0))
         titled = any(TOTAL.fullmatch(words(text)) for text in (label, last.text(0)))
         if not titled and (label or "name" not in self.columns):

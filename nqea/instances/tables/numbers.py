@@ -9,11 +9,12 @@ from numpy.typing import NDArray
 from nqea.errors import InstanceError
 from nqea.instances.formats.draft import ChoiceError
 from nqea.instances.formats.lines import parse_number, quick_row, quoted
-from nqea.instances.tables.sheet import STORED, Row, Sheet, clean
+from nqea.instances.tables.sheet import JOIN, STORED, Row, Sheet, clean
 from nqea.instances.units import MAX_TOTAL, Number
 
 MARKS = {"point": ".", "comma": ","}
 BLANKS = {"", "-", "–", "—"}
+_GAP, _ZERO = JOIN * 2, f"{JOIN}0{JOIN}"
 _GROUPED = {
     "point": re.compile(r"[1-9]\d{0,2}(([, '’])\d{3}(\2\d{3})*|(,\d\d)+,\d{3})(\.\d*)?"),
     "comma": re.compile(r"[1-9]\d{0,2}([. '’])\d{3}(\1\d{3})*(,\d*)?"),
@@ -57,9 +58,9 @@ class Numbers:
         return value
 
     def values(self, sheet: Sheet, row: Row, columns: NDArray, own: int) -> NDArray:
-        """A row of a matrix, in which an empty cell is 0. So is a cross in column ``own``."""
-        first, last = int(columns.min()), int(columns.max())
-        quick = self._quick(row.cells[first : last + 1]) if last < len(row.cells) else None
+        """The cells of a matrix in rising ``columns``. Empty is 0, as is a cross in ``own``."""
+        first, last = int(columns[0]), int(columns[-1])
+        quick = self.plain_values(JOIN.join(row.cells[first : last + 1]))
         if quick is not None and quick.size == last + 1 - first:
             return quick[columns - first]
         return np.array(
@@ -70,6 +71,18 @@ class Numbers:
                 for column in columns.tolist()
             ]
         )
+
+    def plain_values(self, cells: str) -> NDArray | None:
+        """Joined cells in one step, if each is empty or a number that raises no question."""
+        if MARKS[self.other] in cells or (MARKS[self.mark] in cells and not self.settled):
+            return None
+        before = len(cells) - len(rest := cells.lstrip(JOIN))
+        after = len(rest) - len(text := rest.rstrip(JOIN))
+        if _GAP in text:
+            text = text.replace(_GAP, _ZERO).replace(_GAP, _ZERO)
+        if (values := quick_row(text.replace(",", ".") or "0", JOIN)) is None:
+            return None
+        return np.concatenate([np.zeros(before, np.int8), values, np.zeros(after, np.int8)])
 
     def notes(self) -> list[str]:
         """Call last. A number such as 1,234 is in doubt if no other cell shows the mark."""
@@ -86,17 +99,10 @@ class Numbers:
         note = f"{quoted(text)} was read as {used}. If it is {other}, give the decimal mark."
         return [sheet.sentence(row, column, note)]
 
-    def _quick(self, cells: list[str]) -> NDArray | None:
-        text = f";{';'.join(cells)};"
-        if text.count(";") != len(cells) + 1 or MARKS[self.other] in text:
-            return None
-        if MARKS[self.mark] in text and not self.settled:
-            return None
-        text = text.replace(";;", ";0;").replace(";;", ";0;").replace(",", ".")
-        return quick_row(text[1:-1], ";")
-
 
 def parse_cell(cell: str, mark: str) -> Number | None:
+    if cell.isascii() and cell.isdigit() and len(cell) < 20:
+        return int(cell)
     if cell.startswith(STORED):
         return parse_number(cell[1:])
     text = unicodedata.normalize("NFKC", clean(cell)).strip("$€£¥₹ ").replace("−", "-")

@@ -10,7 +10,7 @@ from scipy import sparse
 
 from nqea.errors import InstanceError
 from nqea.instances.formats.lines import quoted
-from nqea.instances.formats.matrix import MatrixRows, first_repeat
+from nqea.instances.formats.matrix import MatrixRows, first_repeat, scattered
 from nqea.instances.tables.facts import Facts
 from nqea.instances.tables.headers import TOTAL, Names, item_columns, pair_columns, words
 from nqea.instances.tables.numbers import BLANKS, Numbers, is_number
@@ -67,13 +67,15 @@ class PairReader:
         return item
 
     def _is_aside(self, row: Row, column: int) -> bool:
-        """A row of totals, a comment or a labelled value, where a name was expected."""
+        """A row of totals or units, a comment or a labelled value, where a name was expected."""
         if self.names.find(self.sheet.name(row, column)) is not None:
             return False
         filled = row.filled()
         first = row.text(filled[0]) if filled else "#"
         if self.names.find(first) is None and TOTAL.fullmatch(words(first)):
             return True
+        if len(filled) < 2 and not row.text(column) and not any(map(str.isdigit, first)):
+            return self.names.find(first) is None
         is_comment = first.startswith("#") and len(filled) < 2
         return is_comment or bool(self.facts.read_row(self.sheet, row))
 
@@ -144,13 +146,11 @@ class PairReader:
                 0,
                 1,
             )
-            if self.sheet.delimiter and (short or any(row.cells[len(header.cells) :])):
+            if self.sheet.delimiter and (short or "".join(row.cells[len(header.cells) :]).strip()):
                 self._ragged(row, len(header.cells))
             order[item] = len(order)
             values = self.numbers.values(self.sheet, row, columns, own.get(item, -1))
-            whole = np.zeros(self.size, values.dtype)
-            whole[items] = values
-            matrix.add(whole)
+            matrix.add(scattered(values, items, self.size))
         if missing := [item for item in own if item not in order]:
             name = quoted(self.names.names[missing[0]])
             self.sheet.fail(header.number, own[missing[0]], f"{name} has a column but no row.")

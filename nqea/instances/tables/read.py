@@ -1,6 +1,7 @@
 """Put an instance together from the sheets of one or two files."""
 
 from collections.abc import Iterator
+from itertools import islice, takewhile
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +19,7 @@ from nqea.instances.tables.headers import item_columns, pair_columns
 from nqea.instances.tables.items import ItemTable
 from nqea.instances.tables.numbers import BLANKS, Numbers, OtherMarkError
 from nqea.instances.tables.pairs import PairReader, holds_pairs
-from nqea.instances.tables.sheet import Row, Sheet
+from nqea.instances.tables.sheet import HEAD_ROWS, Row, Sheet
 
 
 def read_sheets(sheets: list[Sheet], symmetric: str | None, decimal: str | None) -> Draft:
@@ -42,7 +43,7 @@ def _find_items(sheets: list[Sheet]) -> tuple[Sheet, Row, dict[str, int]]:
     """The first header that has a weight and a profit; or else one with a weight and a name."""
     fallback = None
     for sheet in sheets:
-        for row in sheet.head():
+        for row in islice(sheet.rows(), HEAD_ROWS):
             if columns := item_columns(row):
                 if "profit" in columns:
                     return sheet, row, columns
@@ -69,7 +70,7 @@ def _read(
 ) -> Draft:
     sheet, header, columns = found
     facts = Facts(numbers)
-    facts.read_rows(sheet, [row for row in sheet.head() if row.number < header.number])
+    facts.read_rows(sheet, list(takewhile(header.__ne__, sheet.rows())))
     table = ItemTable(sheet, header, columns, numbers, facts)
     check_size(table.size)
     at = columns["weight"]
@@ -96,7 +97,8 @@ def _read(
         name=facts.name,
         item_names=names,
         best_known=facts.best_known,
-        notes=table.notes + numbers.notes(),
+        notes=table.notes + (doubts := numbers.notes()),
+        open_choices={"decimal"} if doubts else set(),
     )
     _count_pairs(draft, matrix, own, symmetric)
     return draft
@@ -151,14 +153,16 @@ def _count_pairs(draft: Draft, matrix: sparse.csr_array, own: NDArray, rule: str
     matrix.data[matrix.indices == rows] = 0
     matrix.eliminate_zeros()
     mirror = matrix.T.tocsr()
-    draft.symmetric = bool(matrix.nnz) and not (matrix != mirror).nnz
-    if draft.symmetric and rule == "once":
+    symmetric = bool(matrix.nnz) and not (matrix != mirror).nnz
+    if symmetric or not matrix.nnz:
+        draft.open_choices.add("symmetric" if symmetric else "pairs")
+    if symmetric and rule == "once":
         matrix = sparse.triu(matrix, format="csr")
         draft.convention = counted_once(matrix, draft.item_names, "given twice but counted once")
-    elif (twice := matrix.minimum(mirror)).nnz:
+    elif (twice := matrix if symmetric else matrix.minimum(mirror)).nnz:
         pair = pair_example(twice)
         draft.convention = counted_twice(matrix, pair, draft.item_names)
-        if draft.symmetric and rule is None:
+        if symmetric and rule is None:
             draft.notes.append(f"The pair profits are symmetric. {draft.convention}")
         elif rule == "once":
             one, other = pair_example(abs(matrix - mirror)) or (0, 0)
@@ -168,7 +172,7 @@ def _count_pairs(draft: Draft, matrix: sparse.csr_array, own: NDArray, rule: str
                 f"{names[other]} is {matrix[one, other]:.15g} and the reverse is "
                 f"{matrix[other, one]:.15g}."
             )
-        elif not draft.symmetric:
+        elif not symmetric:
             draft.notes.append(f"The pair profits are not symmetric. {draft.convention}")
     else:
         draft.convention = counted_once(matrix, draft.item_names)

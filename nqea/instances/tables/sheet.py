@@ -10,6 +10,7 @@ from typing import NamedTuple, NoReturn
 from nqea.errors import InstanceError
 
 STORED = "\x1e"  # starts a cell that a workbook stores as a number, so its point is a decimal point
+JOIN = "\x1f"  # between the cells of a row that is kept as one string; never in a cell
 HEAD_ROWS = 50  # how far down a header is looked for
 _UNPRINTABLE = re.compile(r"[\s\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]+")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u2060\ufeff"))
@@ -23,6 +24,10 @@ class Row(NamedTuple):
     def text(self, column: int | None) -> str:
         return clean(self.cells[column]) if column is not None and column < len(self.cells) else ""
 
+    def split(self) -> "Row":
+        """With every cell on its own."""
+        return Row(self.number, JOIN.join(self.cells).split(JOIN))
+
     def filled(self) -> list[int]:
         return [column for column, cell in enumerate(self.cells) if cell and clean(cell)]
 
@@ -30,7 +35,9 @@ class Row(NamedTuple):
 @dataclass
 class Sheet:
     title: str  # for messages; empty for the only sheet
-    rows: Callable[[], Iterator[Row]]  # those that are not blank, afresh on each call
+    # Those that are not blank, afresh on each call. Given a number, it may leave the cells from
+    # that column on joined in one.
+    rows: Callable[..., Iterator[Row]]
     delimiter: str = ""  # empty in a workbook
     required: bool = False  # the user gave it as a file of its own
 
@@ -59,6 +66,8 @@ class Sheet:
 
 def clean(cell: str) -> str:
     """Text as it looks: accents composed, and one space for any run of blanks."""
+    if cell.isascii() and (cell.isalnum() or not cell):
+        return cell
     return _UNPRINTABLE.sub(" ", unicodedata.normalize("NFC", cell.translate(_INVISIBLE))).strip()
 
 

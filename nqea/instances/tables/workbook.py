@@ -6,13 +6,13 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import closing
-from itertools import repeat
+from functools import partial
 from typing import Any
 
 from nqea.errors import InstanceError
 from nqea.instances.formats.content import EXPECTED, check_unpacked
 from nqea.instances.formats.lines import quoted
-from nqea.instances.tables.sheet import STORED, Row, Sheet
+from nqea.instances.tables.sheet import JOIN, STORED, Row, Sheet
 
 _MOST_ROWS = 2**20  # as in Excel
 _MOST_CELLS = 50_000_000  # empty ones included; more cannot be filled within the size limit
@@ -52,21 +52,21 @@ def _sheets(data: bytes) -> Iterator[Sheet]:
         budget = _MOST_CELLS
         for page in sorted(book.worksheets, key=lambda page: page.sheet_state != "visible"):
             rows: list[Row] = []
-            sheet = Sheet(f"sheet {quoted(page.title)}", rows.__iter__)
-            typed = _cells(formulas[page.title]) if formulas else repeat(())
-            for number, (cells, sources) in enumerate(zip(_cells(page), typed, strict=False), 1):
+            sheet = Sheet(f"sheet {quoted(page.title)}", partial(_again, rows))
+            values = _checked(page, formulas[page.title]) if formulas else _rows(page, True)
+            for number, cells in enumerate(values, 1):
                 budget -= len(cells)
                 if budget < 0 or number > _MOST_ROWS:
                     sheet.fail(number, None, "the workbook has too many cells. Save it as CSV.")
-                texts = [_text(cell.value) for cell in cells]
-                for column, source in enumerate(sources):
-                    # A program that writes formulas does not work them out. They are not zeros.
-                    if source.data_type == "f" and cells[column].data_type == "n":
-                        texts[column] = texts[column] or "a formula that was never worked out"
+                texts = ["" if value is None else _text(value) for value in cells]
                 if any(map(str.strip, texts)):
                     rows.append(Row(number, texts))
             if rows:
                 yield sheet
+
+
+def _again(rows: list[Row], _most: int = -1) -> Iterator[Row]:
+    return iter(rows)
 
 
 def _open(data: bytes, values: bool) -> Any:
@@ -75,12 +75,23 @@ def _open(data: bytes, values: bool) -> Any:
     return load_workbook(io.BytesIO(data), read_only=True, data_only=values, keep_links=False)
 
 
-def _cells(page: Any) -> Iterator[Any]:
+def _rows(page: Any, values_only: bool) -> Iterator[Any]:
     page.reset_dimensions()  # the stated size is often wrong
-    return page.iter_rows()
+    return page.iter_rows(values_only=values_only)
+
+
+def _checked(saved: Any, typed: Any) -> Iterator[list[Any]]:
+    """A program that writes formulas does not work them out. Such cells are not zeros."""
+    for cells, sources in zip(_rows(saved, False), _rows(typed, False), strict=True):
+        yield [
+            "a formula that was never worked out"
+            if (source.data_type, cell.data_type, cell.value) == ("f", "n", None)
+            else cell.value
+            for cell, source in zip(cells, sources, strict=True)
+        ]
 
 
 def _text(value: Any) -> str:
     if isinstance(value, float):
         return str(int(value)) if value.is_integer() else f"{STORED}{value!r}"
-    return "" if value is None else str(value)
+    return str(value).replace(JOIN, " ")

@@ -1,0 +1,36 @@
+"""Download the current instance in any format, or a template to fill in."""
+
+import re
+from functools import partial
+
+import streamlit as st
+
+from nqea.errors import InstanceError
+from nqea.instances.instance import Instance
+from nqea.instances.tables.templates import TEMPLATES
+from nqea.instances.tables.write import check_fits_a_workbook
+from nqea.instances.write import FORMATS, losses, to_bytes
+from nqea.ui.text import literal
+
+
+def download(instance: Instance) -> None:
+    with st.popover("Download"):
+        format = st.radio("Format", FORMATS, format_func=lambda key: FORMATS[key].title)
+        try:
+            if format == "xlsx":
+                check_fits_a_workbook(instance)
+        except InstanceError as error:
+            st.warning(literal(error))
+            return
+        for note in losses(instance, format):
+            st.caption(note)
+        stem = re.sub(r"\W+", "_", instance.name).strip("_")[:80] or "instance"
+        data = partial(to_bytes, instance, format)
+        name = stem + FORMATS[format].suffix
+        st.download_button("Save the file", data, name, type="primary", on_click="ignore")
+
+
+def templates() -> None:
+    with st.expander("Templates to fill in"):
+        for name, (about, make) in TEMPLATES.items():
+            st.download_button(about, make, name, type="tertiary", on_click="ignore")

@@ -1,0 +1,50 @@
+"""Max Clique on the current graph, by raising k."""
+
+import streamlit as st
+
+from nqea.experiments.clique import Attempt, conclusion, raise_k
+from nqea.instances.instance import Instance
+from nqea.plots.story import story_figure
+from nqea.ui.chart import chart
+from nqea.ui.state import workspace
+from nqea.ui.text import literal, text_table
+
+_MOST_ROWS = 10
+
+
+def max_clique(instance: Instance) -> None:
+    settings = workspace().settings
+    st.caption(
+        "k nodes are a clique when they earn k(k − 1). Solve for k = 2, 3, 4 and on, with Run's "
+        f"preset ({settings.preset}) and seed ({settings.seed}), until the search finds none."
+    )
+    identity = instance.with_capacity(0).fingerprint
+    if st.button("Raise k", type="primary"):
+        progress, done = st.empty(), []
+        progress.info("Looking for a clique of 2.", icon="spinner")
+        for attempt in raise_k(instance, settings.preset, settings.seed):
+            done.append(attempt)
+            progress.info(f"Looking for a clique of {attempt.k + 1}.", icon="spinner")
+        progress.empty()
+        st.session_state["cliques"] = identity, done
+    searched, attempts = st.session_state.get("cliques", (None, []))
+    if searched == identity and attempts:
+        _show(instance, attempts)
+
+
+def _show(graph: Instance, attempts: list[Attempt]) -> None:
+    clique = next((attempt.selected for attempt in reversed(attempts) if attempt.found), [])
+    cells = st.grid(2, min_column_width=320, gap="medium")
+    with cells.container():
+        if figure := story_figure(graph, clique):
+            chart(figure, "max-clique")
+    with cells.container():
+        st.markdown(conclusion(attempts))
+        if clique:
+            labels = graph.labels
+            st.caption(f"Its nodes: {literal(', '.join(labels[node] for node in clique))}")
+        rows = [
+            [str(a.k), f"{a.edges} of {a.needed}", str(a.runs), "found" if a.found else "not found"]
+            for a in attempts[-_MOST_ROWS:]
+        ]
+        text_table([["k", "Edges", "Runs", "Clique"], *rows])

@@ -1,0 +1,129 @@
+"""The figures and charts that show an instance."""
+
+from concurrent.futures import Future, wait
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
+import streamlit as st
+
+from nqea.baselines.greedy import greedy
+from nqea.instances.instance import Instance
+from nqea.kernels.solution import Solution
+from nqea.plots.instance import block_side, profit_heatmap, weight_against_profit
+from nqea.plots.numbers import amount, percent
+from nqea.plots.story import story_figure
+from nqea.plots.style import Figure
+from nqea.ui import background
+from nqea.ui.chart import chart
+from nqea.ui.text import text_table
+
+_RULES = ("diagonal", "marginal")
+_PROFITS = {False: "Own profit", True: "With pairs"}
+_MOST_LISTED = 12
+
+
+class _Survey(NamedTuple):
+    pairs: int
+    heatmap: Figure
+    picks: Future[dict[str, Solution]]  # this may have to compile
+
+
+_surveys: WeakKeyDictionary[Instance, _Survey] = WeakKeyDictionary()
+
+
+def _survey(instance: Instance) -> _Survey:
+    if instance not in _surveys:
+        pairs, heatmap = instance.pair_units().nnz, profit_heatmap(instance)
+        picks = background.start(lambda: {rule: greedy(instance, rule) for rule in _RULES})
+        _surveys[instance] = _Survey(pairs, heatmap, picks)
+        wait([picks], 0.5)
+    return _surveys[instance]
+
+
+def headline(instance: Instance) -> None:
+    pairs, possible = _survey(instance).pairs, instance.size * (instance.size - 1) // 2
+    total = instance.weight_of(np.arange(instance.size))
+    cards = st.grid(4, min_column_width=130)
+    cards.metric("Items", f"{instance.size:,}")
+    cards.metric(
+        "Density",
+        percent(100 * pairs / possible) if possible else "no pairs",
+        help=f"{pairs:,} of the {possible:,} pairs have a profit.",
+    )
+    cards.metric(
+        "Tightness",
+        percent(100 * instance.capacity / total) if instance.capacity < total else "all fits",
+        help=f"The capacity as a share of the total weight, which is {amount(total)}.",
+    )
+    cards.metric(
+        "Optimum" if instance.proven or instance.best_known is None else "Best known",
+        "unknown" if instance.best_known is None else amount(instance.best_known),
+        help="A reference for charts. No search ever sees it.",
+    )
+
+
+def charts(instance: Instance) -> None:
+    survey = _survey(instance)
+    ready = survey.picks.done()
+    picks = survey.picks.result() if ready else {}
+    cells = st.grid(2, min_column_width=320, gap="medium")
+    if story := story_figure(instance, picks["marginal"].selected if ready else []):
+        with cells.container():
+            st.markdown("**The marginal greedy's choice**")
+            chart(story, "story")
+    with cells.container():
+        side = block_side(instance)
+        blocks = f", as means of {side} × {side} blocks" if side > 1 else ""
+        st.markdown(
+            f"**Profit matrix**{blocks}",
+            help="A cell is a pair's whole profit; the diagonal is what an item earns alone.",
+        )
+        chart(survey.heatmap, "profit-matrix")
+    with cells.container():
+        st.markdown("**Weight against profit**")
+        place = st.container()
+        with_pairs = st.segmented_control(
+            "Profit",
+            _PROFITS,
+            format_func=_PROFITS.__getitem__,
+            default=not instance.item_profits.any(),
+            required=True,
+            label_visibility="collapsed",
+        )
+        with place:
+            picked = {rule: solution.selected for rule, solution in picks.items()}
+            chart(weight_against_profit(instance, picked, bool(with_pairs)), "weight-profit")
+    with cells.container() if story else st.container():
+        st.markdown(
+            "**The greedy picks**",
+            help="Diagonal: the paper's start, by own profit over weight. Marginal: take "
+            "everything, drop what adds least for its weight until it fits, then refill.",
+        )
+        if ready:
+            _picks_table(instance, picks)
+        else:
+            st.fragment(_wait_for, run_every=0.5)(survey.picks)
+
+
+def _wait_for(work: Future) -> None:
+    if work.done():
+        st.rerun()
+    st.info(background.waiting_note("Packing greedily."), icon="spinner")
+
+
+def _picks_table(instance: Instance, picks: dict[str, Solution]) -> None:
+    rows, labels = [["Rule", "Profit", "Weight", "Items"]], instance.labels
+    for rule, solution in picks.items():
+        items = f"{len(solution.selected):,}"
+        if (
+            instance.item_names
+            and not instance.story
+            and 0 < len(solution.selected) <= _MOST_LISTED
+        ):
+            items = ", ".join(labels[item] for item in solution.selected)
+        profit = amount(solution.profit)
+        if instance.best_known and solution.profit < instance.best_known:
+            profit += f" ({percent(100 * (1 - solution.profit / instance.best_known))} short)"
+        rows.append([rule.title(), profit, amount(solution.weight), items])
+    text_table(rows)

@@ -1,0 +1,76 @@
+from playwright.sync_api import expect
+
+import nqea
+from nqea.instances.samples import sample
+from nqea.instances.tables.write import workbook
+from tests.browser.actions import button, chart, choose, go_to, metric, run_to_the_end
+
+TINY = sample("tiny")
+HOSTILE = "<b>x</b> *y*"
+
+
+def open_instances(open_app):
+    page = open_app()
+    go_to(page, "Instances")
+    chart(page, "profit-matrix")
+    return page
+
+
+def upload(page, name, data, box=0):
+    file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+    page.locator("input[type=file]").nth(box).set_input_files(file)
+
+
+def enter(page, label, value):
+    field = page.get_by_role("spinbutton", name=label, exact=True)
+    field.fill(str(value))
+    field.press("Enter")
+
+
+def test_a_workbook_runs_and_outlives_a_broken_upload(open_app):
+    page = open_instances(open_app)
+    page.get_by_role("radio", name="Upload").click()
+    upload(page, "trip.xlsx", workbook(TINY, with_matrix=False))
+    expect(page.get_by_text("Tent and Poles together earn 14")).to_be_visible()
+    button(page, "Open in Run").click()
+    assert run_to_the_end(page) == str(nqea.solve(TINY).profit)
+
+    upload(page, "broken.csv", b"name,weight,profit\nTent,heavy,4\n")
+    expect(page.get_by_text("Cell B2 (line 2): found 'heavy' for the weight")).to_be_visible()
+    expect(page.get_by_text("Stopped at iteration")).to_be_visible()
+    go_to(page, "Instances")
+    expect(page.get_by_role("heading", name="Camping trip")).to_be_visible()
+
+
+def test_what_a_table_leaves_open_is_asked_and_names_stay_text(open_app):
+    page = open_instances(open_app)
+    page.get_by_role("radio", name="Upload").click()
+    upload(page, "kit.csv", f"name,weight,profit\n{HOSTILE},1,2\n=1+1,1,3\n".encode())
+    enter(page, "Capacity for this file", 2)
+    expect(page.get_by_text("plain knapsack")).to_be_visible()
+    upload(page, "pairs.csv", f",{HOSTILE},=1+1\n{HOSTILE},,7\n=1+1,7,\n".encode(), box=1)
+    expect(page.get_by_text("*y* and =1+1 together earn 7 + 7 = 14")).to_be_visible()
+    page.get_by_role("radio", name="One cell").click()
+    expect(page.get_by_role("cell", name="12", exact=True).first).to_be_visible()
+    expect(chart(page, "profit-matrix")).to_contain_text(HOSTILE)
+
+    button(page, "Download").click()
+    with page.expect_download() as download:
+        button(page, "Save the file").click()
+    saved = nqea.read_instance(download.value.path())
+    assert (saved.item_names, saved.profit_of([0, 1])) == ((HOSTILE, "=1+1"), 12)
+
+
+def test_a_generated_graph_takes_another_k_and_max_clique_raises_it(open_app):
+    page = open_instances(open_app)
+    page.get_by_role("radio", name="Generate").click()
+    choose(page, "Generator", "Planted clique")
+    expect(metric(page, "Optimum")).to_have_text("42")
+    enter(page, "Capacity (k)", 9)
+    expect(metric(page, "Optimum")).to_have_text("unknown")
+    button(page, "Back to 7").click()
+    expect(metric(page, "Optimum")).to_have_text("42")
+    page.get_by_role("tab", name="Max Clique").click()
+    button(page, "Raise k").click()
+    expect(page.get_by_text("The largest clique found has 7 nodes")).to_be_visible()
+    expect(chart(page, "max-clique")).to_contain_text("21 of 21 edges")
