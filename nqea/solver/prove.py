@@ -21,7 +21,6 @@ from nqea.solver.run import Run
 
 T = TypeVar("T")
 
-_PRESET = "paper"
 _HEAD_START = 10  # iterations that the heuristic runs before the proof begins
 _HEURISTIC_SHARE = 0.2  # of the time from then on
 _SLICE_SECONDS = 0.01
@@ -121,7 +120,7 @@ def _search(instance: Instance, clock: _Clock) -> Search | None:
 
 
 def _start(instance: Instance) -> tuple[Run, Search]:
-    run = Run(instance, _PRESET, iterations=OPTIONS["iterations"].high, stop_when_settled=False)
+    run = Run(instance, "hybrid", iterations=OPTIONS["iterations"].high, stop_when_settled=False)
     search = Search(instance)
     search.offer(run.result().selected)
     return run, search
