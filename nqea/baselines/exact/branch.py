@@ -8,8 +8,9 @@ from nqea.kernels.jit import kernel
 
 # A sweep is slow if it closes less than this share of the gap. The root's bound is reported and
 # its fixings last, so it is given longer.
-_SLOW, _PATIENCE = 0.1, 1
-_ROOT_SLOW, _ROOT_PATIENCE = 0.002, 8
+_SLOW, _PATIENCE = 0.3, 1
+_ROOT_SLOW, _ROOT_PATIENCE = 0.001, 10
+_DAMPING = 0.8  # of the pace, when a sweep overshoots
 
 
 @kernel
@@ -60,6 +61,8 @@ def _bound_and_fix(tree: Tree, node: Record) -> bool:
             fix(progress, item, IN if surplus(node, item) > 0 else OUT)
     slow = gap >= progress.least_gap * (1 - (_SLOW if progress.depth else _ROOT_SLOW))
     progress.slow_sweeps = progress.slow_sweeps + 1 if slow else 0
+    if gap > progress.least_gap:
+        progress.pace *= _DAMPING
     progress.least_gap = min(progress.least_gap, gap)
     return True
 
@@ -73,7 +76,7 @@ def _branch(tree: Tree, node: Record) -> None:
     highest = -1.0
     for number in tree.free[: node.free_count]:
         item = tree.items[number]
-        score = item.potential + 0.1 * abs(surplus(node, item))
+        score = item.potential + 0.01 * abs(surplus(node, item))
         if score > highest:
             highest, node.branch_item = score, number
     item = tree.items[node.branch_item]

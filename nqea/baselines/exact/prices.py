@@ -7,7 +7,7 @@ from nqea.baselines.exact.state import Record, Tree
 from nqea.kernels.jit import kernel
 
 _STEPS = 60
-_TOLERANCE = 1e-3  # of an item
+_TOLERANCE = 0.02  # of an item
 
 
 @kernel

@@ -19,11 +19,13 @@ def plant(problem: Problem, by_weight: NDArray[np.int64]) -> Generator[None, Non
     size = by_weight.size
     number = np.argsort(by_weight)
     items = np.zeros(size, ITEM)
-    items["weight"] = items["size"] = problem.weight[by_weight]
+    divisor = max(1, int(np.gcd.reduce(problem.weight)))
+    weight, room = int(problem.weight.sum()) // divisor, problem.capacity // divisor
+    items["weight"] = items["size"] = problem.weight[by_weight] // divisor
     items["gain"] = problem.own_profit[by_weight]
     items["state"] = FREE
-    weight, grain = int(problem.weight.sum()), int(np.gcd.reduce(items["gain"]))
-    items["taken"] = problem.capacity / max(weight, 1)
+    items["taken"] = room / max(weight, 1)
+    grain = int(np.gcd.reduce(items["gain"]))
 
     entries = problem.partner.size + int(np.count_nonzero(problem.pair_profit))
     pairs, count = np.zeros(entries // 2 + 1, PAIR), 0
@@ -46,11 +48,11 @@ def plant(problem: Problem, by_weight: NDArray[np.int64]) -> Generator[None, Non
 
     path = np.zeros(size + 2, NODE)
     root = path[0]
-    root["room"] = problem.capacity - problem.capacity % max(1, int(np.gcd.reduce(problem.weight)))
-    root["free_count"], root["free_weight"] = size, weight
+    root["room"], root["free_count"], root["free_weight"] = room, size, weight
     root["pair_count"], root["pair_profit"] = count, items["potential"].sum() // 2
     progress = np.zeros(1, PROGRESS)
     progress["grain"], progress["unsettled"] = max(grain, 1), True
+    progress["least_gap"], progress["pace"] = math.inf, 1
     progress["root_bound"] = root["pair_profit"] + items["gain"].sum()
     return Tree(
         items=items,

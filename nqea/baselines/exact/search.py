@@ -80,7 +80,7 @@ class Search:
 
     def _explore(self, tree: Tree, aim: int) -> Iterator[None]:
         progress = tree.progress[0]
-        progress["aim"], progress["least_gap"], progress["slow_sweeps"] = aim, math.inf, 0
+        progress["aim"] = aim
         while True:
             progress["best"] = self.profit
             done = explore(tree, self._step_work)

@@ -65,8 +65,9 @@ PROGRESS = np.dtype(
         ("grain", np.int64),  # every profit is a multiple of it
         ("root_bound", np.int64),
         ("unsettled", np.bool_),  # items were fixed, and their pairs have yet to follow
-        ("least_gap", np.float64),  # at this node
-        ("slow_sweeps", np.int64),  # in a row, at this node
+        ("least_gap", np.float64),  # these three are about the sweeps at the current node
+        ("slow_sweeps", np.int64),  # in a row
+        ("pace", np.float64),  # of the row prices
         ("work", np.int64),  # roughly, pairs visited
     ],
     align=True,

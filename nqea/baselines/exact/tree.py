@@ -94,7 +94,7 @@ def descend(tree: Tree) -> None:
     progress.depth += 1
     tree.path[progress.depth] = node
     tree.path[progress.depth].saved_from += node.free_count
-    progress.least_gap, progress.slow_sweeps = float("inf"), 0
+    progress.least_gap, progress.slow_sweeps, progress.pace = float("inf"), 0, 1.0
 
 
 @kernel
