@@ -1,52 +1,56 @@
 """NQEA Lab: a quantum-inspired evolutionary algorithm for the Quadratic Knapsack Problem.
 
 The names in ``__all__`` are the public interface. Everything in the submodules is internal.
-They load on first use, so that the app and ``nqea --help`` do not wait for numba.
+They load on first use, so that ``nqea --help`` does not wait for numba.
 """
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from nqea.baselines.greedy import greedy
-    from nqea.errors import InstanceError, OptionError
-    from nqea.instances.instance import Instance
-    from nqea.instances.pisinger import generate
-    from nqea.solver.result import Result
-    from nqea.solver.run import Run
-    from nqea.solver.solve import solve
+    from nqea.baselines.greedy import greedy as greedy
+    from nqea.errors import InputError as InputError
+    from nqea.errors import InstanceError as InstanceError
+    from nqea.errors import OptionError as OptionError
+    from nqea.experiments.compare import compare as compare
+    from nqea.instances.instance import Instance as Instance
+    from nqea.instances.pisinger import generate as generate
+    from nqea.instances.read import read_instance as read_instance
+    from nqea.instances.recipes import from_recipe as from_recipe
+    from nqea.instances.write import write_instance as write_instance
+    from nqea.solver.prove import solve_exact as solve_exact
+    from nqea.solver.result import Result as Result
+    from nqea.solver.run import Run as Run
+    from nqea.solver.run_file import load_run as load_run
+    from nqea.solver.run_file import save_run as save_run
+    from nqea.solver.solve import solve as solve
 
 _HOMES = {
-    "Instance": "nqea.instances.instance",
-    "InstanceError": "nqea.errors",
-    "OptionError": "nqea.errors",
-    "generate": "nqea.instances.pisinger",
-    "read_instance": "nqea.instances.read",
-    "write_instance": "nqea.instances.write",
-    "Result": "nqea.solver.result",
-    "Run": "nqea.solver.run",
-    "solve": "nqea.solver.solve",
-    "greedy": "nqea.baselines.greedy",
-    "solve_exact": "nqea.solver.prove",
-    "compare": "nqea.experiments.compare",
+    "InputError": "errors",
+    "InstanceError": "errors",
+    "OptionError": "errors",
+    "Instance": "instances.instance",
+    "generate": "instances.pisinger",
+    "from_recipe": "instances.recipes",
+    "read_instance": "instances.read",
+    "write_instance": "instances.write",
+    "greedy": "baselines.greedy",
+    "solve": "solver.solve",
+    "Run": "solver.run",
+    "Result": "solver.result",
+    "save_run": "solver.run_file",
+    "load_run": "solver.run_file",
+    "solve_exact": "solver.prove",
+    "compare": "experiments.compare",
 }
 
-__all__ = [
-    "Instance",
-    "InstanceError",
-    "OptionError",
-    "Result",
-    "Run",
-    "generate",
-    "greedy",
-    "solve",
-]
+__all__ = list(_HOMES)
 
 
 def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module 'nqea' has no attribute {name!r}")
-    return getattr(import_module(_HOMES[name]), name)
+    return getattr(import_module(f"nqea.{_HOMES[name]}"), name)
 
 
 def __dir__() -> list[str]:

@@ -8,11 +8,16 @@ from nqea.plots.run.sources import SOURCES
 
 def improvements(scene: Scene, height: int = 270) -> style.Figure:
     """The count for each source, beside how often it was tried: a fair ratio needs both."""
+    shown = {
+        source: look
+        for source, look in SOURCES.items()
+        if source != "local_search" or scene.result.settings.local_search
+    }
     found, tried, gained = (
-        [scene.timeline.last(f"{source}_{count}") for source in SOURCES]
+        [scene.timeline.last(f"{source}_{count}") for source in shown]
         for count in ("improvements", "trials", "gain")
     )
-    looks = SOURCES.values()
+    looks = shown.values()
     bars = {
         "type": "bar",
         "orientation": "h",

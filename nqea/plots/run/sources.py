@@ -18,4 +18,5 @@ SOURCES = {
     "no2": Look("NO2", style.NO2),
     "no2_crossover": Look("NO2 + crossover", style.NO2, crossed=True),
     "observation": Look("Qubits as they are", style.BEST),
+    "local_search": Look("Local search", style.SERIES[3]),
 }

@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from nqea.instances.tables.sheet import defused
 from nqea.kernels.solution import Solution
 from nqea.plots.numbers import amount, percent
 from nqea.plots.run.scene import Scene
@@ -63,3 +64,11 @@ def chosen_items(scene: Scene) -> pd.DataFrame:
     for rule, solution in scene.greedy.items():
         table[f"In {rule} greedy"] = table["Item"].isin(solution.selected)
     return table
+
+
+def chosen_items_csv(scene: Scene) -> bytes:
+    """With the byte-order mark that Excel needs to read names as UTF-8."""
+    table = chosen_items(scene)
+    if "Name" in table:
+        table["Name"] = table["Name"].map(defused)
+    return table.to_csv(index=False).encode("utf-8-sig")

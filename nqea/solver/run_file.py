@@ -1,0 +1,156 @@
+"""A run as a file: gzipped JSON that holds the instance, the settings and the whole record.
+
+Opening one searches nothing, so it shows the same run in every later release.
+"""
+
+import base64
+import gzip
+import json
+from dataclasses import asdict
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nqea.errors import InputError
+from nqea.instances.formats.content import unpacked
+from nqea.instances.formats.json_format import from_json_data, to_json_data
+from nqea.solver.options import OPTIONS
+from nqea.solver.result import Change, Result
+from nqea.solver.settings import resolve
+from nqea.solver.state import Source
+from nqea.solver.timeline import Timeline
+
+FORMAT, VERSION = "nqea-run", 1
+SUFFIX = ".run.json.gz"
+_COLUMNS = (
+    *("iteration", "best_profit", "current_profit", "best_weight", "evaluations"),
+    *("settled_share", "entropy", "no1_share", "learning_rate"),
+)
+_STOP_REASONS = (None, "iterations", "settled", "time_limit", "target")
+
+
+def save_run(result: Result, path: str | PathLike[str]) -> None:
+    """Write a result to a file that ``load_run`` and the Run page open."""
+    Path(path).write_bytes(to_bytes(result))
+
+
+def load_run(path: str | PathLike[str]) -> Result:
+    return from_bytes(Path(path).read_bytes(), Path(path).name)
+
+
+def to_bytes(result: Result) -> bytes:
+    timeline = result._timeline
+    data = {
+        "format": FORMAT,
+        "version": VERSION,
+        "settings": asdict(result.settings),
+        "changes": result.changes,
+        "stop_reason": result.stop_reason,
+        "seconds": result.seconds,
+        "history": {name: values.tolist() for name, values in timeline.columns.items()},
+        "order": timeline.order.tolist(),
+        "probabilities": base64.b64encode(
+            timeline.stored_probabilities.astype("<u2").data
+        ).decode(),
+        "best_chosen": base64.b64encode(timeline.best_chosen.data).decode(),
+        "instance": to_json_data(result.instance),
+    }
+    return gzip.compress(json.dumps(data, separators=(",", ":")).encode(), 4, mtime=0)
+
+
+def from_bytes(content: bytes, name: str) -> Result:
+    try:
+        return _result(_document(content))
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from error
+    except KeyError as error:
+        raise InputError(f"{name}: this saved run is damaged: {error} is missing.") from error
+    except (TypeError, ValueError, AttributeError, OverflowError) as error:
+        raise InputError(f"{name}: this saved run is damaged: {error}.") from error
+
+
+def _document(content: bytes) -> dict[str, Any]:
+    text = unpacked(content)
+    try:
+        data = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        if FORMAT.encode() in text[:100]:
+            raise ValueError(f"it is not valid JSON ({error})") from error
+        data = None
+    if not isinstance(data, dict) or data.get("format") != FORMAT:
+        raise InputError(f'this is not a saved run; expected JSON with "format": "{FORMAT}".')
+    if data["version"] != VERSION:
+        raise InputError(
+            f"this run has format version {data['version']!r}, and this NQEA Lab reads {VERSION}. "
+            "A newer file needs a newer NQEA Lab."
+        )
+    return data
+
+
+def _result(data: dict[str, Any]) -> Result:
+    instance = from_json_data(data["instance"])
+    timeline = _timeline(data, instance.size)
+    selected = timeline.selected()
+    profit, iterations = instance.profit_of(selected), int(timeline.last("iteration"))
+    if not instance.fits(selected) or not np.isclose(profit, timeline.last("best_profit"), 1e-12):
+        raise ValueError("its best solution does not match its instance")
+    if data["stop_reason"] not in _STOP_REASONS:
+        raise ValueError(f"{data['stop_reason']!r} is not a reason to stop")
+    return Result(
+        profit=profit,
+        weight=instance.weight_of(selected),
+        selected=selected,
+        iterations=iterations,
+        evaluations=int(timeline.last("evaluations")),
+        seconds=float(data["seconds"]),
+        stop_reason=data["stop_reason"],
+        instance=instance,
+        settings=resolve(**data["settings"]),
+        changes=tuple(_change(*entry) for entry in data["changes"]),
+        _timeline=timeline,
+    )
+
+
+def _change(iteration: int, name: str, before: Any, after: Any) -> Change:
+    option = OPTIONS.get(name)
+    if option is None or not option.live:
+        raise ValueError(f"{name!r} is not an option that can change during a run")
+    before = None if before is None else option.checked(before)
+    return Change(int(iteration), name, before, option.checked(after))
+
+
+def _timeline(data: dict[str, Any], items: int) -> Timeline:
+    history = data["history"]
+    rows = len(history["iteration"])
+    columns = {name: _column(name, history[name], rows) for name in _COLUMNS}
+    for source in Source:  # one that the saving release did not have found nothing
+        for count in ("trials", "improvements", "gain"):
+            name = f"{source.name.lower()}_{count}"
+            columns[name] = _column(name, history.get(name, [0] * rows), rows)
+    iteration, order = columns["iteration"], _column("order", data["order"], items)
+    if iteration.dtype.kind != "i" or rows == 0 or iteration[0] or (np.diff(iteration) < 1).any():
+        raise ValueError("its iterations do not rise from 0")
+    if order.dtype.kind != "i" or sorted(order) != list(range(items)):
+        raise ValueError('"order" does not list each item once')
+    probabilities, best_chosen = (
+        _table(name, data[name], dtype, (rows, items))
+        for name, dtype in (("probabilities", "<u2"), ("best_chosen", "u1"))
+    )
+    return Timeline(columns, order, probabilities, best_chosen)
+
+
+def _column(name: str, values: Any, count: int) -> NDArray:
+    column = np.array(values)
+    if column.shape != (count,) or column.dtype.kind not in "if" or not np.isfinite(column).all():
+        raise ValueError(f'"{name}" is not a list of {count} numbers')
+    return column
+
+
+def _table(name: str, text: str, dtype: str, shape: tuple[int, int]) -> NDArray:
+    try:
+        return np.frombuffer(base64.b64decode(text), dtype).reshape(shape)
+    except ValueError:
+        raise ValueError(f'"{name}" does not hold {shape[0]} × {shape[1]} values') from None

@@ -1,0 +1,85 @@
+import json
+
+import numpy as np
+import plotly.graph_objects as go
+import pytest
+
+import nqea
+from nqea.instances.samples import sample
+from nqea.plots.encode import to_json
+from nqea.plots.numbers import percent
+from nqea.plots.run import tables
+from nqea.plots.run.catalogue import VIEWS
+from nqea.plots.run.report import report
+from nqea.plots.run.scales import GapScale
+from nqea.plots.run.scene import Reference, Scene, curve_of
+from nqea.ui.player import Player
+from tests.strategies import DEGENERATE
+
+
+def scene_of(instance, iterations=30, **extras):
+    player = Player(nqea.solve(instance, iterations=iterations, stop_when_settled=False))
+    return Scene(player.result, player.head, player.greedy, **extras)
+
+
+@pytest.mark.parametrize("instance", [*DEGENERATE.values(), nqea.generate(400)])
+def test_every_view_is_a_valid_labelled_figure(instance):
+    scene = scene_of(instance)
+    for view in VIEWS.values():
+        figure = view.draw(scene, True)
+        layout = go.Figure(figure).layout
+        assert layout.xaxis.title.text and layout.yaxis.title.text and layout.meta["alt"]
+        assert "null" not in to_json(figure["data"])
+
+
+def test_the_chart_holds_the_run_its_baselines_and_earlier_runs():
+    instance = sample("table-v-100")
+    earlier = (curve_of(nqea.solve(instance, "literal"), "before"),)
+    scene = scene_of(instance, known=Reference("best found", 220_000, 221_000), earlier=earlier)
+    ends = {
+        trace["name"]: trace["y"][-1] for trace in VIEWS["best-profit"].draw(scene, False)["data"]
+    }
+    assert ends["Best so far"] == scene.result.profit
+    assert ends["before"] == earlier[0].best_profit[-1]
+    assert (ends["diagonal greedy"], ends["best found"], ends["upper bound"]) == (
+        163600,
+        220000,
+        221000,
+    )
+
+
+def test_the_last_percent_takes_over_half_of_the_gap_scale():
+    start, near, optimum = GapScale(Reference("", 100)).position(np.array([80, 99, 100]))
+    assert optimum - near > near - start > 0
+
+
+def test_a_long_run_sends_no_more_than_a_short_one():
+    short, long = (scene_of(sample("table-v-20"), iterations) for iterations in (2000, 20_000))
+    sizes = [len(to_json([v.draw(s, True) for v in VIEWS.values()])) for s in (short, long)]
+    assert sizes[1] < 1.2 * sizes[0]
+
+
+def test_added_and_dropped_items_account_for_the_difference():
+    rows = {row[0]: row[1:] for row in tables.against_greedy(scene_of(sample("tiny")))}
+    assert rows["Profit"] == ["38", "32", "29"]
+    assert (rows["NQEA added"], rows["NQEA dropped"]) == (["", "2", "2"], ["", "3", "2"])
+
+
+def test_names_stay_text_in_exports():
+    names = ["=1+1", "</script><b>"]
+    scene = scene_of(nqea.Instance(np.eye(2), [1, 1], 2, name=names[1], item_names=names))
+    assert ",'=1+1," in tables.chosen_items_csv(scene).decode()
+    assert names[1] not in report(scene)
+
+
+def test_a_small_gap_never_reads_as_none():
+    assert [percent(gap) for gap in (0, 0.0004, 0.1234, 25.82)] == [
+        "0 %",
+        "0.0004 %",
+        "0.12 %",
+        "25.8 %",
+    ]
+
+
+def test_missing_values_become_gaps():
+    assert json.loads(to_json({"y": np.array([1, np.nan])})) == {"y": [1, None]}
