@@ -1,0 +1,82 @@
+"""``nqea solve``."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from nqea.cli import instance_input as reading
+from nqea.cli.run_flags import options_from, with_run_flags
+from nqea.errors import InputError, OptionError
+
+_EXACT_SECONDS = 60
+
+
+@with_run_flags
+def command(
+    file: Annotated[
+        Path | None, typer.Argument(help="An instance, in any format.", show_default=False)
+    ] = None,
+    recipe: Annotated[
+        str | None,
+        typer.Option(metavar="TEXT", help="A sample or generated instance, such as table-v-100."),
+    ] = None,
+    exact: Annotated[
+        bool,
+        typer.Option(
+            "--exact",
+            help=f"Prove the optimum, or bound it after --time-limit ({_EXACT_SECONDS} s).",
+        ),
+    ] = False,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
+    save: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Save the run, to open in the app.")
+    ] = None,
+    change: Annotated[
+        list[str] | None,
+        typer.Option(metavar="N:OPTION=VALUE", help="Change an option after N iterations."),
+    ] = None,
+    pause_at: Annotated[
+        int | None,
+        typer.Option(min=0, metavar="N", help="Stop after N iterations, keeping the stages."),
+    ] = None,
+    capacity: reading.Capacity = None,
+    pairs: reading.Pairs = None,
+    symmetric: reading.Symmetric = None,
+    encoding: reading.Encoding = None,
+    decimal: reading.Decimal = None,
+    **flags: Any,
+) -> None:
+    """Solve an instance with NQEA, or exactly."""
+    from nqea.cli import solution_text
+    from nqea.instances.recipes import from_recipe
+    from nqea.solver.cues import advance_with, parse_cues
+    from nqea.solver.run import Run
+    from nqea.solver.run_file import save_run
+
+    options, cues = options_from(flags), parse_cues(change or [])
+    how_to_read = (capacity, pairs, symmetric, encoding, decimal)
+    if file is not None and recipe is None:
+        instance = reading.read_file(file, *how_to_read)
+    elif file is None and recipe is not None:
+        if any(flag is not None for flag in how_to_read):
+            raise InputError("--capacity and the other reading flags need a file, not --recipe.")
+        instance = from_recipe(recipe)
+    else:
+        raise InputError("Give either an instance file or --recipe, such as --recipe table-v-100.")
+
+    if exact:
+        from nqea.solver.prove import solve_exact
+
+        seconds = options.pop("time_limit", _EXACT_SECONDS)
+        others = {"save": save, "change": change or None, "pause_at": pause_at} | options
+        for name in (name for name, value in others.items() if value is not None):
+            raise OptionError(f"--{name.replace('_', '-')} has no meaning with --exact.")
+        facts = solution_text.proof_facts(instance, solve_exact(instance, seconds))
+    else:
+        run = Run(instance, **options)
+        advance_with(run, cues, pause_at)
+        facts = solution_text.run_facts(run.result())
+    typer.echo(solution_text.as_json(facts) if as_json else solution_text.as_text(facts))
+    if save is not None:
+        save_run(run.result(), save)

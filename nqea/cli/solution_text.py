@@ -1,0 +1,75 @@
+"""What ``nqea solve`` prints."""
+
+import json
+from dataclasses import asdict
+from typing import Any
+
+from nqea.baselines.greedy import RULES, greedy
+from nqea.instances.instance import Instance
+from nqea.kernels.solution import Solution
+from nqea.plots.numbers import amount, percent
+from nqea.solver.prove import Proof
+from nqea.solver.result import Result
+
+Facts = dict[str, Any]
+
+
+def run_facts(result: Result) -> Facts:
+    return _facts(result.instance, result) | {
+        "iterations": result.iterations,
+        "evaluations": result.evaluations,
+        "seconds": result.seconds,
+        "stop_reason": result.stop_reason,
+        "settings": asdict(result.settings),
+    }
+
+
+def proof_facts(instance: Instance, proof: Proof) -> Facts:
+    proven = {"bound": proof.bound, "proven": proof.proven, "seconds": proof.seconds}
+    return _facts(instance, proof) | proven
+
+
+def as_json(facts: Facts) -> str:
+    return json.dumps(facts)
+
+
+def as_text(facts: Facts) -> str:
+    def beside(value: float) -> str:
+        lead = f" ({percent(100 * (facts['profit'] / value - 1), sign='+')})" if value else ""
+        return amount(value) + lead
+
+    lines = {
+        "Instance": f"{facts['instance']} ({facts['items']:,} items)",
+        "Profit": amount(facts["profit"]),
+        "Weight": f"{amount(facts['weight'])} of {amount(facts['capacity'])}",
+    }
+    lines |= {f"Against {rule} greedy": beside(facts["greedy"][rule]) for rule in RULES}
+    if facts["best_known"] is not None:
+        lines["Against best known"] = beside(facts["best_known"])
+    if "proven" not in facts:
+        reason = (facts["stop_reason"] or "paused").replace("_", " ")
+        lines["Stopped"] = f"{reason}, at iteration {facts['iterations']:,}"
+    elif facts["proven"]:
+        lines["Optimum"] = "proven"
+    else:
+        lines["Against upper bound"] = f"{beside(facts['bound'])}; not proven in the time"
+    lines["Search time"] = f"{facts['seconds']:.3g} s"
+    chosen = facts.get("selected_names") or facts["selected"]
+    lines[f"Selected ({len(chosen):,})"] = ", ".join(map(str, chosen))
+    return "\n".join(f"{label:<24} {text}" for label, text in lines.items())
+
+
+def _facts(instance: Instance, solution: Solution) -> Facts:
+    facts = {
+        "instance": instance.name,
+        "items": instance.size,
+        "profit": solution.profit,
+        "weight": solution.weight,
+        "capacity": instance.capacity,
+        "selected": solution.selected,
+        "best_known": instance.best_known,
+        "greedy": {rule: greedy(instance, rule).profit for rule in RULES},
+    }
+    if instance.item_names:
+        facts["selected_names"] = [instance.item_names[item] for item in solution.selected]
+    return facts

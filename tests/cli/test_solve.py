@@ -1,0 +1,85 @@
+import json
+import math
+import socket
+import sys
+
+import pytest
+
+import nqea
+from nqea.cli import main
+from nqea.instances.samples import SAMPLE_FILES, sample
+from nqea.paths import SAMPLES
+from nqea.solver.options import OPTIONS
+
+FILE = SAMPLES / SAMPLE_FILES["table-v-100"]
+
+
+@pytest.fixture
+def nqea_command(monkeypatch, capsys):
+    """Runs the command line; returns its exit value and standard output."""
+
+    def run(*arguments):
+        monkeypatch.setattr(sys, "argv", ["nqea", *map(str, arguments)])
+        monkeypatch.setenv("COLUMNS", "200")
+        with pytest.raises(SystemExit) as end:
+            main()
+        return end.value.code, capsys.readouterr().out
+
+    return run
+
+
+def test_flags_mean_what_the_python_arguments_do(nqea_command):
+    flags = "--seed 4 --no1-share 1,1,0,0,0.5 --learning-rate 0.01pi --no-refill --capacity 900"
+    code, output = nqea_command("solve", FILE, *flags.split(), "--json")
+    instance = nqea.read_instance(FILE, capacity=900)
+    expected = nqea.solve(
+        instance, seed=4, no1_share=[1, 1, 0, 0, 0.5], learning_rate=0.01 * math.pi, refill=False
+    )
+    facts = json.loads(output)
+    assert code == 0
+    assert (facts["profit"], facts["weight"]) == (expected.profit, expected.weight)
+    assert (facts["selected"], facts["capacity"]) == (expected.selected, 900)
+
+
+def test_plain_output_names_the_items(nqea_command):
+    assert "Tent, Poles, Sleeping bag, Camera" in nqea_command("solve", "--recipe", "tiny")[1]
+
+
+def test_exact_proves_the_optimum(nqea_command):
+    facts = json.loads(nqea_command("solve", "--recipe", "table-v-20", "--exact", "--json")[1])
+    assert (facts["profit"], facts["bound"], facts["proven"]) == (17072, 17072, True)
+
+
+def test_a_saved_run_opens(nqea_command, tmp_path):
+    nqea_command("solve", "--recipe", "tiny", "--pause-at", 3, "--save", tmp_path / "a")
+    result = nqea.load_run(tmp_path / "a")
+    assert (result.iterations, result.instance.fingerprint) == (3, sample("tiny").fingerprint)
+
+
+def test_help_lists_every_option(nqea_command):
+    output = nqea_command("solve", "--help")[1]
+    assert all(f"--{name.replace('_', '-')}" in output for name in OPTIONS)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ((), "instance file or --recipe"),
+        (("missing.txt",), "missing.txt"),
+        ((SAMPLES,), "sample_instances"),
+        ((FILE, "--preset", "best"), "preset is 'best'"),
+        ((FILE, "--no1-share", "70"), "no1_share is '70'"),
+        ((FILE, "--change", "5:seed=1"), "'5:seed=1'"),
+        ((FILE, "--exact", "--seed", "0"), "--seed has no meaning"),
+        ((FILE, "--save", SAMPLES / "no" / "folder"), "No such file"),
+    ],
+)
+def test_bad_input_ends_with_one_message(nqea_command, arguments, cause):
+    message, _ = nqea_command("solve", *arguments)
+    assert cause in message and "\n" not in message
+
+
+def test_the_app_names_a_port_that_is_taken(nqea_command):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        assert f"port {port}" in nqea_command("app", "--port", port)[0]
