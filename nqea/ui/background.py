@@ -3,8 +3,10 @@
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future
+from contextlib import AbstractContextManager
 from typing import Any, TypeVar
 
+import streamlit as st
 from numba.core import event
 
 from nqea.baselines.greedy import greedy
@@ -39,6 +41,11 @@ def waiting_note(otherwise: str) -> str:
     if _compilations.active:
         return "Compiling the solver for this machine. This happens once and takes under a minute."
     return otherwise
+
+
+def compiling() -> AbstractContextManager[None]:
+    """Around quick work that is slow only the first time: a note, shown if it takes a while."""
+    return st.spinner("Getting the solver ready. The first time, it has to be compiled.")
 
 
 class _Compilations(event.Listener):

@@ -17,11 +17,15 @@ def literal(text: object) -> str:
     return re.sub(r"(\\:|\\@|www|\\[-<>~])(?=[^\s\d])", "\\1\u2060", escaped)
 
 
-def text_table(rows: Sequence[Sequence[str]]) -> None:
-    """A small table of plain text, light enough for every live frame. Row 0 is the header."""
+def text_table(rows: Sequence[Sequence[str]], lit: int | None = None) -> None:
+    """A small table of plain text, light enough for every live frame.
 
-    def line(tag: str, cells: Sequence[str]) -> str:
-        return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
+    Row 0 is the header, and row number ``lit`` stands out.
+    """
 
-    body = "".join(line("td", row) for row in rows[1:])
-    st.html(f'<table class="nqea-table">{line("th", rows[0])}{body}</table>')
+    def line(number: int, cells: Sequence[str]) -> str:
+        tag, current = "td" if number else "th", ' aria-current="true"' * (number == lit)
+        return f"<tr{current}>{''.join(f'<{tag}>{escape(c)}</{tag}>' for c in cells)}</tr>"
+
+    lines = "".join(line(*row) for row in enumerate(rows))
+    st.html(f'<div style="overflow-x:auto"><table class="nqea-table">{lines}</table></div>')
