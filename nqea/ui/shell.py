@@ -17,7 +17,7 @@ _PAGES = {
     "paper": "Do the paper's results hold?",
 }
 _SIDEBAR_PIXELS = 330
-_IN_SHELL = "in_shell"
+_LANDING = "landing_page"
 
 
 def open_app() -> None:
@@ -26,7 +26,7 @@ def open_app() -> None:
     st.set_page_config(f"{page.title} · NQEA Lab", str(_HERE / "icon.svg"), "wide", _SIDEBAR_PIXELS)
     st.logo(str(_HERE / "logo.svg"))
     st.html(_HERE / "shell.css")
-    st.session_state[_IN_SHELL] = True
+    st.session_state.setdefault(_LANDING, page.title)
     page.run()
 
 
@@ -36,10 +36,15 @@ def open_page(render: Callable[[], None]) -> None:
     Until a fresh server has seen ``st.navigation``, Streamlit runs a script in a folder named
     pages/ by itself, without app.py. A first visit by deep link is sent round again.
     """
-    if not st.session_state.get(_IN_SHELL):
+    if _LANDING not in st.session_state:
         st.navigation(_pages(), position="top")
         st.rerun()
     render()
+
+
+def landing_page() -> str:
+    """The title of the page on which this tab was opened."""
+    return st.session_state[_LANDING]
 
 
 def go_to(page: str) -> None:
@@ -48,7 +53,6 @@ def go_to(page: str) -> None:
 
 def _pages() -> list[st.Page]:
     return [
-        st.Page(path, title=name.title(), help=about)
+        st.Page(APP_ROOT / "pages" / f"{name}.py", title=name.title(), help=about)
         for name, about in _PAGES.items()
-        if (path := APP_ROOT / "pages" / f"{name}.py").exists()
     ]

@@ -9,21 +9,24 @@ from typing import Any
 
 from nqea.instances.instance import Instance
 from nqea.instances.samples import sample
-from nqea.plots.run.scene import Curve, Reference, Scene, curve_of, summary_of
+from nqea.plots.run.scene import Curve, Scene, curve_of, summary_of
 from nqea.solver.cues import Cue, cues_of
 from nqea.solver.options import OPTIONS
 from nqea.solver.result import Result
 from nqea.solver.settings import Settings, resolve
 from nqea.ui import background
 from nqea.ui.player import Player
+from nqea.ui.reference import ReferenceSearch
 
+DEFAULT_SAMPLE = "table-v-100"
 MAX_EARLIER_RUNS = 50
 _LONGEST_FRAME = 1.0  # seconds; a longer wait was a visit to another page, not play
 
 
 class Workspace:
     def __init__(self) -> None:
-        self.instance = sample("table-v-100")
+        self.instance = sample(DEFAULT_SAMPLE)
+        self.reference = ReferenceSearch(self.instance)
         self.settings = resolve()  # as the controls show them
         self.cues: list[Cue] = []  # from a link or a saved run, until a control is moved
         self.player: Player | None = None  # None while the next one is being prepared
@@ -32,6 +35,7 @@ class Workspace:
         self.log_gap = True
         self.fixed_ratio = False
         self.presenting = False
+        self.notice: str | None = None  # about the link that opened the tab
         self.waits_for_next_run = False  # the controls differ from the run on screen
         self._preparing: Future[Player] | None = None
         self._outdated = False  # what is being prepared is no longer wanted
@@ -42,7 +46,9 @@ class Workspace:
     def set_instance(self, instance: Instance) -> None:
         if instance is not self.instance:
             self.reset()
-            self.instance = instance
+            self.notice = None
+            self.reference.cancel()
+            self.instance, self.reference = instance, ReferenceSearch(instance)
 
     def set_settings(self, settings: Settings, cues: Iterable[Cue] = ()) -> None:
         """Put the run on screen aside, and make ready for one with these settings."""
@@ -56,6 +62,8 @@ class Workspace:
         if name == "preset":
             options = {kept: v for kept, v in options.items() if not OPTIONS[kept].reading}
         self.settings, self.cues = resolve(**options | {name: value}), []
+        if name == "preset":
+            self.fixed_ratio = len(set(self.settings.no1_share)) == 1
         if self.player is None or not self.player.begun:
             self.player, self._outdated = None, True
         elif self.player.searching and OPTIONS[name].live:
@@ -67,7 +75,8 @@ class Workspace:
         """Show a saved run."""
         player = Player(result)
         self.set_settings(result.settings, cues_of(result.changes))
-        self.instance, self.player = result.instance, player
+        self.set_instance(result.instance)
+        self.player = player
 
     def prepare(self, patience: float) -> Player | None:
         """The player, unless it takes longer than ``patience`` seconds to make."""
@@ -86,7 +95,7 @@ class Workspace:
         """Go on or, after the end, start again."""
         if self.player and self.player.begun and self.player.finished:
             self.reset()
-        self.playing, self._last_frame = True, monotonic()
+        self.playing, self._last_frame, self.notice = True, monotonic(), None
 
     def replay(self) -> None:
         self.seek(0)
@@ -130,8 +139,15 @@ class Workspace:
         others = [entry for entry in self._earlier if entry[0] != self._problem]
         self._earlier = deque(others, maxlen=MAX_EARLIER_RUNS)
 
-    def scene(self, player: Player, known: Reference | None) -> Scene:
-        return Scene(player.result, player.head, player.greedy, known, self.earlier)
+    def scene(self, player: Player) -> Scene:
+        return Scene(player.result, player.head, player.greedy, self.reference.poll(), self.earlier)
+
+    def shared_run(self) -> tuple[Settings, list[Cue]]:
+        """What a link describes: the run on screen, unless the controls have moved on from it."""
+        if self.player is None or not self.player.begun or self.waits_for_next_run:
+            return self.settings, self.cues
+        result = self.player.result
+        return result.settings, cues_of(result.changes) + self.player.cues
 
     @property
     def _problem(self) -> str:

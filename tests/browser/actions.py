@@ -35,3 +35,19 @@ def run_to_the_end(page):
     button(page, "Run").click()
     expect(page.get_by_text("Stopped at iteration")).to_be_visible()
     return metric(page, "Best profit").inner_text()
+
+
+def upload(page, path):
+    """Through the picker in the sidebar of Run."""
+    page.get_by_role("radio", name="Upload").click()
+    sidebar = page.get_by_test_id("stSidebar")
+    expect(sidebar.locator("input[type=file]")).to_have_count(2)  # the other opens saved runs
+    sidebar.locator("input[type=file]").first.set_input_files(path)
+
+
+def download(page, name, folder):
+    with page.expect_download() as started:
+        button(page, name).click()
+    path = folder / started.value.suggested_filename
+    started.value.save_as(path)
+    return path

@@ -1,6 +1,7 @@
 """One server and one Chromium for all browser tests. Every tab is watched for errors."""
 
 import os
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -8,6 +9,8 @@ from playwright.sync_api import expect
 from benchmarks.live_app import chromium, find_chromium, serve
 
 PATIENCE_MS = 90_000  # a cold cache compiles while a test waits
+# Opened at /learn, Streamlit's own page first tries /learn as the server's root, and gets two 404s.
+STREAMLIT_PROBE = re.compile(r":\d+/\w+/_stcore/(health|host-config)$")
 expect.set_options(timeout=PATIENCE_MS)
 
 
@@ -34,6 +37,10 @@ def new_tab(browser):
     """
     pages, faults = [], []
 
+    def on_console(message):
+        if message.type == "error" and not STREAMLIT_PROBE.search(message.location["url"]):
+            faults.append(f"{message.text} {message.location}")
+
     def open_tab(url, **context_options):
         context = browser.new_context(
             **{"viewport": {"width": 1440, "height": 1000}} | context_options
@@ -42,8 +49,8 @@ def new_tab(browser):
         page = context.new_page()
         local = ("http://127.0.0.1:", "data:", "blob:", "file:")
         page.on("request", lambda r: r.url.startswith(local) or faults.append(r.url))
-        page.on("pageerror", lambda error: faults.append(str(error)))
-        page.on("console", lambda m: m.type == "error" and faults.append(f"{m.text} {m.location}"))
+        page.on("pageerror", lambda error: faults.append(error.stack))
+        page.on("console", on_console)
         pages.append(page)
         page.goto(url)
         return page

@@ -1,5 +1,6 @@
 """The settings in the sidebar."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -29,6 +30,21 @@ def sidebar(space: Workspace) -> None:
                 control(space, option.name)
     if space.waits_for_next_run:
         st.caption("The new settings apply to the next run.")
+    elif space.cues:
+        st.caption("This run has changes part-way through. Moving a control drops them.")
+
+
+def presenter_controls(space: Workspace) -> None:
+    def set_share(share: float) -> None:
+        space.fixed_ratio = True
+        space.set_option("no1_share", share)
+
+    option = OPTIONS["no1_share"]
+    if not space.fixed_ratio:
+        option = replace(option, label="NO1 share (move it to leave the five stages)")
+    option_widget(option, space.settings.no1_share, set_share, key="option_no1_share")
+    st.space("small")
+    control(space, "learning_rate")
 
 
 def control(space: Workspace, name: str) -> None:

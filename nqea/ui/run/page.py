@@ -1,13 +1,16 @@
 """The Run page: controls that rerun all of it, around one fragment that draws the frames."""
 
+from pathlib import Path
+from typing import NamedTuple
+
 import streamlit as st
 
 from nqea.plots.numbers import amount
 from nqea.plots.run import tables
-from nqea.plots.run.scene import stated_reference
+from nqea.plots.run.scene import Scene
 from nqea.ui.background import waiting_note
 from nqea.ui.player import FRAME_SECONDS
-from nqea.ui.run import controls, transport, views
+from nqea.ui.run import controls, link, share, transport, views
 from nqea.ui.run.ending import ending
 from nqea.ui.state import workspace
 from nqea.ui.text import literal
@@ -15,59 +18,106 @@ from nqea.ui.widgets import bound
 from nqea.ui.workspace import Workspace
 
 _SCALES = {True: "Log gap", False: "Profit"}
-_POLL_SECONDS = 0.3
+
+
+class _Phase(NamedTuple):
+    """What the page outside the fragment depends on. When it changes, all is drawn again."""
+
+    playing: bool
+    preparing: bool
+    finished: bool
+    proving: bool
+
+    @classmethod
+    def of(cls, space: Workspace) -> "_Phase":
+        player = space.player
+        finished = player is not None and player.finished
+        return cls(space.playing, player is None, finished, space.reference.searching)
+
+    @property
+    def frame_interval(self) -> float | None:
+        if self.preparing:
+            return 0.3
+        return FRAME_SECONDS if self.playing else 1 if self.proving else None
 
 
 def render() -> None:
     space = workspace()
-    with st.sidebar:
-        controls.sidebar(space)
+    link.read_url(space)
+    if not space.presenting:
+        with st.sidebar:
+            controls.sidebar(space)
+            share.open_saved(space)
     space.prepare(patience=0.3)
-    _toolbar(space)
-    phase = _phase(space)
-    interval = _POLL_SECONDS if space.player is None else FRAME_SECONDS if space.playing else None
-    st.fragment(_frame, run_every=interval)(space, phase)
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        (_presenter_toolbar if space.presenting else _toolbar)(space)
+    with st.container():  # always there, so that the charts keep their place in the page's tree
+        if space.notice:
+            st.warning(literal(space.notice))
+    phase = _Phase.of(space)
+    st.fragment(_frame, run_every=phase.frame_interval)(space, phase)
+    link.write_url(space)
+    if space.presenting:
+        st.html(Path(__file__).with_name("present.css"))
 
 
 def _toolbar(space: Workspace) -> None:
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        transport.buttons(space)
-        transport.speed(space)
-        st.segmented_control(
-            "Scale",
-            _SCALES,
-            format_func=_SCALES.__getitem__,
-            required=True,
-            label_visibility="collapsed",
-            **bound("log_gap", space.log_gap, lambda log: setattr(space, "log_gap", log)),
-        )
-        st.space("stretch")
+    transport.buttons(space)
+    transport.speed(space)
+    st.segmented_control(
+        "Scale",
+        _SCALES,
+        format_func=_SCALES.__getitem__,
+        required=True,
+        label_visibility="collapsed",
+        **bound("log_gap", space.log_gap, lambda log: setattr(space, "log_gap", log)),
+    )
+    with st.container(horizontal=True, horizontal_alignment="right", vertical_alignment="center"):
         if space.earlier:
             st.button("Clear earlier runs", on_click=space.clear_earlier, type="tertiary")
+        st.button("Present", on_click=setattr, args=(space, "presenting", True), type="tertiary")
+        share.share_link(space)
 
 
-def _phase(space: Workspace) -> tuple[bool, ...]:
-    """What the controls outside the fragment depend on."""
-    player = space.player
-    return (space.playing, player is None, player is not None and player.finished)
+def _presenter_toolbar(space: Workspace) -> None:
+    transport.buttons(space, keys=True)
+    st.space("small")
+    controls.presenter_controls(space)
+    leave = (space, "presenting", False)
+    st.button("Leave", on_click=setattr, args=leave, type="tertiary", shortcut="Esc")
 
 
-def _frame(space: Workspace, drawn_for: tuple[bool, ...]) -> None:
+def _frame(space: Workspace, drawn_for: _Phase) -> None:
     player = space.prepare(patience=0)
     space.next_frame()
     if player is None:
         st.info(waiting_note("Getting the run ready."), icon="spinner")
         st.skeleton(height=420)
     else:
-        instance = space.instance
-        scene = space.scene(player, stated_reference(instance))
-        transport.scrubber(space, scene)
-        about = f"**{literal(instance.name)}** · capacity {amount(instance.capacity)}"
+        scene = space.scene(player)
         still = not space.playing and (player.begun or player.finished)
-        st.markdown(f"{about} · {tables.outcome(scene)}" if still else about)
+        transport.scrubber(space, scene)
+        with st.container(key="status"):
+            st.markdown(_status(space, scene, still))
         views.headline(scene)
-        views.all_views(scene, space.log_gap, live=space.playing)
-        if still:
-            ending(scene)
-    if _phase(space) != drawn_for:
+        if space.presenting:
+            views.large_views(scene, space.log_gap)
+        else:
+            views.all_views(scene, space.log_gap, live=space.playing)
+            if still:
+                ending(scene, space.log_gap)
+    if _Phase.of(space) != drawn_for:
         st.rerun()
+
+
+def _status(space: Workspace, scene: Scene, still: bool) -> str:
+    instance = scene.instance
+    parts = [f"**{literal(instance.name or 'Your instance')}**"]
+    parts.append(f"capacity {amount(instance.capacity)}")
+    if still:
+        parts.append(tables.outcome(scene))
+    elif not space.playing:
+        parts.append("Press Run, then move the ratio or the learning rate as it plays.")
+    if space.reference.searching:
+        parts.append(":gray[Looking for the optimum…]")
+    return " · ".join(parts)

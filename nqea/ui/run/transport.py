@@ -28,7 +28,12 @@ def buttons(space: Workspace, keys: bool = False) -> None:
     action = space.pause if space.playing else space.play
     width = 150 if keys else 96
     st.button(label, "play", on_click=action, type="primary", width=width, shortcut=play)
-    st.button("Step", "step", on_click=space.step, disabled=over, shortcut=step)
+    if over and player is not None and player.begun and not keys:
+        st.button("Replay", "step", on_click=space.replay, width=72)
+    else:
+        st.button(
+            "Step", "step", on_click=space.step, shortcut=step, width="content" if keys else 72
+        )
     st.button("Reset", "reset", on_click=space.reset, shortcut=reset)
 
 

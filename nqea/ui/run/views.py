@@ -4,17 +4,18 @@ import streamlit as st
 
 from nqea.plots.numbers import amount, percent
 from nqea.plots.run import tables
-from nqea.plots.run.convergence import convergence
-from nqea.plots.run.operators import improvements
-from nqea.plots.run.qubits import qubit_history, qubits_now, settling
+from nqea.plots.run.catalogue import VIEWS, story_of
 from nqea.plots.run.scene import Scene
+from nqea.plots.style import Figure
 from nqea.ui.chart import chart
 from nqea.ui.text import text_table
+
+_WITH_STORY = ["best-profit", "story", "qubit-history", "qubits-now", "settling", "improvements"]
 
 
 def headline(scene: Scene) -> None:
     gap = float(scene.reference.gap(scene.best.profit))
-    with st.container(horizontal=True, key="headline"):
+    with st.grid(5, min_column_width=140, gap="xsmall"):
         st.metric("Iteration", f"{scene.iteration:,}")
         st.metric("Best profit", amount(scene.best.profit))
         st.metric(f"Gap to {scene.reference.name}", percent(gap))
@@ -23,27 +24,33 @@ def headline(scene: Scene) -> None:
 
 
 def all_views(scene: Scene, log_gap: bool, live: bool) -> None:
-    """Three rows. The left of each runs along the iterations; the right shows the moment."""
-    rows = (
-        ("best-profit", "Best profit", convergence(scene, log_gap)),
-        ("qubits-now", "Qubits now", qubits_now(scene)),
-        ("qubit-history", "Qubits over the run", qubit_history(scene)),
-        ("improvements", "Who found the improvements", improvements(scene)),
-        ("settling", "Settling", settling(scene)),
-    )
-    cells = [cell for _ in range(3) for cell in st.columns([3, 2], gap="medium")]
-    for cell, (key, title, figure) in zip(cells, rows, strict=False):
+    """The left column runs along the iterations; the right one shows the moment."""
+    story = story_of(scene)
+    keys = list(VIEWS) if story is None else _WITH_STORY
+    cells = [cell for _ in range(len(keys) // 2 + 1) for cell in st.columns([3, 2], gap="medium")]
+    for cell, key in zip(cells, keys, strict=False):
         with cell.container(gap="xxsmall"):
-            st.subheader(title, anchor=False)
-            chart(figure, key, live=live)
-    with cells[-1].container(gap="xxsmall"):
+            if story is not None and key == "story":
+                st.subheader("The best solution", anchor=False)
+                chart(_sized(story, 340), key, live=live)
+            else:
+                st.subheader(VIEWS[key].title, anchor=False, help=VIEWS[key].help)
+                chart(VIEWS[key].draw(scene, log_gap), key, live=live)
+    with cells[len(keys)].container(gap="xxsmall"):
         st.subheader("NQEA against greedy", anchor=False)
         text_table(tables.against_greedy(scene))
 
 
 def large_views(scene: Scene, log_gap: bool) -> None:
     left, right = st.columns([3, 2], gap="medium")
+    best = VIEWS["best-profit"].draw(scene, log_gap)
+    best["layout"]["margin"] = {"l": 175, "r": 20, "t": 34, "b": 104}
+    moment = story_of(scene) or VIEWS["qubits-now"].draw(scene, log_gap)
     with left:
-        chart(convergence(scene, log_gap, height=600), "best-profit", font_size=18)
+        chart(_sized(best, 560), "large-best-profit", font_size=18)
     with right:
-        chart(qubits_now(scene, height=600), "qubits-now", font_size=18)
+        chart(_sized(moment, 560), "large-moment", font_size=18)
+
+
+def _sized(figure: Figure, height: int) -> Figure:
+    return figure | {"layout": figure["layout"] | {"height": height}}

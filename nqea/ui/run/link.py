@@ -1,0 +1,88 @@
+"""The URL holds the instance's recipe, the options and the mid-run changes."""
+
+from collections.abc import Mapping
+from urllib.parse import urlencode
+
+import streamlit as st
+
+from nqea.errors import InputError, OptionError
+from nqea.instances.recipes import from_recipe
+from nqea.solver import option_text
+from nqea.solver.cues import parse_cues
+from nqea.solver.options import OPTIONS
+from nqea.solver.settings import resolve
+from nqea.ui.component import component
+from nqea.ui.shell import landing_page
+from nqea.ui.workspace import DEFAULT_SAMPLE, Workspace
+
+Query = dict[str, str]
+
+_NOT_CARRIED = "own"  # stands for an uploaded or edited instance
+_NOT_ON_RUN = ("time_limit", "target")  # the page has no controls for these
+
+
+def query_of(space: Workspace) -> Query:
+    settings, cues = space.shared_run()
+    options = {"preset": settings.preset, "seed": settings.seed} | settings.differences()
+    query = {"instance": space.instance.recipe or _NOT_CARRIED}
+    for name, value in options.items():
+        if name not in _NOT_ON_RUN:
+            query[name] = option_text.spell(OPTIONS[name], value)
+    if cues:
+        query["changes"] = ";".join(map(str, cues))
+    if space.presenting:
+        query["view"] = "present"
+    return query
+
+
+def follow(space: Workspace, query: Mapping[str, str]) -> str | None:
+    """Set the workspace up as the link says, or leave it and raise. May return a warning."""
+    given = dict(query)
+    recipe, changes = given.pop("instance", DEFAULT_SAMPLE), given.pop("changes", "")
+    view = given.pop("view", "")
+    if view not in ("", "present"):
+        raise OptionError(f"view is {view!r}; expected present.")
+    known = [name for name in OPTIONS if name not in _NOT_ON_RUN]
+    # Mail programs and social sites add their own parameters to links.
+    names = [name for name in given if not (name.startswith("utm_") or name.endswith("clid"))]
+    for name in names:
+        if name not in known:
+            raise OptionError(f"There is no setting {name!r}. The settings: {', '.join(known)}.")
+    settings = resolve(**{name: option_text.parse(OPTIONS[name], given[name]) for name in names})
+    cues = parse_cues(filter(None, changes.split(";")))
+    if recipe not in (_NOT_CARRIED, space.instance.recipe):
+        space.set_instance(from_recipe(recipe))
+    space.set_settings(settings, cues)
+    space.presenting = view == "present"
+    if recipe == _NOT_CARRIED and space.instance.recipe:
+        return (
+            "This link was made for an uploaded instance, which a link does not carry. "
+            "The settings are in place: upload the same file to get the same run."
+        )
+    return None
+
+
+def read_url(space: Workspace) -> None:
+    """Follow the URL that the tab was opened with, once.
+
+    Later reruns may carry an address that is a moment old, which must not undo the user's edits.
+    """
+    if landing_page() != "Run" or st.session_state.get("link_followed"):
+        return
+    try:
+        space.notice = follow(space, st.query_params.to_dict())
+    except InputError as error:
+        space.notice = f"This link cannot be used, so these are the defaults. {error}"
+    st.session_state["link_followed"] = True
+
+
+def write_url(space: Workspace) -> None:
+    component("address", "ui/run/address.js")(key="address", data={"query": _encoded(space)})
+
+
+def full_url(space: Workspace) -> str:
+    return f"{(st.context.url or '').rstrip('/')}/?{_encoded(space)}"
+
+
+def _encoded(space: Workspace) -> str:
+    return urlencode(query_of(space), safe=":,")

@@ -1,0 +1,55 @@
+"""The app as people get it: from a wheel, from a git URL, and by ``streamlit run``."""
+
+import shutil
+import subprocess
+import sys
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.live_app import ROOT, serve
+from tests.browser.actions import chart, go_to, run_to_the_end
+
+PIP = [sys.executable, "-m", "pip", "install", "--quiet", "--no-deps", "--no-build-isolation"]
+
+
+def from_wheel(folder):
+    """By way of the source archive, as a release is built."""
+    build = [sys.executable, "-m", "build", "--no-isolation", "--outdir", folder, ROOT]
+    subprocess.run(build, check=True, capture_output=True)
+    return next(folder.glob("*.whl"))
+
+
+def from_git(folder):
+    if not shutil.which("git") or not (ROOT / ".git").exists():
+        pytest.skip("This is not a git checkout.")
+    return f"git+{ROOT.as_uri()}"
+
+
+@pytest.mark.parametrize("source", [from_wheel, from_git])
+def test_the_installed_app_runs_from_another_folder(source, new_tab, tmp_path):
+    site = tmp_path / "site"
+    subprocess.run([*PIP, "--target", site, source(tmp_path)], check=True)
+    command = (str(site / "bin" / "nqea"), "app", "--no-browser", "--port")
+    with serve(command, tmp_path, {"PYTHONPATH": str(site), "NUMBA_CACHE_DIR": ""}) as server:
+        page = new_tab(server.url)
+        expect(page.get_by_text("Compiling the solver")).to_be_visible()
+        run = page.get_by_test_id("stBaseButton-primary")
+        expect(run).to_have_css("background-color", "rgb(109, 63, 224)")
+        titles = ["Run", "Instances", "Compare", "Learn", "Paper"]
+        expect(page.get_by_test_id("stTopNavLink")).to_have_text(titles)
+        if source is from_wheel:  # one wait for the compiler is enough
+            assert run_to_the_end(page) == "220,302"
+            go_to(page, "Learn")
+            expect(chart(page, "pairs")).to_contain_text("Tent")
+        assert list((site / "nqea" / "__pycache__").glob("nqea-kernels-*"))
+        page.close()
+
+
+def test_streamlit_run_listens_on_loopback_only(new_tab):
+    command = (sys.executable, "-m", "streamlit", "run", "app.py", "--server.headless=true")
+    with serve((*command, "--server.port")) as server:
+        page = new_tab(server.url)
+        expect(chart(page, "best-profit")).to_contain_text("220,537")
+        assert f"started on {server.url.removeprefix('http://')}" in server.log()
+        page.close()
