@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nqea.kernels.jit import kernel
-from nqea.kernels.knapsack import Knapsack
+from nqea.kernels.knapsack import Knapsack, partner_entries
 from nqea.kernels.problem import Problem
 from nqea.kernels.random import Random, draw_at, reserve
 
@@ -111,9 +111,8 @@ def copy_row(problem: Problem, core: Core, slot: int, slots: int) -> None:
         for other in range(slots):
             row[other] = 0
         # Partners outside the core all land in one spare cell, which saves a branch.
-        for entry in range(problem.partner_start[item], problem.partner_start[item + 1]):
-            at = np.uint64(entry)
-            row[np.uint32(core.slot[problem.partner[at]])] = problem.partner_profit[at]
+        for entry in partner_entries(problem, item):
+            row[np.uint32(core.slot[problem.partner[entry]])] = problem.partner_profit[entry]
     core.has_row[slot] = True
 
 

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from nqea.kernels.greedy import greedy_knapsack
 from nqea.kernels.jit import kernel
-from nqea.kernels.knapsack import Knapsack, empty_knapsack, move_to
+from nqea.kernels.knapsack import Knapsack, empty_knapsack, move_to, partner_entries
 from nqea.kernels.problem import Problem
 from nqea.kernels.repair import repair
 
@@ -53,12 +53,12 @@ def _balance(
 ) -> None:
     """``given`` is the part of each pair's profit that its later item gives to the earlier."""
     for item in range(level.size):
-        for entry in range(problem.partner_start[item], problem.partner_start[item + 1]):
+        for entry in partner_entries(problem, item):
             given[entry] = problem.partner_profit[entry] / 2
             level[item] += given[entry] * inverse_weight[item]
     for _ in range(sweeps):
         for item in range(level.size):
-            for entry in range(problem.partner_start[item], problem.partner_start[item + 1]):
+            for entry in partner_entries(problem, item):
                 other = problem.partner[entry]
                 if other > item:
                     break

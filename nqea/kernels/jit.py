@@ -8,10 +8,14 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core import cgutils
+from numba.extending import intrinsic
 
 from nqea.paths import PACKAGE
 
 F = TypeVar("F", bound=Callable[..., Any])
+
+STACK_SIZE = 256
 
 
 def kernel(function: F) -> F:
@@ -26,6 +30,16 @@ def kernel(function: F) -> F:
 def allocating_kernel(function: F) -> F:
     """Compile a function that makes arrays. A ``kernel`` cannot call one."""
     return _compile(function, _nrt=True)
+
+
+@intrinsic
+def stack_space(_context: Any) -> Any:
+    """In a kernel, ``stack_space()`` is STACK_SIZE unset int64s that last until it returns."""
+
+    def generate(context: Any, builder: Any, *_: Any) -> Any:
+        return cgutils.alloca_once(builder, context.get_value_type(numba.int64), size=STACK_SIZE)
+
+    return numba.types.CPointer(numba.int64)(), generate
 
 
 def _compile(function: F, **flags: bool) -> F:
