@@ -1,6 +1,6 @@
 """Tabu search on a solution's core, swinging back and forth across the capacity."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -68,7 +68,7 @@ def tabu_search(
         inside += side[slot] == IN
         outside += side[slot] == OUT
     room = problem.capacity - sack.weight[0]
-    behind = valued = 0  # behind: the best profit found, less the present one
+    behind, valued = np.int64(0), 0  # behind: the best profit found, less the present one
     for move in range(tactics.moves):
         sign = 1 if room >= 0 else -1
         valued += outside if room >= 0 else inside
@@ -116,7 +116,7 @@ def _scan(
 
 
 @kernel
-def _keep_best_flip(problem: Problem, core: Core, slots: int, room: int, behind: int) -> int:
+def _keep_best_flip(problem: Problem, core: Core, slots: int, room: int, behind: Any) -> Any:
     """In exact numbers, note the best flip that fits, if it is as good as the best so far."""
     wanted, sign = (OUT, 1) if room >= 0 else (IN, -1)
     best = -1

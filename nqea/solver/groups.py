@@ -8,14 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nqea.kernels.core import bar, sortable
-from nqea.kernels.jit import kernel
+from nqea.kernels.jit import STACK_SIZE, kernel, stack_space
 from nqea.kernels.knapsack import Knapsack, copy_array, flip
 from nqea.kernels.problem import Problem
 from nqea.kernels.random import Random, below, uniform
 from nqea.solver.qubits import ONE, Angles, observed_bit
 
-_LARGEST_GROUP = 256
-_LEAST_TURN = 0.6  # of the way to the pole
+_LEAST_TURN = 0.8  # of the way to the pole
 _ITEM_BITS = 2**14 - 1  # enough for MAX_ITEMS
 
 
@@ -23,27 +22,57 @@ _ITEM_BITS = 2**14 - 1  # enough for MAX_ITEMS
 def group_no1(
     holding: Problem, sack: Knapsack, angles: Angles, scratch: NDArray, random: Random
 ) -> None:
-    """Turn a group of ``angles`` toward 0, one toward 1, or both, and observe them into ``sack``.
+    """Turn groups of ``angles`` toward 0, toward 1, or both, and observe them into ``sack``.
 
     ``holding`` has its own inverse weights. Those of the observed items are set to infinity or 0,
     which makes a repair undo them last.
     """
-    size = int(2 / max(uniform(random), 2 / _LARGEST_GROUP))  # each scale gets equal time
+    size = int(3 / max(uniform(random), 3 / STACK_SIZE))  # each scale gets about equal time
     kind = uniform(random)
-    for bit in range(0 if kind < 0.5 else 1, 2 if kind > 0.2 else 1):
-        copy_array(sack.marginal_profit, scratch)
-        turn = _LEAST_TURN + (1 - _LEAST_TURN) * uniform(random)
-        earned_too = bit == 1 and uniform(random) < 0.5
-        item, weight = _seed(holding, sack, bit, random), 0
-        for _ in range(size):
-            if item < 0 or weight + holding.weight[item] > holding.capacity:
-                break
-            weight += holding.weight[item]
-            angles[item] += turn * (ONE * bit - angles[item])
-            if observed_bit(angles[item], uniform(random)) == bit:
-                flip(holding, sack, item)
-            holding.inverse_weight[item] = np.inf if sack.chosen[item] else 0
-            item = _most_linked(holding, sack, scratch, bit, earned_too, random)
+    while True:
+        for bit in range(0 if kind < 0.5 else 1, 2 if kind > 0.2 else 1):
+            _turn_group(holding, sack, angles, scratch, bit, size, random)
+        if uniform(random) > 0.3:
+            return
+
+
+@kernel
+def _turn_group(
+    holding: Problem,
+    sack: Knapsack,
+    angles: Angles,
+    scratch: NDArray,
+    bit: int,
+    size: int,
+    random: Random,
+) -> None:
+    """Grow a group from one item, by up to ``size``.
+
+    Most groups are then cut back to where they earned the most, or lost the least, for their
+    weight: that is where a cluster ends.
+    """
+    copy_array(sack.marginal_profit, scratch)
+    turn = _LEAST_TURN + (1 - _LEAST_TURN) * uniform(random)
+    earned_too = bit == 1 and uniform(random) < 0.5
+    fewest = size // 10 if uniform(random) < 0.7 else size
+    first_profit, weight, best_rate = sack.profit[0], 0, -np.inf
+    flipped, count, kept = stack_space(), 0, 0
+    item = _seed(holding, sack, bit, random)
+    for _ in range(size):
+        if item < 0 or weight + holding.weight[item] > holding.capacity:
+            break
+        angles[item] += turn * (ONE * bit - angles[item])
+        if observed_bit(angles[item], uniform(random)) == bit:
+            flip(holding, sack, item)
+            flipped[count], count, weight = item, count + 1, weight + holding.weight[item]
+            rate = (sack.profit[0] - first_profit) / weight
+            if rate >= best_rate or count <= fewest:
+                best_rate, kept = rate, count
+        holding.inverse_weight[item] = np.inf if sack.chosen[item] else 0
+        item = _most_linked(holding, sack, scratch, bit, earned_too, random)
+    for index in range(kept, count):
+        flip(holding, sack, flipped[index])
+        holding.inverse_weight[flipped[index]] = 1 / holding.weight[flipped[index]]
 
 
 @kernel

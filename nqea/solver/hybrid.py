@@ -17,18 +17,18 @@ from nqea.instances.instance import Instance
 from nqea.kernels.core import Core, new_core
 from nqea.kernels.crossover import crossover
 from nqea.kernels.jit import kernel
-from nqea.kernels.knapsack import Knapsack, copy_array, copy_knapsack, move_to
+from nqea.kernels.knapsack import Bits, Knapsack, copy_array, copy_knapsack, move_to
 from nqea.kernels.problem import Problem, problem_of
-from nqea.kernels.random import uniform
+from nqea.kernels.random import Random, uniform
 from nqea.kernels.tabu import random_tactics, tabu_search
 from nqea.solver import qubits
 from nqea.solver.groups import group_no1
 from nqea.solver.loop import consider, has_settled, make_feasible, reached_target
+from nqea.solver.qubits import Angles
 from nqea.solver.recorder import Recorder, new_recorder, record
 from nqea.solver.settings import Settings
 from nqea.solver.state import Rules, Search, Source, new_search, rules_of
 
-_LEAST_REOPENING = 0.2
 _compiled: set[tuple[bool, str]] = set()
 
 
@@ -85,8 +85,8 @@ def advance(
     for _ in range(iterations):
         if reached_target(search, rules) or has_settled(search, rules):
             return
-        if round_.stalled[0] >= rules.patience:
-            reopen(round_, search, rules)
+        if round_.stalled[0] >= rules.patience and rules.learning_rate > 0:  # else frozen
+            reopen(search.angles, round_.open_angle, search.best.chosen, search.random)
         round_.stalled[0] += 1
         search.kept_profit[0] = search.kept_profit[1] = -1
         for trial in range(rules.trials + 1):
@@ -102,12 +102,17 @@ def advance(
 
 
 @kernel
-def reopen(round_: Round, search: Search, rules: Rules) -> None:
-    """Forget a random part of what was learnt. Frozen qubits stay frozen."""
-    part = min(1.0, _LEAST_REOPENING + 1.5 * uniform(search.random) ** 2)
-    if rules.learning_rate > 0:
-        for item in range(search.angles.size):
-            search.angles[item] += part * (round_.open_angle - search.angles[item])
+def reopen(angles: Angles, open_angle: float, best: Bits, random: Random) -> None:
+    """Forget a random part of what was learnt.
+
+    Some rounds first go back to the best solution: on a large instance, a round that starts afresh
+    would seldom catch up with it.
+    """
+    part = min(1.0, 0.2 + 1.5 * uniform(random) ** 2)
+    from_best = uniform(random) < 0.4
+    for item in range(angles.size):
+        angle = qubits.ONE * best[item] if from_best else angles[item]
+        angles[item] = angle + part * (open_angle - angle)
 
 
 @kernel

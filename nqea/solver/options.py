@@ -105,7 +105,8 @@ _DECLARED = (
         "Learning rate",
         "angle",
         0.001 * math.pi,
-        "How far NO3 turns a qubit toward the fitter solution in one iteration.",
+        "How far NO3 turns a qubit toward the fitter solution in one iteration. "
+        "With local search it turns toward the local optima, and 0 freezes the qubits.",
         high=math.pi / 2,
     ),
     Option(
