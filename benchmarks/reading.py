@@ -25,8 +25,8 @@ from nqea.instances.read import File, read_draft
 from nqea.instances.write import FORMATS
 
 MB = 2**20
-SIZES = (500, 1000, 2000, 5000)
-NOISE = 1.25  # growth is judged on timings, which wander by this much
+SIZES = (500, 5000)
+TEXT_FORMATS = ("billionnet-soutif", "edge-list", "csv", "json")
 
 
 def seconds(*works: Callable[[], object], repeats: int = 5) -> list[float]:
@@ -45,7 +45,7 @@ def against_pandas(folder: Path) -> dict[str, bool]:
     pairs = instance.size * (instance.size + 1) // 2
     numbers = {"json": 1000**2, "csv": 1000**2, "edge-list": 3 * pairs}
     rows, ratios = [], {}
-    for key in ("billionnet-soutif", "edge-list", "csv", "json", "xlsx"):
+    for key in (*TEXT_FORMATS, "xlsx"):
         path, count = folder / f"instance{FORMATS[key].suffix}", numbers.get(key, pairs)
         if key == "csv":  # as pandas would write it, with every cell of the matrix filled
             own = pd.DataFrame({"weight": instance.weights, "profit": instance.item_profits})
@@ -68,22 +68,25 @@ def against_pandas(folder: Path) -> dict[str, bool]:
 
 
 def growth(folder: Path) -> dict[str, bool]:
-    rows, costs = [], []
-    for items in SIZES:
-        nqea.write_instance(nqea.generate(items), path := folder / f"{items}.txt")
-        size = path.stat().st_size / MB
-        (taken,) = seconds(partial(nqea.read_instance, path), repeats=3)
-        tracemalloc.start()
-        nqea.read_instance(path)
-        peak = tracemalloc.get_traced_memory()[1] / MB
-        tracemalloc.stop()
-        costs.append((taken / size, peak / size))
-        per_mb = f"{1000 * taken / size:.0f}", f"{peak / size:.1f}"
-        rows.append([items, f"{size:.1f}", f"{1000 * taken:,.0f}", f"{peak:.0f}", *per_mb])
-    print_table(["items", "file, MB", "ms", "peak, MB", "ms per MB", "peak per MB"], rows)
+    instances = [nqea.generate(items) for items in SIZES]
+    rows, factors = [], []
+    for key in TEXT_FORMATS:
+        costs = []
+        for instance in instances:
+            nqea.write_instance(instance, path := folder / f"{instance.size}{FORMATS[key].suffix}")
+            (taken,) = seconds(partial(nqea.read_instance, path), repeats=2)
+            tracemalloc.start()
+            nqea.read_instance(path)
+            costs.append([path.stat().st_size / MB, taken, tracemalloc.get_traced_memory()[1] / MB])
+            tracemalloc.stop()
+        factors.append(np.divide(costs[1], costs[0]))
+        cells = (f"{a:.3g} → {b:.3g} (× {b / a:.0f})" for a, b in zip(*costs, strict=True))
+        rows.append([FORMATS[key].title, *cells])
+    print_table(["500 → 5000 items", "file, MB", "seconds", "peak memory, MB"], rows)
+    size, time_factor, peak = np.transpose(factors)
     return {
-        "time grows no faster than the file": costs[-1][0] <= NOISE * costs[0][0],
-        "memory grows no faster than the file": costs[-1][1] <= NOISE * costs[0][1],
+        "time grows no faster than the file": bool((time_factor <= size).all()),
+        "memory grows no faster than the file": bool((peak <= size).all()),
     }
 
 

@@ -157,6 +157,7 @@ def test_workbooks():
     [
         "Capacity,8\n" + TABLE,
         "# Capacity: 8 kg\n" + TABLE,
+        TABLE + "\nCapacity\n8\n",
         TABLE + "Max weight,8,,,,\n",
         HEADER + ",Capacity\n" + BODY.replace("\n", ",8\n"),
         HEADER + ",,Capacity,8\n" + BODY,
@@ -224,6 +225,10 @@ def test_a_number_that_reads_two_ways_is_asked_about_or_noted():
         (TABLE + PAIRS, "both in the matrix beside the items and in the table below"),
         (PAIRS, "read together with its table of items"),
         ("name,weight,profit\n" + "a,1,1\n" * 10_002, "over the limit of 10,000"),
+        ("name,weight,profit\n" + "a,heavy,high\n" * 11_000, "Line 10053: .*over the limit"),
+        ("\n" * 10**6 + TABLE.replace("2.5", "x"), "line 1000003"),
+        (TABLE.replace("Tent,5", '"Te\nnt",5').replace("2.5", "x"), "line 4"),
+        ("a," * 20_000, "more cells than"),
     ],
     ids=lambda value: value[-30:],
 )

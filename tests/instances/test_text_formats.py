@@ -39,7 +39,7 @@ def read(text, capacity=None):
 
 @pytest.mark.parametrize("save", SAVED.values(), ids=SAVED)
 def test_the_format_is_told_from_the_content_however_it_was_saved(save):
-    for text in (TRIANGLE, TRIANGLE.removeprefix("demo\n"), EDGES, JSON):
+    for text in (TRIANGLE, TRIANGLE.removeprefix("demo\n"), EDGES, EDGES.replace(" int", ""), JSON):
         assert read_bytes(save(text), "misnamed.xlsx").fingerprint == EXPECTED.fingerprint
     assert read_bytes(save(GRAPH), "graph", 3).profit_of([0, 1, 2]) == 3 * 2
 
@@ -92,6 +92,7 @@ def test_a_graph_needs_k_and_counts_an_edge_once_however_often_it_is_listed():
         ("Dear diary\nToday I packed.\n", "expected Billionnet-Soutif"),
         ("%PDF-1.7\n", "a PDF"),
         ("\0\1\2\3\4\5\6" * 9, "binary"),
+        (TRIANGLE.replace("\n3\n", "\nthree\n"), "Line 2: found 'three' for the number of items"),
         (TRIANGLE[:17], "ends after line 4; expected row 2"),
         (TRIANGLE.replace("14 0", "14"), r"Line 4: expected 2 numbers \(row 1"),
         (TRIANGLE.replace("14 0", "14 -3"), "Line 4: found '-3' for entry 2"),

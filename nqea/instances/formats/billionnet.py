@@ -1,5 +1,6 @@
 """The format of Billionnet and Soutif's collection: a triangle of whole pair profits."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -12,16 +13,18 @@ from nqea.instances.instance import Instance
 from nqea.instances.units import Number
 
 _ORIGIN = "Origin: "
+_NUMBERS = re.compile(r"[0-9.]+\s+[0-9]")
 
 
 def recognizes(head: list[str]) -> bool:
     """The second line is the number of items; or the first, where the name is missing."""
-    return bool(NUMBER.fullmatch(head[1]) or NUMBER.fullmatch(head[0]))
+    misspelt = head[1].isalnum() and _NUMBERS.match(head[2])
+    return bool(NUMBER.fullmatch(head[1]) or NUMBER.fullmatch(head[0]) or misspelt)
 
 
 def read(text: str) -> Draft:
     lines = Lines(text)
-    name = lines.take("a name") if NUMBER.fullmatch(lines.peek(2)[1]) else ""
+    name = lines.take("a name") if len(lines.peek(2)[1].split(maxsplit=1)) == 1 else ""
     size = lines.size(lines.take("the number of items"))
     own = lines.row(size, "the item profits")
     rows = MatrixRows()

@@ -15,18 +15,19 @@ from nqea.instances.instance import Instance
 from nqea.instances.units import MAX_TOTAL, Number
 
 _HEADER = re.compile(r"\S+\s+\S+\s+(int|float)", re.IGNORECASE)
+_UNTYPED = re.compile(r"\d+[ \t]+\d+\n\d+\s+\d+\s+\S+")
 _BLOCK = 1 << 20
 _MOST_CAPACITIES = 1000
 Edges = tuple[NDArray, NDArray, NDArray]
 
 
 def recognizes(head: list[str]) -> bool:
-    return bool(_HEADER.fullmatch(head[0]))
+    return bool(_HEADER.fullmatch(head[0]) or _UNTYPED.fullmatch("\n".join(head[:2])))
 
 
 def read(text: str) -> Draft:
     lines = Lines(text)
-    items, edges, _ = lines.take("the header").split()
+    items, edges = lines.take("the header").split()[:2]
     size, count = lines.size(items), lines.whole(edges, "the number of edges")
     if count > (most := size * (size + 1) // 2):
         lines.fail(f"{count:,} edges are more than {size:,} items can have ({most:,}).")

@@ -4,22 +4,19 @@ import csv
 import re
 from collections.abc import Iterator
 from functools import partial
-from itertools import chain, islice
+from itertools import islice
 
 from nqea.errors import InstanceError
 from nqea.instances.limits import MAX_ITEMS
 from nqea.instances.tables.headers import item_columns
-from nqea.instances.tables.sheet import HEAD_ROWS, JOIN, STORED, Row, Sheet
+from nqea.instances.tables.sheet import HEAD_ROWS, JOIN, MOST_COLUMNS, STORED, Row, Sheet
 
 _DELIMITERS = "\t;|,"  # the comma last, as it may be a decimal mark among any of the others
 _DECLARED = re.compile(r'"?sep=(.)"?\n', re.IGNORECASE)
 _LONGEST_LINE = 200 * MAX_ITEMS
-_MOST_LINES = MAX_ITEMS**2 // 2 + 3 * MAX_ITEMS
 
 
 def sheet_of(text: str, title: str = "") -> Sheet:
-    if len(text) > _MOST_LINES and text.count("\n") > _MOST_LINES:
-        raise InstanceError(f"The file has more lines than {MAX_ITEMS:,} items can need.")
     text = text.replace("\0", "").replace(STORED, " ").replace(JOIN, " ")
     declared = _DECLARED.match(text)
     if declared and declared[1] in _DELIMITERS:
@@ -36,29 +33,39 @@ def _fit(sheet: Sheet) -> tuple[int, int]:
             if len(row.cells) > 1 and (columns := item_columns(row)):
                 return len(columns), split
     except InstanceError:
-        return -1, 0
+        return 0, split or 1  # better than no split at all, so that the error is seen
     return 0, split
 
 
 def _rows(text: str, delimiter: str, most: int = -1) -> Iterator[Row]:
-    lines, number = _lines(text), 1
-    for line in lines:
+    ink = re.compile(rf"[^\s{re.escape(delimiter)}]")
+    start, number = 0, 1
+    while found := ink.search(text, start):
+        number += text.count("\n", start, found.start())
+        start = max(start, text.rfind("\n", start, found.start()) + 1)
+        line = next(_lines(text, start))
         if '"' in line:
-            reader = csv.reader(chain([line], lines), delimiter=delimiter, skipinitialspace=True)
-            try:
-                cells, taken = next(reader), reader.line_num
-            except csv.Error as error:
-                problem = f"Line {number}: a cell is too long. Is a quote left open?"
-                raise InstanceError(problem) from error
+            cells, taken = _quoted_row(text, start, delimiter, number)
         else:
             cells, taken = line.rstrip("\n").replace(delimiter, JOIN).split(JOIN, most), 1
+        if len(cells) > MOST_COLUMNS:
+            raise InstanceError(f"Line {number} has more cells than {MAX_ITEMS:,} items can need.")
         if any(map(str.strip, cells)):
             yield Row(number, cells)
+        start += len(line) if taken == 1 else sum(map(len, islice(_lines(text, start), taken)))
         number += taken
 
 
-def _lines(text: str) -> Iterator[str]:
-    start = 0
+def _quoted_row(text: str, start: int, delimiter: str, number: int) -> tuple[list[str], int]:
+    """The cells of a row, and how many lines they take."""
+    reader = csv.reader(_lines(text, start), delimiter=delimiter, skipinitialspace=True)
+    try:
+        return next(reader), reader.line_num
+    except csv.Error as error:
+        raise InstanceError(f"Line {number}: a cell is too long. Is a quote left open?") from error
+
+
+def _lines(text: str, start: int) -> Iterator[str]:
     while start < len(text):
         end = text.find("\n", start) + 1 or len(text)
         if end - start > _LONGEST_LINE:

@@ -91,11 +91,11 @@ class Names:
         self.names = list(names)
         self._exact = {name: item for item, name in enumerate(self.names)}
         self._loose: dict[str, int | None] = {}
-        for item, key in enumerate(map(_loose, self.names)):
+        for item, key in enumerate(map(loose, self.names)):
             self._loose[key] = None if key in self._loose else item
 
     def find(self, name: str) -> int | None:
-        return self._exact[name] if name in self._exact else self._loose.get(_loose(name))
+        return self._exact[name] if name in self._exact else self._loose.get(loose(name))
 
     def unknown(self, name: str) -> str:
         if not name:
@@ -105,5 +105,5 @@ class Names:
         return f"{quoted(name)} is not the name of an item in the table of items.{hint}"
 
 
-def _loose(name: str) -> str:
+def loose(name: str) -> str:
     return re.sub(r"[\s_]", "", unicodedata.normalize("NFKC", name).casefold())

@@ -4,12 +4,13 @@ import math
 import re
 from collections.abc import Iterator
 
+from nqea.instances.checks import check_size
 from nqea.instances.formats.lines import quoted
 from nqea.instances.limits import MAX_ITEMS
 from nqea.instances.tables.facts import Facts
-from nqea.instances.tables.headers import TOTAL, Names, label_of, pair_columns, words
+from nqea.instances.tables.headers import TOTAL, Names, label_of, loose, pair_columns, words
 from nqea.instances.tables.numbers import BLANKS, Numbers, is_number, parse_cell
-from nqea.instances.tables.sheet import JOIN, Row, Sheet
+from nqea.instances.tables.sheet import HEAD_ROWS, JOIN, MOST_COLUMNS, Row, Sheet
 
 _UNIT = re.compile(r"|units?|text|\(.*\)|\[.*\]", re.IGNORECASE)
 
@@ -26,12 +27,14 @@ class ItemTable:
         self.width = len(header.cells)
         # A row is kept as one string: a large matrix's cells would take ten times the memory.
         self._packed: list[tuple[int, str]] = []
+        self._seen: set[str] = set()
         self._numbers = numbers
         self._collect(facts)
         self._drop_total()
         if not self._packed:
             sheet.fail(header.number, None, "there are no items under this header.")
         self.size = len(self._packed)
+        check_size(self.size)
         self.names = self._read_names()
 
     def rows(self, last_column: int | None = None) -> Iterator[Row]:
@@ -50,6 +53,8 @@ class ItemTable:
         previous = self.header.number
         for row in rows:
             after_gap, previous = row.number > previous + 1, row.number
+            if len(self._packed) + len(remarks) > MAX_ITEMS + HEAD_ROWS:
+                self.sheet.fail(row.number, None, f"this is over the limit of {MAX_ITEMS:,} items.")
             if not (is_number(row.text(weight)) and is_number(row.text(profit))):
                 row = row.split()
                 filled = row.filled()
@@ -68,11 +73,10 @@ class ItemTable:
             # Text between items is no footnote, but an item that lacks its numbers.
             for item in (*remarks, row):
                 self._packed.append((item.number, text := JOIN.join(item.cells)))
-                self.width = max(self.width, text.count(JOIN) + 1)
+                self._seen.add(loose(item.text(self.columns.get("name", 0))))
+                self.width = max(self.width, min(text.count(JOIN) + 1, MOST_COLUMNS))
             remarks = []
-            if len(self._packed) > MAX_ITEMS + 1:
-                self.sheet.fail(row.number, None, f"this is over the limit of {MAX_ITEMS:,} items.")
-        if remarks and self.below is None:
+        if remarks and not facts.read_rows(self.sheet, remarks) and self.below is None:
             text = quoted(remarks[0].text(remarks[0].filled()[0]))
             self._note(remarks[0].number, f"{text} has no numbers, so was not read as an item.")
 
@@ -90,9 +94,7 @@ class ItemTable:
             return False
         if pair_columns(row):
             return True
-        column = self.columns.get("name", 0)
-        names = Names(self.sheet.name(item, column) for item in self.rows(column))
-        return sum(names.find(self.sheet.name(row, column)) is not None for column in filled) > 1
+        return sum(loose(row.text(column)) in self._seen for column in filled) > 1
 
     def _is_units(self, row: Row) -> bool:
         numeric = [row.text(self.columns.get(role)) for role in ("weight", "profit")]

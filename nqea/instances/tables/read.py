@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from nqea.errors import InstanceError
-from nqea.instances.checks import check_size
 from nqea.instances.formats.content import EXPECTED
 from nqea.instances.formats.draft import Draft
 from nqea.instances.formats.lines import quoted
@@ -72,7 +71,6 @@ def _read(
     facts = Facts(numbers)
     facts.read_rows(sheet, list(takewhile(header.__ne__, sheet.rows())))
     table = ItemTable(sheet, header, columns, numbers, facts)
-    check_size(table.size)
     at = columns["weight"]
     weights = [numbers.value(sheet, row, at, "the weight") for row in table.rows(at)]
 

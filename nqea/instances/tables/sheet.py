@@ -11,6 +11,7 @@ from nqea.errors import InstanceError
 
 STORED = "\x1e"  # starts a cell that a workbook stores as a number, so its point is a decimal point
 JOIN = "\x1f"  # between the cells of a row that is kept as one string; never in a cell
+MOST_COLUMNS = 2**14  # as in Excel
 HEAD_ROWS = 50  # how far down a header is looked for
 _UNPRINTABLE = re.compile(r"[\s\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]+")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u2060\ufeff"))
