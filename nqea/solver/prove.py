@@ -4,6 +4,7 @@ import math
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future, wait
+from contextlib import closing
 from dataclasses import dataclass
 from functools import cache
 from time import perf_counter
@@ -108,14 +109,15 @@ def _search(instance: Instance, clock: _Clock) -> Search | None:
     if (started := clock.wait_for(lambda: _start(instance))) is None:
         return None
     run, search = started
-    while not search.proven and not clock.stopped:
-        if run.iteration < _HEAD_START or run.seconds < _HEURISTIC_SHARE * clock.seconds:
-            before = run.profit
-            run.advance(_HEAD_START, seconds=_SLICE_SECONDS)
-            if run.profit > before:
-                search.offer(run.result().selected)
-        else:
-            search.step()
+    with closing(search):
+        while not search.proven and not clock.stopped:
+            if run.iteration < _HEAD_START or run.seconds < _HEURISTIC_SHARE * clock.seconds:
+                before = run.profit
+                run.advance(_HEAD_START, seconds=_SLICE_SECONDS)
+                if run.profit > before:
+                    search.offer(run.result().selected)
+            else:
+                search.step()
     return search
 
 

@@ -9,8 +9,8 @@ from nqea.kernels.jit import kernel
 # A sweep is slow if it closes less than this share of the gap. The root's bound is reported and
 # its fixings last, so it is given longer.
 _SLOW, _PATIENCE = 0.3, 1
-_ROOT_SLOW, _ROOT_PATIENCE = 0.001, 10
-_DAMPING = 0.8  # of the pace, when a sweep overshoots
+_ROOT_SLOW, _ROOT_PATIENCE = 0.001, 30
+_DAMPING = 0.9  # of the pace, when a sweep overshoots
 
 
 @kernel

@@ -1,49 +1,40 @@
-"""Lay a problem out as the root of a tree, a band of rows at a time."""
+"""Lay a problem out as the root of a tree."""
 
 import math
 from collections.abc import Generator
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse
 
 from nqea.baselines.exact.state import FREE, ITEM, NODE, PAIR, PROGRESS, SAVED, Tree
+from nqea.kernels.jit import kernel
 from nqea.kernels.problem import Problem
 
-_BAND_CELLS = 1 << 18
-_MOST_SAVED = 1 << 22
+_BATCH_CELLS = 1 << 20
+_MOST_SAVED = 1 << 22  # like every size of the ring, a power of two
 
 
 def plant(problem: Problem, by_weight: NDArray[np.int64]) -> Generator[None, None, Tree]:
-    """Yields often, as a large problem takes seconds. ``by_weight`` gives the tree's item order."""
+    """Yields often, as a large problem takes a while. ``by_weight`` is the tree's item order."""
     size = by_weight.size
-    number = np.argsort(by_weight)
-    items = np.zeros(size, ITEM)
     divisor = max(1, int(np.gcd.reduce(problem.weight)))
     weight, room = int(problem.weight.sum()) // divisor, problem.capacity // divisor
+    items = np.zeros(size, ITEM)
     items["weight"] = items["size"] = problem.weight[by_weight] // divisor
     items["gain"] = problem.own_profit[by_weight]
-    items["state"] = FREE
-    items["taken"] = room / max(weight, 1)
-    grain = int(np.gcd.reduce(items["gain"]))
+    items["state"], items["taken"] = FREE, room / max(weight, 1)
 
     entries = problem.partner.size + int(np.count_nonzero(problem.pair_profit))
     pairs, count = np.zeros(entries // 2 + 1, PAIR), 0
-    random = np.random.default_rng(0)
-    rows = max(1, _BAND_CELLS * size // max(entries, problem.pair_profit.size, 1))
-    for top in range(0, size, rows):
+    number, batch = np.argsort(by_weight), _BATCH_CELLS // size
+    turns = size if problem.pair_profit.size else int(np.diff(problem.partner_start).max())
+    grain = int(np.gcd.reduce(items["gain"]))
+    for turn in range(0, turns, batch):
         yield
-        band = _band(problem, top, min(top + rows, size))
-        items["potential"][number[top : top + rows]] = band.sum(axis=1, dtype=np.int64)
-        # Shuffled, since a sweep runs and converges faster when neighbouring pairs share no item.
-        upper = random.permutation(np.flatnonzero(band.col > band.row + top))
-        new = pairs[count : count + upper.size]
-        new["first"], new["second"] = number[band.row[upper] + top], number[band.col[upper]]
-        new["profit"] = profit = band.data[upper]
-        new["first_share"] = new["second_share"] = profit / 2
-        count += upper.size
+        added = _deal_pairs(problem, turn, min(turn + batch, turns), number, items, pairs[count:])
         if grain != 1:
-            grain = math.gcd(grain, int(np.gcd.reduce(profit)))
+            grain = math.gcd(grain, int(np.gcd.reduce(pairs["profit"][count : count + added])))
+        count += added
     items["held"] = items["potential"] / 2
 
     path = np.zeros(size + 2, NODE)
@@ -65,13 +56,36 @@ def plant(problem: Problem, by_weight: NDArray[np.int64]) -> Generator[None, Non
     )
 
 
-def _band(problem: Problem, top: int, bottom: int) -> sparse.coo_array:
-    if problem.pair_profit.size:
-        return sparse.coo_array(problem.pair_profit[top:bottom])
-    starts = problem.partner_start[top : bottom + 1]
-    entries = slice(starts[0], starts[-1])
-    rows = np.repeat(np.arange(bottom - top), np.diff(starts))
-    return sparse.coo_array(
-        (problem.partner_profit[entries], (rows, problem.partner[entries])),
-        shape=(bottom - top, problem.weight.size),
-    )
+@kernel
+def _deal_pairs(
+    problem: Problem,
+    first_turn: int,
+    last_turn: int,
+    number: NDArray,
+    items: NDArray,
+    pairs: NDArray,
+) -> int:
+    """List pairs, split evenly, with each row giving one entry a turn. Returns how many.
+
+    A sweep runs and converges fastest when every item's pairs are spread over the whole list.
+    """
+    dense, starts = problem.pair_profit.size > 0, problem.partner_start
+    count = 0
+    for turn in range(first_turn, last_turn):
+        for row in range(items.size):
+            if dense:
+                other = row + turn - items.size * (row + turn >= items.size)
+                profit = problem.pair_profit[row, other] if other > row else 0
+            elif turn < starts[row + 1] - starts[row]:
+                entry = starts[row] + (row + turn) % (starts[row + 1] - starts[row])
+                other, profit = problem.partner[entry], problem.partner_profit[entry]
+            else:
+                continue
+            if other > row and profit > 0:
+                pair = pairs[count]
+                pair.first, pair.second, pair.profit = number[row], number[other], profit
+                pair.first_share = pair.second_share = profit / 2
+                items[pair.first].potential += profit
+                items[pair.second].potential += profit
+                count += 1
+    return count

@@ -1,7 +1,7 @@
 """A proof of optimality whose caller owns the loop."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 
 import numpy as np
 
@@ -53,7 +53,11 @@ class Search:
         if not self.proven:
             next(self._steps, None)
 
-    def _prove(self) -> Iterator[None]:
+    def close(self) -> None:
+        """Free the tree now: it can be large, and would else wait for the garbage collector."""
+        self._steps.close()
+
+    def _prove(self) -> Generator[None, None, None]:
         """Search in rounds, each for a selection above an aim that is lower than the last.
 
         A depth-first search for the optimum itself would lower the bound only as it ends. Every
