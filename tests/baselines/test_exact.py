@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from nqea import Instance, generate
+from nqea import Instance, generate, greedy
 from nqea.baselines.exact.search import Search
 from nqea.instances.table_v import TABLE_V
 from tests.strategies import DEGENERATE, instances
@@ -88,6 +88,29 @@ def test_sparse_layout_equals_dynamic_programming(seed):
 @pytest.mark.parametrize("row", TABLE_V, ids=lambda row: row.items)
 def test_proves_table_v(row):
     assert_proves(row.instance(), row.optimum, step_work=100_000)
+
+
+def is_proven_within(steps, instance, start):
+    search = Search(instance, 100_000)
+    search.offer(start)
+    for _ in range(steps):
+        search.step()
+    return search.proven
+
+
+@pytest.mark.parametrize("share", [0.02, 0.1, 0.9, 0.94, 0.98])
+@pytest.mark.parametrize("density", [50, 100])
+def test_multipliers_converge_at_extreme_capacities(density, share):
+    made = generate(200, 100, density)
+    instance = Instance(made.profits, made.weights, int(share * made.weights.sum()))
+    assert is_proven_within(500, instance, greedy(instance).selected)
+
+
+@pytest.mark.parametrize("profit", [1, 2**45 + 1])
+@pytest.mark.parametrize("capacity", [25, 52, 97])
+def test_ties_are_not_enumerated(profit, capacity):
+    instance = Instance(np.full((40, 40), profit), np.full(40, 3), capacity)
+    assert is_proven_within(20, instance, range(capacity // 3))
 
 
 def test_offers_count_only_if_they_fit_and_gain():

@@ -1,3 +1,4 @@
+import gc
 import threading
 
 import numpy as np
@@ -5,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 
 import nqea
+from nqea.baselines.exact.state import Tree
 from nqea.instances.table_v import TABLE_V
 from nqea.solver import prove
 from tests.strategies import DEGENERATE, assert_valid, brute_force, instances
@@ -72,6 +74,16 @@ def test_another_thread_can_cancel(hard):
     proof = nqea.solve_exact(hard, time_limit=None, cancel=cancel)
     assert_valid(hard, proof)
     assert not proof.proven
+
+
+def test_frees_its_tree_without_the_garbage_collector(hard):
+    gc.collect()
+    gc.disable()
+    try:
+        nqea.solve_exact(hard, time_limit=0.1)
+        assert not any(type(thing) is Tree for thing in gc.get_objects())
+    finally:
+        gc.enable()
 
 
 def test_does_not_wait_for_a_slow_set_up(monkeypatch):
