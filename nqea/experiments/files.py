@@ -22,6 +22,16 @@ def runs_as_csv(runs: pd.DataFrame) -> bytes:
     return runs.assign(**names).to_csv(index=False, lineterminator="\n").encode()
 
 
+def instances_as_data(study: Study) -> list[dict[str, Any]]:
+    """With the optima that have been proven since, so that their gaps stay the same."""
+    listed = []
+    for instance in study.experiment.instances:
+        optimum = study.optima.get(instance.fingerprint)
+        proven = {} if optimum is None else {"best_known": optimum, "proven": True}
+        listed.append(to_json_data(instance) | proven)
+    return listed
+
+
 def study_as_json(study: Study) -> bytes:
     """Runs are filed by their place in the design, which later versions will read alike."""
     experiment = study.experiment
@@ -32,7 +42,7 @@ def study_as_json(study: Study) -> bytes:
         "sweep": experiment.sweep,
         "seeds": experiment.seeds,
         "iterations": experiment.iterations,
-        "instances": [to_json_data(instance) for instance in experiment.instances],
+        "instances": instances_as_data(study),
         "runs": [
             {part: getattr(task, part) for part in _PLACE} | outcome_to_json(outcome)
             for task, outcome in study.finished()

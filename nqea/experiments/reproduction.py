@@ -9,7 +9,6 @@ from typing import NamedTuple
 from nqea.experiments.catalogue import FIG_3
 from nqea.experiments.configuration import Plain
 from nqea.experiments.experiment import design
-from nqea.experiments.results import Results
 from nqea.experiments.study import Study
 from nqea.instances.instance import Instance
 from nqea.instances.pisinger import generate
@@ -33,8 +32,12 @@ _POLL_SECONDS = 0.2
 class Scale(NamedTuple):
     table_seeds: int = 25
     ratio_seeds: int = 30
-    survey: tuple[tuple[int, int], ...] = (  # items, and instances at each density
-        *((items, 3) for items in (50, 100, 200, PAPERS_LARGEST)),
+    # Items, and how many instances of that size at each density.
+    survey: tuple[tuple[int, int], ...] = (
+        (50, 3),
+        (100, 3),
+        (200, 3),
+        (400, 3),
         (700, 1),
         (1000, 1),
     )
@@ -79,10 +82,6 @@ class Reproduction:
         table = self.table.done / self.table.total
         return 0.02 * proofs + 0.38 * table + 0.2 * ratios + 0.4 * survey
 
-    def table_results(self) -> Results:
-        proofs = self.proofs.copy().items()
-        return Results(self.table, {i.fingerprint: p.profit for i, p in proofs if p.proven})
-
     def _prove(self, instance: Instance, executor: Executor) -> Generator[None, None, None]:
         cancel = threading.Event()
         future = executor.submit(solve_exact, instance, _PROOF_SECONDS, cancel=cancel)
@@ -92,7 +91,9 @@ class Reproduction:
         finally:
             future.cancel()
             cancel.set()
-        self.proofs[instance] = future.result()
+        self.proofs[instance] = proof = future.result()
+        if proof.proven:
+            self.table.optima[instance.fingerprint] = proof.profit
 
 
 def _ratios(reading: str) -> dict[str, Plain]:

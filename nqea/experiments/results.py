@@ -1,7 +1,6 @@
 """The finished runs of a study as a tidy table."""
 
 from collections import defaultdict
-from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
@@ -15,7 +14,6 @@ from nqea.experiments.references import BEST_KNOWN, BEST_SEEN, PROVEN, Baselines
 from nqea.experiments.statistics import summary
 from nqea.experiments.study import Study
 from nqea.experiments.verdict import Verdict, verdict
-from nqea.instances.units import Number
 
 _COLUMNS = (
     *("instance", "items", "configuration", "algorithm", "seed", "profit", "weight"),
@@ -25,12 +23,9 @@ _COLUMNS = (
 
 
 class Results:
-    """A study as it stands now. ``optima`` holds proven optima by instance fingerprint.
+    """A study as it stands now. Row k of ``runs`` describes ``tasks[k]`` and ``outcomes[k]``."""
 
-    Row k of ``runs`` describes ``tasks[k]`` and ``outcomes[k]``.
-    """
-
-    def __init__(self, study: Study, optima: Mapping[str, Number] | None = None) -> None:
+    def __init__(self, study: Study) -> None:
         self.experiment = experiment = study.experiment
         finished = study.finished()
         self.tasks = [task for task, _ in finished]
@@ -43,7 +38,7 @@ class Results:
             position: reference_of(
                 experiment.instances[position],
                 max(*seen, *self.baselines[position]),
-                (optima or {}).get(experiment.instances[position].fingerprint),
+                study.optima.get(experiment.instances[position].fingerprint),
             )
             for position, seen in profits.items()
         }

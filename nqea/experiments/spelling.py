@@ -8,9 +8,11 @@ from nqea.experiments.algorithms import ALGORITHMS, NQEA
 from nqea.experiments.catalogue import SETS
 from nqea.experiments.configuration import Configuration, Plain
 from nqea.solver.option_text import parse, spell
-from nqea.solver.options import PRESETS, Option
+from nqea.solver.options import PRESETS
 
-_OPTIONS = {name: option for each in ALGORITHMS.values() for name, option in each.options.items()}
+ALL_OPTIONS = {
+    name: option for each in ALGORITHMS.values() for name, option in each.options.items()
+}
 _NAMED: dict[str, dict[str, Plain]] = {
     **SETS,
     **{preset: {preset: {"preset": preset}} for preset in PRESETS},
@@ -40,12 +42,14 @@ def parse_sweep(texts: Iterable[str]) -> dict[str, list[Any]]:
 
 
 def spell_configuration(configuration: Configuration) -> str:
-    settings = (f"{name}={_text(name, value)}" for name, value in configuration.plain().items())
+    settings = (
+        f"{name}={spell_value(name, value)}" for name, value in configuration.plain().items()
+    )
     return " ".join([f"{configuration.name}:", *settings])
 
 
 def spell_sweep(name: str, values: Iterable[Any]) -> str:
-    return f"{name}={','.join(_text(name, value) for value in values)}"
+    return f"{name}={','.join(spell_value(name, value) for value in values)}"
 
 
 def _parse_one(text: str) -> dict[str, Plain]:
@@ -64,9 +68,9 @@ def _split(text: str, expected: str) -> tuple[str, str]:
 
 def _value(name: str, text: str) -> Any:
     """An unknown name is left for the experiment's own check, which lists the known ones."""
-    return parse(_OPTIONS[name], text) if name in _OPTIONS else text
+    return parse(ALL_OPTIONS[name], text) if name in ALL_OPTIONS else text
 
 
-def _text(name: str, value: Any) -> str:
-    option: Option | None = _OPTIONS.get(name)
+def spell_value(name: str, value: Any) -> str:
+    option = ALL_OPTIONS.get(name)
     return spell(option, option.checked(value)) if option else value

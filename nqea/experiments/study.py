@@ -10,6 +10,7 @@ from nqea.experiments import pool
 from nqea.experiments.experiment import Experiment, Task
 from nqea.experiments.outcome import Outcome, perform
 from nqea.experiments.references import Baselines, baselines_of
+from nqea.instances.units import Number
 
 _IN_FLIGHT = 1024  # enough to keep a cluster busy
 _HEARTBEAT_SECONDS = 0.2
@@ -27,6 +28,7 @@ class Study:
         known = known or {}
         self.outcomes = {key: known[key] for key in self._tasks if key in known}
         self.baselines: dict[int, Baselines] = {}  # by the instance's position
+        self.optima: dict[str, Number] = {}  # proven since, by the instance's fingerprint
 
     @property
     def total(self) -> int:
@@ -80,6 +82,7 @@ class Study:
         """What has been found on one of the instances."""
         instances = self.experiment.instances[position : position + 1]
         part = Study(replace(self.experiment, instances=instances), self.outcomes)
+        part.optima = self.optima
         if position in self.baselines:
             part.baselines[0] = self.baselines[position]
         return part

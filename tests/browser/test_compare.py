@@ -6,7 +6,7 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import button, chart, choose, go_to, metric, run_to_the_end
+from tests.browser.actions import chart, choose, download, go_to, metric, run_to_the_end
 
 
 @pytest.fixture
@@ -35,14 +35,6 @@ def runs_done(page):
     return int(re.search(r"([\d,]+) of [\d,]+ runs", text)[1].replace(",", ""))
 
 
-def download(page, label, folder):
-    with page.expect_download() as started:
-        button(page, label).click()
-    path = folder / started.value.suggested_filename
-    started.value.save_as(path)
-    return path
-
-
 def test_fig_3_is_drawn_edited_exported_and_opened_again(open_compare, new_tab, tmp_path):
     page, name = open_compare(), "**<b>mine</b>**"
     enter(page, "Name", name, "textbox")
@@ -59,7 +51,10 @@ def test_fig_3_is_drawn_edited_exported_and_opened_again(open_compare, new_tab, 
     assert name in table
 
     press(page, "Export")
-    assert len(pd.read_csv(download(page, "Runs as CSV", tmp_path))) == 60
+    runs, copied = pd.read_csv(download(page, "Runs as CSV", tmp_path)), {}
+    exec(page.locator("code.language-python").inner_text(), copied)
+    assert list(copied["runs"]["profit"]) == list(runs["profit"])
+    assert len(runs) == 60
     saved = download(page, "Experiment, to open again", tmp_path)
     report = new_tab(download(page, "Report as HTML", tmp_path).as_uri(), offline=True)
     expect(report.get_by_role("figure")).to_have_count(4)

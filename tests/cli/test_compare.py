@@ -68,6 +68,8 @@ def test_configurations_a_sweep_and_a_saved_file(run, tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
+        ([], "Give instance files"),
+        (["--recipe=tiny", "--capacity=3"], "need a file"),
         (["absent.txt"], "absent.txt"),
         (["one.json", "--seeds=0"], "seeds is 0"),
         (["one.json", "--config=fig4"], "Cannot read 'fig4'"),

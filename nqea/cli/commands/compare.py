@@ -19,6 +19,7 @@ _CONFIG_HELP = (
     "What to run; repeat it for more. A set (fig3, rivals, ablations), a preset, a rival (qea, "
     'genetic, annealing, random), or "NAME: option=value option=value".'
 )
+_RECIPE_HELP = "Add a sample or a generated instance, such as table-v-100; repeat it for more."
 _SWEEP_HELP = "Run each configuration with each of these values; repeat it for a grid."
 _BUDGET_HELP = "Every run may value as many solutions as `paper` does in this many iterations."
 _OUTPUT_HELP = "Write one row a run as CSV. With it, an interrupted study resumes."
@@ -26,7 +27,10 @@ _SHOWN_COLUMNS = ["Configuration", "Mean gap", "95 % interval", "Success", "Agai
 
 
 def command(
-    files: Annotated[list[Path], typer.Argument(help="The instances.", show_default=False)],
+    files: Annotated[
+        list[Path] | None, typer.Argument(help="The instances.", show_default=False)
+    ] = None,
+    recipe: Annotated[list[str] | None, typer.Option(help=_RECIPE_HELP, metavar="NAME")] = None,
     seeds: Annotated[int, typer.Option(help="Runs of each configuration.", metavar="N")] = 30,
     output: Annotated[
         Path | None, typer.Option("--output", "-o", help=_OUTPUT_HELP, metavar="FILE")
@@ -57,7 +61,13 @@ def command(
     from nqea.experiments.results import Results
     from nqea.experiments.spelling import parse_configurations, parse_sweep
     from nqea.experiments.study import Study
+    from nqea.instances.recipes import from_recipe
 
+    files = files or []
+    if not files and not recipe:
+        raise InputError("Give instance files or --recipe, such as --recipe table-v-100.")
+    if not files and (capacity, symmetric, encoding, decimal) != (None,) * 4:
+        raise InputError("--capacity and the other reading flags need a file, not --recipe.")
     targets = [path for path in (output, save) if path is not None]
     _check_targets(targets, files)
     configurations, grid = parse_configurations(config or []), parse_sweep(sweep or [])
@@ -65,6 +75,7 @@ def command(
         instance_input.read_file(file, capacity, None, symmetric, encoding, decimal)
         for file in files
     ]
+    instances += map(from_recipe, recipe or [])
     experiment = design(instances, configurations or None, seeds, iterations, grid)
     journal = Path(f"{targets[0]}.partial") if targets else None
     study = Study(experiment, read_journal(journal) if journal else None)

@@ -1,81 +1,18 @@
 """All that one browser tab remembers about its experiments. It knows nothing of Streamlit."""
 
-from collections.abc import Callable, Mapping, Sequence
-from concurrent.futures import Executor
-from dataclasses import replace
-from typing import Any
+from collections.abc import Sequence
 
 from nqea.errors import InputError
 from nqea.experiments import catalogue
-from nqea.experiments.experiment import ITERATIONS, Configurations, Experiment, design
-from nqea.experiments.results import Results
+from nqea.experiments.experiment import ITERATIONS, Experiment, design
 from nqea.experiments.study import Study
 from nqea.instances.instance import Instance
-from nqea.ui.compare.draft import MAX_CONFIGURATIONS, Draft
+from nqea.ui.compare.desk import Desk
+from nqea.ui.compare.draft import MAX_CONFIGURATIONS
 from nqea.ui.compare.instance_set import InstanceSet
-from nqea.ui.compare.job import Job
 
 MAX_RUNS = 5000  # of one experiment; a run keeps 4 kB at most
 SWEEP, CUSTOM = "Sweep", "Custom"
-_FIRST_LOOK_RUNS = 48
-_QUICK = 3_000_000  # the most items × iterations for a first look that nobody asked for
-
-
-class Desk:
-    """One kind of experiment: its draft, and its latest study."""
-
-    def __init__(
-        self, configurations: Configurations, seeds: int, sweep: Mapping[str, Any] | None = None
-    ) -> None:
-        self._original = configurations, sweep or {}
-        self.draft = Draft(*self._original)
-        self.seeds = seeds
-        self.study: Study | None = None
-        self.job: Job | None = None
-        self.first_look = False  # the study is a few seeds, run unasked
-        self._results: tuple[Study, int, int | None, Results] | None = None
-
-    @property
-    def running(self) -> bool:
-        return self.job is not None and self.job.running
-
-    def reset_draft(self) -> None:
-        self.draft = Draft(*self._original)
-
-    def start(self, plan: Experiment, executor: Executor, connected: Callable[[], bool]) -> None:
-        """Runs that the last study shares with this one are not done again."""
-        self.cancel()
-        self.study = study = Study(plan, self.study.outcomes if self.study else None)
-        self.job = Job(study.run(executor), lambda: study.done / study.total, connected)
-        self.first_look = False
-
-    def look(self, plan: Experiment, executor: Executor, connected: Callable[[], bool]) -> None:
-        """Until the user runs something, keep a few seeds of the plan on show, if that is quick."""
-        if self.study and not self.first_look:
-            return
-        each_seed = plan.size // len(plan.seeds)
-        few = replace(plan, seeds=plan.seeds[: max(1, _FIRST_LOOK_RUNS // each_seed)])
-        items = sum(instance.size for instance in plan.instances)
-        if items * plan.iterations <= _QUICK and not self.shows(few):
-            self.start(few, executor, connected)
-            self.first_look = True
-
-    def cancel(self) -> None:
-        if self.job:
-            self.job.cancel()
-
-    def shows(self, plan: Experiment) -> bool:
-        return self.study is not None and _essence(self.study.experiment) == _essence(plan)
-
-    def results(self, instance: int | None = None) -> Results | None:
-        """Of all instances or one; None until a run has ended."""
-        if self.study is None:
-            return None
-        state = (self.study, self.study.done, instance)
-        if self._results is None or self._results[:3] != state:
-            part = self.study if instance is None else self.study.only(instance)
-            self._results = (*state, Results(part))
-        return self._results[3] if self._results[3].tasks else None
 
 
 class Bench:
@@ -127,8 +64,3 @@ class Bench:
         self.instances.use_files(saved.instances)
         desk.study, self.iterations = study, saved.iterations
         self.put(CUSTOM, desk)
-
-
-def _essence(experiment: Experiment) -> tuple[Any, ...]:
-    problems = [instance.fingerprint for instance in experiment.instances]
-    return problems, experiment.cells, experiment.seeds, experiment.iterations

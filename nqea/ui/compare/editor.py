@@ -8,7 +8,7 @@ import streamlit as st
 from nqea.experiments.algorithms import ALGORITHMS, NQEA
 from nqea.solver.option_text import parse, spell
 from nqea.solver.options import OPTIONS, TABLE_III
-from nqea.ui.compare.bench import Desk
+from nqea.ui.compare.desk import Desk
 from nqea.ui.compare.draft import MAX_CONFIGURATIONS, Draft
 from nqea.ui.compare.entry import guarded
 from nqea.ui.state import workspace

@@ -7,7 +7,8 @@ import streamlit as st
 
 from nqea.errors import InputError
 from nqea.experiments.experiment import ITERATIONS, SEEDS, Configurations
-from nqea.ui.compare.bench import CUSTOM, Bench, Desk
+from nqea.ui.compare.bench import CUSTOM, Bench
+from nqea.ui.compare.desk import Desk
 from nqea.ui.compare.instance_set import ONE
 from nqea.ui.shell import go_to
 

@@ -1,6 +1,7 @@
 """The Compare page: controls that rerun all of it, around one fragment that draws the results."""
 
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -10,7 +11,8 @@ from nqea.experiments.results import Results
 from nqea.experiments.study import Study
 from nqea.plots.compare import words
 from nqea.ui.compare import entry, tab, views
-from nqea.ui.compare.bench import Bench, Desk
+from nqea.ui.compare.bench import Bench
+from nqea.ui.compare.desk import Desk
 from nqea.ui.compare.export import export_menu
 from nqea.ui.compare.sidebar import sidebar
 from nqea.ui.state import current_instance
@@ -37,8 +39,9 @@ def render() -> None:
         for problem in filter(None, problems):
             st.error(literal(problem))
         tab.failure(desk.job)
-    interval = max(0.5, desk.study.total / _RUNS_A_SECOND) if desk.study and running else None
-    st.fragment(_frame, run_every=interval)(desk, plan, running)
+    proving, runs = desk.proving, desk.study.total if desk.study else 0
+    interval = max(0.5, runs / _RUNS_A_SECOND) if running or proving else None
+    st.fragment(_frame, run_every=interval)(desk, plan, running, proving)
 
 
 def _toolbar(bench: Bench, plan: Experiment | None, running: bool) -> None:
@@ -56,30 +59,29 @@ def _toolbar(bench: Bench, plan: Experiment | None, running: bool) -> None:
         elif plan:
             begun = study is not None and desk.shows(plan)
             finished = study is not None and begun and study.done == study.total
-            st.button(
-                "Continue"
-                if begun and not finished
-                else f"Run {words.counted(desk.seeds, 'seed')}",
-                icon=":material/play_arrow:",
-                type="primary",
-                key="compare_run",
-                disabled=finished,
-                on_click=partial(desk.start, plan, tab.lane(), tab.connection()),
-            )
+            whole = f"Run {words.counted(desk.seeds, 'seed')}"
+            label = "Continue" if begun and not finished else whole
+            # Not a callback, which would miss a number typed just before the press.
+            look: dict[str, Any] = {"icon": ":material/play_arrow:", "type": "primary"}
+            if st.button(label, key="compare_run", disabled=finished, **look):
+                desk.start(plan, tab.lane(), tab.connection())
+                st.rerun()
         st.space("stretch")
         if study and study.done:
             export_menu(study)
 
 
-def _frame(desk: Desk, plan: Experiment | None, drawn_running: bool) -> None:
-    if desk.running != drawn_running:
-        st.rerun()
+def _frame(desk: Desk, plan: Experiment | None, drawn_running: bool, drawn_proving: bool) -> None:
     study = desk.study
     if study is None:
         st.info("These runs are long, so nothing runs until you ask.")
         return
     status = st.container(gap="xxsmall")
-    results = desk.results(_instance_filter(study, status))
+    instance = _instance_filter(study, status)
+    desk.seek_optimum(study, instance)
+    if (desk.running, desk.proving) != (drawn_running, drawn_proving):
+        st.rerun()
+    results = desk.results(instance)
     with status:
         if desk.job and drawn_running:
             tab.progress_bar(desk.job, f"{study.done:,} of {study.total:,} runs")

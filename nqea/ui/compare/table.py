@@ -1,15 +1,16 @@
-"""A table of text that scrolls sideways on a narrow screen."""
+"""A table of figures with its key."""
 
 import pandas as pd
 import streamlit as st
 
-from nqea.ui.text import literal
+from nqea.ui.text import literal, text_table
+
+_UNBROKEN = str.maketrans({" ": "\u00a0", "–": "\u2060–\u2060"})
 
 
 def wide_table(table: pd.DataFrame, caption: str) -> None:
-    markup = table.to_html(index=False, border=0, classes="nqea-table", justify="unset")
-    markup = markup.replace(' style="text-align: unset;"', "")
-    look = "overflow-x: auto; white-space: nowrap"
+    """On a narrow screen it scrolls sideways, and no figure is broken across lines."""
+    rows = [[name, *(cell.translate(_UNBROKEN) for cell in cells)] for name, *cells in table.values]
     with st.container(gap="xsmall"):
-        st.html(f'<div style="{look}" tabindex="0" role="group" aria-label="Table">{markup}</div>')
+        text_table([list(table.columns), *rows])
         st.caption(literal(caption))

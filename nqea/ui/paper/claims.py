@@ -54,7 +54,7 @@ def claims(work: Reproduction) -> None:
 
 
 def _near_optimum(work: Reproduction, survey: Results) -> Evidence:
-    table = work.table_results().runs
+    table = Results(work.table).runs
     return (
         [judge.near_optimum(table, survey.runs, reading) for reading in READINGS],
         figures.gap_by_size(survey.runs),

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from nqea.experiments.reproduction import HYBRID_ITERATIONS, ITERATIONS, Reproduction, Scale
+from nqea.experiments.results import Results
 from nqea.plots.paper import table_v
 from nqea.ui.background import waiting_note
 from nqea.ui.chart import chart
@@ -87,7 +88,7 @@ def _frame(sheet: Sheet, drawn_running: bool) -> None:
         tab.failure(sheet.job)
         if sheet.job and drawn_running:
             tab.progress_bar(sheet.job, work.stage)
-    results = work.table_results()
+    results = Results(work.table)
     about = "A preset's dot is its median run, and its bar spans all runs."
     with st.container(gap="xxsmall"):
         st.subheader("Table V", anchor=False, help=about)

@@ -6,8 +6,10 @@ import pytest
 
 import nqea
 from nqea.errors import InputError
+from nqea.experiments.files import study_as_json, study_from_json
 from nqea.experiments.outcome import MAX_POINTS
 from nqea.experiments.pool import Pool
+from nqea.experiments.results import Results
 from nqea.ui.compare import instance_set, job
 from nqea.ui.compare.bench import Bench
 from nqea.ui.compare.draft import Draft
@@ -55,6 +57,19 @@ def test_cancelling_keeps_runs_and_going_on_reuses_them_under_new_names():
     assert desk.study.done == desk.study.total == 6
     assert all(outcome is kept[key] for key, outcome in desk.study.outcomes.items())
     assert desk.results().runs["configuration"][0] == "mine"
+
+
+def test_a_proof_becomes_the_reference_and_is_saved():
+    bench = Bench()
+    desk = bench.desk
+    desk.seeds = 1
+    start(bench)
+    wait_until(lambda: not desk.running)
+    assert desk.results().reference_name == "best seen here"
+    wait_until(lambda: desk.seek_optimum(desk.study, None) or not desk.proving)
+    opened = study_from_json(study_as_json(desk.study), "saved.json", 100)
+    for results in (desk.results(), Results(opened)):
+        assert results.references == {0: (nqea.solve_exact(INSTANCE).profit, "proven optimum")}
 
 
 def test_a_failing_run_is_reported():

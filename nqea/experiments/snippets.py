@@ -1,0 +1,89 @@
+"""Python and a command line that repeat an experiment."""
+
+import shlex
+from typing import Any
+
+from nqea.experiments.catalogue import SETS
+from nqea.experiments.configuration import Configuration
+from nqea.experiments.experiment import ITERATIONS, Experiment, checked_configurations
+from nqea.experiments.spelling import ALL_OPTIONS, spell_configuration, spell_sweep, spell_value
+
+
+def instance_files(experiment: Experiment) -> list[str]:
+    """The files that the snippets read, one an instance. None if recipes make them all."""
+    if all(instance.recipe for instance in experiment.instances):
+        return []
+    return [f"instance-{number}.json" for number, _ in enumerate(experiment.instances, 1)]
+
+
+def as_python(experiment: Experiment) -> str:
+    sources = [f'nqea.read_instance("{name}")' for name in instance_files(experiment)] or [
+        f'nqea.from_recipe("{instance.recipe}")' for instance in experiment.instances
+    ]
+    lines = _block("instances = [", sources, "]")
+    arguments = ["instances"]
+    if name := _set_name(experiment):
+        arguments.append(f'"{name}"')
+    else:
+        lines += _block("configurations = {", list(map(_entry, experiment.configurations)), "}")
+        arguments.append("configurations")
+    count = len(experiment.seeds)
+    counted = experiment.seeds == tuple(range(count))
+    arguments.append(f"seeds={count if counted else list(experiment.seeds)}")
+    if experiment.iterations != ITERATIONS.default:
+        arguments.append(f"iterations={experiment.iterations}")
+    if experiment.sweep:
+        axes = [
+            f'"{option}": [{", ".join(_literal(option, value) for value in values)}]'
+            for option, values in experiment.sweep.items()
+        ]
+        lines += _block("sweep = {", axes, "}")
+        arguments.append("sweep=sweep")
+    lines += [
+        f"runs = nqea.compare({', '.join(arguments)})",
+        'print(runs.groupby("configuration", sort=False)["gap_percent"].describe())',
+    ]
+    imports = ["import math"] * any("math.pi" in line for line in lines)
+    return "\n".join([*imports, "import nqea", "", *lines])
+
+
+def as_command(experiment: Experiment) -> str:
+    """For a POSIX shell."""
+    sources = instance_files(experiment) or [
+        word for instance in experiment.instances for word in ("--recipe", str(instance.recipe))
+    ]
+    words = ["nqea", "compare", *sources, "--seeds", str(len(experiment.seeds))]
+    if experiment.iterations != ITERATIONS.default:
+        words += ["--iterations", str(experiment.iterations)]
+    name = _set_name(experiment)
+    for text in [name] if name else map(spell_configuration, experiment.configurations):
+        words += ["--config", text]
+    for option, values in experiment.sweep.items():
+        words += ["--sweep", spell_sweep(option, values)]
+    return shlex.join([*words, "--output", "runs.csv"])
+
+
+def _set_name(experiment: Experiment) -> str | None:
+    given = experiment.configurations
+    return next((name for name in SETS if checked_configurations(name) == given), None)
+
+
+def _block(opening: str, entries: list[str], closing: str) -> list[str]:
+    if len(entries) == 1:
+        return [f"{opening}{entries[0]}{closing}"]
+    return [opening, *(f"    {entry}," for entry in entries), closing]
+
+
+def _entry(configuration: Configuration) -> str:
+    options = (f'"{name}": {_literal(name, v)}' for name, v in configuration.plain().items())
+    return f"{_quoted(configuration.name)}: {{{', '.join(options)}}}"
+
+
+def _literal(option: str, value: Any) -> str:
+    if option in ALL_OPTIONS and ALL_OPTIONS[option].kind == "angle":
+        return spell_value(option, value).replace("pi", " * math.pi")
+    return _quoted(value) if isinstance(value, str) else repr(value)
+
+
+def _quoted(text: str) -> str:
+    return repr(text) if '"' in text else f'"{repr(text)[1:-1]}"'

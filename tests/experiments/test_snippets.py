@@ -1,0 +1,52 @@
+import math
+import shlex
+import sys
+
+import pandas as pd
+import pytest
+
+import nqea
+from nqea.cli import main
+from nqea.experiments.catalogue import SWEEP
+from nqea.experiments.experiment import design
+from nqea.experiments.results import Results
+from nqea.experiments.snippets import as_command, as_python, instance_files
+from nqea.experiments.study import Study
+from nqea.instances.recipes import from_recipe
+from nqea.instances.write import write_instance
+
+KNOWN = [from_recipe("table-v-50"), nqea.generate(70, density=50)]
+EDITED = [KNOWN[0].with_capacity(400), KNOWN[1]]
+ODD = {
+    """it's "odd": $HOME \\ a=b""": {"no1_share": [1, 0, 0.25, 0, 1], "refill": False},
+    "rivals": {"algorithm": "qea", "rotation": 0.07 * math.pi, "population": 3},
+    "x' --seeds": {"preset": "literal", "learning_rate": 0.123},
+    "plain": {},
+}
+
+
+@pytest.mark.parametrize(
+    "experiment",
+    [
+        design(KNOWN[0], seeds=1),
+        design(EDITED, ODD, seeds=2, iterations=8),
+        design(KNOWN, seeds=1, iterations=4, sweep=SWEEP),
+    ],
+)
+def test_the_copied_python_and_command_repeat_the_experiment(experiment, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name, instance in zip(instance_files(experiment), experiment.instances, strict=False):
+        write_instance(instance, name)
+    study = Study(experiment)
+    list(study.run())
+    expected = Results(study).runs.drop(columns="seconds")
+
+    names = {}
+    exec(as_python(experiment), names)
+    pd.testing.assert_frame_equal(names["runs"].drop(columns="seconds"), expected)
+
+    monkeypatch.setattr(sys, "argv", shlex.split(as_command(experiment)))
+    with pytest.raises(SystemExit, match="0"):
+        main()
+    columns = ["instance", "configuration", "seed", "profit", "gap_percent", "evaluations"]
+    pd.testing.assert_frame_equal(pd.read_csv("runs.csv")[columns], expected[columns])
