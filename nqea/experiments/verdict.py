@@ -105,14 +105,14 @@ def _sentence(samples: pd.DataFrame, differences: list[Difference]) -> str:
     if not differences:
         between = " and ".join(names) if len(names) == 2 else f"the {len(names)} configurations"
         return f"There is no clear difference between {between}."
-    # The sentence is about whichever stands out from the most others, above them or below.
-    standings = [
-        (name, word, {each[1 - side]: each.p for each in differences if each[side] == name})
-        for side, word in enumerate(("better", "worse"))
-        for name in names
-    ]
-    name, word, apart = max(standings, key=lambda standing: len(standing[2]))
-    involved = {each[side] for each in differences if name in each[:2] for side in (0, 1)}
+    # The sentence is about the leader, unless the only news is that one configuration trails.
+    losers = {each.worse for each in differences}
+    if len(losers) == 1 and len(differences) > 1:
+        name, word, apart = losers.pop(), "worse", {each.better: each.p for each in differences}
+    else:
+        name = max(names, key=[each.better for each in differences].count)
+        word, apart = "better", {each.worse: each.p for each in differences if each.better == name}
+    involved = {other for each in differences if name in each[:2] for other in each[:2]}
     level = [other for other in names if other not in involved]
     p = max(apart.values())
     certainty = "p < 0.001" if p < 0.001 else f"p ≤ {math.ceil(1000 * p) / 1000:g}"

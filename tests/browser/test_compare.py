@@ -6,6 +6,8 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
+from nqea.instances.samples import SAMPLE_FILES
+from nqea.paths import SAMPLES
 from tests.browser.actions import chart, choose, download, go_to, metric, run_to_the_end
 
 
@@ -101,15 +103,18 @@ def test_a_sweep_goes_on_elsewhere_is_cancelled_and_opens_a_cell(open_compare, t
     expect(metric(page, "Iteration")).to_have_text(f"{cell['iterations'].item():,}")
 
 
-def test_a_closed_tab_stops_its_work(open_compare, server):
+def test_a_closed_tab_stops_its_work_on_a_set(open_compare, server):
     def busy():
         before = sum(process.cpu_times()[:2])
         time.sleep(1)
         return sum(process.cpu_times()[:2]) - before > 0.05
 
     page, process = open_compare(), psutil.Process(server.pid)
-    choose(page, "Run on", "Table V's six")
-    expect(page.get_by_text("6 instances · 1 seed")).to_be_visible()
+    choose(page, "Run on", "A set of files")
+    expect(page.get_by_text("Add the files of the set")).to_be_visible()
+    files = [SAMPLES / SAMPLE_FILES[key] for key in ("table-v-20", "table-v-50")]
+    page.locator("input[type=file]").first.set_input_files(files)
+    expect(page.get_by_text("2 instances · 4 seeds")).to_be_visible()
     enter(page, "Budget (iterations)", "1000000")
     enter(page, "Seeds", "99")
     press(page, "Run 99 seeds")

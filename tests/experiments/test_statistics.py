@@ -36,6 +36,8 @@ def test_a_planted_difference_is_found_and_only_that():
         ("level", "worse"),
     }
     assert result.sentence == "worse does worse than good and level (p < 0.001)."
+    tiers = table(a=noise[0], b=noise[0] + 0.01, c=noise[0] + 1, d=noise[0] + 2)
+    assert verdict(tiers).sentence.startswith("a does better than c and d (p < 0.001), with")
     between = verdict(table(a=noise[0], b=noise[0] + 0.15, c=noise[0] + 0.3)).sentence
     assert between.startswith("a does better than c (p ")
     assert between.endswith("with no clear difference from b.")

@@ -95,6 +95,18 @@ def test_memory_is_bounded(monkeypatch):
     assert len(bench.instances.files) == 2
 
 
+@pytest.mark.parametrize("count", [1, 6, 100])
+def test_every_kind_fits_any_set_until_seeds_are_chosen(count):
+    bench, instances = Bench(), [INSTANCE] * count
+    for kind in bench.desks:
+        bench.kind = kind
+        bench.desk.fit_seeds(instances)
+        assert bench.plan(instances).size >= 100
+    bench.desk.set_seeds(7)
+    bench.desk.fit_seeds(instances)
+    assert bench.desk.seeds == 7
+
+
 def test_a_long_curve_is_thinned_and_keeps_its_ends():
     bench, instance = Bench(), nqea.generate(600, density=25)
     bench.desk.draft = Draft({"walk": {"algorithm": "annealing", "temperature": 0}}, {})

@@ -76,10 +76,10 @@ def summary_table(results: Results) -> pd.DataFrame:
 
 def table_key(results: Results) -> str:
     single = units_of(results.balanced) == "seeds"
-    unit = "a run" if single else "an instance, by its median run"
+    unit = "run" if single else "instance, by its median run"
     return (
         f"Success: runs that reach the {results.reference_name}. "
-        f"Against each greedy rule: wins/ties/losses, one {unit}. Time: processor time a run."
+        f"Against each greedy rule: wins/ties/losses, for each {unit}. Time: processor time a run."
     )
 
 

@@ -45,10 +45,12 @@ class Bench:
             )
         return plan
 
-    def put(self, kind: str, desk: Desk) -> None:
-        if kind in self.desks:
-            self.desks[kind].cancel()
-        self.desks[kind], self.kind = desk, kind
+    def show_custom(self, desk: Desk) -> None:
+        """In place of the last custom experiment, and with the seeds that it came with."""
+        if CUSTOM in self.desks:
+            self.desks[CUSTOM].cancel()
+        desk.set_seeds(desk.seeds)
+        self.desks[CUSTOM], self.kind = desk, CUSTOM
 
     def open(self, study: Study) -> None:
         """Show a saved study in place of the custom one, with a draft that goes on from it."""
@@ -63,4 +65,4 @@ class Bench:
         desk = Desk(configurations, len(saved.seeds), saved.sweep if saved.is_grid else None)
         self.instances.use_files(saved.instances)
         desk.study, self.iterations = study, saved.iterations
-        self.put(CUSTOM, desk)
+        self.show_custom(desk)

@@ -1,6 +1,6 @@
 """One kind of experiment in one tab."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
 from typing import Any
@@ -8,12 +8,13 @@ from typing import Any
 from nqea.experiments.experiment import Configurations, Experiment
 from nqea.experiments.results import Results
 from nqea.experiments.study import Study
+from nqea.instances.instance import Instance
 from nqea.ui.compare.draft import Draft
 from nqea.ui.compare.job import Job
 from nqea.ui.reference import ReferenceSearch
 
-_FIRST_LOOK_RUNS = 48
-_QUICK = 3_000_000  # the most items × iterations for a first look that nobody asked for
+# The most that a first look, which nobody has asked for, may take.
+_LOOK_RUNS, _LOOK_ITEMS, _LOOK_WORK = 48, 1000, 15_000_000  # work is runs × items × iterations
 
 
 class Desk:
@@ -25,6 +26,7 @@ class Desk:
         self._original = configurations, sweep or {}
         self.draft = Draft(*self._original)
         self.seeds = seeds
+        self._usual_seeds: int | None = seeds  # on 100 items; None once the user has chosen
         self.study: Study | None = None
         self.job: Job | None = None
         self.first_look = False  # the study is a few seeds, run unasked
@@ -34,6 +36,15 @@ class Desk:
     @property
     def running(self) -> bool:
         return self.job is not None and self.job.running
+
+    def set_seeds(self, seeds: int) -> None:
+        self.seeds, self._usual_seeds = seeds, None
+
+    def fit_seeds(self, instances: Sequence[Instance]) -> None:
+        """Until the user chooses, larger and more instances get fewer seeds."""
+        if self._usual_seeds:
+            work = sum(max(each.size, 100) for each in instances) / 100
+            self.seeds = max(round(self._usual_seeds / work), 10 if len(instances) == 1 else 1)
 
     def reset_draft(self) -> None:
         self.draft = Draft(*self._original)
@@ -54,9 +65,10 @@ class Desk:
         if self.study and not self.first_look:
             return
         each_seed = plan.size // len(plan.seeds)
-        few = replace(plan, seeds=plan.seeds[: max(1, _FIRST_LOOK_RUNS // each_seed)])
-        items = sum(instance.size for instance in plan.instances)
-        if items * plan.iterations <= _QUICK and not self.shows(few):
+        sizes = [instance.size for instance in plan.instances]
+        affordable = _LOOK_WORK // (len(plan.cells) * sum(sizes) * plan.iterations)
+        few = replace(plan, seeds=plan.seeds[: min(max(1, _LOOK_RUNS // each_seed), affordable)])
+        if affordable and max(sizes) <= _LOOK_ITEMS and not self.shows(few):
             self.start(few, executor, connected)
             self.first_look = True
 

@@ -7,7 +7,7 @@ import streamlit as st
 
 from nqea.errors import InputError
 from nqea.experiments.experiment import ITERATIONS, SEEDS, Configurations
-from nqea.ui.compare.bench import CUSTOM, Bench
+from nqea.ui.compare.bench import Bench
 from nqea.ui.compare.desk import Desk
 from nqea.ui.compare.instance_set import ONE
 from nqea.ui.shell import go_to
@@ -26,7 +26,7 @@ def open_compare(
 ) -> None:
     """Switch to Compare, ready to go on the current instance. The arguments are ``compare``'s."""
     mine = bench()
-    mine.put(CUSTOM, Desk(configurations, SEEDS.checked(seeds)))
+    mine.show_custom(Desk(configurations, SEEDS.checked(seeds)))
     mine.instances.source, mine.iterations = ONE, ITERATIONS.checked(iterations)
     go_to("compare")
 

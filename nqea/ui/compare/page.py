@@ -74,7 +74,8 @@ def _toolbar(bench: Bench, plan: Experiment | None, running: bool) -> None:
 def _frame(desk: Desk, plan: Experiment | None, drawn_running: bool, drawn_proving: bool) -> None:
     study = desk.study
     if study is None:
-        st.info("These runs are long, so nothing runs until you ask.")
+        if plan:
+            st.info("These runs take a while, so none starts until you press Run.")
         return
     status = st.container(gap="xxsmall")
     instance = _instance_filter(study, status)

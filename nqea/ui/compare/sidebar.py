@@ -1,19 +1,22 @@
 """What an experiment runs on, and how much."""
 
+from contextlib import suppress
 from functools import partial
 
 import streamlit as st
 
+from nqea.errors import InputError
 from nqea.experiments.experiment import ITERATIONS, SEEDS
 from nqea.experiments.files import study_from_json
 from nqea.instances.read import read_bytes
 from nqea.plots.compare.words import counted
 from nqea.solver.options import Option
-from nqea.ui.compare import editor
+from nqea.ui.compare import editor, tab
 from nqea.ui.compare.bench import MAX_RUNS, Bench
 from nqea.ui.compare.entry import guarded
 from nqea.ui.compare.instance_set import FILES, GENERATED, MAX_INSTANCES, ONE, PAPERS, InstanceSet
 from nqea.ui.instances.picker import instance_picker
+from nqea.ui.state import current_instance
 from nqea.ui.text import literal
 from nqea.ui.widgets import bound, option_widget
 
@@ -27,9 +30,11 @@ _SERIES = (
 def sidebar(bench: Bench) -> None:
     with st.container():
         _instances(bench.instances)
+    with suppress(InputError):  # the page reports it
+        bench.desk.fit_seeds(bench.instances.chosen(current_instance()))
     with st.grid(2, min_column_width=90, gap="xsmall"):
         desk = bench.desk
-        option_widget(SEEDS, desk.seeds, partial(setattr, desk, "seeds"), "compare_seeds")
+        option_widget(SEEDS, desk.seeds, desk.set_seeds, "compare_seeds")
         store = partial(setattr, bench, "iterations")
         option_widget(ITERATIONS, bench.iterations, store, "compare_iterations")
     editor.editor(bench.desk)
@@ -64,6 +69,7 @@ def _files(instances: InstanceSet) -> None:
     def add() -> None:
         read = [read_bytes(file.getvalue(), file.name) for file in st.session_state[key]]
         instances.use_files({each.fingerprint: each for each in [*instances.files, *read]}.values())
+        tab.forget(st.session_state[key])
         st.session_state["set_uploads"] = uploads + 1
 
     # The set outlives the uploader, which a new key empties once its files are in the set.

@@ -1,11 +1,13 @@
 """This browser tab's share of the pool, and how its jobs show on a page."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 
 import streamlit as st
 from streamlit import runtime
+from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
 from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from nqea.experiments import pool
 from nqea.ui.background import waiting_note
@@ -26,6 +28,14 @@ def connection() -> Callable[[], bool]:
     if context is None or not runtime.exists():
         return lambda: True
     return partial(runtime.get_instance().is_active_session, context.session_id)
+
+
+def forget(files: Iterable[UploadedFile]) -> None:
+    """Streamlit keeps an upload until the user removes it, even once its widget is gone."""
+    context = get_script_run_ctx()
+    if context and isinstance(context.uploaded_file_mgr, MemoryUploadedFileManager):
+        for file in files:
+            context.uploaded_file_mgr.remove_file(context.session_id, file.file_id)
 
 
 def progress_bar(job: Job, done: str) -> None:
