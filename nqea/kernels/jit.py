@@ -9,7 +9,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import cgutils
-from numba.extending import intrinsic
+from numba.extending import intrinsic, register_jitable
 
 from nqea.paths import PACKAGE
 
@@ -25,6 +25,16 @@ def kernel(function: F) -> F:
     Kernels release the GIL, so that threads run them side by side.
     """
     return _compile(function, _nrt=False)
+
+
+def inlined_kernel(function: F) -> F:
+    """A ``kernel`` for an innermost loop, where passing its tuples would take a large share."""
+    return _compile(function, _nrt=False, forceinline=True)
+
+
+def plain_or_kernel(function: F) -> F:
+    """A function so small that Python runs it sooner than it could call a compiled copy."""
+    return cast(F, register_jitable(_nrt=False)(function))
 
 
 def allocating_kernel(function: F) -> F:

@@ -16,7 +16,7 @@ from nqea.kernels.core import (
     margin,
     sortable,
 )
-from nqea.kernels.jit import kernel
+from nqea.kernels.jit import inlined_kernel, kernel
 from nqea.kernels.knapsack import Knapsack, flip
 from nqea.kernels.problem import Problem
 from nqea.kernels.random import Random, below, uniform
@@ -94,7 +94,7 @@ def tabu_search(
     return valued
 
 
-@kernel
+@inlined_kernel
 def _scan(
     core: Core, slots: int, room: int, move: int, tactics: Tactics, shuffle: int
 ) -> tuple[int, int]:

@@ -93,6 +93,8 @@ def advance(
             source = sample(round_, problem, search, rules, trial == 0)
             improve(round_, problem, search)
             learn(round_, problem, search, rules, source)
+            if reached_target(search, rules):
+                break
         if rules.reinforce:
             kept = search.kept_angles
             qubits.reinforce(search.angles, round_.leader.chosen, kept[0], kept[1])

@@ -1,7 +1,7 @@
 """Table II, steps 7 to 15."""
 
 from nqea.kernels.crossover import crossover
-from nqea.kernels.jit import kernel
+from nqea.kernels.jit import kernel, plain_or_kernel
 from nqea.kernels.knapsack import Knapsack, copy_array, copy_knapsack, move_to
 from nqea.kernels.problem import Problem
 from nqea.kernels.random import uniform
@@ -109,12 +109,12 @@ def consider(search: Search, sack: Knapsack, source: int) -> None:
         copy_knapsack(sack, search.best)
 
 
-@kernel
+@plain_or_kernel
 def has_settled(search: Search, rules: Rules) -> bool:
     """Step 15: more than 98 % of the qubits have settled."""
     return rules.stop_when_settled and 50 * search.settled[0] > 49 * search.angles.size
 
 
-@kernel
+@plain_or_kernel
 def reached_target(search: Search, rules: Rules) -> bool:
     return search.best.profit[0] >= rules.target

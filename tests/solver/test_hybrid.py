@@ -109,3 +109,11 @@ def test_set_up_counts_toward_the_time_limit(monkeypatch):
     monkeypatch.setattr("nqea.solver.run.perf_counter", lambda: next(ticks))
     result = nqea.solve(HUNDRED, "hybrid", time_limit=0.5)
     assert (result.stop_reason, result.seconds, result.iterations) == ("time_limit", 1, 0)
+
+
+def test_a_target_only_stops_the_run():
+    row = TABLE_V[4]
+    stopped = nqea.solve(row.instance(), "hybrid", target=row.optimum)
+    free = nqea.solve(row.instance(), "hybrid", iterations=stopped.iterations)
+    assert stopped.iterations > 1 and stopped.selected == free.selected
+    assert stopped.history[:-1].equals(free.history[:-1])
