@@ -6,6 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from nqea.paths import APP_ROOT
+from nqea.ui.widgets import drawing
 
 _HERE = Path(__file__).parent
 # Pages have no Material icons: Streamlit would fetch them from Google as the tab's icon.
@@ -27,7 +28,8 @@ def open_app() -> None:
     st.logo(str(_HERE / "logo.svg"))
     st.html(_HERE / "shell.css")
     st.session_state.setdefault(_LANDING, page.title)
-    page.run()
+    with drawing(page.title):
+        page.run()
 
 
 def open_page(render: Callable[[], None]) -> None:

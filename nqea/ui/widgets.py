@@ -1,20 +1,37 @@
 """Widgets whose value lives in our own objects, so that it survives a change of page."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import streamlit as st
 
 from nqea.solver.options import Option
 
+_DRAWN, _ON_SCREEN = "widgets_drawn", "widgets_on_screen"
 _TURNS = (0, 0.0001, 0.0002, 0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5)
+
+
+@contextmanager
+def drawing(page: str) -> Iterator[None]:
+    """Around a page's script, so that ``bound`` knows which widgets the browser already has."""
+    state = st.session_state
+    if state.get("drawn_page") != page:
+        state[_ON_SCREEN] = set()
+    state["drawn_page"], state[_DRAWN] = page, set()
+    yield
+    state[_ON_SCREEN] = state[_DRAWN]
 
 
 def bound(key: str, value: Any, store: Callable[[Any], None]) -> dict[str, Any]:
     """Keyword arguments that make a widget show ``value`` and hand each edit to ``store``."""
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
+    state = st.session_state
+    # A widget that is new to the browser starts from its default unless it is sent a value. One
+    # that is on screen is left alone, or a rerun could undo an edit that is still on its way.
+    if key not in state.get(_ON_SCREEN, ()) or key not in state or state[key] != value:
+        state[key] = value
+    state.setdefault(_DRAWN, set()).add(key)
     return {"key": key, "on_change": lambda: store(st.session_state[key])}
 
 

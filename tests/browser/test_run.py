@@ -102,8 +102,9 @@ def test_scrubbing_earlier_runs_and_a_change_of_page(open_app):
     button(page, "Reset").click()
     choose(page, "Preset", "literal")
     profit = run_to_the_end(page)
-    go_to(page, "Learn")
-    expect(page.get_by_text("Pack a knapsack by hand")).to_be_visible()
+    go_to(page, "Instances")
+    expect(page.get_by_text("Profit matrix")).to_be_visible()
+    expect(page.get_by_role("radio", name="Sample")).to_be_checked()
     go_to(page, "Run")
     expect(metric(page, "Best profit")).to_have_text(profit)
     expect(page.get_by_role("combobox", name="Preset")).to_have_value("literal")
@@ -115,7 +116,6 @@ def test_scrubbing_earlier_runs_and_a_change_of_page(open_app):
 def test_the_presentation_view_is_driven_by_keys(open_app):
     page = open_app("?view=present&iterations=100000")
     chart(page, "large-best-profit")
-    expect(page.get_by_test_id("stSidebar")).to_have_count(0)
     page.keyboard.press("ArrowRight")
     expect(metric(page, "Iteration")).to_have_text("1")
     page.keyboard.press("Space")
@@ -123,7 +123,9 @@ def test_the_presentation_view_is_driven_by_keys(open_app):
     page.keyboard.press("Backspace")
     expect(metric(page, "Iteration")).to_have_text("0")
     page.keyboard.press("Escape")
-    expect(page.get_by_test_id("stSidebar")).to_be_visible()
+    expect(page.get_by_role("spinbutton", name="Iterations")).to_have_value("100000")
+    button(page, "Present").click()
+    expect(page.get_by_test_id("stSidebar")).to_be_hidden()
 
 
 def test_names_stay_text(open_app, tmp_path):
