@@ -63,14 +63,15 @@ def _this_run(scene: Scene, scale: ProfitScale) -> list[Part]:
     columns = scene.timeline.columns
     iteration, best = columns["iteration"], columns["best_profit"]
     steps = steps_of(best)
-    some = slice(None, None, max(1, min(scene.planned_iterations, 2000) // 400))
+    some = slice(None, None, max(1, min(scene.planned_iterations, 2000) // 200))
     traces = [
         _trace(
             "Observed from the qubits",
             iteration[some],
             columns["current_profit"][some],
             scale,
-            line={"color": style.translucent(style.BEST, 0.22), "width": 1},
+            mode="markers",
+            marker={"color": style.translucent(style.BEST, 0.4), "size": 3},
             legendrank=2,
         ),
         _trace(
@@ -108,7 +109,7 @@ def _earlier(scene: Scene, scale: ProfitScale) -> list[Part]:
             curve.iteration,
             curve.best_profit,
             scale,
-            line={"color": style.translucent(colour, 0.55), "width": 1.5, "shape": "hv"},
+            line={"color": style.translucent(colour, 0.7), "width": 1.5, "shape": "hv"},
         )
         for curve, colour in zip(scene.earlier, cycle(style.SERIES[1:]))
     ]
@@ -145,7 +146,8 @@ def _stages(scene: Scene) -> tuple[list[Part], list[Part]]:
     shapes, labels = [], []
     for stage in range(STAGES if planned else 0):
         start, end = (scene.planned_iterations * (stage + side) / STAGES for side in (0, 1))
-        share = 100 * scene.settings_at(min(scene.iteration, int(end) - 1)).no1_share[stage]
+        moment = int(start) if end <= scene.iteration else scene.iteration  # over, or not yet
+        share = 100 * scene.settings_at(moment).no1_share[stage]
         ratio = f'<span style="color:{style.NO1}">{share:.0f}</span> : '
         ratio += f'<span style="color:{style.NO2}">{100 - share:.0f}</span>'
         place = {"x": (start + end) / 2, "y": 1, "yref": "paper", "yanchor": "bottom"}

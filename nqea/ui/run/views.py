@@ -44,7 +44,7 @@ def all_views(scene: Scene, log_gap: bool, live: bool) -> None:
 def large_views(scene: Scene, log_gap: bool) -> None:
     left, right = st.columns([3, 2], gap="medium")
     best = VIEWS["best-profit"].draw(scene, log_gap)
-    best["layout"]["margin"] = {"l": 175, "r": 20, "t": 34, "b": 104}
+    best["layout"]["margin"] = {"l": 185, "r": 20, "t": 34, "b": 104}
     moment = story_of(scene) or VIEWS["qubits-now"].draw(scene, log_gap)
     with left:
         chart(_sized(best, 560), "large-best-profit", font_size=18)
