@@ -6,6 +6,8 @@ Any prices of 0 or more give a valid bound, so these searches may stop short.
 from nqea.baselines.exact.state import Record, Tree
 from nqea.kernels.jit import kernel
 
+Bracket = tuple[float, float, float]  # a price too low, one too high, and the longest next step
+
 _STEPS = 60
 _TOLERANCE = 0.02  # of an item
 
@@ -25,20 +27,12 @@ def wanted(node: Record, item: Record, inertia: float) -> float:
 @kernel
 def set_prices(tree: Tree, node: Record, inertia: float) -> None:
     """Newton's method on the count's price, kept inside a bracket, with weight priced to suit."""
-    low, high, reach = -1.0, float("inf"), inertia
+    bracket = (-1.0, float("inf"), inertia)
     for _ in range(_STEPS):
         excess, slope, trade = _price_weight(tree, node, inertia)
         if excess < _TOLERANCE and (excess > -_TOLERANCE or node.count_price == 0):
             return
-        if excess > 0:
-            low = node.count_price
-        else:
-            high = node.count_price
-        step = max(-reach, min(reach, excess * inertia / max(slope, 1e-9)))
-        reach *= 4
-        price = max(0.0, node.count_price + step)
-        if not low < price < high:
-            price = (max(low, 0.0) + min(high, node.count_price + reach)) / 2
+        price, bracket = _newton_step(node.count_price, excess, slope / inertia, bracket)
         node.weight_price = max(0.0, node.weight_price - trade * (price - node.count_price))
         node.count_price = price
 
@@ -51,7 +45,7 @@ def _price_weight(tree: Tree, node: Record, inertia: float) -> tuple[float, floa
     and how fast the price of weight falls with it.
     """
     typical = node.free_weight / node.free_count
-    low, high, reach = -1.0, float("inf"), inertia / typical
+    bracket = (-1.0, float("inf"), inertia / typical)
     for _ in range(_STEPS):
         count = weight = split = split_weight = split_square = 0.0
         for number in tree.free[: node.free_count]:
@@ -68,15 +62,21 @@ def _price_weight(tree: Tree, node: Record, inertia: float) -> tuple[float, floa
         excess, tolerance = weight - node.room, _TOLERANCE * min(typical, node.room)
         if excess < tolerance and (excess > -tolerance or node.weight_price == 0):
             break
-        if excess > 0:
-            low = node.weight_price
-        else:
-            high = node.weight_price
-        step = max(-reach, min(reach, excess * inertia / max(split_square, 1e-9)))
-        reach *= 4
-        price = max(0.0, node.weight_price + step)
-        if not low < price < high:
-            price = (max(low, 0.0) + min(high, node.weight_price + reach)) / 2
-        node.weight_price = price
+        slope = split_square / inertia
+        node.weight_price, bracket = _newton_step(node.weight_price, excess, slope, bracket)
     trade = split_weight / split_square if split > 0 and node.weight_price > 0 else 0.0
     return count - node.most_items, split - trade * split_weight, trade
+
+
+@kernel
+def _newton_step(
+    price: float, excess: float, slope: float, bracket: Bracket
+) -> tuple[float, Bracket]:
+    """The next price to try, by halving the bracket where Newton's step would leave it."""
+    low, high, reach = bracket
+    low, high = (price, high) if excess > 0 else (low, price)
+    step = excess / slope if slope > 0 else excess * float("inf")
+    new = max(0.0, price + max(-reach, min(reach, step)))
+    if not low < new < high:
+        new = (max(low, 0.0) + min(high, price + reach)) / 2
+    return new, (low, high, 4 * reach)
