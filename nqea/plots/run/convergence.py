@@ -134,7 +134,7 @@ def _levels(scene: Scene, scale: ProfitScale) -> tuple[list[Part], list[Part]]:
         add(f"{rule} greedy", profit, style.GREEDY, style.GREEDY_DASH[rule], side, x)
     if scene.known:
         add(reference.name, reference.profit, style.OPTIMUM, "solid", "bottom", 1)
-    if reference.bound is not None:
+    if reference.bound is not None and reference.bound <= 2 * reference.profit:  # else of no use
         add("upper bound", reference.bound, style.OPTIMUM, "dot", "bottom", 0.06)
         traces[-1] |= {"fill": "tonexty", "fillcolor": style.translucent(style.OPTIMUM, 0.13)}
     return traces, labels

@@ -62,7 +62,11 @@ class Scene:
     def reference(self) -> Reference:
         seen = [self.result.profit, *(solution.profit for solution in self.greedy.values())]
         seen += [curve.best_profit[-1].item() for curve in self.earlier]
-        return self.known or Reference("best seen here", max(seen))
+        if self.known is None:
+            return Reference("best seen here", max(seen))
+        if self.known.name == "best found":  # by a search that may have been cut short
+            return self.known._replace(profit=max(self.known.profit, *seen))
+        return self.known
 
     @property
     def changes(self) -> list[Change]:
