@@ -15,7 +15,7 @@ from nqea.kernels.problem import Problem
 from nqea.kernels.repair import repair
 
 _MOST_SWEEPS = 100
-_PAIR_VISITS = 10**7  # bounds the set-up time
+_PAIR_VISITS = 5 * 10**6  # keeps the set-up to tens of milliseconds
 _LEAST_SWEEPS = 8  # fewer tell no more than the greedy rule does
 _TIE = 0.01  # levels this close may be equal once fully balanced
 
