@@ -37,11 +37,6 @@ def plain_or_kernel(function: F) -> F:
     return cast(F, register_jitable(_nrt=False)(function))
 
 
-def allocating_kernel(function: F) -> F:
-    """Compile a function that makes arrays. A ``kernel`` cannot call one."""
-    return _compile(function, _nrt=True)
-
-
 @intrinsic
 def stack_space(_context: Any) -> Any:
     """In a kernel, ``stack_space()`` is STACK_SIZE unset int64s that last until it returns."""

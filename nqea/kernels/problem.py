@@ -1,5 +1,6 @@
 """An instance laid out for the kernels: whole units, sorted items, narrow types."""
 
+import threading
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -37,12 +38,15 @@ class Problem(NamedTuple):
 
 
 _problems: WeakKeyDictionary[Instance, Problem] = WeakKeyDictionary()
+_locks: WeakKeyDictionary[Instance, threading.Lock] = WeakKeyDictionary()
 
 
 def problem_of(instance: Instance) -> Problem:
     """The instance's layout, shared by all its runs for as long as the instance lives."""
     if instance not in _problems:
-        _problems[instance] = _lay_out(instance)
+        with _locks.setdefault(instance, threading.Lock()):  # a large one must not be made twice
+            if instance not in _problems:
+                _problems[instance] = _lay_out(instance)
     return _problems[instance]
 
 

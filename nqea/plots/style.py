@@ -9,6 +9,9 @@ colour: the page supplies those from its theme. The colours below read on light 
 import html
 from typing import Any
 
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
 Figure = dict[str, Any]
 
 # One colour for each idea, everywhere. All but BEST and the greys are Okabe and Ito's.
@@ -58,3 +61,8 @@ def translucent(colour: str, opacity: float) -> str:
 def plain(text: str) -> str:
     """Users' text as Plotly must be given it, since it reads HTML and %{templates} in labels."""
     return html.escape(text, quote=False).replace("%{", "%&#123;")
+
+
+def stretched(gap: ArrayLike) -> NDArray:
+    """A gap in percent on a scale that is logarithmic from 0.01 % up, and has a place for zero."""
+    return np.sign(gap) * np.log10(1 + 100 * np.abs(gap))

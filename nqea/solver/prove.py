@@ -3,7 +3,7 @@
 import math
 import threading
 from collections.abc import Callable
-from concurrent.futures import Future, wait
+from concurrent.futures import wait
 from contextlib import closing
 from dataclasses import dataclass
 from functools import cache
@@ -12,6 +12,7 @@ from typing import TypeVar
 
 import numpy as np
 
+from nqea import threads
 from nqea.baselines.exact.search import Search, total_profit
 from nqea.instances.instance import Instance
 from nqea.instances.units import Number, from_units
@@ -85,15 +86,7 @@ class _Clock:
 
     def wait_for(self, job: Callable[[], T]) -> T | None:
         """The result of a job that cannot be cut short, or None if the clock stops first."""
-        future: Future[T] = Future()
-
-        def work() -> None:
-            try:
-                future.set_result(job())
-            except Exception as error:
-                future.set_exception(error)
-
-        threading.Thread(target=work, name="nqea-set-up", daemon=True).start()
+        future = threads.start(job)
         while not wait([future], _POLL_SECONDS).done:
             if self.stopped:
                 return None

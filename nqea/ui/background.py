@@ -1,39 +1,21 @@
-"""Work that must not hold up a page, above all numba's compilation."""
+"""Compiling in the background, and telling people about it."""
 
-import threading
-from collections.abc import Callable
-from concurrent.futures import Future
 from contextlib import AbstractContextManager
-from typing import Any, TypeVar
+from typing import Any
 
 import streamlit as st
 from numba.core import event
 
+from nqea import threads
 from nqea.baselines.greedy import greedy
 from nqea.instances.pisinger import generate
 from nqea.solver.solve import solve
-
-T = TypeVar("T")
-
-
-def start(work: Callable[[], T]) -> Future[T]:
-    """Run ``work`` on a daemon thread: unlike a pool's, it cannot delay Ctrl-C."""
-    future: Future[T] = Future()
-
-    def settle() -> None:
-        try:
-            future.set_result(work())
-        except Exception as error:
-            future.set_exception(error)
-
-    threading.Thread(target=settle, daemon=True).start()
-    return future
 
 
 def warm_up() -> None:
     """Begin to compile, or to load from the cache, what the first page needs."""
     instance = generate(items=10)
-    start(lambda: (greedy(instance), solve(instance, iterations=1)))
+    threads.start(lambda: (greedy(instance), solve(instance, iterations=1)))
 
 
 def waiting_note(otherwise: str) -> str:

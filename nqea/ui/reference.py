@@ -5,10 +5,10 @@ from concurrent.futures import Future
 from functools import partial
 from time import monotonic
 
+from nqea import threads
 from nqea.instances.instance import Instance
 from nqea.plots.run.scene import Reference, stated_reference
 from nqea.solver.prove import Proof, solve_exact
-from nqea.ui import background
 
 _ATTEMPT_SECONDS = (1, 15)  # a quick line first, then a real try at a proof
 _ABANDONED_SECONDS = 5
@@ -40,7 +40,7 @@ class ReferenceSearch:
                 self.reference = combined(self.reference, proof)
                 self._attempts = [] if self.reference.bound is None else self._attempts[1:]
         if self._attempt is None and self._attempts:
-            self._attempt = background.start(partial(self._prove, self._attempts[0]))
+            self._attempt = threads.start(partial(self._prove, self._attempts[0]))
         return self.reference
 
     def cancel(self) -> None:

@@ -7,6 +7,7 @@ from functools import partial
 from time import monotonic
 from typing import Any
 
+from nqea import threads
 from nqea.instances.instance import Instance
 from nqea.instances.samples import sample
 from nqea.plots.run.scene import Curve, Scene, curve_of, summary_of
@@ -14,7 +15,6 @@ from nqea.solver.cues import Cue, cues_of
 from nqea.solver.options import OPTIONS
 from nqea.solver.result import Result
 from nqea.solver.settings import Settings, resolve
-from nqea.ui import background
 from nqea.ui.player import Player
 from nqea.ui.reference import ReferenceSearch
 
@@ -83,7 +83,7 @@ class Workspace:
         while self.player is None:
             if self._preparing is None:
                 work = partial(Player.ready, self.instance, self.settings, self.cues)
-                self._preparing, self._outdated = background.start(work), False
+                self._preparing, self._outdated = threads.start(work), False
             if not wait([self._preparing], patience).done:
                 return None
             prepared, self._preparing = self._preparing, None

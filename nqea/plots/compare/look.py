@@ -3,7 +3,7 @@
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from nqea.experiments.results import Results
 from nqea.plots import style
@@ -26,15 +26,10 @@ _TICKS = (0, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100)
 _DASHES = ("solid", "dash", "dot")
 
 
-def stretched(gap: ArrayLike) -> NDArray:
-    """Logarithmic from 0.01 % up and linear below, so that a gap of zero has a place."""
-    return np.log10(1 + 100 * np.maximum(gap, 0))
-
-
 def gap_ticks(sparse: bool = False) -> Part:
     ticks = (0, 0.1, 1, 10, 100) if sparse else _TICKS
     labels = [f"{gap:g} %" for gap in ticks]
-    return {"tickvals": stretched(ticks), "ticktext": labels, "tickangle": 0}
+    return {"tickvals": style.stretched(ticks), "ticktext": labels, "tickangle": 0}
 
 
 def gap_title(results: Results) -> str:
@@ -71,7 +66,7 @@ def level(name: str, gap: float, line: Part, across: str, ends: list[float]) -> 
         "mode": "lines",
         "name": name,
         across: ends,
-        "y" if across == "x" else "x": stretched([gap, gap]),
+        "y" if across == "x" else "x": style.stretched([gap, gap]),
         "line": line,
         "hovertemplate": f"{name}: {percent(gap)}<extra></extra>",
     }

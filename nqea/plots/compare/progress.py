@@ -20,13 +20,13 @@ def convergence(results: Results, curves: Curves, height: int = 420) -> style.Fi
         shared = {"type": "scatter", "mode": "lines", "legendgroup": style.plain(name)}
         band = {
             "x": np.r_[grid, grid[::-1]],
-            "y": look.stretched(np.r_[low, high[::-1]]),
+            "y": style.stretched(np.r_[low, high[::-1]]),
             "fill": "toself",
             "fillcolor": style.translucent(lines[name]["color"], 0.11),
             "line": {"width": 0},
         }
         bands.append(shared | band | {"hoverinfo": "skip", "showlegend": False})
-        curve: look.Part = {"name": style.plain(name), "x": grid, "y": look.stretched(median)}
+        curve: look.Part = {"name": style.plain(name), "x": grid, "y": style.stretched(median)}
         hover = "%{fullData.name}<br>median gap %{customdata:.3~r} % at %{x:,.4~r}<extra></extra>"
         curve |= {"line": lines[name] | {"width": 2.2}, "customdata": median, "legendrank": 1}
         medians.append(shared | curve | {"hovertemplate": hover})

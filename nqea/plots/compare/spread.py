@@ -20,7 +20,7 @@ def final_gaps(results: Results, height: int = 420) -> style.Figure:
     for row, (key, runs) in enumerate(results.balanced.groupby("configuration", sort=False)):
         name, gaps = str(key), runs["gap_percent"].to_numpy()
         colour, dots = lines[name]["color"], runs[:_MOST_DOTS]
-        quartiles = look.stretched(np.percentile(gaps, [0, 25, 50, 75, 100]))
+        quartiles = style.stretched(np.percentile(gaps, [0, 25, 50, 75, 100]))
         parts = ("lowerfence", "q1", "median", "q3", "upperfence")
         box: look.Part = {part: [value] for part, value in zip(parts, quartiles, strict=True)}
         box |= {"type": "box", "orientation": "h", "y": [row], "width": 0.62, "hoverinfo": "skip"}
@@ -31,7 +31,7 @@ def final_gaps(results: Results, height: int = 420) -> style.Figure:
         points = {
             "type": "scatter",
             "mode": "markers",
-            "x": look.stretched(dots["gap_percent"]),
+            "x": style.stretched(dots["gap_percent"]),
             "y": row + scatter[: len(dots)],
             "marker": {"color": style.translucent(colour, 0.55), "size": 5},
             "text": [

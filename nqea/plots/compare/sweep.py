@@ -24,7 +24,7 @@ def heatmap(results: Results, measure: str = "mean_gap", height: int = 460) -> s
 
     values = summary[measure].to_numpy(float)
     if measure == "mean_gap":
-        title, shades = f"Mean gap to {results.reference_name}, %", -look.stretched(values)
+        title, shades = f"Mean gap to {results.reference_name}, %", -style.stretched(values)
         labels = ["" if math.isnan(gap) else f"{gap:.2g}" for gap in values]
     else:
         title, shades = f"Runs that reach the {results.reference_name}, %", values

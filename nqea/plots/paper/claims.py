@@ -23,7 +23,7 @@ def gap_by_size(survey: pd.DataFrame) -> style.Figure:
         labels = [
             f"{name}: {percent(gap)}" for name, gap in runs[["instance", "gap_percent"]].values
         ]
-        traces.append(_dots(reading, runs, look.stretched(runs["gap_percent"]), labels))
+        traces.append(_dots(reading, runs, style.stretched(runs["gap_percent"]), labels))
         worst.append(f"{reading} {percent(runs['gap_percent'].max())}")
     ends = [0.8 * survey["items"].min(), 1.25 * survey["items"].max()]
     return style.figure(

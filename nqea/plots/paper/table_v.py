@@ -53,7 +53,7 @@ def gaps(work: Reproduction, results: Results, height: int = 380) -> style.Figur
     optima = [Reference(row.optimum, "") for row in TABLE_V]
     sizes = [row.items for row in TABLE_V]
     baselines = work.table.baselines.values()
-    fixed = {
+    fixed: dict[str, tuple[list[float], str]] = {
         "diagonal greedy": ([each.diagonal_greedy for each in baselines], "triangle-down"),
         "marginal greedy": ([each.marginal_greedy for each in baselines], "triangle-up"),
         "printed greedy": ([row.printed_greedy for row in TABLE_V], "square-open"),
@@ -69,7 +69,7 @@ def gaps(work: Reproduction, results: Results, height: int = 380) -> style.Figur
     for step, (preset, own) in enumerate(runs.groupby("configuration", sort=False)):
         spread = own.groupby("items")["gap_percent"].agg(["min", "median", "max"])
         places = [sizes.index(items) - 0.04 + 0.14 * step for items in spread.index]
-        low, middle, high = look.stretched(spread.to_numpy().T)
+        low, middle, high = style.stretched(spread.to_numpy().T)
         colour = PRESET_COLOURS[str(preset)]
         bars = {"array": high - middle, "arrayminus": middle - low, "width": 0, "color": colour}
         dots = _dots(str(preset), places, list(spread["median"]), {"color": colour})
@@ -95,7 +95,7 @@ def _dots(name: str, places: list[float], gaps: list[float], marker: look.Part) 
         "mode": "markers",
         "name": name,
         "x": places,
-        "y": look.stretched(gaps),
+        "y": style.stretched(gaps),
         "customdata": gaps,
         "marker": marker | {"size": 10},
         "hovertemplate": "%{fullData.name}: %{customdata:.2~r} %<extra></extra>",

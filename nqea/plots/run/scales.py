@@ -7,9 +7,8 @@ from numpy.typing import NDArray
 
 from nqea.instances.units import Number
 from nqea.plots.run.scene import Reference
-from nqea.plots.style import axis
+from nqea.plots.style import axis, stretched
 
-_LINEAR_BELOW = 0.01  # percent; a pure logarithm has no place for a gap of zero
 _TICKS = np.array([-100, -10, -1, -0.1, 0, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100])
 
 
@@ -28,14 +27,10 @@ class GapScale(ProfitScale):
     """The logarithm of the gap to the reference, with better upward as on the profit scale."""
 
     def position(self, profit: NDArray | Number) -> NDArray:
-        return _stretched(self.reference.gap(profit))
+        return -stretched(self.reference.gap(profit))
 
     def axis(self) -> dict[str, Any]:
         top = self.reference.profit
         decimals = 0 if top >= 10_000 else max(0, 4 - int(np.log10(top or 1)))
         labels = [f"{top * (1 - gap / 100):,.{decimals}f} · {gap:g} %" for gap in _TICKS]
-        return axis("Profit · gap (log scale)", tickvals=_stretched(_TICKS), ticktext=labels)
-
-
-def _stretched(gap: NDArray) -> NDArray:
-    return -np.sign(gap) * np.log10(1 + np.abs(gap) / _LINEAR_BELOW)
+        return axis("Profit · gap (log scale)", tickvals=-stretched(_TICKS), ticktext=labels)

@@ -7,6 +7,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 import streamlit as st
 
+from nqea import threads
 from nqea.baselines.greedy import greedy
 from nqea.instances.instance import Instance
 from nqea.kernels.solution import Solution
@@ -14,7 +15,7 @@ from nqea.plots.instance import block_side, profit_heatmap, weight_against_profi
 from nqea.plots.numbers import amount, percent
 from nqea.plots.story import story_figure
 from nqea.plots.style import Figure
-from nqea.ui import background
+from nqea.ui.background import waiting_note
 from nqea.ui.chart import chart
 from nqea.ui.text import text_table
 
@@ -35,7 +36,7 @@ _surveys: WeakKeyDictionary[Instance, _Survey] = WeakKeyDictionary()
 def _survey(instance: Instance) -> _Survey:
     if instance not in _surveys:
         pairs, heatmap = instance.pair_units().nnz, profit_heatmap(instance)
-        picks = background.start(lambda: {rule: greedy(instance, rule) for rule in _RULES})
+        picks = threads.start(lambda: {rule: greedy(instance, rule) for rule in _RULES})
         _surveys[instance] = _Survey(pairs, heatmap, picks)
         wait([picks], 0.5)
     return _surveys[instance]
@@ -109,7 +110,7 @@ def charts(instance: Instance) -> None:
 def _wait_for(work: Future) -> None:
     if work.done():
         st.rerun()
-    st.info(background.waiting_note("Packing greedily."), icon="spinner")
+    st.info(waiting_note("Packing greedily."), icon="spinner")
 
 
 def _picks_table(instance: Instance, picks: dict[str, Solution]) -> None:
