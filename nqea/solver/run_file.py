@@ -6,6 +6,7 @@ Opening one searches nothing, so it shows the same run in every later release.
 import base64
 import gzip
 import json
+from contextlib import suppress
 from dataclasses import asdict
 from os import PathLike
 from pathlib import Path
@@ -17,6 +18,8 @@ from numpy.typing import NDArray
 from nqea.errors import InputError
 from nqea.instances.formats.content import unpacked
 from nqea.instances.formats.json_format import from_json_data, to_json_data
+from nqea.instances.instance import Instance
+from nqea.instances.recipes import from_recipe
 from nqea.solver.options import OPTIONS
 from nqea.solver.result import Change, Result
 from nqea.solver.settings import resolve
@@ -56,6 +59,7 @@ def to_bytes(result: Result) -> bytes:
             timeline.stored_probabilities.astype("<u2").data
         ).decode(),
         "best_chosen": base64.b64encode(timeline.best_chosen.data).decode(),
+        "recipe": result.instance.recipe,
         "instance": to_json_data(result.instance),
     }
     return gzip.compress(json.dumps(data, separators=(",", ":")).encode(), 4, mtime=0)
@@ -91,7 +95,7 @@ def _document(content: bytes) -> dict[str, Any]:
 
 
 def _result(data: dict[str, Any]) -> Result:
-    instance = from_json_data(data["instance"])
+    instance = _instance(data)
     timeline = _timeline(data, instance.size)
     selected = timeline.selected()
     profit, iterations = instance.profit_of(selected), int(timeline.last("iteration"))
@@ -112,6 +116,16 @@ def _result(data: dict[str, Any]) -> Result:
         changes=tuple(_change(*entry) for entry in data["changes"]),
         _timeline=timeline,
     )
+
+
+def _instance(data: dict[str, Any]) -> Instance:
+    """The recipe's own if it is the same problem, so that links and earlier runs still apply."""
+    instance = from_json_data(data["instance"])
+    if data.get("recipe"):
+        with suppress(InputError):
+            if (made := from_recipe(data["recipe"])).fingerprint == instance.fingerprint:
+                return made
+    return instance
 
 
 def _change(iteration: int, name: str, before: Any, after: Any) -> Change:

@@ -53,7 +53,7 @@ def test_exact_proves_the_optimum(nqea_command):
 def test_a_saved_run_opens(nqea_command, tmp_path):
     nqea_command("solve", "--recipe", "tiny", "--pause-at", 3, "--save", tmp_path / "a")
     result = nqea.load_run(tmp_path / "a")
-    assert (result.iterations, result.instance.fingerprint) == (3, sample("tiny").fingerprint)
+    assert (result.iterations, result.instance) == (3, sample("tiny"))
 
 
 def test_help_lists_every_option(nqea_command):

@@ -35,7 +35,7 @@ def test_every_view_is_a_valid_labelled_figure(instance):
 def test_the_chart_holds_the_run_its_baselines_and_earlier_runs():
     instance = sample("table-v-100")
     earlier = (curve_of(nqea.solve(instance, "literal"), "before"),)
-    scene = scene_of(instance, known=Reference("best found", 220_000, 221_000), earlier=earlier)
+    scene = scene_of(instance, known=Reference("best found", 220_500, 221_000), earlier=earlier)
     ends = {
         trace["name"]: trace["y"][-1] for trace in VIEWS["best-profit"].draw(scene, False)["data"]
     }
@@ -43,7 +43,7 @@ def test_the_chart_holds_the_run_its_baselines_and_earlier_runs():
     assert ends["before"] == earlier[0].best_profit[-1]
     assert (ends["diagonal greedy"], ends["best found"], ends["upper bound"]) == (
         163600,
-        220000,
+        220500,
         221000,
     )
 

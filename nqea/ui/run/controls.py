@@ -28,10 +28,11 @@ def sidebar(space: Workspace) -> None:
         for option in OPTIONS.values():
             if option.reading:
                 control(space, option.name)
+    note = st.container()  # always there, or what follows would move and so close
     if space.waits_for_next_run:
-        st.caption("The new settings apply to the next run.")
+        note.caption("The new settings apply to the next run.")
     elif space.cues:
-        st.caption("This run has changes part-way through. Moving a control drops them.")
+        note.caption("This run has changes part-way through. Moving a control drops them.")
 
 
 def presenter_controls(space: Workspace) -> None:
