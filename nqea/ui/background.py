@@ -21,7 +21,10 @@ def warm_up() -> None:
 def waiting_note(otherwise: str) -> str:
     """What to tell someone who waits: that kernels are compiling, if they are."""
     if _compilations.active:
-        return "Compiling the solver for this machine. This happens once and takes under a minute."
+        return (
+            "Compiling the solver for this machine, which takes under a minute. This happens once "
+            "for each method, and once more for instances with very large or very fine numbers."
+        )
     return otherwise
 
 

@@ -25,7 +25,7 @@ class Chart {
       window.addEventListener(type, () => this.release(), { signal });
     }
     this.observers = [
-      new ResizeObserver(() => this.element.clientWidth !== this.width && this.schedule()),
+      new ResizeObserver(() => this.size() !== this.drawnSize && this.schedule()),
       new IntersectionObserver((entries) => {
         this.offScreen = !entries.at(-1).isIntersecting;
         if (!this.offScreen && this.waiting) this.schedule();
@@ -36,8 +36,12 @@ class Chart {
 
   show(data, onClick) {
     Object.assign(this, { data, onClick });
-    this.element.style.height = `${data.height}px`;
+    this.element.style.height = data.height;
     this.schedule();
+  }
+
+  size() {
+    return `${this.element.clientWidth} ${this.element.clientHeight}`;
   }
 
   release() {
@@ -58,8 +62,10 @@ class Chart {
     }
     this.waiting = this.held || (this.offScreen && this.data.live && this.drawn);
     if (this.waiting || !this.element.isConnected || !this.element.clientWidth) return;
-    this.width = this.element.clientWidth;
-    draw(this.element, JSON.parse(this.data.figure), this.data.fontSize);
+    this.drawnSize = this.size();
+    const figure = JSON.parse(this.data.figure);
+    figure.layout.height = this.element.clientHeight;
+    draw(this.element, figure, this.data.fontSize);
     if (!this.drawn) this.element.on("plotly_click", ({ points }) => this.clicked(points[0]));
     this.drawn = true;
   }

@@ -19,25 +19,33 @@ from nqea.ui.component import component
 
 
 def chart(
-    figure: Figure, key: str, *, live: bool = False, clickable: bool = False, font_size: int = 12
+    figure: Figure,
+    key: str,
+    *,
+    live: bool = False,
+    clickable: bool = False,
+    font_size: int = 12,
+    css_height: str = "",
 ) -> dict[str, Any] | None:
     """Show a figure, or update the one with this key. The key also names its downloads.
 
     A ``live`` chart is not redrawn while it is scrolled out of sight. For a ``clickable`` one, the
-    rerun after a click returns the point: trace, point, x, y and customdata.
+    rerun after a click returns the point: trace, point, x, y and customdata. ``css_height``
+    replaces the figure's own height, and may depend on the window's.
     """
     data = {
         "name": key,
         "figure": to_json(figure),
-        "height": figure["layout"]["height"],
+        "height": css_height or f"{figure['layout']['height']}px",
         "fontSize": font_size,
         "live": live,
         "clickable": clickable,
         "plotly": _plotly_url(runtime.get_instance() if runtime.exists() else None),
     }
+    height = "content" if css_height else figure["layout"]["height"]
     callbacks = {"on_click_change": lambda: None} if clickable else {}
     mount = component("chart", "plots/draw.js", "ui/chart.js")
-    return mount(key=f"chart-{key}", data=data, height=data["height"], **callbacks).get("click")
+    return mount(key=f"chart-{key}", data=data, height=height, **callbacks).get("click")
 
 
 @cache

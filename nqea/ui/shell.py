@@ -6,6 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from nqea.paths import APP_ROOT
+from nqea.ui.component import component
 from nqea.ui.widgets import drawing
 
 _HERE = Path(__file__).parent
@@ -47,6 +48,11 @@ def open_page(render: Callable[[], None]) -> None:
 def landing_page() -> str:
     """The title of the page on which this tab was opened."""
     return st.session_state[_LANDING]
+
+
+def set_address(query: str) -> None:
+    """Put a query string in the address bar, without a new entry in the history."""
+    component("address", "ui/address.js")(key="address", data={"query": query})
 
 
 def go_to(page: str) -> None:

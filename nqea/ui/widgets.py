@@ -27,12 +27,22 @@ def drawing(page: str) -> Iterator[None]:
 def bound(key: str, value: Any, store: Callable[[Any], None]) -> dict[str, Any]:
     """Keyword arguments that make a widget show ``value`` and hand each edit to ``store``."""
     state = st.session_state
-    # A widget that is new to the browser starts from its default unless it is sent a value. One
-    # that is on screen is left alone, or a rerun could undo an edit that is still on its way.
-    if key not in state.get(_ON_SCREEN, ()) or key not in state or state[key] != value:
-        state[key] = value
-    state.setdefault(_DRAWN, set()).add(key)
-    return {"key": key, "on_change": lambda: store(st.session_state[key])}
+    editions, on_screen = state.setdefault("widget_editions", {}), state.get(_ON_SCREEN, ())
+    own_key = f"{key}-{editions.get(key, 0)}"
+    if own_key in on_screen and (own_key not in state or state[own_key] != value):
+        # The value changed behind the widget's back. Live frames that are already on their way
+        # still carry the old one, which must not pass for an edit: so this becomes a new widget.
+        editions[key] = editions.get(key, 0) + 1
+        own_key = f"{key}-{editions[key]}"
+    if own_key not in on_screen:  # or the browser would start it from its default
+        state[own_key] = value
+    state.setdefault(_DRAWN, set()).add(own_key)
+
+    def edited() -> None:
+        if own_key in state[_DRAWN] or own_key in state.get(_ON_SCREEN, ()):
+            store(state[own_key])
+
+    return {"key": own_key, "on_change": edited}
 
 
 def option_widget(option: Option, value: Any, store: Callable[[Any], None], key: str) -> None:

@@ -10,9 +10,9 @@ from typing import Any
 from nqea import threads
 from nqea.instances.instance import Instance
 from nqea.instances.samples import sample
-from nqea.plots.run.scene import Curve, Scene, curve_of, summary_of
+from nqea.plots.run.scene import Curve, Scene, curve_of, settings_at, summary_of
 from nqea.solver.cues import Cue, cues_of
-from nqea.solver.options import OPTIONS
+from nqea.solver.options import OPTIONS, STAGES, TABLE_III
 from nqea.solver.result import Result
 from nqea.solver.settings import Settings, resolve
 from nqea.ui.player import Player
@@ -27,7 +27,7 @@ class Workspace:
     def __init__(self) -> None:
         self.instance = sample(DEFAULT_SAMPLE)
         self.reference = ReferenceSearch(self.instance)
-        self.settings = resolve()  # as the controls show them
+        self.settings = resolve()  # for the next run
         self.cues: list[Cue] = []  # from a link or a saved run, until a control is moved
         self.player: Player | None = None  # None while the next one is being prepared
         self.playing = False
@@ -36,7 +36,7 @@ class Workspace:
         self.fixed_ratio = False
         self.presenting = False
         self.notice: str | None = None  # about the link that opened the tab
-        self.waits_for_next_run = False  # the controls differ from the run on screen
+        self.stages: tuple[float, ...] = TABLE_III  # to come back to from a fixed ratio
         self._preparing: Future[Player] | None = None
         self._outdated = False  # what is being prepared is no longer wanted
         self._earlier: deque[tuple[str, Curve]] = deque(maxlen=MAX_EARLIER_RUNS)
@@ -58,7 +58,7 @@ class Workspace:
 
     def set_option(self, name: str, value: Any) -> None:
         """A control was moved: the run under way follows at once, if it can."""
-        options = {"preset": self.settings.preset, **self.settings.differences()}
+        options = {"preset": self.shown.preset, **self.shown.differences()}
         if name == "preset":
             options = {kept: v for kept, v in options.items() if not OPTIONS[kept].reading}
         self.settings, self.cues = resolve(**options | {name: value}), []
@@ -68,8 +68,33 @@ class Workspace:
             self.player, self._outdated = None, True
         elif self.player.searching and OPTIONS[name].live:
             self.player.change(**{name: value})
-        else:
-            self.waits_for_next_run = True
+
+    def set_fixed_ratio(self, fixed: bool) -> None:
+        if fixed:
+            self.stages = self.shown.no1_share if len(set(self.shown.no1_share)) > 1 else TABLE_III
+        self.set_option("no1_share", self.no1_share_now if fixed else self.stages)
+        self.fixed_ratio = fixed
+
+    @property
+    def shown(self) -> Settings:
+        """What the controls show: with cues, they follow the play head."""
+        if self.cues and self.player:
+            return settings_at(self.player.result, self.player.head)
+        return self.settings
+
+    @property
+    def no1_share_now(self) -> float:
+        """The share in the play head's stage."""
+        head = self.player.head if self.player and not self.player.finished else 0
+        stage = STAGES * head // max(self.shown.iterations or 0, head + 1)
+        return self.shown.no1_share[stage]
+
+    @property
+    def waits_for_next_run(self) -> bool:
+        """Whether the controls have moved on from the run on screen."""
+        if self.player is None or not self.player.begun or self.cues:
+            return False
+        return self.settings != settings_at(self.player.result, self.player.result.iterations)
 
     def open(self, result: Result) -> None:
         """Show a saved run."""
@@ -121,7 +146,7 @@ class Workspace:
             label = f"{self._runs}: {summary_of(self.player.result)}"
             self._earlier.append((self._problem, curve_of(self.player.result, label)))
         self.player, self._outdated = None, True
-        self.playing = self.waits_for_next_run = False
+        self.playing = False
 
     def next_frame(self) -> None:
         if self.playing and self.player:

@@ -73,6 +73,8 @@ def test_the_whole_path(open_app):
     expect(chart(page, "lesson")).to_contain_text("As printed")
     button(page, "Watch it on Run").click()
     expect(page.get_by_role("combobox", name="Preset")).to_have_value("literal")
+    page.go_back()
+    expect(page.get_by_text("Predict, run, explain")).to_be_visible()
 
 
 def test_a_deep_link_to_a_fresh_server_gets_the_whole_app(new_tab):

@@ -24,5 +24,5 @@ def test_table_v_and_the_claims_are_recomputed(open_app):
     expect(row(page, "proven here")).to_have_text(["Optimum, proven here", *optima, ""])
     expect(row(page, "hybrid: best")).to_have_text(["hybrid: best", *optima, ""])
     expect(row(page, "literal: hit rate").nth(6)).to_have_text("0/3")
-    expect(page.get_by_text("Fails literal against marginal greedy")).to_be_visible()
-    expect(page.get_by_text("Holds paper against diagonal greedy")).to_be_visible()
+    expect(page.get_by_text("literal against marginal greedy Fails")).to_be_visible()
+    expect(page.get_by_text("paper against diagonal greedy Holds")).to_be_visible()

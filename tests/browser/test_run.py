@@ -92,6 +92,23 @@ def test_charts_hold_still_and_controls_answer_while_a_run_plays(open_app):
     expect(metric(page, "Iteration")).to_have_text("0")
 
 
+def test_controls_that_the_page_moves_are_not_taken_for_edits(open_app):
+    page = open_app("?iterations=20000")
+    chart(page, "best-profit")
+    choose(page, "Speed", "Slow")
+    button(page, "Run").click()
+    expect(metric(page, "Iteration")).not_to_have_text("0")
+    page.get_by_role("radio", name="Fixed ratio").click()
+    page.get_by_role("slider", name="NO1 share").press("Home")
+    choose(page, "Preset", "hybrid")
+    expect(page.get_by_text("wait for the next run")).to_be_visible()
+    expect(metric(page, "Iteration")).not_to_have_text(metric(page, "Iteration").inner_text())
+    button(page, "Pause").click()
+    changes = re.findall(r"run\.change\((.*)\)", page.locator("code.language-python").inner_text())
+    assert [change.split("=")[0] for change in changes] == ["no1_share"] * 2
+    assert changes[1] == "no1_share=0"
+
+
 def test_scrubbing_earlier_runs_and_a_change_of_page(open_app):
     history = nqea.solve(sample("table-v-100")).history
     page = open_app()
@@ -114,10 +131,12 @@ def test_scrubbing_earlier_runs_and_a_change_of_page(open_app):
 
 
 def test_the_presentation_view_is_driven_by_keys(open_app):
-    page = open_app("?view=present&iterations=100000")
-    chart(page, "large-best-profit")
+    page = open_app("?view=present&iterations=100000", viewport={"width": 1280, "height": 720})
+    expect(chart(page, "large-best-profit")).to_be_in_viewport(ratio=1)
     page.keyboard.press("ArrowRight")
     expect(metric(page, "Iteration")).to_have_text("1")
+    page.get_by_role("slider", name="Iteration shown").click()
+    expect(page.get_by_role("slider", name="Iteration shown")).not_to_be_focused()
     page.keyboard.press("Space")
     expect(page.get_by_role("button", name=re.compile("^Pause"))).to_be_visible()
     page.keyboard.press("Backspace")

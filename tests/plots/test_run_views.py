@@ -13,6 +13,7 @@ from nqea.plots.run.catalogue import VIEWS
 from nqea.plots.run.report import report
 from nqea.plots.run.scales import GapScale
 from nqea.plots.run.scene import Reference, Scene, curve_of
+from nqea.plots.run.stages import change_marks, stage_marks
 from nqea.ui.player import Player
 from tests.strategies import DEGENERATE
 
@@ -46,6 +47,20 @@ def test_the_chart_holds_the_run_its_baselines_and_earlier_runs():
         220500,
         221000,
     )
+
+
+def test_marks_follow_a_new_iteration_limit_and_crowded_changes_share_a_label():
+    run = nqea.Run(sample("table-v-20"), stop_when_settled=False)
+    for share in (0.1, 0.2, 0.3):
+        run.advance(1)
+        run.change(learning_rate=share)
+    run.advance(457)
+    run.change(iterations=100)
+    scene = Scene(run.result(), 460, {})
+    stages = [label["hovertext"][:7] for label in stage_marks(scene, 460)[1]]
+    assert stages == ["Stage 1", "Stage 2", "Stage 3"]
+    lines, labels = change_marks(scene, 460)
+    assert (len(lines), [label["x"] for label in labels]) == (4, [3, 460])
 
 
 def test_the_last_percent_takes_over_half_of_the_gap_scale():

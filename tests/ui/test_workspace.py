@@ -49,6 +49,16 @@ def test_the_ratio_acts_on_the_run_under_way_and_the_seed_on_the_next(space):
     assert ready(space).result.settings.differences() == {"no1_share": (0.2,) * 5, "seed": 9}
 
 
+def test_the_controls_follow_cues_and_remember_the_stages(space):
+    link.follow(space, {"no1_share": "1,0.5,0,0,0", "changes": "5:trials=2", "iterations": "50"})
+    ready(space).step(12)
+    assert (space.shown.trials, space.no1_share_now, space.waits_for_next_run) == (2, 0.5, False)
+    space.set_fixed_ratio(True)
+    assert space.shown.no1_share == (0.5,) * 5
+    space.set_fixed_ratio(False)
+    assert (space.shown.no1_share, space.shown.trials) == ((1, 0.5, 0, 0, 0), 2)
+
+
 def test_a_preset_sets_the_readings_and_leaves_the_rest(space):
     space.set_option("step12", "off")
     space.set_option("trials", 3)

@@ -1,6 +1,6 @@
 """Best profit by iteration, as in the paper's Fig. 3."""
 
-from itertools import cycle, groupby
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -12,8 +12,7 @@ from nqea.plots.numbers import amount, percent
 from nqea.plots.run.scales import GapScale, ProfitScale
 from nqea.plots.run.scene import Scene, steps_of
 from nqea.plots.run.sources import SOURCES
-from nqea.solver.option_text import describe
-from nqea.solver.options import STAGES
+from nqea.plots.run.stages import change_marks, stage_marks
 
 Part = dict[str, Any]
 # Charts that are stacked over one iteration axis share these margins, so that they line up.
@@ -24,8 +23,8 @@ _HOVER = "%{fullData.name}<br>iteration %{x:,}: %{customdata:,}<extra></extra>"
 def convergence(scene: Scene, log_gap: bool = True, height: int = 340) -> style.Figure:
     scale = (GapScale if log_gap else ProfitScale)(scene.reference)
     levels, level_labels = _levels(scene, scale)
-    stages, stage_labels = _stages(scene)
-    changes, change_labels = _changes(scene)
+    stages, stage_labels = stage_marks(scene, _last_iteration(scene))
+    changes, change_labels = change_marks(scene, _last_iteration(scene))
     gap = percent(float(scene.reference.gap(scene.best.profit)))
     return style.figure(
         [*levels, *_earlier(scene, scale), *_this_run(scene, scale)],
@@ -110,8 +109,9 @@ def _earlier(scene: Scene, scale: ProfitScale) -> list[Part]:
             curve.best_profit,
             scale,
             line={"color": style.translucent(colour, 0.7), "width": 1.5, "shape": "hv"},
+            legendrank=1000 - number,  # the newest first, as a long legend scrolls
         )
-        for curve, colour in zip(scene.earlier, cycle(style.SERIES[1:]))
+        for number, (curve, colour) in enumerate(zip(scene.earlier, cycle(style.SERIES[1:])))
     ]
 
 
@@ -129,50 +129,15 @@ def _levels(scene: Scene, scale: ProfitScale) -> tuple[list[Part], list[Part]]:
         place |= {"y": scale.position(profit), "yanchor": side}
         labels.append(_label(f"{name} {amount(profit)}", font={"color": colour}, **place))
 
-    for rule, side, x in (("diagonal", "bottom", 0.06), ("marginal", "top", 1)):
+    for rule, x in (("diagonal", 0.06), ("marginal", 1)):
         profit = scene.greedy[rule].profit
-        add(f"{rule} greedy", profit, style.GREEDY, style.GREEDY_DASH[rule], side, x)
+        add(f"{rule} greedy", profit, style.GREEDY, style.GREEDY_DASH[rule], "top", x)
     if scene.known:
         add(reference.name, reference.profit, style.OPTIMUM, "solid", "bottom", 1)
     if reference.bound is not None and reference.bound <= 2 * reference.profit:  # else of no use
         add("upper bound", reference.bound, style.OPTIMUM, "dot", "bottom", 0.06)
         traces[-1] |= {"fill": "tonexty", "fillcolor": style.translucent(style.OPTIMUM, 0.13)}
     return traces, labels
-
-
-def _stages(scene: Scene) -> tuple[list[Part], list[Part]]:
-    """Alternate shading, each stage headed by its NO1 : NO2 ratio."""
-    planned = scene.settings_at(scene.iteration).iterations
-    shapes, labels = [], []
-    for stage in range(STAGES if planned else 0):
-        start, end = (scene.planned_iterations * (stage + side) / STAGES for side in (0, 1))
-        moment = int(start) if end <= scene.iteration else scene.iteration  # over, or not yet
-        share = 100 * scene.settings_at(moment).no1_share[stage]
-        ratio = f'<span style="color:{style.NO1}">{share:.0f}</span> : '
-        ratio += f'<span style="color:{style.NO2}">{100 - share:.0f}</span>'
-        place = {"x": (start + end) / 2, "y": 1, "yref": "paper", "yanchor": "bottom"}
-        labels.append(_label(f"<b>{ratio}</b>", hovertext=f"Stage {stage + 1}, NO1 : NO2", **place))
-        if stage % 2:
-            shade = {"fillcolor": style.translucent(style.GREEDY, 0.08), "line": {"width": 0}}
-            shapes.append(_upright("rect", start, end) | shade | {"layer": "below"})
-    return shapes, labels
-
-
-def _changes(scene: Scene) -> tuple[list[Part], list[Part]]:
-    shapes, labels = [], []
-    for iteration, changes in groupby(scene.changes, lambda change: change.iteration):
-        line = {"color": style.ALERT, "width": 1, "dash": "dash"}
-        shapes.append(_upright("line", iteration, iteration) | {"line": line})
-        text = ", ".join(describe(change.option, change.after) for change in changes)
-        place = {"x": iteration, "xanchor": "right", "y": 0.14, "yref": "paper"}
-        labels.append(
-            _label(text, textangle=-90, yanchor="bottom", font={"color": style.ALERT}, **place)
-        )
-    return shapes, labels
-
-
-def _upright(kind: str, start: float, end: float) -> Part:
-    return {"type": kind, "x0": start, "x1": end, "yref": "paper", "y0": 0, "y1": 1}
 
 
 def _label(text: str, **place: Any) -> Part:

@@ -23,7 +23,7 @@ def improvements(scene: Scene, height: int = 270) -> style.Figure:
         "orientation": "h",
         "y": [look.label for look in looks],
         "x": found,
-        "text": [f"{hits:,} in {tries:,} tries" for hits, tries in zip(found, tried, strict=True)],
+        "text": [f"{hits:,} of {tries:,} tried" for hits, tries in zip(found, tried, strict=True)],
         "textposition": "outside",
         "cliponaxis": False,
         "customdata": [amount(gain) for gain in gained],

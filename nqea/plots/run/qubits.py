@@ -35,6 +35,7 @@ def qubits_now(scene: Scene, height: int = 340) -> style.Figure:
             ranks = np.flatnonzero(members)
             trace |= {
                 "x": ranks + 1,
+                "width": 0.85,
                 "y": probability[ranks].round(4),
                 "customdata": [names[rank] for rank in ranks],
                 "hovertemplate": "%{customdata}: P(1) = %{y:.3f}<extra></extra>",
@@ -125,7 +126,9 @@ def _names(scene: Scene, items: NDArray) -> list[str]:
 
 def _item_ticks(scene: Scene) -> dict[str, Any]:
     names = scene.instance.item_names
-    if not names or len(names) > _MAX_NAMES:
+    if scene.instance.size > _MAX_NAMES:
         return {}
+    if not names:
+        return {"dtick": 1 + scene.instance.size // 12}
     short = [style.plain(names[item][:18]) for item in scene.timeline.order]
     return {"tickvals": list(range(1, len(names) + 1)), "ticktext": short}

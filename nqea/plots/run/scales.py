@@ -31,6 +31,9 @@ class GapScale(ProfitScale):
 
     def axis(self) -> dict[str, Any]:
         top = self.reference.profit
-        decimals = 0 if top >= 10_000 else max(0, 4 - int(np.log10(top or 1)))
-        labels = [f"{top * (1 - gap / 100):,.{decimals}f} · {gap:g} %" for gap in _TICKS]
+        decimals = 0 if isinstance(top, int) else max(0, 4 - int(np.log10(top or 1)))
+        labels = [
+            f"{top * (1 - gap / 100):,.{decimals}f} · {abs(gap):g} %{' up' * bool(gap < 0)}"
+            for gap in _TICKS
+        ]
         return axis("Profit · gap (log scale)", tickvals=-stretched(_TICKS), ticktext=labels)

@@ -77,8 +77,12 @@ class Scene:
         return max(self.settings_at(self.result.iterations).iterations or 0, self.result.iterations)
 
     def settings_at(self, iteration: int) -> Settings:
-        made = {c.option: c.after for c in self.result.changes if c.iteration <= iteration}
-        return replace(self.result.settings, **made)
+        return settings_at(self.result, iteration)
+
+
+def settings_at(result: Result, iteration: int) -> Settings:
+    made = {c.option: c.after for c in result.changes if c.iteration <= iteration}
+    return replace(result.settings, **made)
 
 
 def stated_reference(instance: Instance) -> Reference | None:

@@ -7,7 +7,7 @@ from nqea.kernels.solution import Solution
 from nqea.plots.numbers import amount, percent
 from nqea.plots.run.scene import Scene
 
-_STOPS = {
+STOPS = {
     "iterations": "it reached the iteration limit",
     "settled": "over 98 % of the qubits had settled",
     "time_limit": "it reached the time limit",
@@ -21,7 +21,7 @@ def outcome(scene: Scene) -> str:
     if result.stop_reason is None or scene.iteration < result.iterations:
         return f"Paused at iteration {scene.iteration:,}."
     return (
-        f"Stopped at iteration {result.iterations:,}: {_STOPS[result.stop_reason]}. "
+        f"Stopped at iteration {result.iterations:,}: {STOPS[result.stop_reason]}. "
         f"Search time {result.seconds:.2g} s."
     )
 

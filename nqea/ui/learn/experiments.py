@@ -36,6 +36,7 @@ def step() -> None:
             "Your prediction",
             lesson.predictions,
             index=None,
+            disabled=title in tested,
             key=f"learn {title}",
             persist_state="session",
         )

@@ -9,7 +9,7 @@ from nqea.ui.background import compiling
 from nqea.ui.chart import chart
 from nqea.ui.text import text_table
 
-_FIRST_SEED = 0
+_FIRST_SEED = 9  # its iteration shows every operator at work
 
 
 def step() -> None:

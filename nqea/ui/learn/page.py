@@ -1,8 +1,12 @@
 """The path through the steps."""
 
+from urllib.parse import urlencode
+
 import streamlit as st
 
 from nqea.ui.learn import experiments, microscope, neighbours, problem, qubit, rotation, string
+from nqea.ui.shell import set_address
+from nqea.ui.widgets import bound
 
 _STEPS = {
     "Problem": ("Pack a knapsack by hand", problem.step),
@@ -17,17 +21,17 @@ _TITLES = list(_STEPS)
 
 
 def render() -> None:
+    asked = st.query_params.get("step")
+    name = st.session_state.setdefault("learn_step", asked if asked in _STEPS else _TITLES[0])
     with st.container(horizontal_alignment="center"), st.container(width=1100):
-        name = st.segmented_control(
+        st.segmented_control(
             "Step",
             _TITLES,
-            default=_TITLES[0],
             required=True,
-            key="step",
-            bind="query-params",
             label_visibility="collapsed",
             width="stretch",
             wrap=True,
+            **bound("learn_steps", name, lambda name: _go(_TITLES.index(name))),
         )
         position = _TITLES.index(name)
         heading, step = _STEPS[name]
@@ -40,7 +44,8 @@ def render() -> None:
             if position + 1 < len(_TITLES):
                 label = f"Next: {_TITLES[position + 1]}"
                 st.button(label, on_click=_go, args=(position + 1,), type="primary")
+    set_address(urlencode({"step": name}))
 
 
 def _go(position: int) -> None:
-    st.session_state["step"] = _TITLES[position]
+    st.session_state["learn_step"] = _TITLES[position]

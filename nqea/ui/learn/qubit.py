@@ -32,7 +32,8 @@ class _Qubit:
 def step() -> None:
     st.markdown(
         "A genetic algorithm stores a bit for each item. NQEA stores a *qubit*: an angle θ that "
-        "gives the chance of a 1, P(1) = sin²θ. *Observing* it draws a bit with that chance, and "
+        "lies between the poles |0⟩ and |1⟩. Its *amplitudes* are α = cos θ and β = sin θ, and the "
+        "chance of a 1 is β². *Observing* it draws a bit with that chance, and "
         "leaves the qubit as it was. **No quantum computer is involved**: the names are borrowed, "
         "and these are ordinary random numbers. Drag the qubit, then observe it."
     )

@@ -15,8 +15,9 @@ def step() -> None:
     st.markdown(
         "One qubit an item gives *every* knapsack a chance: multiply P(1) for each item that is "
         "in, and 1 − P(1) for each that is out. That takes the place of a population. The qubits "
-        "start by leaning toward the greedy solution. Move through a real run, and watch the "
-        "chances gather on the optimum and on knapsacks that repair turns into it."
+        "start by leaning toward the greedy solution. A draw that is too heavy is *repaired*: its "
+        "least valuable items are dropped, and any room left is refilled. Move through a real "
+        "run, and watch the chances gather on the optimum and on knapsacks close to it."
     )
     with compiling():
         result = solve(trip)

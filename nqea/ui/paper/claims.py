@@ -49,7 +49,7 @@ def claims(work: Reproduction) -> None:
             for subject, standing, evidence in findings:
                 badge = f":{_BADGES[standing]}-badge[{standing}]"
                 unbroken = literal(evidence).replace(" \\%", "&nbsp;%")
-                st.markdown(f"{badge} **{subject}.** {unbroken}")
+                st.markdown(f"**{subject}** {badge} {unbroken}")
             st.caption(method)
 
 

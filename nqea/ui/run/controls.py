@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from nqea.solver.options import OPTIONS, STAGES, TABLE_III
+from nqea.solver.options import OPTIONS, STAGES
 from nqea.ui.instances.picker import instance_picker
 from nqea.ui.widgets import bound, option_widget
 from nqea.ui.workspace import Workspace
@@ -28,11 +28,6 @@ def sidebar(space: Workspace) -> None:
         for option in OPTIONS.values():
             if option.reading:
                 control(space, option.name)
-    note = st.container()  # always there, or what follows would move and so close
-    if space.waits_for_next_run:
-        note.caption("The new settings apply to the next run.")
-    elif space.cues:
-        note.caption("This run has changes part-way through. Moving a control drops them.")
 
 
 def presenter_controls(space: Workspace) -> None:
@@ -43,26 +38,23 @@ def presenter_controls(space: Workspace) -> None:
     option = OPTIONS["no1_share"]
     if not space.fixed_ratio:
         option = replace(option, label="NO1 share (move it to leave the five stages)")
-    option_widget(option, space.settings.no1_share, set_share, key="option_no1_share")
+    option_widget(option, (space.no1_share_now,), set_share, key="presenter_share")
     st.space("small")
     control(space, "learning_rate")
 
 
 def control(space: Workspace, name: str) -> None:
-    value = getattr(space.settings, name)
+    value = getattr(space.shown, name)
     option_widget(OPTIONS[name], value, partial(space.set_option, name), key=f"option_{name}")
 
 
 def ratio(space: Workspace) -> None:
-    def set_mode(fixed: bool) -> None:
-        space.fixed_ratio = fixed
-        space.set_option("no1_share", 0.5 if fixed else TABLE_III)
-
     def set_stage(stage: int, percent: int) -> None:
-        shares = list(space.settings.no1_share)
+        shares = list(space.shown.no1_share)
         shares[stage] = percent / 100
         space.set_option("no1_share", shares)
 
+    fixed = space.fixed_ratio and len(set(space.shown.no1_share)) == 1
     st.segmented_control(
         "NO1 (explore) : NO2 (exploit)",
         _MODES,
@@ -70,15 +62,15 @@ def ratio(space: Workspace) -> None:
         required=True,
         width="stretch",
         help="One ratio for the whole run, or one for each fifth of it (the paper's Table III).",
-        **bound("fixed_ratio", space.fixed_ratio, set_mode),
+        **bound("fixed_ratio", fixed, space.set_fixed_ratio),
     )
-    if space.fixed_ratio:
+    if fixed:
         control(space, "no1_share")
         return
     st.caption("NO1 share in each stage, %", help=OPTIONS["no1_share"].help)
     row = st.grid(STAGES, min_column_width=36, gap="xxsmall")
     for stage in range(STAGES):
-        percent = round(100 * space.settings.no1_share[stage])
+        percent = round(100 * space.shown.no1_share[stage])
         row.number_input(
             f"NO1 share in stage {stage + 1}, %",
             0,

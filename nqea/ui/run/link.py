@@ -11,8 +11,7 @@ from nqea.solver import option_text
 from nqea.solver.cues import parse_cues
 from nqea.solver.options import OPTIONS
 from nqea.solver.settings import resolve
-from nqea.ui.component import component
-from nqea.ui.shell import landing_page
+from nqea.ui.shell import landing_page, set_address
 from nqea.ui.workspace import DEFAULT_SAMPLE, Workspace
 
 Query = dict[str, str]
@@ -77,7 +76,7 @@ def read_url(space: Workspace) -> None:
 
 
 def write_url(space: Workspace) -> None:
-    component("address", "ui/run/address.js")(key="address", data={"query": _encoded(space)})
+    set_address(_encoded(space))
 
 
 def full_url(space: Workspace) -> str:

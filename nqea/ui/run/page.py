@@ -8,7 +8,9 @@ import streamlit as st
 from nqea.plots.numbers import amount
 from nqea.plots.run import tables
 from nqea.plots.run.scene import Scene
+from nqea.solver.settings import Settings
 from nqea.ui.background import waiting_note
+from nqea.ui.component import component
 from nqea.ui.player import FRAME_SECONDS
 from nqea.ui.run import controls, link, share, transport, views
 from nqea.ui.run.ending import ending
@@ -27,12 +29,14 @@ class _Phase(NamedTuple):
     preparing: bool
     finished: bool
     proving: bool
+    controls: tuple[Settings, float | None]
 
     @classmethod
     def of(cls, space: Workspace) -> "_Phase":
         player = space.player
         finished = player is not None and player.finished
-        return cls(space.playing, player is None, finished, space.reference.searching)
+        controls = space.shown, space.no1_share_now if space.presenting else None
+        return cls(space.playing, player is None, finished, space.reference.searching, controls)
 
     @property
     def frame_interval(self) -> float | None:
@@ -59,6 +63,7 @@ def render() -> None:
     link.write_url(space)
     if space.presenting:
         st.html(Path(__file__).with_name("present.css"))
+        component("release_focus", "ui/run/release_focus.js")(key="release_focus")
 
 
 def _toolbar(space: Workspace) -> None:
@@ -118,6 +123,10 @@ def _status(space: Workspace, scene: Scene, still: bool) -> str:
         parts.append(tables.outcome(scene))
     elif not space.playing:
         parts.append("Press Run, then move the ratio or the learning rate as it plays.")
+    if space.waits_for_next_run:
+        parts.append(":orange[New settings wait for the next run.]")
+    elif space.cues and not still:
+        parts.append(":gray[Changes are cued; moving a control drops them.]")
     if space.reference.searching:
         parts.append(":gray[Looking for the optimum…]")
     return " · ".join(parts)

@@ -6,10 +6,10 @@ from nqea.plots.numbers import amount, percent
 from nqea.plots.run import tables
 from nqea.plots.run.catalogue import VIEWS, story_of
 from nqea.plots.run.scene import Scene
-from nqea.plots.style import Figure
 from nqea.ui.chart import chart
 from nqea.ui.text import text_table
 
+_REST_OF_WINDOW = "max(360px, 100vh - 285px)"
 _WITH_STORY = ["best-profit", "story", "qubit-history", "qubits-now", "settling", "improvements"]
 
 
@@ -32,7 +32,7 @@ def all_views(scene: Scene, log_gap: bool, live: bool) -> None:
         with cell.container(gap="xxsmall"):
             if story is not None and key == "story":
                 st.subheader("The best solution", anchor=False)
-                chart(_sized(story, 340), key, live=live)
+                chart(story, key, live=live, css_height="340px")
             else:
                 st.subheader(VIEWS[key].title, anchor=False, help=VIEWS[key].help)
                 chart(VIEWS[key].draw(scene, log_gap), key, live=live)
@@ -47,10 +47,6 @@ def large_views(scene: Scene, log_gap: bool) -> None:
     best["layout"]["margin"] = {"l": 185, "r": 20, "t": 34, "b": 104}
     moment = story_of(scene) or VIEWS["qubits-now"].draw(scene, log_gap)
     with left:
-        chart(_sized(best, 560), "large-best-profit", font_size=18)
+        chart(best, "large-best-profit", font_size=18, css_height=_REST_OF_WINDOW)
     with right:
-        chart(_sized(moment, 560), "large-moment", font_size=18)
-
-
-def _sized(figure: Figure, height: int) -> Figure:
-    return figure | {"layout": figure["layout"] | {"height": height}}
+        chart(moment, "large-moment", font_size=18, css_height=_REST_OF_WINDOW)
