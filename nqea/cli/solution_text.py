@@ -8,6 +8,7 @@ from nqea.baselines.greedy import RULES, greedy
 from nqea.instances.instance import Instance
 from nqea.kernels.solution import Solution
 from nqea.plots.numbers import amount, percent
+from nqea.plots.run.tables import STOPS
 from nqea.solver.prove import Proof
 from nqea.solver.result import Result
 
@@ -47,8 +48,8 @@ def as_text(facts: Facts) -> str:
     if facts["best_known"] is not None:
         lines["Against best known"] = beside(facts["best_known"])
     if "proven" not in facts:
-        reason = (facts["stop_reason"] or "paused").replace("_", " ")
-        lines["Stopped"] = f"{reason}, at iteration {facts['iterations']:,}"
+        reason = STOPS.get(facts["stop_reason"], "it was paused")
+        lines["Stopped"] = f"at iteration {facts['iterations']:,}: {reason}"
     elif facts["proven"]:
         lines["Optimum"] = "proven"
     else:

@@ -27,7 +27,7 @@ LESSONS = {
         2,
         "Without NO1 the mean gap more than doubles. NO2 moves every qubit toward the best "
         "solution, so its trials mostly rediscover it, and a poor early choice is seldom undone. "
-        "The other extreme costs little here: with NO1 alone, crossover still exploits the best.",
+        "The other extreme does no harm here: with NO1 alone, crossover still exploits the best.",
         {"NO1 and NO2": {}, "NO2 alone": {"no1_share": 0.0}, "NO1 alone": {"no1_share": 1.0}},
         "NO2 alone",
     ),

@@ -70,7 +70,7 @@ def _remark(before: Moment, now: Moment, line: str, names: Sequence[str], capaci
             start, stop = now.returned
             span = names[start] + (f" to {names[stop - 1]}" if stop - start > 1 else "")
             line, changed = "cross", np.isin(np.arange(len(names)), range(start, stop))
-            text = f"The child is the best, with the observed bits for {span}: {load}."
+            text = f"The child copies the best, but takes the observed bits for {span}: {load}."
         case "consider":
             line = line if line == "learn" else "keep"
             which = "child" if now.subject == "child" else "observed solution"

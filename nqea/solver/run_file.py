@@ -37,6 +37,8 @@ _STOP_REASONS = (None, "iterations", "settled", "time_limit", "target")
 
 def save_run(result: Result, path: str | PathLike[str]) -> None:
     """Write a result to a file that ``load_run`` and the Run page open."""
+    if not isinstance(result, Result):
+        raise TypeError(f"Expected a Result, such as run.result(), not {type(result).__name__}.")
     Path(path).write_bytes(to_bytes(result))
 
 

@@ -50,12 +50,15 @@ def command(
     """Solve an instance with NQEA, or exactly."""
     from nqea.cli import solution_text
     from nqea.instances.recipes import from_recipe
+    from nqea.instances.samples import SAMPLE_TITLES
     from nqea.solver.cues import advance_with, parse_cues
     from nqea.solver.run import Run
     from nqea.solver.run_file import save_run
 
     options, cues = options_from(flags), parse_cues(change or [])
     how_to_read = (capacity, pairs, symmetric, encoding, decimal)
+    if file is not None and str(file) in SAMPLE_TITLES and not file.exists():
+        raise InputError(f"{file}: No such file. For the sample, write --recipe {file}.")
     if file is not None and recipe is None:
         instance = reading.read_file(file, *how_to_read)
     elif file is None and recipe is not None:
@@ -76,6 +79,8 @@ def command(
     else:
         run = Run(instance, **options)
         advance_with(run, cues, pause_at)
+        if cues and pause_at is None:
+            typer.echo(f"Note: the run ended before the change {cues[0]}.", err=True)
         facts = solution_text.run_facts(run.result())
     typer.echo(solution_text.as_json(facts) if as_json else solution_text.as_text(facts))
     if save is not None:

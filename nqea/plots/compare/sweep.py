@@ -48,6 +48,9 @@ def heatmap(results: Results, measure: str = "mean_gap", height: int = 460) -> s
         "customdata": grid(range(len(names))).tolist(),
         "textfont": {"color": "#11121a"},
         "colorscale": [[0, "#f1f1f4"], [0.6, "#a5dfcb"], [1, "#0db688"]],
+        # From the worst but a sixth: one hopeless column would leave the rest a single colour.
+        "zmin": np.nanquantile(shades, 1 / 6) - 1e-9,
+        "zmax": np.nanmax(shades),
         "showscale": False,
         "xgap": 2,
         "ygap": 2,

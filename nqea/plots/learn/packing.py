@@ -22,8 +22,8 @@ def pair_ring(instance: Instance, selected: Collection[int]) -> style.Figure:
         traces.append({"mode": "lines", "x": x[ends], "y": y[ends], "line": line})
         labels.append(
             {
-                "x": 0.58 * x[one] + 0.42 * x[other],
-                "y": 0.58 * y[one] + 0.42 * y[other],
+                "x": 0.68 * x[one] + 0.32 * x[other],
+                "y": 0.68 * y[one] + 0.32 * y[other],
                 "text": f"+{profit}",
                 "showarrow": False,
                 "bgcolor": style.OPTIMUM if earned else "#6b7280",
