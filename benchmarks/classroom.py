@@ -30,13 +30,13 @@ class Round(NamedTuple):
 
 async def play(url: str, seed: int, profit: float) -> Visit:
     async with open_tab(url, query=f"instance=table-v-100&seed={seed}") as tab:
-        await tab.until(lambda: tab.frames > 0)
+        await tab.until(lambda: bool(tab.metrics))
         await tab.press("Run")
-        start, before = perf_counter(), tab.frames
+        start = perf_counter()
         await tab.until_text("Stopped at")
         seconds = perf_counter() - start
         right = tab.metrics["Best profit"] == f"{profit:,}" and not tab.errors
-        return Visit(right, (tab.frames - before) / seconds, seconds)
+        return Visit(right, tab.frames / seconds, seconds)
 
 
 async def sweep(url: str) -> float:

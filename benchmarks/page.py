@@ -9,12 +9,14 @@ from playwright.sync_api import Browser, Page
 from benchmarks.live_app import chromium, serve
 from benchmarks.report import check_targets, print_table
 
-REPEATS = 3
+REPEATS = 5
 # Counts the frames that Plotly has really drawn with new data.
 _COUNT = """() => {
-  const chart = document.querySelector('[data-chart="best-profit"]');
-  window.frames_drawn = new Set();
-  chart.on("plotly_react", () => frames_drawn.add(chart.layout.meta.alt));
+  window.drawn = {};
+  for (const chart of document.querySelectorAll("[data-chart]")) {
+    const frames = (drawn[chart.dataset.chart] = new Set());
+    chart.on("plotly_react", () => frames.add(chart.parentNode.nqeaChart.data.figure));
+  }
 }"""
 
 
@@ -30,14 +32,17 @@ def wait_until_usable(page: Page) -> None:
     page.wait_for_function("document.querySelectorAll('[data-chart] .plot-container').length == 5")
 
 
-def play(page: Page) -> tuple[float, float]:
-    """The seconds that the default run plays for, and its chart updates a second."""
+def play(page: Page) -> tuple[float, float, float]:
+    """The seconds that the default run plays for, and the updates a second of two charts."""
     page.evaluate(_COUNT)
     page.get_by_role("button", name="Run", exact=True).click()
     start = perf_counter()
-    page.wait_for_function("document.body.textContent.includes('Stopped at')", polling=100)
+    page.wait_for_function(
+        "document.querySelector('.st-key-status').textContent.includes('Stopped')", polling=100
+    )
     seconds = perf_counter() - start
-    return seconds, page.evaluate("frames_drawn.size") / seconds
+    best, qubits = page.evaluate("[drawn['best-profit'].size, drawn['qubit-history'].size]")
+    return seconds, best / seconds, qubits / seconds
 
 
 def main() -> None:
@@ -56,19 +61,23 @@ def main() -> None:
             with serve(environment=environment) as server:
                 listening = perf_counter() - launch
                 page, start = visit(browser, server.url)
+                page.wait_for_function("document.querySelector('.st-key-play button')")
+                controls = perf_counter() - start
                 wait_until_usable(page)
-                rounds.append((listening, perf_counter() - start, *play(page)))
+                rounds.append((listening, controls, perf_counter() - start, *play(page)))
                 page.context.close()
-    listening, usable, plays, rate = map(median, zip(*rounds, strict=True))
+    listening, controls, usable, plays, rate, other_rate = map(median, zip(*rounds, strict=True))
     print_table(
         ["measure", "result"],
         [
             ["`nqea app` starts listening after", f"{listening:.1f} s"],
+            ["Warm cache: the controls appear after", f"{controls:.1f} s"],
             ["Warm cache: all charts drawn after", f"{usable:.1f} s"],
             ["Cold cache: the page says that it is compiling after", f"{notice:.1f} s"],
             ["Cold cache: all charts drawn after", f"{compiled:.1f} s"],
             ["The default run plays for", f"{plays:.1f} s"],
-            ["Chart updates a second, 100 items", f"{rate:.1f}"],
+            ["Updates a second of the best-profit chart, 100 items", f"{rate:.1f}"],
+            ["Updates a second of the heatmap, which takes turns", f"{other_rate:.1f}"],
         ],
     )
     check_targets(

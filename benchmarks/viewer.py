@@ -4,10 +4,12 @@ Twenty real browsers would need more processor time than the server that is bein
 """
 
 import asyncio
+import json
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
 
 from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.BidiComponent_pb2 import BidiComponent
 from streamlit.proto.Element_pb2 import Element
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState
@@ -20,11 +22,11 @@ _PATIENCE_SECONDS = 300
 class Viewer:
     def __init__(self, socket: ClientConnection, page: str, query: str) -> None:
         self.errors: list[str] = []
-        self.frames = 0  # updates of the first chart
+        self.frames = 0
         self.metrics: dict[str, str] = {}
         self.texts: list[str] = []
         self._socket, self._page, self._query = socket, page, query
-        self._page_hash = ""
+        self._page_hash, self._turn = "", 0
         self._widgets: dict[str, str] = {}  # ids by label
         self._timers: dict[str, asyncio.Task] = {}
 
@@ -33,7 +35,7 @@ class Viewer:
         state = message.rerun_script
         state.page_name, state.query_string = self._page, self._query
         state.page_script_hash = self._page_hash
-        state.fragment_id, state.is_auto_rerun = fragment, bool(fragment)
+        state.fragment_id, state.is_auto_rerun = fragment, bool(fragment) and not edits
         state.widget_states.widgets.extend(edits)
         await self._socket.send(message.SerializeToString())
 
@@ -83,9 +85,9 @@ class Viewer:
             if fragment not in self._timers:
                 self._timers[fragment] = asyncio.create_task(self._tick(fragment, seconds))
         elif message.delta.HasField("new_element"):
-            self._see(message.delta.new_element)
+            self._see(message.delta.new_element, message.delta.fragment_id)
 
-    def _see(self, element: Element) -> None:
+    def _see(self, element: Element, fragment: str) -> None:
         match element.WhichOneof("type"):
             case "exception":
                 self.errors.append(element.exception.message)
@@ -99,7 +101,20 @@ class Viewer:
             case "markdown":
                 self.texts = [*self.texts[-50:], element.markdown.body]
             case "bidi_component":
-                self.frames += element.bidi_component.id.endswith("chart-best-profit")
+                self._mounted(element.bidi_component, fragment)
+
+    def _mounted(self, component: BidiComponent, fragment: str) -> None:
+        """Do what the Run page's components would."""
+        self.frames += component.component_name == "nqea_feed"
+        if component.component_name == "nqea_starter":
+            turn = json.loads(component.json)["turn"]
+            if turn != self._turn:
+                event = json.dumps([{"event": "start", "value": turn}])
+                name = f"$$STREAMLIT_INTERNAL_KEY_{component.id}__events"
+                start = self.rerun(
+                    WidgetState(id=name, json_trigger_value=event), fragment=fragment
+                )
+                self._turn, self._starting = turn, asyncio.create_task(start)
 
     async def _tick(self, fragment: str, seconds: float) -> None:
         while True:

@@ -1,4 +1,4 @@
-// A Plotly chart that is updated in place. `draw` comes from nqea/plots/draw.js.
+// A Plotly chart that is updated in place. `draw` is from plots/draw.js, `painter` from painter.js.
 
 function loadPlotly(url) {
   window.nqeaPlotly ??= new Promise((resolve, reject) => {
@@ -50,24 +50,27 @@ class Chart {
     if (this.waiting) this.schedule();
   }
 
-  // Only the newest figure is drawn, so a slow browser skips frames and never lags.
   async schedule() {
-    if (this.scheduled) return;
-    this.scheduled = true;
-    try {
-      await loadPlotly(this.data.plotly);
-      await new Promise(requestAnimationFrame);
-    } finally {
-      this.scheduled = false;
-    }
-    this.waiting = this.held || (this.offScreen && this.data.live && this.drawn);
-    if (this.waiting || !this.element.isConnected || !this.element.clientWidth) return;
+    await loadPlotly(this.data.plotly);
+    painter.request(this);
+  }
+
+  mayDraw() {
+    this.waiting = this.held || (this.offScreen && this.data.live && this.drawnAt);
+    return !this.waiting && this.element.isConnected && this.element.clientWidth > 0;
+  }
+
+  precedes(other) {
+    return this.element.compareDocumentPosition(other.element) & Node.DOCUMENT_POSITION_FOLLOWING;
+  }
+
+  draw() {
     this.drawnSize = this.size();
     const figure = JSON.parse(this.data.figure);
     figure.layout.height = this.element.clientHeight;
     draw(this.element, figure, this.data.fontSize);
-    if (!this.drawn) this.element.on("plotly_click", ({ points }) => this.clicked(points[0]));
-    this.drawn = true;
+    if (!this.drawnAt) this.element.on("plotly_click", ({ points }) => this.clicked(points[0]));
+    this.drawnAt = performance.now();
   }
 
   clicked({ curveNumber, pointNumber, x, y, customdata }) {
@@ -83,8 +86,10 @@ class Chart {
 }
 
 export default function ({ data, parentElement, setTriggerValue }) {
+  if (!data.figure) return void loadPlotly(data.plotly);
   const chart = (parentElement.nqeaChart ??= new Chart(parentElement, data.name));
   chart.show(data, (point) => setTriggerValue("click", point));
+  (window.nqeaFed ??= {})[data.name] = (update) => chart.show({ ...chart.data, ...update }, chart.onClick);
   return () => {
     chart.remove();
     delete parentElement.nqeaChart;

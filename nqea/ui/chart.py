@@ -10,12 +10,11 @@ from importlib.resources import files
 from typing import Any
 
 import streamlit as st
-from streamlit import runtime
 from streamlit.components.v1 import declare_component
 
 from nqea.plots.encode import to_json
 from nqea.plots.style import Figure
-from nqea.ui.component import component
+from nqea.ui.component import component, current_server
 
 
 def chart(
@@ -29,23 +28,36 @@ def chart(
 ) -> dict[str, Any] | None:
     """Show a figure, or update the one with this key. The key also names its downloads.
 
-    A ``live`` chart is not redrawn while it is scrolled out of sight. For a ``clickable`` one, the
-    rerun after a click returns the point: trace, point, x, y and customdata. ``css_height``
+    ``live`` charts share the browser's time, and wait while out of sight. For a ``clickable`` one,
+    the rerun after a click returns the point: trace, point, x, y and customdata. ``css_height``
     replaces the figure's own height, and may depend on the window's.
     """
     data = {
         "name": key,
-        "figure": to_json(figure),
+        **fed(figure),
         "height": css_height or f"{figure['layout']['height']}px",
         "fontSize": font_size,
         "live": live,
         "clickable": clickable,
-        "plotly": _plotly_url(runtime.get_instance() if runtime.exists() else None),
+        "plotly": _plotly_url(current_server()),
     }
     height = "content" if css_height else figure["layout"]["height"]
     callbacks = {"on_click_change": lambda: None} if clickable else {}
-    mount = component("chart", "plots/draw.js", "ui/chart.js")
-    return mount(key=f"chart-{key}", data=data, height=height, **callbacks).get("click")
+    return _component()(key=f"chart-{key}", data=data, height=height, **callbacks).get("click")
+
+
+def fed(figure: Figure) -> dict[str, Any]:
+    """What a stream sends, under a chart's key, to give it a new figure."""
+    return {"figure": to_json(figure)}
+
+
+def preload() -> None:
+    """Have the browser fetch plotly.js while the server still works on the page."""
+    _component()(key="preload", data={"plotly": _plotly_url(current_server())})
+
+
+def _component() -> Any:
+    return component("chart", "plots/draw.js", "ui/painter.js", "ui/chart.js")
 
 
 @cache

@@ -11,7 +11,11 @@ from nqea.paths import PACKAGE
 
 def component(name: str, *scripts: str) -> Any:
     """The function that mounts a component made of these files of the package, in order."""
-    return _registered(runtime.get_instance() if runtime.exists() else None, name, scripts)
+    return _registered(current_server(), name, scripts)
+
+
+def current_server() -> object:
+    return runtime.get_instance() if runtime.exists() else None
 
 
 @cache

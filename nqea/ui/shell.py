@@ -6,6 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from nqea.paths import APP_ROOT
+from nqea.ui.chart import preload
 from nqea.ui.component import component
 from nqea.ui.widgets import drawing
 
@@ -28,6 +29,7 @@ def open_app() -> None:
     st.set_page_config(f"{page.title} · NQEA Lab", str(_HERE / "icon.svg"), "wide", _SIDEBAR_PIXELS)
     st.logo(str(_HERE / "logo.svg"))
     st.html(_HERE / "shell.css")
+    preload()
     st.session_state.setdefault(_LANDING, page.title)
     with drawing(page.title):
         page.run()

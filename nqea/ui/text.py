@@ -18,14 +18,14 @@ def literal(text: object) -> str:
 
 
 def text_table(rows: Sequence[Sequence[str]], lit: int | None = None) -> None:
-    """A small table of plain text, light enough for every live frame.
+    """A small table of plain text. Row 0 is the header, and row number ``lit`` stands out."""
+    st.html(table_html(rows, lit))
 
-    Row 0 is the header, and row number ``lit`` stands out.
-    """
 
+def table_html(rows: Sequence[Sequence[str]], lit: int | None = None) -> str:
     def line(number: int, cells: Sequence[str]) -> str:
         tag, current = "td" if number else "th", ' aria-current="true"' * (number == lit)
         return f"<tr{current}>{''.join(f'<{tag}>{escape(c)}</{tag}>' for c in cells)}</tr>"
 
     lines = "".join(line(*row) for row in enumerate(rows))
-    st.html(f'<div style="overflow-x:auto"><table class="nqea-table">{lines}</table></div>')
+    return f'<div style="overflow-x:auto"><table class="nqea-table">{lines}</table></div>'

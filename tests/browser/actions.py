@@ -40,9 +40,7 @@ def run_to_the_end(page):
 def upload(page, path):
     """Through the picker in the sidebar of Run."""
     page.get_by_role("radio", name="Upload").click()
-    sidebar = page.get_by_test_id("stSidebar")
-    expect(sidebar.locator("input[type=file]")).to_have_count(2)  # the other opens saved runs
-    sidebar.locator("input[type=file]").first.set_input_files(path)
+    page.get_by_test_id("stSidebar").locator("input[type=file]").set_input_files(path)
 
 
 def download(page, name, folder):

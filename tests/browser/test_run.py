@@ -61,7 +61,11 @@ def test_charts_hold_still_and_controls_answer_while_a_run_plays(open_app):
     page.evaluate(WATCH)
     choose(page, "Speed", "Very slow")
     button(page, "Run").click()
-    page.wait_for_function("seen.updates > 3")
+    # A browser that falls behind must skip frames, not lose its charts.
+    throttle = page.context.new_cdp_session(page)
+    throttle.send("Emulation.setCPUThrottlingRate", {"rate": 4})
+    page.wait_for_function("seen.updates > 8")
+    throttle.send("Emulation.setCPUThrottlingRate", {"rate": 1})
 
     whole, box = x_range(best), best.locator(".nsewdrag").bounding_box()
     page.mouse.move(box["x"] + 20, box["y"] + 20)

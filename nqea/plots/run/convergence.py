@@ -62,15 +62,16 @@ def _this_run(scene: Scene, scale: ProfitScale) -> list[Part]:
     columns = scene.timeline.columns
     iteration, best = columns["iteration"], columns["best_profit"]
     steps = steps_of(best)
-    some = slice(None, None, max(1, min(scene.planned_iterations, 2000) // 200))
+    spacing = int(iteration[1]) if iteration.size > 1 else 1
+    block = max(1, scene.planned_iterations // (80 * spacing))
+    whole = iteration.size // block * block
     traces = [
         _trace(
-            "Observed from the qubits",
-            iteration[some],
-            columns["current_profit"][some],
+            "Observed from the qubits" + ", median" * (block > 1),
+            iteration[block - 1 : whole : block],
+            np.median(columns["current_profit"][:whole].reshape(-1, block), axis=1),
             scale,
-            mode="markers",
-            marker={"color": style.translucent(style.BEST, 0.4), "size": 3},
+            line={"color": style.translucent(style.BEST, 0.45), "width": 1},
             legendrank=2,
         ),
         _trace(

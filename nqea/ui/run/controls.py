@@ -23,11 +23,12 @@ def sidebar(space: Workspace) -> None:
     with st.grid(3, min_column_width=60, gap="xsmall"):
         for name in ("iterations", "trials", "seed"):
             control(space, name)
-    with st.expander("Readings of the paper"):
-        st.caption("A preset is only a set of these values.")
-        for option in OPTIONS.values():
-            if option.reading:
-                control(space, option.name)
+    readings = st.expander("Readings of the paper", key="readings", on_change="rerun")
+    if readings.open:
+        with readings:
+            st.caption("A preset is only a set of these values.")
+            for name in (name for name, option in OPTIONS.items() if option.reading):
+                control(space, name)
 
 
 def presenter_controls(space: Workspace) -> None:

@@ -1,19 +1,18 @@
-"""The Run page: controls that rerun all of it, around one fragment that draws the frames."""
+"""The Run page: the controls, the views, and the stream of frames while a run plays."""
 
 from pathlib import Path
-from typing import NamedTuple
 
 import streamlit as st
 
 from nqea.plots.numbers import amount
 from nqea.plots.run import tables
 from nqea.plots.run.scene import Scene
-from nqea.solver.settings import Settings
 from nqea.ui.background import waiting_note
 from nqea.ui.component import component
-from nqea.ui.player import FRAME_SECONDS
-from nqea.ui.run import controls, link, share, transport, views
+from nqea.ui.player import Player
+from nqea.ui.run import controls, link, share, stream, transport
 from nqea.ui.run.ending import ending
+from nqea.ui.run.views import Views
 from nqea.ui.state import workspace
 from nqea.ui.text import literal
 from nqea.ui.widgets import bound
@@ -22,27 +21,10 @@ from nqea.ui.workspace import Workspace
 _SCALES = {True: "Log gap", False: "Profit"}
 
 
-class _Phase(NamedTuple):
-    """What the page outside the fragment depends on. When it changes, all is drawn again."""
-
-    playing: bool
-    preparing: bool
-    finished: bool
-    proving: bool
-    controls: tuple[Settings, float | None]
-
-    @classmethod
-    def of(cls, space: Workspace) -> "_Phase":
-        player = space.player
-        finished = player is not None and player.finished
-        controls = space.shown, space.no1_share_now if space.presenting else None
-        return cls(space.playing, player is None, finished, space.reference.searching, controls)
-
-    @property
-    def frame_interval(self) -> float | None:
-        if self.preparing:
-            return 0.3
-        return FRAME_SECONDS if self.playing else 1 if self.proving else None
+def _phase(space: Workspace) -> tuple[object, ...]:
+    """What the page shows beyond its frames. When this changes, all of it is drawn again."""
+    share = space.no1_share_now if space.presenting else None
+    return space.playing, space.shown, share, space.reference.poll(), space.reference.searching
 
 
 def render() -> None:
@@ -52,14 +34,17 @@ def render() -> None:
         with st.sidebar:
             controls.sidebar(space)
             share.open_saved(space)
-    space.prepare(patience=0.3)
+    player = space.prepare(patience=0.3)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         (_presenter_toolbar if space.presenting else _toolbar)(space)
     with st.container():  # always there, so that the charts keep their place in the page's tree
         if space.notice:
             st.warning(literal(space.notice))
-    phase = _Phase.of(space)
-    st.fragment(_frame, run_every=phase.frame_interval)(space, phase)
+    with st.container():
+        if player is None:
+            st.fragment(_wait_for_player, run_every=0.3)(space)
+        else:
+            _show(space, player)
     link.write_url(space)
     if space.presenting:
         st.html(Path(__file__).with_name("present.css"))
@@ -92,26 +77,41 @@ def _presenter_toolbar(space: Workspace) -> None:
     st.button("Leave", on_click=setattr, args=leave, type="tertiary", shortcut="Esc")
 
 
-def _frame(space: Workspace, drawn_for: _Phase) -> None:
-    player = space.prepare(patience=0)
-    space.next_frame()
-    if player is None:
-        st.info(waiting_note("Getting the run ready."), icon="spinner")
-        st.skeleton(height=420)
-    else:
+def _wait_for_player(space: Workspace) -> None:
+    if space.prepare(patience=0):
+        st.rerun()
+    st.info(waiting_note("Getting the run ready."), icon="spinner")
+    st.skeleton(height=420)
+
+
+def _show(space: Workspace, player: Player) -> None:
+    phase, scene = _phase(space), space.scene(player)
+    still = not space.playing and (player.begun or player.finished)
+    transport.scrubber(space, scene)
+    with st.container(key="status"):
+        st.markdown(_status(space, scene, still))
+    st.fragment(_views)(space, player, phase, stream.next_turn())
+    if still and not space.presenting:
+        ending(scene, space.log_gap)
+    if space.reference.searching and not space.playing:
+        st.fragment(_wait_for_reference, run_every=1)(space, phase)
+
+
+def _views(space: Workspace, player: Player, phase: tuple[object, ...], turn: int) -> None:
+    views = Views(space.scene(player), space.log_gap, space.playing, large=space.presenting)
+    if not space.playing or not stream.asked_to_start(turn):
+        return
+    for number, send in stream.frames():
+        space.next_frame()
         scene = space.scene(player)
-        still = not space.playing and (player.begun or player.finished)
-        transport.scrubber(space, scene)
-        with st.container(key="status"):
-            st.markdown(_status(space, scene, still))
-        views.headline(scene)
-        if space.presenting:
-            views.large_views(scene, space.log_gap)
-        else:
-            views.all_views(scene, space.log_gap, live=space.playing)
-            if still:
-                ending(scene, space.log_gap)
-    if _Phase.of(space) != drawn_for:
+        send(views.update(scene, number) | {"scrubber": transport.position(scene)})
+        if _phase(space) != phase:
+            break
+    st.rerun()
+
+
+def _wait_for_reference(space: Workspace, phase: tuple[object, ...]) -> None:
+    if _phase(space) != phase:
         st.rerun()
 
 

@@ -1,6 +1,6 @@
 // A slider that follows the play head, and moves it while it is dragged.
 
-const SEND_EVERY_MS = 100;
+const SEND_EVERY_MS = 150;
 const HOLD_MS = 800; // how long the user's position outranks frames that are still on their way
 
 function create(parent) {
@@ -12,13 +12,15 @@ function create(parent) {
 
 export default function ({ data, parentElement, setTriggerValue }) {
   const slider = parentElement.querySelector("input") ?? create(parentElement);
-  slider.max = data.planned;
-  slider.disabled = data.recorded === 0;
-  slider.head = data.head;
-  if (!slider.holding) slider.value = data.head;
+  const show = ({ head, recorded, planned }) => {
+    Object.assign(slider, { max: planned, disabled: recorded === 0, head, recorded });
+    if (!slider.holding) slider.value = head;
+  };
+  (window.nqeaFed ??= {}).scrubber = show;
+  show(data);
 
   slider.oninput = () => {
-    slider.value = Math.min(slider.valueAsNumber, data.recorded);
+    slider.value = Math.min(slider.valueAsNumber, slider.recorded);
     clearTimeout(slider.holding);
     slider.holding = setTimeout(() => {
       slider.holding = undefined;

@@ -35,7 +35,10 @@ def open_saved(space: Workspace) -> None:
         except InputError as error:
             st.session_state["saved_run_error"] = str(error)
 
-    with st.expander("Open a saved run"):
+    panel = st.expander("Open a saved run", key="saved_run_panel", on_change="rerun")
+    if not panel.open:
+        return
+    with panel:
         st.file_uploader(
             "Saved run", key="saved_run", on_change=opened, label_visibility="collapsed"
         )

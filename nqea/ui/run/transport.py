@@ -50,13 +50,17 @@ def speed(space: Workspace) -> None:
 
 
 def scrubber(space: Workspace, scene: Scene) -> None:
-    data = {
+    mount = component("scrubber", "ui/run/scrubber.js")
+    data = position(scene) | {"playing": space.playing}  # so that it differs after a stream
+    mount(key="scrubber", data=data, on_seek_change=partial(_seek, space))
+
+
+def position(scene: Scene) -> dict[str, int]:
+    return {
         "head": scene.iteration,
         "recorded": scene.result.iterations,
         "planned": scene.planned_iterations,
     }
-    mount = component("scrubber", "ui/run/scrubber.js")
-    mount(key="scrubber", data=data, on_seek_change=partial(_seek, space))
 
 
 def _seek(space: Workspace) -> None:
