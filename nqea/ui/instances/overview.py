@@ -17,6 +17,7 @@ from nqea.plots.story import story_figure
 from nqea.plots.style import Figure
 from nqea.ui.background import waiting_note
 from nqea.ui.chart import chart
+from nqea.ui.state import workspace
 from nqea.ui.text import text_table
 
 _RULES = ("diagonal", "marginal")
@@ -57,10 +58,11 @@ def headline(instance: Instance) -> None:
         percent(100 * instance.capacity / total) if instance.capacity < total else "all fits",
         help=f"The capacity as a share of the total weight, which is {amount(total)}.",
     )
+    known = workspace().reference.reference
     cards.metric(
-        "Optimum" if instance.proven or instance.best_known is None else "Best known",
-        "unknown" if instance.best_known is None else amount(instance.best_known),
-        help="A reference for charts. No search ever sees it.",
+        known.name.capitalize() if known else "Optimum",
+        amount(known.profit) if known else "unknown",
+        help="A reference for charts, which the Run page looks for. No search ever sees it.",
     )
 
 

@@ -101,8 +101,7 @@ def _views(space: Workspace, player: Player, phase: tuple[object, ...], turn: in
     views = Views(space.scene(player), space.log_gap, space.playing, large=space.presenting)
     if not space.playing or not stream.asked_to_start(turn):
         return
-    for number, send in stream.frames():
-        space.next_frame()
+    for number, send in stream.frames(space.next_frame):
         scene = space.scene(player)
         send(views.update(scene, number) | {"scrubber": transport.position(scene)})
         if _phase(space) != phase:
