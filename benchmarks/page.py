@@ -20,16 +20,24 @@ _COUNT = """() => {
 }"""
 
 
-def visit(browser: Browser, url: str) -> tuple[Page, float]:
+# Notes, on the page's own clock, when each of these is first true.
+_MILESTONES = """window.reached = {};
+new MutationObserver(() => {
+  const now = performance.now() / 1000;
+  if (document.querySelector(".st-key-play button")) reached.controls ??= now;
+  if (document.querySelector("[data-testid=stAlert]")?.textContent.includes("Compiling"))
+    reached.notice ??= now;
+  if (document.querySelectorAll("[data-chart] .plot-container").length == 5) reached.charts ??= now;
+}).observe(document, { childList: true, subtree: true, characterData: true });"""
+
+
+def visit(browser: Browser, url: str) -> tuple[Page, dict[str, float]]:
+    """A first visit, with the seconds that it took to reach each milestone."""
     page = browser.new_context(viewport={"width": 1440, "height": 900}).new_page()
-    page.set_default_timeout(180_000)
-    start = perf_counter()
+    page.add_init_script(_MILESTONES)
     page.goto(url)
-    return page, start
-
-
-def wait_until_usable(page: Page) -> None:
-    page.wait_for_function("document.querySelectorAll('[data-chart] .plot-container').length == 5")
+    page.wait_for_function("reached.charts", polling=200, timeout=180_000)
+    return page, page.evaluate("reached")
 
 
 def play(page: Page) -> tuple[float, float, float]:
@@ -49,22 +57,16 @@ def main() -> None:
     with chromium() as browser, TemporaryDirectory() as cache:
         environment = {"NUMBA_CACHE_DIR": cache}
         with serve(environment=environment) as server:
-            page, start = visit(browser, server.url)
-            page.wait_for_function("document.body.textContent.includes('Compiling the solver')")
-            notice = perf_counter() - start
-            wait_until_usable(page)
-            compiled = perf_counter() - start
+            page, cold = visit(browser, server.url)
+            notice, compiled = cold["notice"], cold["charts"]
             page.context.close()
         rounds = []
         for _ in range(REPEATS):
             launch = perf_counter()
             with serve(environment=environment) as server:
                 listening = perf_counter() - launch
-                page, start = visit(browser, server.url)
-                page.wait_for_function("document.querySelector('.st-key-play button')")
-                controls = perf_counter() - start
-                wait_until_usable(page)
-                rounds.append((listening, controls, perf_counter() - start, *play(page)))
+                page, warm = visit(browser, server.url)
+                rounds.append((listening, warm["controls"], warm["charts"], *play(page)))
                 page.context.close()
     listening, controls, usable, plays, rate, other_rate = map(median, zip(*rounds, strict=True))
     print_table(
@@ -82,7 +84,8 @@ def main() -> None:
     )
     check_targets(
         {
-            "usable within 3 s with a warm cache": usable <= 3,
+            "controls within 3 s with a warm cache": controls <= 3,
+            "all charts within 3 s with a warm cache": usable <= 3,
             "says that it is compiling within 3 s with a cold one": notice <= 3,
             "at least 8 chart updates a second": rate >= 8,
         }

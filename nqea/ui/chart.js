@@ -13,6 +13,13 @@ function loadPlotly(url) {
   return window.nqeaPlotly;
 }
 
+// Fetched now but run later, so that the controls need not wait for it.
+function preloadPlotly(href) {
+  if (window.nqeaPlotly) return;
+  const link = Object.assign(document.createElement("link"), { rel: "preload", as: "script", href });
+  document.head.append(link);
+}
+
 class Chart {
   constructor(parent, name) {
     this.element = parent.appendChild(document.createElement("div"));
@@ -86,7 +93,7 @@ class Chart {
 }
 
 export default function ({ data, parentElement, setTriggerValue }) {
-  if (!data.figure) return void loadPlotly(data.plotly);
+  if (!data.figure) return preloadPlotly(data.plotly);
   const chart = (parentElement.nqeaChart ??= new Chart(parentElement, data.name));
   chart.show(data, (point) => setTriggerValue("click", point));
   (window.nqeaFed ??= {})[data.name] = (update) => chart.show({ ...chart.data, ...update }, chart.onClick);
