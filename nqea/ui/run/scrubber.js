@@ -19,16 +19,21 @@ export default function ({ data, parentElement, setTriggerValue }) {
   (window.nqeaFed ??= {}).scrubber = show;
   show(data);
 
+  const send = () => {
+    slider.sending = clearTimeout(slider.sending);
+    if (!data.playing && slider.valueAsNumber === (slider.sent ?? slider.head)) return;
+    slider.sent = slider.valueAsNumber;
+    setTriggerValue("seek", { iteration: slider.sent });
+  };
   slider.oninput = () => {
     slider.value = Math.min(slider.valueAsNumber, slider.recorded);
     clearTimeout(slider.holding);
     slider.holding = setTimeout(() => {
-      slider.holding = undefined;
+      slider.holding = slider.sent = undefined;
       slider.value = slider.head;
     }, HOLD_MS);
-    slider.sending ??= setTimeout(() => {
-      slider.sending = undefined;
-      setTriggerValue("seek", { iteration: slider.valueAsNumber });
-    }, SEND_EVERY_MS);
+    slider.sending ??= setTimeout(send, SEND_EVERY_MS);
   };
+  // On release, at once: a late seek would pause a run that has just been resumed.
+  slider.onchange = slider.onpointerup = () => slider.sending && send();
 }
