@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from nqea.errors import InstanceError
+from nqea.errors import InputError, InstanceError
 
 if TYPE_CHECKING:
     from nqea.instances.instance import Instance
@@ -42,6 +42,12 @@ Symmetric = Annotated[
 ]
 Encoding = Annotated[str | None, _flag("The text's encoding, such as cp1251.", "NAME")]
 Decimal = Annotated[str | None, _flag("The decimal mark in a table.", "point|comma")]
+
+
+def check_unused(*flags: object) -> None:
+    """For a command that was given a recipe and no file."""
+    if any(flag is not None for flag in flags):
+        raise InputError("--capacity and the other reading flags need a file, not --recipe.")
 
 
 def read_file(

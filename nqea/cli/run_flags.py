@@ -16,12 +16,16 @@ _METAVARS = {"whole": "N", "number": "X", "angle": "RADIANS|Xpi", "shares": "SHA
 
 def with_run_flags(command: F) -> F:
     """Give a command that ends in ``**flags`` a flag for each option. See ``options_from``."""
+    add_flags(command, [_parameter(option) for option in OPTIONS.values()])
+    return command
+
+
+def add_flags(command: Callable[..., Any], flags: list[inspect.Parameter]) -> None:
+    """Show typer these flags in place of the command's ``**flags``."""
     signature = inspect.signature(command)
     own = [each for each in signature.parameters.values() if each.kind != each.VAR_KEYWORD]
-    flags = [_parameter(option) for option in OPTIONS.values()]
     command.__signature__ = signature.replace(parameters=own + flags)  # type: ignore[attr-defined]
     command.__annotations__ |= {flag.name: flag.annotation for flag in flags}
-    return command
 
 
 def options_from(flags: dict[str, Any]) -> dict[str, Any]:

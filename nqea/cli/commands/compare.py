@@ -66,8 +66,8 @@ def command(
     files = files or []
     if not files and not recipe:
         raise InputError("Give instance files or --recipe, such as --recipe table-v-100.")
-    if not files and (capacity, symmetric, encoding, decimal) != (None,) * 4:
-        raise InputError("--capacity and the other reading flags need a file, not --recipe.")
+    if not files:
+        instance_input.check_unused(capacity, symmetric, encoding, decimal)
     targets = [path for path in (output, save) if path is not None]
     _check_targets(targets, files)
     configurations, grid = parse_configurations(config or []), parse_sweep(sweep or [])

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from nqea.cli.instance_output import FILE_HELP, Format, write_file
+from nqea.cli.run_flags import add_flags
 from nqea.errors import InstanceError
 from nqea.instances.generators import GENERATORS, Parameter
 
@@ -52,13 +53,12 @@ def _flag(name: str, uses: dict[str, Parameter]) -> inspect.Parameter:
     )
 
 
-def _signature() -> inspect.Signature:
+def _flags() -> list[inspect.Parameter]:
     uses: dict[str, dict[str, Parameter]] = {}
     for generator in GENERATORS.values():
         for parameter in generator.parameters:
             uses.setdefault(parameter.name, {})[generator.key] = parameter
-    *fixed, _ = inspect.signature(command).parameters.values()
-    return inspect.Signature([*fixed, *(_flag(name, by) for name, by in uses.items())])
+    return [_flag(name, by) for name, by in uses.items()]
 
 
-command.__signature__ = _signature()  # type: ignore[attr-defined]
+add_flags(command, _flags())

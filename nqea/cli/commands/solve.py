@@ -62,8 +62,7 @@ def command(
     if file is not None and recipe is None:
         instance = reading.read_file(file, *how_to_read)
     elif file is None and recipe is not None:
-        if any(flag is not None for flag in how_to_read):
-            raise InputError("--capacity and the other reading flags need a file, not --recipe.")
+        reading.check_unused(*how_to_read)
         instance = from_recipe(recipe)
     else:
         raise InputError("Give either an instance file or --recipe, such as --recipe table-v-100.")
@@ -73,15 +72,16 @@ def command(
 
         seconds = options.pop("time_limit", _EXACT_SECONDS)
         others = {"save": save, "change": change or None, "pause_at": pause_at} | options
-        for name in (name for name, value in others.items() if value is not None):
-            raise OptionError(f"--{name.replace('_', '-')} has no meaning with --exact.")
+        if given := [name for name, value in others.items() if value is not None]:
+            raise OptionError(f"--{given[0].replace('_', '-')} has no meaning with --exact.")
         facts = solution_text.proof_facts(instance, solve_exact(instance, seconds))
     else:
         run = Run(instance, **options)
         advance_with(run, cues, pause_at)
         if cues and pause_at is None:
             typer.echo(f"Note: the run ended before the change {cues[0]}.", err=True)
-        facts = solution_text.run_facts(run.result())
+        result = run.result()
+        facts = solution_text.run_facts(result)
     typer.echo(solution_text.as_json(facts) if as_json else solution_text.as_text(facts))
     if save is not None:
-        save_run(run.result(), save)
+        save_run(result, save)
