@@ -8,6 +8,8 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
+from nqea.baselines.greedy import RULES
+
 CONFIDENCE = 0.95
 
 
@@ -42,7 +44,7 @@ def summary(runs: pd.DataFrame) -> pd.DataFrame:
         "evaluations": groups["evaluations"].mean(),
         "seconds": groups["seconds"].mean(),
     }
-    for rule in ("diagonal", "marginal"):
+    for rule in RULES:
         lead = evidence(runs, runs["profit"] - runs[f"{rule}_greedy"], "median")
         columns[f"{rule}_wins"] = (lead > 0).sum()
         columns[f"{rule}_ties"] = (lead == 0).sum()

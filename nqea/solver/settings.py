@@ -37,6 +37,11 @@ class Settings:
         return {name: value for name, value in asdict(self).items() if value != implied[name]}
 
 
+def arguments_of(settings: Settings) -> dict[str, Any]:
+    """What a link or a snippet states: always the preset and the seed, then the differences."""
+    return {"preset": settings.preset, "seed": settings.seed} | settings.differences()
+
+
 def resolve(preset: str | None = None, **options: Any) -> Settings:
     """The preset's values, overridden by ``options``. An option given as None is left out."""
     given = checked({"preset": preset, **options})

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from nqea.baselines.greedy import greedy
+from nqea.baselines.greedy import RULES, greedy
 from nqea.instances.instance import Instance
 from nqea.solver.cues import Cue, advance_with
 from nqea.solver.result import Result
@@ -23,7 +23,7 @@ class Player:
     def __init__(self, result: Result, run: Run | None = None, cues: Iterable[Cue] = ()) -> None:
         self.result = result
         self.head = result.iterations
-        self.greedy = {rule: greedy(result.instance, rule) for rule in ("diagonal", "marginal")}
+        self.greedy = {rule: greedy(result.instance, rule) for rule in RULES}
         self.cues = list(cues)
         self._run = run
         self._owed = 0.0

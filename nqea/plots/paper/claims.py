@@ -5,6 +5,7 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
+from nqea.baselines.greedy import RULES
 from nqea.experiments.claims import CLAIMED_GAP, CLAIMED_SHARE, record
 from nqea.experiments.reproduction import READINGS
 from nqea.plots import style
@@ -54,7 +55,7 @@ def time_by_size(survey: pd.DataFrame) -> style.Figure:
 
 
 def records(survey: pd.DataFrame) -> style.Figure:
-    pairs = list(product(READINGS, ("diagonal", "marginal")))
+    pairs = list(product(READINGS, RULES))
     counts = np.array([record(survey, *pair) for pair in pairs])
     shares = 100 * counts / counts.sum(axis=1, keepdims=True)
     looks = {"better": style.BEST, "level": style.FAINT, "worse": style.ALERT}

@@ -8,7 +8,7 @@ import numpy as np
 import streamlit as st
 
 from nqea import threads
-from nqea.baselines.greedy import greedy
+from nqea.baselines.greedy import RULES, greedy
 from nqea.instances.instance import Instance
 from nqea.kernels.solution import Solution
 from nqea.plots.instance import block_side, profit_heatmap, weight_against_profit
@@ -20,7 +20,6 @@ from nqea.ui.chart import chart
 from nqea.ui.state import workspace
 from nqea.ui.text import text_table
 
-_RULES = ("diagonal", "marginal")
 _PROFITS = {False: "Own profit", True: "With pairs"}
 _MOST_LISTED = 12
 
@@ -37,7 +36,7 @@ _surveys: WeakKeyDictionary[Instance, _Survey] = WeakKeyDictionary()
 def _survey(instance: Instance) -> _Survey:
     if instance not in _surveys:
         pairs, heatmap = instance.pair_units().nnz, profit_heatmap(instance)
-        picks = threads.start(lambda: {rule: greedy(instance, rule) for rule in _RULES})
+        picks = threads.start(lambda: {rule: greedy(instance, rule) for rule in RULES})
         _surveys[instance] = _Survey(pairs, heatmap, picks)
         wait([picks], 0.5)
     return _surveys[instance]

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from nqea.baselines.greedy import greedy
+from nqea.baselines.greedy import RULES, greedy
 from nqea.instances.samples import sample
 from nqea.plots.learn.packing import pair_ring
 from nqea.ui.background import compiling
@@ -35,7 +35,7 @@ def step() -> None:
             st.metric("Weight", f"{trip.weight_of(selected)} of {trip.capacity} kg")
             st.metric("Profit: items + pairs", f"{own} + {profit - own} = {profit}")
         with compiling():
-            diagonal, marginal = (greedy(trip, rule).profit for rule in ("diagonal", "marginal"))
+            diagonal, marginal = (greedy(trip, rule).profit for rule in RULES)
         if not trip.fits(selected):
             st.warning("Too heavy. Take something out.")
         elif profit == trip.best_known:

@@ -7,6 +7,7 @@ from typing import Literal
 
 import streamlit as st
 
+from nqea.baselines.greedy import RULES
 from nqea.experiments import claims as judge
 from nqea.experiments.curves import curves
 from nqea.experiments.reproduction import DENSITIES, PAPERS_LARGEST, READINGS, Reproduction
@@ -64,7 +65,7 @@ def _near_optimum(work: Reproduction, survey: Results) -> Evidence:
 
 
 def _beats_greedy(survey: Results) -> Evidence:
-    pairs = product(READINGS, ("diagonal", "marginal"))
+    pairs = product(READINGS, RULES)
     return (
         [judge.beats_greedy(survey.runs, *pair) for pair in pairs],
         figures.records(survey.runs),

@@ -10,7 +10,7 @@ from nqea.instances.recipes import from_recipe
 from nqea.solver import option_text
 from nqea.solver.cues import parse_cues
 from nqea.solver.options import OPTIONS
-from nqea.solver.settings import resolve
+from nqea.solver.settings import arguments_of, resolve
 from nqea.ui.shell import landing_page, set_address
 from nqea.ui.workspace import DEFAULT_SAMPLE, Workspace
 
@@ -22,9 +22,8 @@ _NOT_ON_RUN = ("time_limit", "target")  # the page has no controls for these
 
 def query_of(space: Workspace) -> Query:
     settings, cues = space.shared_run()
-    options = {"preset": settings.preset, "seed": settings.seed} | settings.differences()
     query = {"instance": space.instance.recipe or _NOT_CARRIED}
-    for name, value in options.items():
+    for name, value in arguments_of(settings).items():
         if name not in _NOT_ON_RUN:
             query[name] = option_text.spell(OPTIONS[name], value)
     if cues:

@@ -7,6 +7,7 @@ from nqea.plots.run.scene import Scene
 from nqea.solver import option_text
 from nqea.solver.cues import Cue, cues_of
 from nqea.solver.options import OPTIONS
+from nqea.solver.settings import arguments_of
 
 INSTANCE_FILE = "instance.json"  # for an instance that no recipe makes
 
@@ -14,7 +15,9 @@ INSTANCE_FILE = "instance.json"  # for an instance that no recipe makes
 def as_python(scene: Scene) -> str:
     recipe = scene.instance.recipe
     source = f'from_recipe("{recipe}")' if recipe else f'read_instance("{INSTANCE_FILE}")'
-    arguments = ", ".join(["instance", *(_keyword(*item) for item in _options(scene).items())])
+    arguments = ", ".join(
+        ["instance", *(_keyword(*item) for item in arguments_of(scene.result.settings).items())]
+    )
     lines = [f"instance = nqea.{source}"]
     if not _cues(scene) and _at_the_end(scene):
         lines.append(f"result = nqea.solve({arguments})")
@@ -34,7 +37,7 @@ def as_python(scene: Scene) -> str:
 def as_command(scene: Scene) -> str:
     recipe = scene.instance.recipe
     words = ["nqea", "solve", *(["--recipe", recipe] if recipe else [INSTANCE_FILE])]
-    for name, value in _options(scene).items():
+    for name, value in arguments_of(scene.result.settings).items():
         flag = name.replace("_", "-")
         if isinstance(value, bool):
             words.append(f"--{flag}" if value else f"--no-{flag}")
@@ -45,11 +48,6 @@ def as_command(scene: Scene) -> str:
     if not _at_the_end(scene):
         words += ["--pause-at", str(_shown(scene))]
     return shlex.join(words)
-
-
-def _options(scene: Scene) -> dict[str, Any]:
-    settings = scene.result.settings
-    return {"preset": settings.preset, "seed": settings.seed} | settings.differences()
 
 
 def _shown(scene: Scene) -> int:
