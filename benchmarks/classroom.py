@@ -9,9 +9,9 @@ from typing import NamedTuple
 import psutil
 
 import nqea
-from benchmarks.live_app import serve
 from benchmarks.report import check_targets, print_table
 from benchmarks.viewer import open_tab
+from tests.live_app import serve
 
 VIEWERS = 20
 

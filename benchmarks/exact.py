@@ -15,7 +15,7 @@ from time import perf_counter
 import nqea
 from benchmarks.collection import Case, public_cases, table_v_cases
 from benchmarks.report import check_targets, print_table
-from nqea.solver.prove import Proof, solve_exact
+from nqea.exact.prove import Proof, solve_exact
 
 LARGE_SECONDS = 5
 GENERATED = ((5000, 100), (10_000, 5), (10_000, 100))  # items, density

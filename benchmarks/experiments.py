@@ -20,9 +20,9 @@ from nqea.experiments.statistics import summary
 from nqea.experiments.study import Study
 from nqea.experiments.verdict import verdict
 from nqea.instances.samples import sample
-from nqea.plots.compare.progress import convergence
-from nqea.plots.numbers import percent
+from nqea.plots.experiments.progress import convergence
 from nqea.ui.compare.bench import Bench
+from nqea.words import percent
 
 SEEDS, ROUNDS = 15, 5
 

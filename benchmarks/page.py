@@ -6,8 +6,8 @@ from time import perf_counter
 
 from playwright.sync_api import Browser, Page
 
-from benchmarks.live_app import chromium, serve
 from benchmarks.report import check_targets, print_table
+from tests.live_app import chromium, serve
 
 REPEATS = 5
 # Counts the frames that Plotly has really drawn with new data.

@@ -19,10 +19,10 @@ import pandas as pd
 import psutil
 
 import nqea
-from benchmarks.live_app import chromium, serve
 from benchmarks.report import check_targets, print_table
 from nqea.instances.read import File, read_draft
 from nqea.instances.write import FORMATS
+from tests.live_app import chromium, serve
 
 MB = 2**20
 SIZES = (500, 5000)

@@ -4,8 +4,8 @@ from statistics import median
 from time import perf_counter
 
 import nqea
-from benchmarks.numpy_nqea import NumpyNqea
 from benchmarks.report import check_targets, print_table
+from tests.numpy_nqea import NumpyNqea
 
 ITERATIONS, SEEDS = 300, 5
 

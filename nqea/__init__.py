@@ -12,13 +12,13 @@ if TYPE_CHECKING:
     from nqea.errors import InputError as InputError
     from nqea.errors import InstanceError as InstanceError
     from nqea.errors import OptionError as OptionError
+    from nqea.exact.prove import solve_exact as solve_exact
     from nqea.experiments.compare import compare as compare
     from nqea.instances.instance import Instance as Instance
     from nqea.instances.pisinger import generate as generate
     from nqea.instances.read import read_instance as read_instance
     from nqea.instances.recipes import from_recipe as from_recipe
     from nqea.instances.write import write_instance as write_instance
-    from nqea.solver.prove import solve_exact as solve_exact
     from nqea.solver.result import Result as Result
     from nqea.solver.run import Run as Run
     from nqea.solver.run_file import load_run as load_run
@@ -40,7 +40,7 @@ _HOMES = {
     "Result": "solver.result",
     "save_run": "solver.run_file",
     "load_run": "solver.run_file",
-    "solve_exact": "solver.prove",
+    "solve_exact": "exact.prove",
     "compare": "experiments.compare",
 }
 

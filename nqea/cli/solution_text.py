@@ -5,12 +5,11 @@ from dataclasses import asdict
 from typing import Any
 
 from nqea.baselines.greedy import RULES, greedy
+from nqea.exact.prove import Proof
 from nqea.instances.instance import Instance
 from nqea.kernels.solution import Solution
-from nqea.plots.numbers import amount, percent
-from nqea.plots.run.tables import STOPS
-from nqea.solver.prove import Proof
-from nqea.solver.result import Result
+from nqea.solver.result import STOPS, Result
+from nqea.words import amount, percent
 
 Facts = dict[str, Any]
 

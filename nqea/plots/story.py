@@ -11,8 +11,8 @@ from scipy import sparse
 from nqea.instances.instance import Instance
 from nqea.instances.story import Story
 from nqea.plots import style
-from nqea.plots.numbers import amount
 from nqea.plots.style import Figure
+from nqea.words import amount
 
 Trace = dict[str, Any]
 _MOST_LINES = 700  # in one layer; more would be a blur, and slow in a live frame

@@ -2,16 +2,25 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from nqea.instances.instance import Instance
 from nqea.kernels.solution import Solution
 from nqea.solver.settings import Settings
 from nqea.solver.timeline import Timeline
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+STOPS = {
+    "iterations": "it reached the iteration limit",
+    "settled": "over 98 % of the qubits had settled",
+    "time_limit": "it reached the time limit",
+    "target": "it reached the target profit",
+}
 
 
 class Change(NamedTuple):
@@ -43,11 +52,18 @@ class Result(Solution):
     _timeline: Timeline = field(repr=False)
 
     @cached_property
-    def history(self) -> pd.DataFrame:
+    def history(self) -> "pd.DataFrame":
         """One row an iteration from 0, evenly thinned to at most 2048, always with the last."""
+        import pandas as pd  # slow to load, and `nqea solve` does without it
+
         return pd.DataFrame(self._timeline.columns)
 
     @property
     def probabilities(self) -> NDArray[np.float64]:
         """Each qubit's P(1): one row for each row of ``history``, one column an item."""
         return self._timeline.probabilities()[:, np.argsort(self._timeline.order)]
+
+
+def timeline_of(result: Result) -> Timeline:
+    """The record in the solver's item order, for charts and files. It is not public."""
+    return result._timeline

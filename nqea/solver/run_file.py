@@ -21,7 +21,7 @@ from nqea.instances.formats.json_format import from_json_data, to_json_data
 from nqea.instances.instance import Instance
 from nqea.instances.recipes import from_recipe
 from nqea.solver.options import OPTIONS
-from nqea.solver.result import Change, Result
+from nqea.solver.result import STOPS, Change, Result, timeline_of
 from nqea.solver.settings import resolve
 from nqea.solver.state import Source
 from nqea.solver.timeline import Timeline
@@ -32,7 +32,6 @@ _COLUMNS = (
     *("iteration", "best_profit", "current_profit", "best_weight", "evaluations"),
     *("settled_share", "entropy", "no1_share", "learning_rate"),
 )
-_STOP_REASONS = (None, "iterations", "settled", "time_limit", "target")
 
 
 def save_run(result: Result, path: str | PathLike[str]) -> None:
@@ -47,7 +46,7 @@ def load_run(path: str | PathLike[str]) -> Result:
 
 
 def to_bytes(result: Result) -> bytes:
-    timeline = result._timeline
+    timeline = timeline_of(result)
     data = {
         "format": FORMAT,
         "version": VERSION,
@@ -103,7 +102,7 @@ def _result(data: dict[str, Any]) -> Result:
     profit, iterations = instance.profit_of(selected), int(timeline.last("iteration"))
     if not instance.fits(selected) or not np.isclose(profit, timeline.last("best_profit"), 1e-12):
         raise ValueError("its best solution does not match its instance")
-    if data["stop_reason"] not in _STOP_REASONS:
+    if data["stop_reason"] not in (None, *STOPS):
         raise ValueError(f"{data['stop_reason']!r} is not a reason to stop")
     return Result(
         profit=profit,

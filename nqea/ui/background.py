@@ -1,4 +1,4 @@
-"""Compiling in the background, and telling people about it."""
+"""Slow work in the background, such as compiling, and telling people about it."""
 
 from contextlib import AbstractContextManager
 from typing import Any
@@ -10,6 +10,8 @@ from nqea import threads
 from nqea.baselines.greedy import greedy
 from nqea.instances.pisinger import generate
 from nqea.solver.solve import solve
+from nqea.ui.job import Job
+from nqea.ui.text import literal
 
 
 def warm_up() -> None:
@@ -31,6 +33,23 @@ def waiting_note(otherwise: str) -> str:
 def compiling() -> AbstractContextManager[None]:
     """Around quick work that is slow only the first time: a note, shown if it takes a while."""
     return st.spinner("Getting the solver ready. The first time, it has to be compiled.")
+
+
+def progress_bar(job: Job, done: str) -> None:
+    left = job.seconds_left
+    text = f"{done} · about {_duration(left)} left" if left is not None else done
+    st.progress(min(job.progress(), 1.0), waiting_note(text))
+
+
+def failure(job: Job | None) -> None:
+    if job and job.error:
+        st.error(f"The runs stopped, and those that had finished are kept: {literal(job.error)}")
+
+
+def _duration(seconds: float) -> str:
+    if seconds < 90:
+        return f"{max(seconds, 1):.0f} s"
+    return f"{seconds / 60:.0f} min" if seconds < 5400 else f"{seconds / 3600:,.1f} h"
 
 
 class _Compilations(event.Listener):

@@ -6,9 +6,9 @@ from functools import partial
 from time import monotonic
 
 from nqea import threads
+from nqea.exact.prove import Proof, solve_exact
 from nqea.instances.instance import Instance
 from nqea.plots.run.scene import Reference, stated_reference
-from nqea.solver.prove import Proof, solve_exact
 
 _ATTEMPT_SECONDS = (1, 15)  # a quick line first, then a real try at a proof
 _ABANDONED_SECONDS = 5

@@ -1,5 +1,6 @@
-"""How pages reach their tab's workspace, and hand work to the Run page."""
+"""How pages reach their tab's workspace, and hand work to Run or Compare."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import streamlit as st
@@ -8,6 +9,8 @@ from nqea.instances.instance import Instance
 from nqea.solver.settings import resolve
 from nqea.ui.shell import go_to
 from nqea.ui.workspace import Workspace
+
+COMPARE_REQUEST = "compare_request"
 
 
 def workspace() -> Workspace:
@@ -31,3 +34,9 @@ def open_run(instance: Instance | None = None, **options: Any) -> None:
     if instance is not None:
         set_instance(instance)
     go_to("run")
+
+
+def open_compare(configurations: Mapping[str, Mapping[str, Any]], seeds: int) -> None:
+    """Switch to Compare, ready to run these configurations on the current instance."""
+    st.session_state[COMPARE_REQUEST] = configurations, seeds
+    go_to("compare")

@@ -6,7 +6,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.live_app import chromium, find_chromium, serve
+from tests.live_app import chromium, find_chromium, serve
 
 PATIENCE_MS = 90_000  # a cold cache compiles while a test waits
 # Opened at /learn, Streamlit's own page first tries /learn as the server's root, and gets two 404s.

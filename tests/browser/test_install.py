@@ -7,8 +7,8 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.live_app import ROOT, serve
 from tests.browser.actions import chart, go_to, run_to_the_end
+from tests.live_app import ROOT, serve
 
 PIP = [sys.executable, "-m", "pip", "install", "--quiet", "--no-deps", "--no-build-isolation"]
 

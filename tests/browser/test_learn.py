@@ -2,9 +2,9 @@ import re
 
 from playwright.sync_api import expect
 
-from benchmarks.live_app import serve
-from nqea.experiments.lessons import LESSONS
+from nqea.teaching.lessons import LESSONS
 from tests.browser.actions import button, chart, go_to, metric
+from tests.live_app import serve
 
 
 def says(element, pattern):

@@ -10,7 +10,7 @@ from nqea.experiments.experiment import design
 from nqea.experiments.files import runs_as_csv, study_as_json, study_from_json
 from nqea.experiments.results import Results
 from nqea.experiments.study import Study
-from nqea.plots.compare.report import experiment_page
+from nqea.plots.experiments.report import experiment_page
 
 HOSTILE = "=1+1 <img src=x> %{x}"
 

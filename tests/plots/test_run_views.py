@@ -7,7 +7,6 @@ import pytest
 import nqea
 from nqea.instances.samples import sample
 from nqea.plots.encode import to_json
-from nqea.plots.numbers import percent
 from nqea.plots.run import tables
 from nqea.plots.run.catalogue import VIEWS
 from nqea.plots.run.report import report
@@ -15,6 +14,7 @@ from nqea.plots.run.scales import GapScale
 from nqea.plots.run.scene import Reference, Scene, curve_of
 from nqea.plots.run.stages import change_marks, stage_marks
 from nqea.ui.player import Player
+from nqea.words import percent
 from tests.strategies import DEGENERATE
 
 

@@ -7,10 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nqea
-from benchmarks.numpy_nqea import NumpyNqea
 from nqea.instances.table_v import TABLE_V
 from nqea.solver.options import PRESETS
 from nqea.solver.settings import resolve
+from tests.numpy_nqea import NumpyNqea
 from tests.strategies import DEGENERATE, assert_valid, brute_force, instances
 
 HUNDRED = TABLE_V[2].instance()

@@ -10,7 +10,8 @@ from nqea.experiments.files import study_as_json, study_from_json
 from nqea.experiments.outcome import MAX_POINTS
 from nqea.experiments.pool import Pool
 from nqea.experiments.results import Results
-from nqea.ui.compare import instance_set, job
+from nqea.ui import job
+from nqea.ui.compare import instance_set
 from nqea.ui.compare.bench import Bench
 from nqea.ui.compare.draft import Draft
 

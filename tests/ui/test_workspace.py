@@ -4,9 +4,9 @@ import pytest
 
 import nqea
 from nqea.errors import InputError
+from nqea.exact.prove import Proof
 from nqea.instances.samples import sample
 from nqea.plots.run.scene import Reference
-from nqea.solver.prove import Proof
 from nqea.ui.reference import combined
 from nqea.ui.run import link, snippets
 from nqea.ui.workspace import MAX_EARLIER_RUNS, Workspace

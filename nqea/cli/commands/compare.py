@@ -126,7 +126,7 @@ def _run(study: "Study", executor: "Executor | None", journal: Path | None) -> N
 
 
 def _print(results: "Results") -> None:
-    from nqea.plots.compare import words
+    from nqea.experiments import words
 
     table = words.summary_table(results)[_SHOWN_COLUMNS].to_string(index=False)
     notes = [results.verdict.sentence, results.verdict.method, *words.caveats(results)]

@@ -68,7 +68,7 @@ def command(
         raise InputError("Give either an instance file or --recipe, such as --recipe table-v-100.")
 
     if exact:
-        from nqea.solver.prove import solve_exact
+        from nqea.exact.prove import solve_exact
 
         seconds = options.pop("time_limit", _EXACT_SECONDS)
         others = {"save": save, "change": change or None, "pause_at": pause_at} | options

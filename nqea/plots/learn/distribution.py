@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from nqea.instances.instance import Instance
 from nqea.plots import style
-from nqea.solver.demonstrations import all_knapsacks, chances
+from nqea.teaching.demonstrations import all_knapsacks, chances
 
 
 def distribution(instance: Instance, probabilities: NDArray) -> style.Figure:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nqea.plots import style
-from nqea.solver.demonstrations import Neighbours
+from nqea.teaching.demonstrations import Neighbours
 
 _COLOURS = {"NO1": style.NO1, "NO2": style.NO2}
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from nqea.plots import style
-from nqea.solver.commentary import Remark
-from nqea.solver.microscope import Pack
+from nqea.teaching.commentary import Remark
+from nqea.teaching.microscope import Pack
 
 _ROWS = {
     "qubits": "Qubits, P(1)",

@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 
 from nqea.baselines.greedy import RULES
-from nqea.experiments.claims import CLAIMED_GAP, CLAIMED_SHARE, record
-from nqea.experiments.reproduction import READINGS
+from nqea.paper.claims import CLAIMED_GAP, CLAIMED_SHARE, record
+from nqea.paper.reproduction import READINGS
 from nqea.plots import style
-from nqea.plots.compare import look
-from nqea.plots.numbers import percent
+from nqea.plots.experiments import look
 from nqea.plots.paper.table_v import PRESET_COLOURS
+from nqea.words import percent
 
 HEIGHT = 330
 _CLAIM_LINE = {"color": style.GREEDY, "dash": "dash", "width": 1.5}

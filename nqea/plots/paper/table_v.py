@@ -4,14 +4,14 @@ from collections.abc import Iterable
 
 import pandas as pd
 
+from nqea.exact.prove import Proof
 from nqea.experiments.references import Reference
-from nqea.experiments.reproduction import PRESETS, Reproduction
 from nqea.experiments.results import Results
 from nqea.instances.table_v import TABLE_V
+from nqea.paper.reproduction import PRESETS, Reproduction
 from nqea.plots import style
-from nqea.plots.compare import look
-from nqea.plots.numbers import amount, percent
-from nqea.solver.prove import Proof
+from nqea.plots.experiments import look
+from nqea.words import amount, percent
 
 PRESET_COLOURS = {"literal": style.ALERT, "paper": style.BEST, "hybrid": style.SERIES[1]}
 # The row whose instance was not recovered.

@@ -8,11 +8,11 @@ from numpy.typing import NDArray
 
 from nqea.instances.units import Number
 from nqea.plots import style
-from nqea.plots.numbers import amount, percent
 from nqea.plots.run.scales import GapScale, ProfitScale
 from nqea.plots.run.scene import Scene, steps_of
 from nqea.plots.run.sources import SOURCES
 from nqea.plots.run.stages import change_marks, stage_marks
+from nqea.words import amount, percent
 
 Part = dict[str, Any]
 # Charts that are stacked over one iteration axis share these margins, so that they line up.

@@ -1,9 +1,9 @@
 """Which operator found the improvements."""
 
 from nqea.plots import style
-from nqea.plots.numbers import amount
 from nqea.plots.run.scene import Scene
 from nqea.plots.run.sources import SOURCES
+from nqea.words import amount
 
 
 def improvements(scene: Scene, height: int = 270) -> style.Figure:

@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 
 from nqea.plots.html import offline_page
-from nqea.plots.numbers import amount
 from nqea.plots.run import tables
 from nqea.plots.run.catalogue import VIEWS, story_of
 from nqea.plots.run.scene import Scene, summary_of
 from nqea.plots.style import Figure
 from nqea.solver.option_text import describe
+from nqea.words import amount
 
 _FRAMES = 51
 

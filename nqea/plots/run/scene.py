@@ -12,7 +12,7 @@ from nqea.instances.instance import Instance
 from nqea.instances.units import Number
 from nqea.kernels.solution import Solution
 from nqea.solver.option_text import describe
-from nqea.solver.result import Change, Result
+from nqea.solver.result import Change, Result, timeline_of
 from nqea.solver.settings import Settings
 from nqea.solver.timeline import Timeline
 
@@ -51,7 +51,7 @@ class Scene:
 
     @cached_property
     def timeline(self) -> Timeline:
-        return self.result._timeline.until(self.iteration)
+        return timeline_of(self.result).until(self.iteration)
 
     @cached_property
     def best(self) -> Solution:
@@ -93,7 +93,7 @@ def stated_reference(instance: Instance) -> Reference | None:
 
 
 def curve_of(result: Result, label: str) -> Curve:
-    columns = result._timeline.columns
+    columns = timeline_of(result).columns
     corners = steps_of(columns["best_profit"])
     return Curve(label, columns["iteration"][corners], columns["best_profit"][corners])
 

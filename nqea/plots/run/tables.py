@@ -4,15 +4,9 @@ import pandas as pd
 
 from nqea.instances.tables.sheet import defused
 from nqea.kernels.solution import Solution
-from nqea.plots.numbers import amount, percent
 from nqea.plots.run.scene import Scene
-
-STOPS = {
-    "iterations": "it reached the iteration limit",
-    "settled": "over 98 % of the qubits had settled",
-    "time_limit": "it reached the time limit",
-    "target": "it reached the target profit",
-}
+from nqea.solver.result import STOPS
+from nqea.words import amount, percent
 
 
 def outcome(scene: Scene) -> str:

@@ -10,7 +10,7 @@ from nqea.experiments.results import Results
 from nqea.experiments.study import Study
 from nqea.instances.instance import Instance
 from nqea.ui.compare.draft import Draft
-from nqea.ui.compare.job import Job
+from nqea.ui.job import Job
 from nqea.ui.reference import ReferenceSearch
 
 # The most that a first look, which nobody has asked for, may take.

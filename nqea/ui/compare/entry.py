@@ -1,4 +1,4 @@
-"""How pages reach their tab's experiments, and hand one to the Compare page."""
+"""How the Compare page reaches its tab's workspace."""
 
 from collections.abc import Callable
 from typing import Any
@@ -6,29 +6,21 @@ from typing import Any
 import streamlit as st
 
 from nqea.errors import InputError
-from nqea.experiments.experiment import ITERATIONS, SEEDS, Configurations
+from nqea.experiments.experiment import ITERATIONS
 from nqea.ui.compare.bench import Bench
 from nqea.ui.compare.desk import Desk
 from nqea.ui.compare.instance_set import ONE
-from nqea.ui.shell import go_to
+from nqea.ui.state import COMPARE_REQUEST
 
 
 def bench() -> Bench:
     if "bench" not in st.session_state:
         st.session_state["bench"] = Bench()
-    return st.session_state["bench"]
-
-
-def open_compare(
-    configurations: Configurations,
-    seeds: int = SEEDS.default,
-    iterations: int = ITERATIONS.default,
-) -> None:
-    """Switch to Compare, ready to go on the current instance. The arguments are ``compare``'s."""
-    mine = bench()
-    mine.show_custom(Desk(configurations, SEEDS.checked(seeds)))
-    mine.instances.source, mine.iterations = ONE, ITERATIONS.checked(iterations)
-    go_to("compare")
+    space = st.session_state["bench"]
+    if request := st.session_state.pop(COMPARE_REQUEST, None):
+        space.show_custom(Desk(*request))
+        space.instances.source, space.iterations = ONE, ITERATIONS.default
+    return space
 
 
 def guarded(edit: Callable[..., None]) -> Callable[..., None]:

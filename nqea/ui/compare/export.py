@@ -11,7 +11,7 @@ from nqea.experiments import snippets
 from nqea.experiments.files import instances_as_data, runs_as_csv, study_as_json
 from nqea.experiments.results import Results
 from nqea.experiments.study import Study
-from nqea.plots.compare.report import experiment_page
+from nqea.plots.experiments.report import experiment_page
 
 
 def export_menu(study: Study) -> None:

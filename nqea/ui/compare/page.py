@@ -6,11 +6,12 @@ from typing import Any
 import streamlit as st
 
 from nqea.errors import InputError
+from nqea.experiments import words
 from nqea.experiments.experiment import Experiment
 from nqea.experiments.results import Results
 from nqea.experiments.study import Study
-from nqea.plots.compare import words
-from nqea.ui.compare import entry, tab, views
+from nqea.ui import background, session
+from nqea.ui.compare import entry, views
 from nqea.ui.compare.bench import Bench
 from nqea.ui.compare.desk import Desk
 from nqea.ui.compare.export import export_menu
@@ -18,6 +19,7 @@ from nqea.ui.compare.sidebar import sidebar
 from nqea.ui.state import current_instance
 from nqea.ui.text import literal
 from nqea.ui.widgets import bound
+from nqea.words import counted
 
 _RUNS_A_SECOND = 1500  # redrawing takes time from everyone, so a large study does it less often
 
@@ -30,7 +32,7 @@ def render() -> None:
     bench.message, plan = None, None
     try:
         plan = bench.plan(bench.instances.chosen(current_instance()))
-        desk.look(plan, tab.lane(), tab.connection())
+        desk.look(plan, session.lane(), session.connection())
     except InputError as error:
         problems.append(str(error))
     running = desk.running
@@ -38,7 +40,7 @@ def render() -> None:
     with st.container():
         for problem in filter(None, problems):
             st.error(literal(problem))
-        tab.failure(desk.job)
+        background.failure(desk.job)
     proving, runs = desk.proving, desk.study.total if desk.study else 0
     interval = max(0.5, runs / _RUNS_A_SECOND) if running or proving else None
     st.fragment(_frame, run_every=interval)(desk, plan, running, proving)
@@ -59,12 +61,12 @@ def _toolbar(bench: Bench, plan: Experiment | None, running: bool) -> None:
         elif plan:
             begun = study is not None and desk.shows(plan)
             finished = study is not None and begun and study.done == study.total
-            whole = f"Run {words.counted(desk.seeds, 'seed')}"
+            whole = f"Run {counted(desk.seeds, 'seed')}"
             label = "Continue" if begun and not finished else whole
             # Not a callback, which would miss a number typed just before the press.
             look: dict[str, Any] = {"icon": ":material/play_arrow:", "type": "primary"}
             if st.button(label, key="compare_run", disabled=finished, **look):
-                desk.start(plan, tab.lane(), tab.connection())
+                desk.start(plan, session.lane(), session.connection())
                 st.rerun()
         st.space("stretch")
         if study and study.done:
@@ -85,7 +87,7 @@ def _frame(desk: Desk, plan: Experiment | None, drawn_running: bool, drawn_provi
     results = desk.results(instance)
     with status:
         if desk.job and drawn_running:
-            tab.progress_bar(desk.job, f"{study.done:,} of {study.total:,} runs")
+            background.progress_bar(desk.job, f"{study.done:,} of {study.total:,} runs")
         elif results:
             st.markdown(f"**{literal(_headline(desk, results))}**")
         if results:

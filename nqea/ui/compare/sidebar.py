@@ -9,16 +9,17 @@ from nqea.errors import InputError
 from nqea.experiments.experiment import ITERATIONS, SEEDS
 from nqea.experiments.files import study_from_json
 from nqea.instances.read import read_bytes
-from nqea.plots.compare.words import counted
 from nqea.solver.options import Option
-from nqea.ui.compare import editor, tab
+from nqea.ui import session
+from nqea.ui.compare import editor
 from nqea.ui.compare.bench import MAX_RUNS, Bench
 from nqea.ui.compare.entry import guarded
 from nqea.ui.compare.instance_set import FILES, GENERATED, MAX_INSTANCES, ONE, PAPERS, InstanceSet
-from nqea.ui.instances.picker import instance_picker
+from nqea.ui.picker.picker import instance_picker
 from nqea.ui.state import current_instance
 from nqea.ui.text import literal
 from nqea.ui.widgets import bound, option_widget
+from nqea.words import counted
 
 _SERIES = (
     Option("count", "Instances", "whole", 0, "Pisinger's, from index 1.", 2, MAX_INSTANCES),
@@ -69,7 +70,7 @@ def _files(instances: InstanceSet) -> None:
     def add() -> None:
         read = [read_bytes(file.getvalue(), file.name) for file in st.session_state[key]]
         instances.use_files({each.fingerprint: each for each in [*instances.files, *read]}.values())
-        tab.forget(st.session_state[key])
+        session.forget(st.session_state[key])
         st.session_state["set_uploads"] = uploads + 1
 
     # The set outlives the uploader, which a new key empties once its files are in the set.

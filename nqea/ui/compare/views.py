@@ -2,15 +2,15 @@
 
 import streamlit as st
 
+from nqea.experiments import words
 from nqea.experiments.curves import curves
 from nqea.experiments.results import Results
-from nqea.plots.compare import words
-from nqea.plots.compare.progress import TARGETS, attainment, convergence, telling_target
-from nqea.plots.compare.spread import final_gaps
-from nqea.plots.compare.sweep import MEASURES, heatmap
+from nqea.plots.experiments.progress import TARGETS, attainment, convergence, telling_target
+from nqea.plots.experiments.spread import final_gaps
+from nqea.plots.experiments.sweep import MEASURES, heatmap
 from nqea.ui.chart import chart
-from nqea.ui.compare.table import wide_table
 from nqea.ui.state import open_run
+from nqea.ui.table import wide_table
 
 _AXES = {"iterations": "Iterations", "evaluations": "Evaluations", "seconds": "Time"}
 _TELLING = -1.0

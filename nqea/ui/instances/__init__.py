@@ -1,1 +1,1 @@
-"""The Instances page, and the picker in the sidebar of Run."""
+"""The Instances page."""

@@ -1,4 +1,4 @@
-"""Download the current instance in any format, or a template to fill in."""
+"""Download the current instance in any format."""
 
 import re
 from functools import partial
@@ -7,7 +7,6 @@ import streamlit as st
 
 from nqea.errors import InstanceError
 from nqea.instances.instance import Instance
-from nqea.instances.tables.templates import TEMPLATES
 from nqea.instances.tables.write import check_fits_a_workbook
 from nqea.instances.write import FORMATS, losses, to_bytes
 from nqea.ui.text import literal
@@ -28,9 +27,3 @@ def download(instance: Instance) -> None:
         data = partial(to_bytes, instance, format)
         name = stem + FORMATS[format].suffix
         st.download_button("Save the file", data, name, type="primary", on_click="ignore")
-
-
-def templates() -> None:
-    with st.expander("Templates to fill in"):
-        for name, (about, make) in TEMPLATES.items():
-            st.download_button(about, make, name, type="tertiary", on_click="ignore")

@@ -12,13 +12,13 @@ from nqea.baselines.greedy import RULES, greedy
 from nqea.instances.instance import Instance
 from nqea.kernels.solution import Solution
 from nqea.plots.instance import block_side, profit_heatmap, weight_against_profit
-from nqea.plots.numbers import amount, percent
 from nqea.plots.story import story_figure
 from nqea.plots.style import Figure
 from nqea.ui.background import waiting_note
 from nqea.ui.chart import chart
 from nqea.ui.state import workspace
 from nqea.ui.text import text_table
+from nqea.words import amount, percent
 
 _PROFITS = {False: "Own profit", True: "With pairs"}
 _MOST_LISTED = 12

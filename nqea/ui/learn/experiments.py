@@ -5,15 +5,14 @@ from functools import cache
 import streamlit as st
 
 from nqea.experiments.experiment import design
-from nqea.experiments.lessons import LESSONS, SAMPLE, SEEDS, Lesson
 from nqea.experiments.results import Results
 from nqea.experiments.study import Study
 from nqea.instances.samples import sample
-from nqea.plots.compare.spread import final_gaps
-from nqea.plots.numbers import percent
+from nqea.plots.experiments.spread import final_gaps
+from nqea.teaching.lessons import LESSONS, SAMPLE, SEEDS, Lesson
 from nqea.ui.chart import chart
-from nqea.ui.compare.entry import open_compare
-from nqea.ui.state import open_run, set_instance
+from nqea.ui.state import open_compare, open_run, set_instance
+from nqea.words import percent
 
 
 def step() -> None:

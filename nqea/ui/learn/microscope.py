@@ -4,7 +4,7 @@ import streamlit as st
 
 from nqea.instances.samples import sample
 from nqea.plots.learn.strings import strings
-from nqea.solver.commentary import LINES, narrated_iteration
+from nqea.teaching.commentary import LINES, narrated_iteration
 from nqea.ui.background import compiling
 from nqea.ui.chart import chart
 from nqea.ui.text import text_table

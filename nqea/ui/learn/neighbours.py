@@ -6,7 +6,7 @@ import streamlit as st
 
 from nqea.instances.samples import sample
 from nqea.plots.learn.qubit import fan, landings
-from nqea.solver.demonstrations import neighbours
+from nqea.teaching.demonstrations import neighbours
 from nqea.ui.background import compiling
 from nqea.ui.chart import chart
 

@@ -7,7 +7,7 @@ import streamlit as st
 
 from nqea.kernels.random import Random, seeded
 from nqea.plots.learn.qubit import tally
-from nqea.solver.demonstrations import observations
+from nqea.teaching.demonstrations import observations
 from nqea.ui.background import compiling
 from nqea.ui.chart import chart
 from nqea.ui.component import component

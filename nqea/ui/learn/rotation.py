@@ -5,7 +5,7 @@ import math
 import streamlit as st
 
 from nqea.plots.learn.qubit import rotation
-from nqea.solver.demonstrations import turned
+from nqea.teaching.demonstrations import turned
 from nqea.ui.background import compiling
 from nqea.ui.chart import chart
 from nqea.ui.text import text_table

@@ -8,11 +8,11 @@ from typing import Literal
 import streamlit as st
 
 from nqea.baselines.greedy import RULES
-from nqea.experiments import claims as judge
 from nqea.experiments.curves import curves
-from nqea.experiments.reproduction import DENSITIES, PAPERS_LARGEST, READINGS, Reproduction
 from nqea.experiments.results import Results
-from nqea.plots.compare.progress import convergence
+from nqea.paper import claims as judge
+from nqea.paper.reproduction import DENSITIES, PAPERS_LARGEST, READINGS, Reproduction
+from nqea.plots.experiments.progress import convergence
 from nqea.plots.paper import claims as figures
 from nqea.plots.style import Figure
 from nqea.ui.chart import chart

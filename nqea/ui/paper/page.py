@@ -2,15 +2,14 @@
 
 import streamlit as st
 
-from nqea.experiments.reproduction import HYBRID_ITERATIONS, ITERATIONS, Reproduction, Scale
 from nqea.experiments.results import Results
+from nqea.paper.reproduction import HYBRID_ITERATIONS, ITERATIONS, Reproduction, Scale
 from nqea.plots.paper import table_v
-from nqea.ui.background import waiting_note
+from nqea.ui import background, session
 from nqea.ui.chart import chart
-from nqea.ui.compare import tab
-from nqea.ui.compare.job import Job
-from nqea.ui.compare.table import wide_table
+from nqea.ui.job import Job
 from nqea.ui.paper.claims import claims
+from nqea.ui.table import wide_table
 
 _SCALES = {
     "Full": Scale(),
@@ -46,7 +45,7 @@ class Sheet:
 
     def start(self) -> None:
         if not self.running:
-            self.job = Job(self.work.run(tab.lane()), self.work.progress, tab.connection())
+            self.job = Job(self.work.run(session.lane()), self.work.progress, session.connection())
 
 
 def render() -> None:
@@ -63,7 +62,7 @@ def render() -> None:
         label_visibility="collapsed",
     )
     if (key := f"paper_sheet_{scale}") not in st.session_state:
-        with st.spinner(waiting_note("Packing greedily.")):
+        with st.spinner(background.waiting_note("Packing greedily.")):
             st.session_state[key] = Sheet(_SCALES[scale])
     sheet: Sheet = st.session_state[key]
     running = sheet.running
@@ -85,9 +84,9 @@ def _frame(sheet: Sheet, drawn_running: bool) -> None:
         st.rerun()
     work = sheet.work
     with st.container():
-        tab.failure(sheet.job)
+        background.failure(sheet.job)
         if sheet.job and drawn_running:
-            tab.progress_bar(sheet.job, work.stage)
+            background.progress_bar(sheet.job, work.stage)
     results = Results(work.table)
     about = "A preset's dot is its median run, and its bar spans all runs."
     with st.container(gap="xxsmall"):

@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from nqea.solver.options import OPTIONS, STAGES
-from nqea.ui.instances.picker import instance_picker
+from nqea.ui.picker.picker import instance_picker
 from nqea.ui.widgets import bound, option_widget
 from nqea.ui.workspace import Workspace
 

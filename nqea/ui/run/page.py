@@ -4,7 +4,6 @@ from pathlib import Path
 
 import streamlit as st
 
-from nqea.plots.numbers import amount
 from nqea.plots.run import tables
 from nqea.plots.run.scene import Scene
 from nqea.ui.background import waiting_note
@@ -17,6 +16,7 @@ from nqea.ui.state import workspace
 from nqea.ui.text import literal
 from nqea.ui.widgets import bound
 from nqea.ui.workspace import Workspace
+from nqea.words import amount
 
 _SCALES = {True: "Log gap", False: "Profit"}
 

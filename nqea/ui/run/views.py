@@ -6,13 +6,13 @@ from typing import Any
 
 import streamlit as st
 
-from nqea.plots.numbers import amount, percent
 from nqea.plots.run import tables
 from nqea.plots.run.catalogue import VIEWS, story_of
 from nqea.plots.run.scene import Scene
 from nqea.plots.style import Figure
 from nqea.ui.chart import chart, fed
 from nqea.ui.text import table_html
+from nqea.words import amount, percent
 
 _REST_OF_WINDOW = "max(360px, 100vh - 285px)"
 _WITH_STORY = ["best-profit", "story", "qubit-history", "qubits-now", "settling", "improvements"]

@@ -1,1 +1,0 @@
-"""Branch-and-bound on Lagrangian upper planes. docs/exact.md derives the bound."""

@@ -1,0 +1,83 @@
+"""An experiment's summary as text."""
+
+import math
+
+import pandas as pd
+
+from nqea.experiments.configuration import budget_of
+from nqea.experiments.results import Results
+from nqea.experiments.statistics import units_of
+from nqea.words import amount, counted, percent
+
+
+def scope(results: Results) -> str:
+    """What the views rest on, and what gaps are measured from."""
+    runs, experiment = results.balanced, results.experiment
+    instances, first = runs["instance"].nunique(), runs.iloc[0]
+    where = first["instance"] if instances == 1 else f"{instances} instances"
+    reference = f"the {results.reference_name}"
+    if instances == 1:
+        reference += f", {amount(results.references[results.tasks[0].instance].profit)}"
+    parts = [where, counted(runs["seed"].nunique(), "seed")]
+    if not all(
+        cell.has_own_limit or cell.values().get("local_search") for cell in experiment.cells
+    ):
+        parts.append(f"{budget_of(experiment.iterations):,} evaluations a run")
+    return " · ".join([*parts, f"gaps from {reference}"])
+
+
+def caveats(results: Results) -> list[str]:
+    """What keeps the comparison from being level, or from using every run."""
+    cells, notes = results.experiment.cells, []
+    if (
+        len({(cell.options.get("iterations"), cell.options.get("time_limit")) for cell in cells})
+        > 1
+    ):
+        notes.append("Some configurations set their own limit, so budgets differ.")
+    if len({bool(cell.values().get("local_search")) for cell in cells}) > 1:
+        notes.append(
+            "Local search gets the same iterations, so far more evaluations: compare by time."
+        )
+    if spare := len(results.runs) - len(results.balanced):
+        notes.append(
+            f"To give every configuration the same seeds and distinct instances, the views leave "
+            f"out {counted(spare, 'finished run')}. The CSV has them all."
+        )
+    return notes
+
+
+def summary_table(results: Results) -> pd.DataFrame:
+    """One row a configuration, the lowest mean gap first."""
+    rows = results.summary.sort_values("mean_gap", kind="stable")
+
+    def record(rule: str) -> list[str]:
+        counts = rows[[f"{rule}_{part}" for part in ("wins", "ties", "losses")]]
+        return ["/".join(map(str, each)) for each in counts.to_numpy()]
+
+    return pd.DataFrame(
+        {
+            "Configuration": list(rows.index),
+            "Mean gap": list(map(percent, rows["mean_gap"])),
+            "95 % interval": list(map(_interval, rows["low"], rows["high"])),
+            "Median": list(map(percent, rows["median_gap"])),
+            "Best": list(map(percent, rows["best_gap"])),
+            "Success": [f"{100 * rate:.0f} %" for rate in rows["hit_rate"]],
+            "Against diagonal": record("diagonal"),
+            "Against marginal": record("marginal"),
+            "Evaluations": [f"{count:,.0f}" for count in rows["evaluations"]],
+            "Time": [f"{s:,.2f} s" if s >= 1 else f"{1000 * s:.3g} ms" for s in rows["seconds"]],
+        }
+    )
+
+
+def table_key(results: Results) -> str:
+    single = units_of(results.balanced) == "seeds"
+    unit = "run" if single else "instance, by its median run"
+    return (
+        f"Success: runs that reach the {results.reference_name}. "
+        f"Against each greedy rule: wins/ties/losses, for each {unit}. Time: processor time a run."
+    )
+
+
+def _interval(low: float, high: float) -> str:
+    return "–" if math.isnan(high) else f"{percent(low).removesuffix(' %')}–{percent(high)}"

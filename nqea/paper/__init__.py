@@ -1,0 +1,1 @@
+"""The paper's Table V, recomputed, and its claims, judged."""

@@ -1,0 +1,81 @@
+"""How runs advance as they spend their budget."""
+
+import numpy as np
+
+from nqea.experiments.curves import Curves
+from nqea.experiments.results import Results
+from nqea.plots import style
+from nqea.plots.experiments import look
+from nqea.words import percent
+
+TARGETS = (0.0, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0)  # gaps, in percent
+
+
+def convergence(results: Results, curves: Curves, height: int = 420) -> style.Figure:
+    """The paper's Fig. 3 over many runs: the median gap, in a band of the middle half."""
+    grid, lines = curves.grid, look.lines_of(results)
+    bands, medians, finals = [], [], []
+    for name, gaps in curves.gaps.items():
+        low, median, high = np.percentile(gaps, [25, 50, 75], axis=0)
+        shared = {"type": "scatter", "mode": "lines", "legendgroup": style.plain(name)}
+        band = {
+            "x": np.r_[grid, grid[::-1]],
+            "y": style.stretched(np.r_[low, high[::-1]]),
+            "fill": "toself",
+            "fillcolor": style.translucent(lines[name]["color"], 0.11),
+            "line": {"width": 0},
+        }
+        bands.append(shared | band | {"hoverinfo": "skip", "showlegend": False})
+        curve: look.Part = {"name": style.plain(name), "x": grid, "y": style.stretched(median)}
+        hover = "%{fullData.name}<br>median gap %{customdata:.3~r} % at %{x:,.4~r}<extra></extra>"
+        curve |= {"line": lines[name] | {"width": 2.2}, "customdata": median, "legendrank": 1}
+        medians.append(shared | curve | {"hovertemplate": hover})
+        finals.append(f"{name} {percent(median[-1])}")
+    ends = grid[[0, -1]].tolist()
+    levels = [look.level(*baseline, "x", ends) for baseline in look.baseline_gaps(results)]
+    top = look.level(results.reference_name, 0, {"color": style.OPTIMUM, "width": 1.5}, "x", ends)
+    return style.figure(
+        [*bands, *levels, top | {"showlegend": False}, *medians],
+        look.budget_axis(curves.axis, grid),
+        style.axis(look.gap_title(results), autorange="reversed", **look.gap_ticks()),
+        alt=f"Median gap by {curves.axis}. At the end: {', '.join(finals)}.",
+        height=height,
+        legend=look.LEGEND_BELOW | {"tracegroupgap": 0, "traceorder": "normal"},
+        uirevision=curves.axis,
+    )
+
+
+def attainment(results: Results, curves: Curves, target: float, height: int = 340) -> style.Figure:
+    """The share of runs that have come within ``target`` percent, at each budget."""
+    lines = look.lines_of(results)
+    shares = {name: 100 * (gaps <= target).mean(axis=0) for name, gaps in curves.gaps.items()}
+    traces = [
+        {
+            "type": "scatter",
+            "mode": "lines",
+            "name": style.plain(name),
+            "x": curves.grid,
+            "y": share,
+            "line": lines[name] | {"width": 2.2, "shape": "hv"},
+            "hovertemplate": "%{fullData.name}<br>%{y:.0f} % of runs by %{x:,.4~r}<extra></extra>",
+        }
+        for name, share in shares.items()
+    ]
+    finals = ", ".join(f"{name} {share[-1]:.0f} %" for name, share in shares.items())
+    title = f"Runs within {target:g} %" if target else "Runs with no gap"
+    return style.figure(
+        traces,
+        look.budget_axis(curves.axis, curves.grid),
+        style.axis(title, range=[-3, 103], ticksuffix=" %"),
+        alt=f"{title} by {curves.axis}. At the end: {finals}.",
+        height=height,
+        legend=look.LEGEND_BELOW,
+        showlegend=True,
+        uirevision=curves.axis,
+    )
+
+
+def telling_target(results: Results) -> float:
+    """The tightest target that half of all runs reach."""
+    median = results.balanced["gap_percent"].median()
+    return next((target for target in TARGETS if median <= target), TARGETS[-1])

@@ -1,0 +1,1 @@
+"""What the Learn page teaches with: demonstrations, the microscope, commentary and lessons."""

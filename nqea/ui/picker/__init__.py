@@ -1,0 +1,1 @@
+"""Choosing an instance, on the Run, Instances and Compare pages."""

@@ -1,0 +1,39 @@
+"""Change the capacity of the current instance."""
+
+import streamlit as st
+
+from nqea.instances.graphs import is_graph
+from nqea.instances.instance import Instance
+from nqea.ui.state import current_instance, set_instance
+from nqea.ui.widgets import bound
+from nqea.words import amount
+
+
+def same_items(one: Instance | None, other: Instance) -> bool:
+    """Whether two instances differ in no more than their capacity."""
+    return one is not None and one.profit_units is other.profit_units
+
+
+def set_capacity(capacity: float) -> None:
+    """Going back to the first capacity brings back its best-known profit and its recipe."""
+    if not same_items(st.session_state.get("first_capacity"), current_instance()):
+        st.session_state["first_capacity"] = current_instance()
+    set_instance(st.session_state["first_capacity"].with_capacity(capacity))
+
+
+def capacity_control() -> None:
+    instance = current_instance()
+    first = st.session_state.get("first_capacity")
+    if not same_items(first, instance):
+        first = st.session_state["first_capacity"] = instance
+    st.number_input(
+        "Capacity (k)" if instance.story and is_graph(instance) else "Capacity",
+        0.0,
+        step=1.0 if instance.weight_decimals == 0 else 0.1,
+        format="%.15g",
+        help="The most that the chosen items may weigh together.",
+        **bound("capacity", float(instance.capacity), set_capacity),
+    )
+    if first is not None and first.capacity != instance.capacity:
+        back = f"Back to {amount(first.capacity)}"
+        st.button(back, on_click=set_instance, args=(first,), type="tertiary")

@@ -1,0 +1,109 @@
+"""The way to choose an instance: a sample, a generated one, or a file."""
+
+import streamlit as st
+
+from nqea.errors import InputError
+from nqea.instances.generators import GENERATORS, PISINGER, Generator
+from nqea.instances.recipes import parse_recipe
+from nqea.instances.samples import SAMPLE_TITLES, sample
+from nqea.ui.picker.capacity import capacity_control
+from nqea.ui.picker.upload_panel import uploader
+from nqea.ui.state import current_instance, set_instance
+from nqea.ui.text import literal
+from nqea.ui.widgets import bound
+
+_SOURCES = ("Sample", "Generate", "Upload")
+
+
+def instance_picker(roomy: bool = False) -> None:
+    """Compact for a sidebar; ``roomy`` adds explanations, templates and the capacity."""
+    state = st.session_state
+    generator, values = _generated_by()
+    source = st.segmented_control(
+        "Instance",
+        _SOURCES,
+        required=True,
+        help="The problem to solve: one that comes with the app, a random one, or your own file.",
+        width="stretch",
+        **bound(
+            "instance_source",
+            state.setdefault("chosen_source", "Generate" if values else "Sample"),
+            lambda source: state.update(chosen_source=source),
+        ),
+    )
+    if source == "Upload":
+        uploader(roomy)
+        return
+    if source == "Sample":
+        _sample()
+    else:
+        _generate(generator, values, roomy)
+    if roomy:
+        capacity_control()
+
+
+def _sample() -> None:
+    recipe = current_instance().recipe
+    st.selectbox(
+        "Sample",
+        list(SAMPLE_TITLES),
+        format_func=SAMPLE_TITLES.__getitem__,
+        placeholder="Choose a sample",
+        required=True,
+        label_visibility="collapsed",
+        **bound(
+            "sample",
+            recipe if recipe in SAMPLE_TITLES else None,
+            lambda key: set_instance(sample(key)),
+        ),
+    )
+
+
+def _generated_by() -> tuple[Generator, dict[str, float]]:
+    """The current instance's generator and values; or else the one last chosen, and no values."""
+    recipe = current_instance().recipe
+    if recipe is None or recipe in SAMPLE_TITLES:
+        return GENERATORS[st.session_state.get("chosen_generator", PISINGER.key)], {}
+    return parse_recipe(recipe)
+
+
+def _generate(generator: Generator, values: dict[str, float], roomy: bool) -> None:
+    def choose(key: str) -> None:
+        st.session_state["chosen_generator"] = key
+        set_instance(GENERATORS[key].make())
+
+    st.selectbox(
+        "Generator",
+        list(GENERATORS),
+        format_func=lambda key: GENERATORS[key].title,
+        label_visibility="collapsed",
+        **bound("generator", generator.key, choose),
+    )
+    if roomy:
+        st.caption(generator.about)
+    shown = generator.checked(**values)
+    with st.form("generate", border=False):
+        grid = st.grid(2, min_column_width=90, gap="xsmall")
+        given = {}
+        for parameter in generator.parameters:
+            kind = int if parameter.whole else float
+            given[parameter.name] = grid.number_input(
+                parameter.label,
+                kind(parameter.low),
+                kind(parameter.high),
+                shown[parameter.name],
+                step=1 if parameter.whole else 0.05,
+                format="%d" if parameter.whole else "%g",
+                placeholder="drawn",
+                help=parameter.help,
+                key=f"generate_{generator.recipe(shown)}_{parameter.name}",
+            )
+        pressed = st.form_submit_button("Generate", width="stretch")
+    if pressed:
+        try:
+            with st.spinner("Generating"):
+                set_instance(generator.make(**given))
+        except InputError as error:
+            st.error(literal(error))
+        else:
+            st.rerun()

@@ -1,0 +1,20 @@
+"""Numbers and names as people read them, on pages, in files and on the command line."""
+
+from nqea.instances.units import Number
+
+
+def amount(value: Number) -> str:
+    """A profit or a weight, with every digit that it has up to twelve."""
+    return f"{value:,}" if isinstance(value, int) else f"{value:,.12g}"
+
+
+def percent(value: float, sign: str = "") -> str:
+    """Two or three significant digits, so that a small gap never reads as none."""
+    digits = 0 if value == 0 else 1 if abs(value) >= 10 else 2
+    if 0 < abs(value) < 0.1:
+        return f"{value:{sign}.2g} %" if abs(value) >= 1e-4 else f"{value:{sign}.0e} %"
+    return f"{value:{sign if value else ''},.{digits}f} %"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -1,0 +1,47 @@
+import pandas as pd
+import pytest
+
+from nqea.experiments.experiment import design
+from nqea.experiments.results import Results
+from nqea.experiments.study import Study
+from nqea.instances.samples import sample
+from nqea.paper import claims
+
+
+def survey(gaps, items=100, marginal_gap=0.5):
+    runs = pd.DataFrame({"gap_percent": gaps, "items": items, "configuration": "paper"})
+    return runs.assign(
+        instance=runs.index,
+        profit=100 - runs["gap_percent"],
+        marginal_greedy=100 - marginal_gap,
+        seconds=1.0,
+    )
+
+
+@pytest.mark.parametrize(("misses", "standing"), [(0, "Holds"), (2, "Nearly holds"), (3, "Fails")])
+def test_one_percent_means_every_run(misses, standing):
+    fresh = pd.concat([survey([0.9] * (20 - misses) + [1.1] * misses), survey([50], items=1000)])
+    assert claims.near_optimum(survey([0] * 20), fresh, "paper").standing == standing
+
+
+def test_scaling_is_judged_on_the_large_instances():
+    small, large = survey([9] * 5), survey([0.2], items=400)
+    assert claims.scales(pd.concat([small, large]), "paper").standing == "Holds"
+    assert claims.scales(pd.concat([large, survey([2], items=900)]), "paper").standing == "Fails"
+
+
+@pytest.mark.parametrize(
+    ("wins", "ties", "standing"), [(46, 2, "Holds"), (7, 1, "Unclear"), (38, 10, "Fails")]
+)
+def test_a_tie_with_greedy_is_no_win(wins, ties, standing):
+    finding = claims.beats_greedy(survey([0] * wins + [0.5] * ties), "paper", "marginal")
+    assert finding.standing == standing
+    assert f"level on {ties}, worse on 0" in finding.evidence
+
+
+@pytest.mark.parametrize(("other", "standing"), [(0.0, "Holds"), (0.9, "Unclear")])
+def test_the_ratio_matters_only_where_runs_differ(other, standing):
+    ratios = {"a": {"no1_share": 0.9}, "b": {"no1_share": other}}
+    study = Study(design(sample("table-v-100"), ratios, seeds=10, iterations=200))
+    list(study.run())
+    assert claims.depends_on_ratio(Results(study), "paper").standing == standing
