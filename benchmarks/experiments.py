@@ -14,14 +14,14 @@ from benchmarks.report import check_targets, print_table
 from nqea.experiments.catalogue import ABLATIONS, FIG_3, RIVALS
 from nqea.experiments.compare import compare
 from nqea.experiments.curves import curves
+from nqea.experiments.experiment import Experiment
 from nqea.experiments.pool import Pool
-from nqea.experiments.results import Results
+from nqea.experiments.results import ResultTables
 from nqea.experiments.statistics import summary
-from nqea.experiments.study import Study
 from nqea.experiments.verdict import verdict
 from nqea.instances.samples import sample
 from nqea.plots.experiments.progress import convergence
-from nqea.ui.compare.bench import Bench
+from nqea.ui.compare.workspace import CompareWorkspace
 from nqea.words import percent
 
 SEEDS, ROUNDS = 15, 5
@@ -45,13 +45,13 @@ def engine_seconds(instance: nqea.Instance, threads: int) -> float:
 def default_fig_3(instance: nqea.Instance) -> tuple[float, float]:
     """Seconds to a figure with a curve for every configuration, and to the verdict."""
     started, first = perf_counter(), 0.0
-    study = Study(Bench().plan([instance]))
-    for _ in study.run(Pool(2).lane()):
-        if not first and study.done >= 2 * len(FIG_3):
-            results = Results(study)
+    experiment = Experiment(CompareWorkspace().plan([instance]))
+    for _ in experiment.run(Pool(2).lane()):
+        if not first and experiment.done >= 2 * len(FIG_3):
+            results = ResultTables(experiment)
             convergence(results, curves(results, "iterations"))
             first = perf_counter() - started
-    print(f"{study.total} runs. {Results(study).verdict.sentence}\n")
+    print(f"{experiment.total} runs. {ResultTables(experiment).verdict.sentence}\n")
     return first, perf_counter() - started
 
 

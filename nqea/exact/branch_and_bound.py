@@ -22,7 +22,7 @@ def total_profit(instance: Instance) -> int:
     return int(instance.profit_units.data.sum(dtype=np.int64))
 
 
-class Search:
+class BranchAndBound:
     """Closes the gap between the best selection and an upper bound, a short step at a time.
 
     ``profit`` and ``bound`` are in the instance's units, and are valid between any two steps.

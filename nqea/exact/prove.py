@@ -13,7 +13,7 @@ from typing import TypeVar
 import numpy as np
 
 from nqea import threads
-from nqea.exact.branch_and_bound import Search, total_profit
+from nqea.exact.branch_and_bound import BranchAndBound, total_profit
 from nqea.instances.instance import Instance
 from nqea.instances.units import Number, from_units
 from nqea.kernels.problem import problem_of
@@ -93,7 +93,7 @@ class _Clock:
         return future.result()
 
 
-def _search(instance: Instance, clock: _Clock) -> Search | None:
+def _search(instance: Instance, clock: _Clock) -> BranchAndBound | None:
     """Let the heuristic and the proof take turns. None if there was no time to set them up."""
     problem = clock.wait_for(lambda: problem_of(instance))
     if problem is None:
@@ -114,9 +114,9 @@ def _search(instance: Instance, clock: _Clock) -> Search | None:
     return search
 
 
-def _start(instance: Instance) -> tuple[Run, Search]:
+def _start(instance: Instance) -> tuple[Run, BranchAndBound]:
     run = Run(instance, "hybrid", iterations=OPTIONS["iterations"].high, stop_when_settled=False)
-    search = Search(instance)
+    search = BranchAndBound(instance)
     search.offer(run.result().selected)
     return run, search
 

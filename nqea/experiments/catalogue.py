@@ -3,20 +3,20 @@
 import math
 
 from nqea.experiments.algorithms import ALGORITHMS, NQEA
-from nqea.experiments.configuration import Plain
+from nqea.experiments.configuration import OptionValues
 from nqea.solver.options import TABLE_III
 
-FIG_3: dict[str, Plain] = {
+FIG_3: dict[str, OptionValues] = {
     **{f"NO1 {100 * share:.0f} %": {"no1_share": share} for share in TABLE_III},
     "Staged": {},
 }
-RIVALS: dict[str, Plain] = {
+RIVALS: dict[str, OptionValues] = {
     "NQEA": {},
     **{rival.label: {"algorithm": name} for name, rival in ALGORITHMS.items() if name != NQEA},
     # Even chances are qubits that never learn, but sampling does far better than that can show.
     "Random, nearly full": {"algorithm": "random", "chance": 0.95},
 }
-ABLATIONS: dict[str, Plain] = {
+ABLATIONS: dict[str, OptionValues] = {
     "NQEA": {},
     "No NO1": {"no1_share": 0.0},
     "No NO2": {"no1_share": 1.0},

@@ -1,4 +1,4 @@
-"""Runs on a Dask cluster, for studies too large for one machine."""
+"""Runs on a Dask cluster, for experiments too large for one machine."""
 
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future

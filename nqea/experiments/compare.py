@@ -9,10 +9,10 @@ from typing import Any
 
 import pandas as pd
 
-from nqea.experiments.experiment import ITERATIONS, SEEDS, Configurations, design
-from nqea.experiments.journal import read_journal, run_with_journal
-from nqea.experiments.results import Results
-from nqea.experiments.study import Study
+from nqea.experiments.checkpoint import read_checkpoint, run_with_checkpoint
+from nqea.experiments.design import ITERATIONS, SEEDS, Configurations, make_design
+from nqea.experiments.experiment import Experiment
+from nqea.experiments.results import ResultTables
 from nqea.instances.instance import Instance
 
 
@@ -40,14 +40,14 @@ def compare(
     the ``seconds`` column depends on it. Runs are added to the file ``checkpoint`` as they end,
     and those already there are not done again.
     """
-    experiment = design(instances, configurations, seeds, iterations, sweep)
+    design = make_design(instances, configurations, seeds, iterations, sweep)
     if checkpoint is None:
-        study = Study(experiment)
-        keys = study.run(executor)
+        experiment = Experiment(design)
+        keys = experiment.run(executor)
     else:
-        study = Study(experiment, read_journal(Path(checkpoint)))
-        keys = run_with_journal(study, executor, Path(checkpoint))
+        experiment = Experiment(design, read_checkpoint(Path(checkpoint)))
+        keys = run_with_checkpoint(experiment, executor, Path(checkpoint))
     with closing(keys):
         for _ in keys:
             pass
-    return Results(study).runs
+    return ResultTables(experiment).runs

@@ -9,7 +9,7 @@ from nqea.experiments.algorithms import ALGORITHMS, NQEA
 from nqea.solver.option_text import describe, spell
 from nqea.solver.settings import Settings, resolve
 
-Plain = dict[str, Any]  # options by name, with "algorithm" among them unless it is NQEA
+OptionValues = dict[str, Any]  # options by name, with "algorithm" among them unless it is NQEA
 
 
 def evaluations_an_iteration(settings: Settings) -> int:
@@ -33,7 +33,7 @@ class Configuration:
     algorithm: str
     options: dict[str, Any]
 
-    def plain(self) -> Plain:
+    def as_given(self) -> OptionValues:
         """As a user would write it."""
         named = {} if self.algorithm == NQEA else {"algorithm": self.algorithm}
         return named | {name: compact(value) for name, value in self.options.items()}
@@ -64,12 +64,12 @@ class Configuration:
         return "iterations" in self.options or "time_limit" in self.options
 
 
-def configuration_from(name: str, plain: Mapping[str, Any]) -> Configuration:
+def configuration_from(name: str, given: Mapping[str, Any]) -> Configuration:
     if not isinstance(name, str) or not name.strip():
         raise OptionError(f"A configuration is named {name!r}; expected some text.")
-    if not isinstance(plain, Mapping):
-        raise OptionError(f"Configuration {name!r} is {plain!r}; expected a dict of options.")
-    options = {option: value for option, value in plain.items() if value is not None}
+    if not isinstance(given, Mapping):
+        raise OptionError(f"Configuration {name!r} is {given!r}; expected a dict of options.")
+    options = {option: value for option, value in given.items() if value is not None}
     algorithm = options.pop("algorithm", NQEA)
     try:
         return Configuration(name, algorithm, _checked(algorithm, options))
@@ -77,7 +77,7 @@ def configuration_from(name: str, plain: Mapping[str, Any]) -> Configuration:
         raise OptionError(f"Configuration {name!r}: {error}") from None
 
 
-def described(algorithm: str, options: Plain) -> str:
+def described(algorithm: str, options: OptionValues) -> str:
     """A few words for each option, such as "NO1 70 %, Δθ 0.01π"."""
     declared = ALGORITHMS[algorithm].options
     return ", ".join(
@@ -93,7 +93,7 @@ def compact(value: Any) -> Any:
     return value[0] if isinstance(value, tuple) and len(set(value)) == 1 else value
 
 
-def _checked(algorithm: Any, options: Plain) -> dict[str, Any]:
+def _checked(algorithm: Any, options: OptionValues) -> dict[str, Any]:
     if not isinstance(algorithm, str) or algorithm not in ALGORITHMS:
         raise OptionError(f"algorithm is {algorithm!r}; expected one of {', '.join(ALGORITHMS)}.")
     declared = ALGORITHMS[algorithm].options

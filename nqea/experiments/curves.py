@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nqea.experiments.outcome import AXES
-from nqea.experiments.results import Results
+from nqea.experiments.results import ResultTables
 
 _POINTS = 120
 
@@ -17,7 +17,7 @@ class Curves(NamedTuple):
     gaps: dict[str, NDArray[np.float64]]  # by configuration: one row a run, one column a grid point
 
 
-def curves(results: Results, axis: str) -> Curves:
+def curves(results: ResultTables, axis: str) -> Curves:
     """The best gap so far of each balanced run. One that has stopped keeps its last gap.
 
     The grid is logarithmic, as most of a search's progress comes early.
@@ -33,7 +33,7 @@ def curves(results: Results, axis: str) -> Curves:
     return Curves(axis, grid, {name: gaps[names == name] for name in names.unique()})
 
 
-def gaps_at(results: Results, axis: str, grid: NDArray[np.float64]) -> NDArray[np.float64]:
+def gaps_at(results: ResultTables, axis: str, grid: NDArray[np.float64]) -> NDArray[np.float64]:
     """One row for each row of ``results.balanced``."""
     rows, column = results.balanced.index, AXES.index(axis)
     gaps = np.empty((len(rows), grid.size))

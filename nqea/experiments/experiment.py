@@ -1,181 +1,101 @@
-"""An experiment's design: instances × configurations × seeds, on one budget."""
+"""An experiment: a design together with those of its runs that have finished."""
 
-import hashlib
-import itertools
-import json
-import math
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
-from functools import cached_property
-from numbers import Real
-from typing import Any, NamedTuple
+from collections.abc import Generator, Mapping
+from concurrent.futures import Executor, Future
+from dataclasses import replace
+from itertools import islice
+from queue import Empty, SimpleQueue
 
-from nqea.errors import OptionError
-from nqea.experiments.algorithms import ALGORITHMS
-from nqea.experiments.catalogue import FIG_3, SETS
-from nqea.experiments.configuration import (
-    Configuration,
-    compact,
-    configuration_from,
-    described,
-)
-from nqea.instances.instance import Instance
-from nqea.solver.options import OPTIONS, Option
+from nqea.experiments import pool
+from nqea.experiments.design import Design, Task
+from nqea.experiments.outcome import RunOutcome, perform
+from nqea.experiments.references import Baselines, baselines_of
+from nqea.instances.units import Number
 
-Configurations = str | Mapping[str, Mapping[str, Any]] | None
-
-SEEDS = Option("seeds", "Seeds", "whole", 30, "Runs of each configuration.", low=1, high=10**6)
-ITERATIONS = Option(
-    "iterations",
-    "Budget (iterations)",
-    "whole",
-    OPTIONS["iterations"].default,
-    "Every run may value as many solutions as the paper preset does in this many iterations.",
-    low=1,
-    high=10**8,
-)
+_IN_FLIGHT = 1024  # enough to keep a cluster busy
+_HEARTBEAT_SECONDS = 0.2
 
 
-class Task(NamedTuple):
-    """One run. Equal keys mean equal runs, in any experiment and under any name."""
-
-    key: str
-    instance: int  # positions in the experiment
-    cell: int
-    seed: int
-
-
-@dataclass(frozen=True)
 class Experiment:
-    """Make one with ``design``."""
+    """``known`` outcomes, from any earlier experiment, are taken over where they fit.
 
-    instances: tuple[Instance, ...]
-    configurations: tuple[Configuration, ...]
-    seeds: tuple[int, ...]
-    iterations: int
-    sweep: dict[str, tuple[Any, ...]]
+    One thread may run an experiment while others read it.
+    """
 
-    @cached_property
-    def cells(self) -> tuple[Configuration, ...]:
-        """What is run: each configuration with each combination of the swept values."""
-        if not self.sweep:
-            return self.configurations
-        cells: list[Configuration] = []
-        for base, *values in itertools.product(self.configurations, *self.sweep.values()):
-            swept = dict(zip(self.sweep, values, strict=True))
-            name = described(base.algorithm, swept)
-            if len(self.configurations) > 1:
-                name = f"{base.name}, {name}"
-            name = unused_name(name, (cell.name for cell in cells))
-            cells.append(configuration_from(name, base.plain() | swept))
-        return tuple(cells)
-
-    @cached_property
-    def run_options(self) -> tuple[dict[str, Any], ...]:
-        """For each cell, every option of its runs but the seed."""
-        return tuple(cell.within(self.iterations) for cell in self.cells)
-
-    @cached_property
-    def instance_names(self) -> tuple[str, ...]:
-        """The instances' names, numbered where they are missing or repeated."""
-        names: list[str] = []
-        for position, instance in enumerate(self.instances, 1):
-            names.append(unused_name(instance.name or f"Instance {position}", names))
-        return tuple(names)
+    def __init__(self, design: Design, known: Mapping[str, RunOutcome] | None = None) -> None:
+        self.design = design
+        self._tasks = {task.key: task for task in design.tasks()}
+        known = known or {}
+        self.outcomes = {key: known[key] for key in self._tasks if key in known}
+        self.baselines: dict[int, Baselines] = {}  # by the instance's position
+        self.optima: dict[str, Number] = {}  # proven since, by the instance's fingerprint
 
     @property
-    def is_grid(self) -> bool:
-        """Whether this is one configuration swept over fixed NO1 shares and learning rates."""
-        return (
-            len(self.configurations) == 1
-            and list(self.sweep) == ["no1_share", "learning_rate"]
-            and not any(isinstance(share, tuple) for share in self.sweep["no1_share"])
-        )
+    def total(self) -> int:
+        """The number of different runs."""
+        return len(self._tasks)
 
     @property
-    def size(self) -> int:
-        """The number of runs."""
-        parts = (self.instances, self.configurations, *self.sweep.values(), self.seeds)
-        return math.prod(map(len, parts))
+    def done(self) -> int:
+        return len(self.outcomes)
 
-    def tasks(self) -> Iterator[Task]:
-        """Seed by seed, so that an unfinished experiment is a smaller one, and still balanced."""
-        for seed in self.seeds:
-            for (instance, cell), stem in self._key_stems.items():
-                yield Task(f"{stem}-{seed}", instance, cell, seed)
+    def run(self, executor: Executor | None = None) -> Generator[str | None, None, None]:
+        """Do the missing runs. Yields each one's key as it ends, and None at times in between.
 
-    @cached_property
-    def _key_stems(self) -> dict[tuple[int, int], str]:
-        stems = {}
-        for row, instance in enumerate(self.instances):
-            for column, cell in enumerate(self.cells):
-                run = [instance.fingerprint, cell.algorithm, self.run_options[column]]
-                text = json.dumps(run, sort_keys=True)
-                stems[row, column] = hashlib.sha256(text.encode()).hexdigest()[:16]
-        return stems
+        Closing the iterator cancels the rest.
+        """
+        runner = executor or pool.SHARED.lane()
+        # A short queue in a lane, so that experiments which share it take turns.
+        in_flight = 4 * runner.threads if isinstance(runner, pool.Lane) else _IN_FLIGHT
+        waiting = (task for key, task in self._tasks.items() if key not in self.outcomes)
+        running: dict[Future, Task] = {}
+        ended: SimpleQueue[Future] = SimpleQueue()
+        try:
+            while True:
+                for task in islice(waiting, min(in_flight - len(running), 64)):
+                    future = self._submit(runner, task)
+                    running[future] = task
+                    future.add_done_callback(ended.put)
+                if not running:
+                    return
+                try:
+                    future = ended.get(timeout=_HEARTBEAT_SECONDS)
+                except Empty:
+                    yield None
+                    continue
+                task = running.pop(future)
+                self.baselines_for(task.instance)
+                self.outcomes[task.key] = future.result()
+                yield task.key
+        finally:
+            for future in running:
+                future.cancel()
 
+    def finished(self) -> list[tuple[Task, RunOutcome]]:
+        """In the order of the design, whatever the order in which they ended."""
+        outcomes = self.outcomes.copy()
+        return [(task, outcomes[task.key]) for task in self.design.tasks() if task.key in outcomes]
 
-def design(
-    instances: Instance | Iterable[Instance],
-    configurations: Configurations = None,
-    seeds: int | Iterable[int] = SEEDS.default,
-    iterations: int = ITERATIONS.default,
-    sweep: Mapping[str, Iterable[Any]] | None = None,
-) -> Experiment:
-    """Check the arguments of ``compare``."""
-    if configurations is None:
-        configurations = {"NQEA": {}} if sweep else FIG_3
-    bases = checked_configurations(configurations)
-    return Experiment(
-        _checked_instances(instances),
-        bases,
-        _checked_seeds(seeds),
-        ITERATIONS.checked(iterations),
-        {name: _checked_axis(bases, name, values) for name, values in (sweep or {}).items()},
-    )
+    def only(self, position: int) -> "Experiment":
+        """What has been found on one of the instances."""
+        instances = self.design.instances[position : position + 1]
+        part = Experiment(replace(self.design, instances=instances), self.outcomes)
+        part.optima = self.optima
+        if position in self.baselines:
+            part.baselines[0] = self.baselines[position]
+        return part
 
+    def baselines_for(self, position: int) -> Baselines:
+        if position not in self.baselines:
+            self.baselines[position] = baselines_of(self.design.instances[position])
+        return self.baselines[position]
 
-def checked_configurations(given: Configurations) -> tuple[Configuration, ...]:
-    chosen = SETS.get(given) if isinstance(given, str) else given
-    if not isinstance(chosen, Mapping) or not chosen:
-        raise OptionError(
-            f"configurations is {given!r}; expected one of {', '.join(SETS)}, "
-            "or a dict from names to options, with one entry or more."
+    def _submit(self, executor: Executor, task: Task) -> Future[RunOutcome]:
+        design = self.design
+        return executor.submit(
+            perform,
+            design.instances[task.instance],
+            design.cells[task.cell].algorithm,
+            design.run_options[task.cell],
+            task.seed,
         )
-    return tuple(configuration_from(name, plain) for name, plain in chosen.items())
-
-
-def unused_name(wanted: str, taken: Iterable[str]) -> str:
-    names = set(taken)
-    numbered = (f"{wanted} ({number})" for number in itertools.count(2))
-    return next(name for name in itertools.chain([wanted], numbered) if name not in names)
-
-
-def _checked_instances(given: Any) -> tuple[Instance, ...]:
-    instances = tuple(given) if isinstance(given, Iterable) else (given,)
-    if not all(isinstance(instance, Instance) for instance in instances):
-        raise TypeError("Expected an nqea.Instance or several; nqea.read_instance opens a file.")
-    if not instances:
-        raise OptionError("An experiment needs at least one instance.")
-    return instances
-
-
-def _checked_seeds(given: Any) -> tuple[int, ...]:
-    if isinstance(given, Real | str) or not isinstance(given, Iterable):
-        return tuple(range(SEEDS.checked(given)))
-    seeds = tuple(OPTIONS["seed"].checked(seed) for seed in given)
-    if not seeds or len(set(seeds)) < len(seeds):
-        raise OptionError("seeds must be a count, or list one seed or more, each once.")
-    return seeds
-
-
-def _checked_axis(bases: tuple[Configuration, ...], name: str, values: Any) -> tuple[Any, ...]:
-    listed = [] if isinstance(values, str) or not isinstance(values, Iterable) else list(values)
-    if not listed or any(value is None for value in listed):
-        raise OptionError(f"The sweep of {name} is {values!r}; expected a list of values.")
-    if name == "algorithm":
-        raise OptionError("A sweep varies options; give each algorithm its own configuration.")
-    for base, value in itertools.product(bases, listed):
-        configuration_from(base.name, base.plain() | {name: value})
-    option = ALGORITHMS[bases[0].algorithm].options[name]
-    return tuple(dict.fromkeys(compact(option.checked(value)) for value in listed))

@@ -1,4 +1,4 @@
-"""A study as a file that opens again, and its runs as CSV."""
+"""An experiment as a file that opens again, and its runs as CSV."""
 
 import json
 from typing import Any
@@ -6,9 +6,9 @@ from typing import Any
 import pandas as pd
 
 from nqea.errors import InputError
-from nqea.experiments.experiment import Experiment, design
-from nqea.experiments.journal import outcome_from_json, outcome_to_json
-from nqea.experiments.study import Study
+from nqea.experiments.checkpoint import outcome_from_json, outcome_to_json
+from nqea.experiments.design import Design, make_design
+from nqea.experiments.experiment import Experiment
 from nqea.instances.formats.json_format import from_json_data, to_json_data
 from nqea.instances.tables.sheet import defused
 
@@ -22,36 +22,36 @@ def runs_as_csv(runs: pd.DataFrame) -> bytes:
     return runs.assign(**names).to_csv(index=False, lineterminator="\n").encode()
 
 
-def instances_as_data(study: Study) -> list[dict[str, Any]]:
+def instances_as_data(experiment: Experiment) -> list[dict[str, Any]]:
     """With the optima that have been proven since, so that their gaps stay the same."""
     listed = []
-    for instance in study.experiment.instances:
-        optimum = study.optima.get(instance.fingerprint)
+    for instance in experiment.design.instances:
+        optimum = experiment.optima.get(instance.fingerprint)
         proven = {} if optimum is None else {"best_known": optimum, "proven": True}
         listed.append(to_json_data(instance) | proven)
     return listed
 
 
-def study_as_json(study: Study) -> bytes:
+def experiment_as_json(experiment: Experiment) -> bytes:
     """Runs are filed by their place in the design, which later versions will read alike."""
-    experiment = study.experiment
+    design = experiment.design
     data = {
         "format": FORMAT,
         "version": VERSION,
-        "configurations": {each.name: each.plain() for each in experiment.configurations},
-        "sweep": experiment.sweep,
-        "seeds": experiment.seeds,
-        "iterations": experiment.iterations,
-        "instances": instances_as_data(study),
+        "configurations": {each.name: each.as_given() for each in design.configurations},
+        "sweep": design.sweep,
+        "seeds": design.seeds,
+        "iterations": design.iterations,
+        "instances": instances_as_data(experiment),
         "runs": [
             {part: getattr(task, part) for part in _PLACE} | outcome_to_json(outcome)
-            for task, outcome in study.finished()
+            for task, outcome in experiment.finished()
         ],
     }
     return json.dumps(data, separators=(",", ":")).encode()
 
 
-def study_from_json(content: bytes, name: str, most_runs: int) -> Study:
+def experiment_from_json(content: bytes, name: str, most_runs: int) -> Experiment:
     try:
         data = json.loads(content)
     except (ValueError, RecursionError):
@@ -64,7 +64,7 @@ def study_from_json(content: bytes, name: str, most_runs: int) -> Study:
             f"version {VERSION}. A newer file needs a newer NQEA Lab."
         )
     try:
-        return _study(_experiment(data, most_runs), data["runs"])
+        return _experiment(_design(data, most_runs), data["runs"])
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
     except KeyError as error:
@@ -73,22 +73,22 @@ def study_from_json(content: bytes, name: str, most_runs: int) -> Study:
         raise InputError(f"{name} is damaged: {error}.") from None
 
 
-def _experiment(data: dict[str, Any], most_runs: int) -> Experiment:
+def _design(data: dict[str, Any], most_runs: int) -> Design:
     instances = [from_json_data(instance) for instance in data["instances"]]
-    experiment = design(
+    design = make_design(
         instances, data["configurations"], data["seeds"], data["iterations"], data["sweep"]
     )
-    if experiment.size > most_runs:
-        raise InputError(f"it plans {experiment.size:,} runs; at most {most_runs:,} can be opened.")
-    return experiment
+    if design.size > most_runs:
+        raise InputError(f"it plans {design.size:,} runs; at most {most_runs:,} can be opened.")
+    return design
 
 
-def _study(experiment: Experiment, runs: list[dict[str, Any]]) -> Study:
-    keys = {(task.instance, task.cell, task.seed): task.key for task in experiment.tasks()}
+def _experiment(design: Design, runs: list[dict[str, Any]]) -> Experiment:
+    keys = {(task.instance, task.cell, task.seed): task.key for task in design.tasks()}
     outcomes = {}
     for number, run in enumerate(runs, 1):
         place = tuple(run.pop(part) for part in _PLACE)
         if place not in keys:
             raise ValueError(f"run {number} is not part of the experiment")
         outcomes[keys[place]] = outcome_from_json(run)
-    return Study(experiment, outcomes)
+    return Experiment(design, outcomes)

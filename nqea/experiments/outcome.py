@@ -24,7 +24,7 @@ _SLICE_SECONDS = 0.025
 _clock = time.perf_counter if sys.platform == "win32" else time.thread_time
 
 
-class Outcome(NamedTuple):
+class RunOutcome(NamedTuple):
     profit: Number
     weight: Number
     iterations: int  # a rival's are its evaluations, counted at the pace of the paper preset
@@ -36,7 +36,7 @@ class Outcome(NamedTuple):
 
 def _steps(
     instance: Instance, algorithm: str, options: dict[str, Any], seed: int
-) -> Generator[None, None, Outcome]:
+) -> Generator[None, None, RunOutcome]:
     if algorithm == NQEA:
         return _nqea_steps(Run(instance, seed=seed, **options))
     return _rival_steps(RivalRun(instance, algorithm, seed, **options))
@@ -45,7 +45,7 @@ def _steps(
 perform = Sliced(_steps)
 
 
-def _nqea_steps(run: Run) -> Generator[None, None, Outcome]:
+def _nqea_steps(run: Run) -> Generator[None, None, RunOutcome]:
     marks = [(run.evaluations, 0.0)]
     while run.stop_reason is None:
         yield
@@ -59,10 +59,10 @@ def _nqea_steps(run: Run) -> Generator[None, None, Outcome]:
     rises = np.flatnonzero(np.diff(profit, prepend=-1))
     curve = _curve(iterations[rises], evaluations[rises], profit[rises], marks)
     counts = result.iterations, result.evaluations, marks[-1][1]
-    return Outcome(result.profit, result.weight, *counts, str(result.stop_reason), curve)
+    return RunOutcome(result.profit, result.weight, *counts, str(result.stop_reason), curve)
 
 
-def _rival_steps(run: RivalRun) -> Generator[None, None, Outcome]:
+def _rival_steps(run: RivalRun) -> Generator[None, None, RunOutcome]:
     marks = [(0, 0.0)]
     while run.evaluations < run.budget:
         yield
@@ -75,7 +75,7 @@ def _rival_steps(run: RivalRun) -> Generator[None, None, Outcome]:
     curve = _curve(iterations, evaluations, np.array(profit), marks)
     best = run.solution()
     counts = (run.budget - 1) // PAPER_PACE, run.budget, marks[-1][1]
-    return Outcome(best.profit, best.weight, *counts, "evaluations", curve)
+    return RunOutcome(best.profit, best.weight, *counts, "evaluations", curve)
 
 
 def _curve(

@@ -1,4 +1,4 @@
-"""The finished runs of a study as a tidy table."""
+"""The finished runs of an experiment as a tidy table."""
 
 from collections import defaultdict
 from functools import cached_property
@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 
 from nqea.experiments.configuration import compact
-from nqea.experiments.experiment import Task
-from nqea.experiments.outcome import Outcome
+from nqea.experiments.design import Task
+from nqea.experiments.experiment import Experiment
+from nqea.experiments.outcome import RunOutcome
 from nqea.experiments.references import BEST_KNOWN, BEST_SEEN, PROVEN, Baselines, reference_of
 from nqea.experiments.statistics import summary
-from nqea.experiments.study import Study
 from nqea.experiments.verdict import Verdict, verdict
 
 _COLUMNS = (
@@ -22,23 +22,23 @@ _COLUMNS = (
 )
 
 
-class Results:
-    """A study as it stands now. Row k of ``runs`` describes ``tasks[k]`` and ``outcomes[k]``."""
+class ResultTables:
+    """An experiment as it stands now. Row k of ``runs`` describes ``tasks[k]`` and ``outcomes[k]``."""
 
-    def __init__(self, study: Study) -> None:
-        self.experiment = experiment = study.experiment
-        finished = study.finished()
+    def __init__(self, experiment: Experiment) -> None:
+        self.design = design = experiment.design
+        finished = experiment.finished()
         self.tasks = [task for task, _ in finished]
         self.outcomes = [outcome for _, outcome in finished]
         profits = defaultdict(list)
         for task, outcome in finished:
             profits[task.instance].append(outcome.profit)
-        self.baselines = {position: study.baselines_for(position) for position in profits}
+        self.baselines = {position: experiment.baselines_for(position) for position in profits}
         self.references = {
             position: reference_of(
-                experiment.instances[position],
+                design.instances[position],
                 max(*seen, *self.baselines[position]),
-                study.optima.get(experiment.instances[position].fingerprint),
+                experiment.optima.get(design.instances[position].fingerprint),
             )
             for position, seen in profits.items()
         }
@@ -57,13 +57,13 @@ class Results:
     def balanced(self) -> pd.DataFrame:
         """The rows of ``runs`` on which configurations can be compared fairly.
 
-        Quick runs end first, so an unfinished study is cut back to the seeds that every
+        Quick runs end first, so an unfinished experiment is cut back to the seeds that every
         configuration has finished on every instance. Within the first seed it is cut back to whole
         instances, if there are any. An instance that is given twice counts once.
         """
-        experiment = self.experiment
-        cells, instances = len(experiment.cells), len(experiment.instances)
-        pairs = zip(self.tasks, experiment.tasks(), strict=False)
+        design = self.design
+        cells, instances = len(design.cells), len(design.instances)
+        pairs = zip(self.tasks, design.tasks(), strict=False)
         unbroken = sum(finished == planned for finished, planned in pairs)
         for block in (instances * cells, cells):
             if unbroken >= block:
@@ -72,7 +72,7 @@ class Results:
         else:
             kept = len(self.tasks)
         firsts: dict[str, int] = {}
-        for position, instance in enumerate(experiment.instances):
+        for position, instance in enumerate(design.instances):
             firsts.setdefault(instance.fingerprint, position)
         positions = [task.instance for task in self.tasks[:kept]]
         return self.runs.iloc[np.flatnonzero(np.isin(positions, list(firsts.values())))]
@@ -91,19 +91,19 @@ class Results:
         kinds = {reference.kind for reference in self.references.values()} or {BEST_SEEN}
         return " or ".join(kind for kind in (PROVEN, BEST_KNOWN, BEST_SEEN) if kind in kinds)
 
-    def _row(self, task: Task, outcome: Outcome) -> tuple[Any, ...]:
-        experiment, reference = self.experiment, self.references[task.instance]
-        cell = experiment.cells[task.cell]
+    def _row(self, task: Task, outcome: RunOutcome) -> tuple[Any, ...]:
+        design, reference = self.design, self.references[task.instance]
+        cell = design.cells[task.cell]
         return (
-            experiment.instance_names[task.instance],
-            experiment.instances[task.instance].size,
+            design.instance_names[task.instance],
+            design.instances[task.instance].size,
             *(cell.name, cell.algorithm, task.seed, outcome.profit, outcome.weight),
             *(reference.gap(outcome.profit), *reference, *self.baselines[task.instance]),
             *(outcome.iterations, outcome.evaluations, outcome.seconds, outcome.stop_reason),
         )
 
     def _set_options(self) -> dict[str, list[Any]]:
-        cells = self.experiment.cells
+        cells = self.design.cells
         values = [cell.values() for cell in cells]
         names = dict.fromkeys(
             name for cell in cells for name in cell.options if name not in _COLUMNS

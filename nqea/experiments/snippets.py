@@ -5,37 +5,37 @@ from typing import Any
 
 from nqea.experiments.catalogue import SETS
 from nqea.experiments.configuration import Configuration
-from nqea.experiments.experiment import ITERATIONS, Experiment, checked_configurations
+from nqea.experiments.design import ITERATIONS, Design, checked_configurations
 from nqea.experiments.spelling import ALL_OPTIONS, spell_configuration, spell_sweep, spell_value
 
 
-def instance_files(experiment: Experiment) -> list[str]:
+def instance_files(design: Design) -> list[str]:
     """The files that the snippets read, one an instance. None if recipes make them all."""
-    if all(instance.recipe for instance in experiment.instances):
+    if all(instance.recipe for instance in design.instances):
         return []
-    return [f"instance-{number}.json" for number, _ in enumerate(experiment.instances, 1)]
+    return [f"instance-{number}.json" for number, _ in enumerate(design.instances, 1)]
 
 
-def as_python(experiment: Experiment) -> str:
-    sources = [f'nqea.read_instance("{name}")' for name in instance_files(experiment)] or [
-        f'nqea.from_recipe("{instance.recipe}")' for instance in experiment.instances
+def as_python(design: Design) -> str:
+    sources = [f'nqea.read_instance("{name}")' for name in instance_files(design)] or [
+        f'nqea.from_recipe("{instance.recipe}")' for instance in design.instances
     ]
     lines = _block("instances = [", sources, "]")
     arguments = ["instances"]
-    if name := _set_name(experiment):
+    if name := _set_name(design):
         arguments.append(f'"{name}"')
     else:
-        lines += _block("configurations = {", list(map(_entry, experiment.configurations)), "}")
+        lines += _block("configurations = {", list(map(_entry, design.configurations)), "}")
         arguments.append("configurations")
-    count = len(experiment.seeds)
-    counted = experiment.seeds == tuple(range(count))
-    arguments.append(f"seeds={count if counted else list(experiment.seeds)}")
-    if experiment.iterations != ITERATIONS.default:
-        arguments.append(f"iterations={experiment.iterations}")
-    if experiment.sweep:
+    count = len(design.seeds)
+    counted = design.seeds == tuple(range(count))
+    arguments.append(f"seeds={count if counted else list(design.seeds)}")
+    if design.iterations != ITERATIONS.default:
+        arguments.append(f"iterations={design.iterations}")
+    if design.sweep:
         axes = [
             f'"{option}": [{", ".join(_literal(option, value) for value in values)}]'
-            for option, values in experiment.sweep.items()
+            for option, values in design.sweep.items()
         ]
         lines += _block("sweep = {", axes, "}")
         arguments.append("sweep=sweep")
@@ -47,24 +47,24 @@ def as_python(experiment: Experiment) -> str:
     return "\n".join([*imports, "import nqea", "", *lines])
 
 
-def as_command(experiment: Experiment) -> str:
+def as_command(design: Design) -> str:
     """For a POSIX shell."""
-    sources = instance_files(experiment) or [
-        word for instance in experiment.instances for word in ("--recipe", str(instance.recipe))
+    sources = instance_files(design) or [
+        word for instance in design.instances for word in ("--recipe", str(instance.recipe))
     ]
-    words = ["nqea", "compare", *sources, "--seeds", str(len(experiment.seeds))]
-    if experiment.iterations != ITERATIONS.default:
-        words += ["--iterations", str(experiment.iterations)]
-    name = _set_name(experiment)
-    for text in [name] if name else map(spell_configuration, experiment.configurations):
+    words = ["nqea", "compare", *sources, "--seeds", str(len(design.seeds))]
+    if design.iterations != ITERATIONS.default:
+        words += ["--iterations", str(design.iterations)]
+    name = _set_name(design)
+    for text in [name] if name else map(spell_configuration, design.configurations):
         words += ["--config", text]
-    for option, values in experiment.sweep.items():
+    for option, values in design.sweep.items():
         words += ["--sweep", spell_sweep(option, values)]
     return shlex.join([*words, "--output", "runs.csv"])
 
 
-def _set_name(experiment: Experiment) -> str | None:
-    given = experiment.configurations
+def _set_name(design: Design) -> str | None:
+    given = design.configurations
     return next((name for name in SETS if checked_configurations(name) == given), None)
 
 
@@ -75,7 +75,7 @@ def _block(opening: str, entries: list[str], closing: str) -> list[str]:
 
 
 def _entry(configuration: Configuration) -> str:
-    options = (f'"{name}": {_literal(name, v)}' for name, v in configuration.plain().items())
+    options = (f'"{name}": {_literal(name, v)}' for name, v in configuration.as_given().items())
     return f"{_quoted(configuration.name)}: {{{', '.join(options)}}}"
 
 

@@ -6,14 +6,14 @@ from typing import Any
 from nqea.errors import OptionError
 from nqea.experiments.algorithms import ALGORITHMS, NQEA
 from nqea.experiments.catalogue import SETS
-from nqea.experiments.configuration import Configuration, Plain
+from nqea.experiments.configuration import Configuration, OptionValues
 from nqea.solver.option_text import parse, spell
 from nqea.solver.options import PRESETS
 
 ALL_OPTIONS = {
     name: option for each in ALGORITHMS.values() for name, option in each.options.items()
 }
-_NAMED: dict[str, dict[str, Plain]] = {
+_NAMED: dict[str, dict[str, OptionValues]] = {
     **SETS,
     **{preset: {preset: {"preset": preset}} for preset in PRESETS},
     **{
@@ -22,9 +22,9 @@ _NAMED: dict[str, dict[str, Plain]] = {
 }
 
 
-def parse_configurations(texts: Iterable[str]) -> dict[str, Plain]:
+def parse_configurations(texts: Iterable[str]) -> dict[str, OptionValues]:
     """Each text is a set, a preset, a rival, or "NAME: option=value option=value"."""
-    configurations: dict[str, Plain] = {}
+    configurations: dict[str, OptionValues] = {}
     for text in texts:
         for name, options in (_NAMED.get(text) or _parse_one(text)).items():
             if configurations.setdefault(name, options) != options:
@@ -43,7 +43,7 @@ def parse_sweep(texts: Iterable[str]) -> dict[str, list[Any]]:
 
 def spell_configuration(configuration: Configuration) -> str:
     settings = (
-        f"{name}={spell_value(name, value)}" for name, value in configuration.plain().items()
+        f"{name}={spell_value(name, value)}" for name, value in configuration.as_given().items()
     )
     return " ".join([f"{configuration.name}:", *settings])
 
@@ -52,7 +52,7 @@ def spell_sweep(name: str, values: Iterable[Any]) -> str:
     return f"{name}={','.join(spell_value(name, value) for value in values)}"
 
 
-def _parse_one(text: str) -> dict[str, Plain]:
+def _parse_one(text: str) -> dict[str, OptionValues]:
     name, colon, settings = text.rpartition(":")
     expected = f'"NAME: option=value ..." or one of {", ".join(_NAMED)}'
     pairs = [_split(setting, expected) for setting in settings.split()]

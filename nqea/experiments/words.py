@@ -5,30 +5,28 @@ import math
 import pandas as pd
 
 from nqea.experiments.configuration import budget_of
-from nqea.experiments.results import Results
+from nqea.experiments.results import ResultTables
 from nqea.experiments.statistics import units_of
 from nqea.words import amount, counted, percent
 
 
-def scope(results: Results) -> str:
+def scope(results: ResultTables) -> str:
     """What the views rest on, and what gaps are measured from."""
-    runs, experiment = results.balanced, results.experiment
+    runs, design = results.balanced, results.design
     instances, first = runs["instance"].nunique(), runs.iloc[0]
     where = first["instance"] if instances == 1 else f"{instances} instances"
     reference = f"the {results.reference_name}"
     if instances == 1:
         reference += f", {amount(results.references[results.tasks[0].instance].profit)}"
     parts = [where, counted(runs["seed"].nunique(), "seed")]
-    if not all(
-        cell.has_own_limit or cell.values().get("local_search") for cell in experiment.cells
-    ):
-        parts.append(f"{budget_of(experiment.iterations):,} evaluations a run")
+    if not all(cell.has_own_limit or cell.values().get("local_search") for cell in design.cells):
+        parts.append(f"{budget_of(design.iterations):,} evaluations a run")
     return " · ".join([*parts, f"gaps from {reference}"])
 
 
-def caveats(results: Results) -> list[str]:
+def caveats(results: ResultTables) -> list[str]:
     """What keeps the comparison from being level, or from using every run."""
-    cells, notes = results.experiment.cells, []
+    cells, notes = results.design.cells, []
     if (
         len({(cell.options.get("iterations"), cell.options.get("time_limit")) for cell in cells})
         > 1
@@ -46,7 +44,7 @@ def caveats(results: Results) -> list[str]:
     return notes
 
 
-def summary_table(results: Results) -> pd.DataFrame:
+def summary_table(results: ResultTables) -> pd.DataFrame:
     """One row a configuration, the lowest mean gap first."""
     rows = results.summary.sort_values("mean_gap", kind="stable")
 
@@ -70,7 +68,7 @@ def summary_table(results: Results) -> pd.DataFrame:
     )
 
 
-def table_key(results: Results) -> str:
+def table_key(results: ResultTables) -> str:
     single = units_of(results.balanced) == "seeds"
     unit = "run" if single else "instance, by its median run"
     return (

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from nqea.errors import InstanceError
 from nqea.instances.formats import billionnet, content, dimacs, edge_list, json_format
-from nqea.instances.formats.draft import Draft
+from nqea.instances.formats.draft import InstanceDraft
 from nqea.instances.formats.lines import Lines
 from nqea.instances.instance import Instance
 from nqea.instances.limits import MAX_UNPACKED_BYTES
@@ -62,7 +62,7 @@ def read_draft(
     symmetric: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
-) -> Draft:
+) -> InstanceDraft:
     """What one file says; or a table of items and a table of pairs, in either order."""
     for what, value, allowed in (
         ("symmetric", symmetric, SYMMETRIC),
@@ -79,7 +79,7 @@ def read_draft(
         with _blaming(file.name):
             parsed, guesses = _parse(file.data, encoding)
             notes += guesses
-            if isinstance(parsed, Draft):
+            if isinstance(parsed, InstanceDraft):
                 if len(files) > 1:
                     raise InstanceError("This is a whole instance, so it takes no second file.")
                 return _finished(parsed, file.name, notes)
@@ -91,7 +91,7 @@ def read_draft(
         return _finished(read_sheets(sheets, symmetric, decimal), main.name, notes)
 
 
-def _parse(data: bytes, encoding: str | None) -> tuple[Draft | list[Sheet], list[str]]:
+def _parse(data: bytes, encoding: str | None) -> tuple[InstanceDraft | list[Sheet], list[str]]:
     data = content.unpacked(data)
     if workbook.is_zip(data):
         return workbook.sheets_of(data), []
@@ -120,7 +120,7 @@ def _title_by_file(sheets: list[Sheet], name: str) -> None:
         sheet.required = len(sheets) == 1
 
 
-def _finished(draft: Draft, file_name: str, notes: list[str]) -> Draft:
+def _finished(draft: InstanceDraft, file_name: str, notes: list[str]) -> InstanceDraft:
     """Add the name of the file, and the ``notes`` on encodings that were guessed."""
     stem = Path(file_name[:-3] if file_name.lower().endswith(".gz") else file_name).stem
     draft.name = draft.name or clean(stem)

@@ -7,7 +7,7 @@ import pandas as pd
 from scipy import stats
 
 from nqea.experiments.curves import gaps_at
-from nqea.experiments.results import Results
+from nqea.experiments.results import ResultTables
 from nqea.experiments.verdict import verdict
 from nqea.paper.reproduction import ITERATIONS, PAPERS_LARGEST
 
@@ -61,7 +61,7 @@ def beats_greedy(survey: pd.DataFrame, reading: str, rule: str) -> Finding:
     return Finding(f"{reading} against {rule} greedy", standing, evidence)
 
 
-def depends_on_ratio(ratios: Results, reading: str) -> Finding:
+def depends_on_ratio(ratios: ResultTables, reading: str) -> Finding:
     """Judged by the mean gap along a run, which is small if the run converges early."""
     grid = np.linspace(1, ITERATIONS, 200)
     runs = ratios.balanced.assign(along=gaps_at(ratios, "iterations", grid).mean(axis=1))

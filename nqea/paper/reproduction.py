@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from nqea.exact.prove import Proof, solve_exact
 from nqea.experiments.catalogue import FIG_3
-from nqea.experiments.configuration import Plain
-from nqea.experiments.experiment import design
-from nqea.experiments.study import Study
+from nqea.experiments.configuration import OptionValues
+from nqea.experiments.design import make_design
+from nqea.experiments.experiment import Experiment
 from nqea.instances.instance import Instance
 from nqea.instances.pisinger import generate
 from nqea.instances.samples import sample
@@ -19,7 +19,7 @@ from nqea.instances.table_v import TABLE_V
 READINGS = ("literal", "paper")
 PAPERS_LARGEST = 400  # items
 ITERATIONS, HYBRID_ITERATIONS = 1000, 100
-PRESETS: dict[str, Plain] = {
+PRESETS: dict[str, OptionValues] = {
     **{reading: {"preset": reading, "iterations": ITERATIONS} for reading in READINGS},
     "hybrid": {"preset": "hybrid", "iterations": HYBRID_ITERATIONS},
 }
@@ -49,13 +49,15 @@ class Reproduction:
     def __init__(self, scale: Scale) -> None:
         self.scale = scale
         self.instances = [sample(f"table-v-{row.items}") for row in TABLE_V]
-        self.table = Study(design(self.instances, PRESETS, scale.table_seeds))
+        self.table = Experiment(make_design(self.instances, PRESETS, scale.table_seeds))
         self.proofs: dict[Instance, Proof] = {}
         self.ratios = {
-            reading: Study(design(sample("table-v-100"), _ratios(reading), scale.ratio_seeds))
+            reading: Experiment(
+                make_design(sample("table-v-100"), _ratios(reading), scale.ratio_seeds)
+            )
             for reading in READINGS
         }
-        self.survey: Study | None = None  # made when its turn comes
+        self.survey: Experiment | None = None  # made when its turn comes
         self.stage = "Starting"
         self.finished = False
 
@@ -67,17 +69,19 @@ class Reproduction:
         self.stage = "Running Table V"
         yield from self.table.run(executor)
         self.stage = "Comparing the ratios"
-        for study in self.ratios.values():
-            yield from study.run(executor)
+        for experiment in self.ratios.values():
+            yield from experiment.run(executor)
         self.stage = "Running on fresh instances"
-        self.survey = self.survey or Study(design(_survey(self.scale.survey), PRESETS, 1))
+        self.survey = self.survey or Experiment(make_design(_survey(self.scale.survey), PRESETS, 1))
         yield from self.survey.run(executor)
         self.finished = True
 
     def progress(self) -> float:
         """The share of the work that is done. The weights are rough shares of the time."""
         survey = self.survey.done / self.survey.total if self.survey else 0
-        ratios = sum(study.done / study.total for study in self.ratios.values()) / len(self.ratios)
+        ratios = sum(
+            experiment.done / experiment.total for experiment in self.ratios.values()
+        ) / len(self.ratios)
         proofs = len(self.proofs) / len(self.instances)
         table = self.table.done / self.table.total
         return 0.02 * proofs + 0.38 * table + 0.2 * ratios + 0.4 * survey
@@ -96,7 +100,7 @@ class Reproduction:
             self.table.optima[instance.fingerprint] = proof.profit
 
 
-def _ratios(reading: str) -> dict[str, Plain]:
+def _ratios(reading: str) -> dict[str, OptionValues]:
     return {name: options | PRESETS[reading] for name, options in _RATIOS.items()}
 
 

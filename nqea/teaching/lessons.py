@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from nqea.experiments.configuration import Plain
+from nqea.experiments.configuration import OptionValues
 
 SAMPLE = "table-v-100"
 SEEDS = 20
@@ -15,7 +15,7 @@ class Lesson(NamedTuple):
     predictions: tuple[str, ...]
     answer: int
     explanation: str
-    configurations: dict[str, Plain]
+    configurations: dict[str, OptionValues]
     to_watch: str  # the configuration to open on Run
 
 

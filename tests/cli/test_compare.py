@@ -13,9 +13,9 @@ import nqea
 from nqea.cli import main
 from nqea.experiments import cluster
 from nqea.experiments.catalogue import FIG_3
+from nqea.experiments.checkpoint import read_checkpoint
 from nqea.experiments.compare import compare
-from nqea.experiments.files import study_from_json
-from nqea.experiments.journal import read_journal
+from nqea.experiments.files import experiment_from_json
 from nqea.instances.write import write_instance
 from nqea.paths import PACKAGE
 
@@ -55,14 +55,14 @@ def test_configurations_a_sweep_and_a_saved_file(run, tmp_path):
         "--sweep=learning_rate=0,0.01pi",
     )
     assert status == 0
-    study = study_from_json((tmp_path / "study.json").read_bytes(), "study.json", 100)
-    assert {each.name: each.plain() for each in study.experiment.configurations} == {
+    experiment = experiment_from_json((tmp_path / "study.json").read_bytes(), "study.json", 100)
+    assert {each.name: each.as_given() for each in experiment.design.configurations} == {
         "literal": {"preset": "literal"},
         "a: b": {"no1_share": (0.9, 0.9, 0.5, 0.1, 0.1), "refill": False},
         "trials=3": {"trials": 3},
     }
-    assert study.experiment.sweep == {"learning_rate": (0, 0.01 * math.pi)}
-    assert study.done == 6
+    assert experiment.design.sweep == {"learning_rate": (0, 0.01 * math.pi)}
+    assert experiment.done == 6
 
 
 @pytest.mark.parametrize(
@@ -96,21 +96,21 @@ def test_a_scheduler_that_is_not_there(run, monkeypatch):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends SIGINT")
-def test_an_interrupted_study_resumes(run, tmp_path, capsys):
+def test_an_interrupted_experiment_resumes(run, tmp_path, capsys):
     arguments = ["one.json", "--seeds=8", "--output=runs.csv"]
     script = (
         "import signal, sys; signal.signal(signal.SIGINT, signal.default_int_handler); "
         f"sys.path.insert(0, {str(PACKAGE.parent)!r}); import nqea.__main__"
     )
-    journal = tmp_path / "runs.csv.partial"
+    checkpoint = tmp_path / "runs.csv.partial"
     command = [sys.executable, "-c", script, "compare", *arguments]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
-        while process.poll() is None and len(read_journal(journal)) < 3:
+        while process.poll() is None and len(read_checkpoint(checkpoint)) < 3:
             time.sleep(0.01)
         process.send_signal(signal.SIGINT)
         assert "The same command resumes." in process.communicate()[1]
     assert process.returncode == 130
-    before = read_journal(journal)
+    before = read_checkpoint(checkpoint)
     assert run(*arguments) == 0
     assert f"Resuming: {len(before)} of 48" in capsys.readouterr().err
     runs = pd.read_csv("runs.csv")

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from nqea import Instance, generate, greedy
-from nqea.exact.branch_and_bound import Search
+from nqea.exact.branch_and_bound import BranchAndBound
 from nqea.instances.table_v import TABLE_V
 from tests.strategies import DEGENERATE, instances
 
@@ -26,7 +26,7 @@ def optimum(instance):
 
 def assert_proves(instance, expected, start=(), step_work=1):
     """Stop at every step, where the bound must hold, and end on the optimum."""
-    search = Search(instance, step_work)
+    search = BranchAndBound(instance, step_work)
     search.offer(start)
     while not search.proven:
         before = search.bound
@@ -91,7 +91,7 @@ def test_proves_table_v(row):
 
 
 def is_proven_within(steps, instance, start):
-    search = Search(instance, 100_000)
+    search = BranchAndBound(instance, 100_000)
     search.offer(start)
     for _ in range(steps):
         search.step()
@@ -114,7 +114,7 @@ def test_ties_are_not_enumerated(profit, capacity):
 
 
 def test_offers_count_only_if_they_fit_and_gain():
-    search = Search(Instance(np.diag([1, 2, 4]), [1, 1, 1], 2))
+    search = BranchAndBound(Instance(np.diag([1, 2, 4]), [1, 1, 1], 2))
     for offered, kept in ([1], [1]), ([0, 1, 2], [1]), ([0], [1]), ([2, 0], [0, 2]):
         search.offer(offered)
         assert search.selected == kept
@@ -123,7 +123,7 @@ def test_offers_count_only_if_they_fit_and_gain():
 
 @given(instances(max_items=12), st.integers(0, 2**32))
 def test_offers_in_mid_search_keep_the_proof_sound(instance, seed):
-    random, search = np.random.default_rng(seed), Search(instance, 1)
+    random, search = np.random.default_rng(seed), BranchAndBound(instance, 1)
     while not search.proven:
         search.step()
         search.offer(np.flatnonzero(random.random(instance.size) < 0.5).tolist())

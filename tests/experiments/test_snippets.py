@@ -8,10 +8,10 @@ import pytest
 import nqea
 from nqea.cli import main
 from nqea.experiments.catalogue import SWEEP
-from nqea.experiments.experiment import design
-from nqea.experiments.results import Results
+from nqea.experiments.design import make_design
+from nqea.experiments.experiment import Experiment
+from nqea.experiments.results import ResultTables
 from nqea.experiments.snippets import as_command, as_python, instance_files
-from nqea.experiments.study import Study
 from nqea.instances.recipes import from_recipe
 from nqea.instances.write import write_instance
 
@@ -28,24 +28,24 @@ ODD = {
 @pytest.mark.parametrize(
     "experiment",
     [
-        design(KNOWN[0], seeds=1),
-        design(EDITED, ODD, seeds=2, iterations=8),
-        design(KNOWN, seeds=1, iterations=4, sweep=SWEEP),
+        make_design(KNOWN[0], seeds=1),
+        make_design(EDITED, ODD, seeds=2, iterations=8),
+        make_design(KNOWN, seeds=1, iterations=4, sweep=SWEEP),
     ],
 )
-def test_the_copied_python_and_command_repeat_the_experiment(experiment, tmp_path, monkeypatch):
+def test_the_copied_python_and_command_repeat_the_experiment(design, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    for name, instance in zip(instance_files(experiment), experiment.instances, strict=False):
+    for name, instance in zip(instance_files(design), design.instances, strict=False):
         write_instance(instance, name)
-    study = Study(experiment)
-    list(study.run())
-    expected = Results(study).runs.drop(columns="seconds")
+    experiment = Experiment(design)
+    list(experiment.run())
+    expected = ResultTables(experiment).runs.drop(columns="seconds")
 
     names = {}
-    exec(as_python(experiment), names)
+    exec(as_python(design), names)
     pd.testing.assert_frame_equal(names["runs"].drop(columns="seconds"), expected)
 
-    monkeypatch.setattr(sys, "argv", shlex.split(as_command(experiment)))
+    monkeypatch.setattr(sys, "argv", shlex.split(as_command(design)))
     with pytest.raises(SystemExit, match="0"):
         main()
     columns = ["instance", "configuration", "seed", "profit", "gap_percent", "evaluations"]

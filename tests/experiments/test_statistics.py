@@ -6,11 +6,11 @@ from scipy import stats
 import nqea
 from nqea.experiments.compare import compare
 from nqea.experiments.curves import curves
-from nqea.experiments.experiment import design
+from nqea.experiments.design import make_design
+from nqea.experiments.experiment import Experiment
 from nqea.experiments.outcome import AXES
-from nqea.experiments.results import Results
+from nqea.experiments.results import ResultTables
 from nqea.experiments.statistics import summary
-from nqea.experiments.study import Study
 from nqea.experiments.verdict import holm, verdict
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -101,20 +101,24 @@ def test_the_summary_of_a_set_counts_instances():
 
 
 @pytest.fixture(scope="module")
-def study():
+def experiment():
     instances = [nqea.generate(40, index=1), nqea.generate(40, index=3)]
-    study = Study(design(instances, {"a": {}, "b": {"algorithm": "genetic"}}, 3, iterations=30))
-    list(study.run())
-    return study
+    experiment = Experiment(
+        make_design(instances, {"a": {}, "b": {"algorithm": "genetic"}}, 3, iterations=30)
+    )
+    list(experiment.run())
+    return experiment
 
 
 @pytest.mark.parametrize(
     ("ended", "kept"),
     [([], 0), ([1], 1), ([0, 1, 3], 2), ([0, 1, 2, 3, 4, 5, 7, 9, 11], 4), (range(12), 12)],
 )
-def test_an_unfinished_study_is_cut_back_to_balance(study, ended, kept):
-    keys = [task.key for task in study.experiment.tasks()]
-    results = Results(Study(study.experiment, {keys[k]: study.outcomes[keys[k]] for k in ended}))
+def test_an_unfinished_experiment_is_cut_back_to_balance(experiment, ended, kept):
+    keys = [task.key for task in experiment.design.tasks()]
+    results = ResultTables(
+        Experiment(experiment.design, {keys[k]: experiment.outcomes[keys[k]] for k in ended})
+    )
     assert (len(results.runs), len(results.balanced)) == (len(ended), kept)
     assert verdict(results.balanced).differences == []
     assert sum(len(gaps) for gaps in curves(results, "seconds").gaps.values()) == kept
@@ -122,15 +126,17 @@ def test_an_unfinished_study_is_cut_back_to_balance(study, ended, kept):
         assert summary(results.balanced)["runs"].sum() == kept
 
 
-def test_an_instance_given_twice_counts_once(study):
-    twice = Study(design(study.experiment.instances[:1] * 2, {"a": {}}, 3, 30), study.outcomes)
-    assert (len(Results(twice).runs), len(Results(twice).balanced)) == (6, 3)
+def test_an_instance_given_twice_counts_once(experiment):
+    twice = Experiment(
+        make_design(experiment.design.instances[:1] * 2, {"a": {}}, 3, 30), experiment.outcomes
+    )
+    assert (len(ResultTables(twice).runs), len(ResultTables(twice).balanced)) == (6, 3)
 
 
-def test_curves_follow_the_runs_history(study):
-    results = Results(study)
+def test_curves_follow_the_runs_history(experiment):
+    results = ResultTables(experiment)
     _, grid, gaps = curves(results, "iterations")
-    history = nqea.solve(study.experiment.instances[0], iterations=30).history
+    history = nqea.solve(experiment.design.instances[0], iterations=30).history
     expected = results.references[0].gap(history["best_profit"][grid.astype(int)])
     assert list(gaps["a"][0]) == pytest.approx(list(expected))
     for axis in AXES:

@@ -1,9 +1,9 @@
 import pandas as pd
 import pytest
 
-from nqea.experiments.experiment import design
-from nqea.experiments.results import Results
-from nqea.experiments.study import Study
+from nqea.experiments.design import make_design
+from nqea.experiments.experiment import Experiment
+from nqea.experiments.results import ResultTables
 from nqea.instances.samples import sample
 from nqea.paper import claims
 
@@ -42,6 +42,6 @@ def test_a_tie_with_greedy_is_no_win(wins, ties, standing):
 @pytest.mark.parametrize(("other", "standing"), [(0.0, "Holds"), (0.9, "Unclear")])
 def test_the_ratio_matters_only_where_runs_differ(other, standing):
     ratios = {"a": {"no1_share": 0.9}, "b": {"no1_share": other}}
-    study = Study(design(sample("table-v-100"), ratios, seeds=10, iterations=200))
-    list(study.run())
-    assert claims.depends_on_ratio(Results(study), "paper").standing == standing
+    experiment = Experiment(make_design(sample("table-v-100"), ratios, seeds=10, iterations=200))
+    list(experiment.run())
+    assert claims.depends_on_ratio(ResultTables(experiment), "paper").standing == standing

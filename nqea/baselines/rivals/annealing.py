@@ -6,7 +6,7 @@ Repair must leave the flipped item alone, or it would undo nearly every move.
 import math
 from typing import NamedTuple
 
-from nqea.baselines.rivals.search import Search, consider
+from nqea.baselines.rivals.shared import RivalState, consider
 from nqea.kernels.greedy import greedy_knapsack
 from nqea.kernels.jit import kernel
 from nqea.kernels.knapsack import Knapsack, copy_knapsack, flip
@@ -29,7 +29,7 @@ def begin(problem: Problem, budget: int, temperature: float) -> Walk:
 
 
 @kernel
-def advance(problem: Problem, search: Search, walk: Walk, count: int) -> None:
+def advance(problem: Problem, search: RivalState, walk: Walk, count: int) -> None:
     current, candidate = walk.current, search.candidate
     for _ in range(count):
         copy_knapsack(current, candidate)
@@ -45,7 +45,7 @@ def advance(problem: Problem, search: Search, walk: Walk, count: int) -> None:
 
 
 @kernel
-def temperature_now(search: Search, walk: Walk) -> float:
+def temperature_now(search: RivalState, walk: Walk) -> float:
     """Scaled by the best solution, so that one setting suits profits of any size."""
     packed = 0
     for item in range(search.best.chosen.size):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from nqea.baselines.rivals.search import Search, evaluate_bits
+from nqea.baselines.rivals.shared import RivalState, evaluate_bits
 from nqea.kernels.jit import kernel
 from nqea.kernels.knapsack import Bits, Knapsack, copy_array
 from nqea.kernels.problem import Problem
@@ -27,7 +27,7 @@ def begin(problem: Problem, budget: int, population: int, mutations: float) -> P
 
 
 @kernel
-def advance(problem: Problem, search: Search, population: Population, count: int) -> None:
+def advance(problem: Problem, search: RivalState, population: Population, count: int) -> None:
     for _ in range(count):
         # Flipping each bit with chance 1/2 makes the founders uniformly random.
         founding = search.evaluations[0] < population.profit.size
@@ -37,7 +37,7 @@ def advance(problem: Problem, search: Search, population: Population, count: int
 
 
 @kernel
-def breed(population: Population, mutation_rate: float, search: Search) -> None:
+def breed(population: Population, mutation_rate: float, search: RivalState) -> None:
     mother = population.members[tournament(population, search.random)]
     father = population.members[tournament(population, search.random)]
     draws = reserve(search.random, mother.size)

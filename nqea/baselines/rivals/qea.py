@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from nqea.baselines.rivals.search import Search, draw_bits, evaluate_bits
+from nqea.baselines.rivals.shared import RivalState, draw_bits, evaluate_bits
 from nqea.kernels.jit import kernel
 from nqea.kernels.knapsack import Bits, Knapsack, copy_array
 from nqea.kernels.problem import Problem
@@ -41,7 +41,7 @@ def begin(
 
 
 @kernel
-def advance(problem: Problem, search: Search, population: Population, count: int) -> None:
+def advance(problem: Problem, search: RivalState, population: Population, count: int) -> None:
     size = population.attractor_profit.size
     for _ in range(count):
         generation, individual = divmod(search.evaluations[0], size)

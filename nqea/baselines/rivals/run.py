@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from nqea.baselines.rivals import annealing, genetic, qea, sampling
-from nqea.baselines.rivals.search import CHUNK, new_search
+from nqea.baselines.rivals.shared import CHUNK, new_state
 from nqea.instances.instance import Instance
 from nqea.kernels.problem import problem_of
 from nqea.kernels.solution import Solution, solution_of
@@ -25,7 +25,7 @@ class RivalRun:
     ) -> None:
         self.instance, self.budget = instance, budget
         self._problem = problem_of(instance)
-        self._search = new_search(self._problem, seed)
+        self._search = new_state(self._problem, seed)
         self._state = RIVALS[algorithm].begin(self._problem, budget, **options)
         self._kernel = RIVALS[algorithm].advance
         self._kernel(self._problem, self._search, self._state, 0)  # compile now, off the clock

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from nqea.baselines.rivals.search import Search, draw_bits, evaluate_bits
+from nqea.baselines.rivals.shared import RivalState, draw_bits, evaluate_bits
 from nqea.kernels.jit import kernel
 from nqea.kernels.problem import Problem
 
@@ -13,7 +13,7 @@ def begin(problem: Problem, budget: int, chance: float) -> NDArray[np.float64]:
 
 
 @kernel
-def advance(problem: Problem, search: Search, chances: NDArray[np.float64], count: int) -> None:
+def advance(problem: Problem, search: RivalState, chances: NDArray[np.float64], count: int) -> None:
     for _ in range(count):
         draw_bits(search, chances)
         evaluate_bits(problem, search)

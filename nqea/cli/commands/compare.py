@@ -12,8 +12,8 @@ from nqea.errors import InputError
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-    from nqea.experiments.results import Results
-    from nqea.experiments.study import Study
+    from nqea.experiments.experiment import Experiment
+    from nqea.experiments.results import ResultTables
 
 _CONFIG_HELP = (
     "What to run; repeat it for more. A set (fig3, rivals, ablations), a preset, a rival (qea, "
@@ -22,7 +22,7 @@ _CONFIG_HELP = (
 _RECIPE_HELP = "Add a sample or a generated instance, such as table-v-100; repeat it for more."
 _SWEEP_HELP = "Run each configuration with each of these values; repeat it for a grid."
 _BUDGET_HELP = "Every run may value as many solutions as `paper` does in this many iterations."
-_OUTPUT_HELP = "Write one row a run as CSV. With it, an interrupted study resumes."
+_OUTPUT_HELP = "Write one row a run as CSV. With it, an interrupted experiment resumes."
 _SHOWN_COLUMNS = ["Configuration", "Mean gap", "95 % interval", "Success", "Against marginal"]
 
 
@@ -54,13 +54,13 @@ def command(
     decimal: instance_input.Decimal = None,
 ) -> None:
     """Compare settings or algorithms over many seeds: by default, the ratios of Fig. 3."""
+    from nqea.experiments.checkpoint import read_checkpoint
     from nqea.experiments.cluster import cluster_executor
-    from nqea.experiments.experiment import design
-    from nqea.experiments.files import runs_as_csv, study_as_json
-    from nqea.experiments.journal import read_journal
-    from nqea.experiments.results import Results
+    from nqea.experiments.design import make_design
+    from nqea.experiments.experiment import Experiment
+    from nqea.experiments.files import experiment_as_json, runs_as_csv
+    from nqea.experiments.results import ResultTables
     from nqea.experiments.spelling import parse_configurations, parse_sweep
-    from nqea.experiments.study import Study
     from nqea.instances.recipes import from_recipe
 
     files = files or []
@@ -76,18 +76,18 @@ def command(
         for file in files
     ]
     instances += map(from_recipe, recipe or [])
-    experiment = design(instances, configurations or None, seeds, iterations, grid)
-    journal = Path(f"{targets[0]}.partial") if targets else None
-    study = Study(experiment, read_journal(journal) if journal else None)
+    design = make_design(instances, configurations or None, seeds, iterations, grid)
+    checkpoint = Path(f"{targets[0]}.partial") if targets else None
+    experiment = Experiment(design, read_checkpoint(checkpoint) if checkpoint else None)
     with cluster_executor(scheduler) if scheduler else nullcontext() as executor:
-        _run(study, executor, journal)
-    results = Results(study)
+        _run(experiment, executor, checkpoint)
+    results = ResultTables(experiment)
     if output:
         output.write_bytes(runs_as_csv(results.runs))
     if save:
-        save.write_bytes(study_as_json(study))
-    if journal:
-        journal.unlink()
+        save.write_bytes(experiment_as_json(experiment))
+    if checkpoint:
+        checkpoint.unlink()
     _print(results)
 
 
@@ -104,28 +104,40 @@ def _check_targets(targets: list[Path], files: list[Path]) -> None:
         taken.append(path.resolve())
 
 
-def _run(study: "Study", executor: "Executor | None", journal: Path | None) -> None:
+def _run(experiment: "Experiment", executor: "Executor | None", checkpoint: Path | None) -> None:
     from rich import progress
     from rich.console import Console
 
-    from nqea.experiments.journal import run_with_journal
+    from nqea.experiments.checkpoint import run_with_checkpoint
 
-    if study.done:
-        typer.echo(f"Resuming: {study.done:,} of {study.total:,} runs are done.", err=True)
-    keys = run_with_journal(study, executor, journal) if journal else study.run(executor)
+    if experiment.done:
+        typer.echo(
+            f"Resuming: {experiment.done:,} of {experiment.total:,} runs are done.", err=True
+        )
+    keys = (
+        run_with_checkpoint(experiment, executor, checkpoint)
+        if checkpoint
+        else experiment.run(executor)
+    )
     columns = (*progress.Progress.get_default_columns(), progress.MofNCompleteColumn())
     try:
         with closing(keys), progress.Progress(*columns, console=Console(stderr=True)) as bar:
-            task = bar.add_task("Runs", total=study.total, completed=study.done)
+            task = bar.add_task("Runs", total=experiment.total, completed=experiment.done)
             for _ in keys:
-                bar.update(task, completed=study.done)
+                bar.update(task, completed=experiment.done)
     except KeyboardInterrupt:
-        advice = "The same command resumes." if journal else "With --output, a study can resume."
-        typer.echo(f"Stopped after {study.done:,} of {study.total:,} runs. {advice}", err=True)
+        advice = (
+            "The same command resumes."
+            if checkpoint
+            else "With --output, an experiment can resume."
+        )
+        typer.echo(
+            f"Stopped after {experiment.done:,} of {experiment.total:,} runs. {advice}", err=True
+        )
         raise typer.Exit(130) from None
 
 
-def _print(results: "Results") -> None:
+def _print(results: "ResultTables") -> None:
     from nqea.experiments import words
 
     table = words.summary_table(results)[_SHOWN_COLUMNS].to_string(index=False)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from nqea.instances.formats.draft import Draft
+from nqea.instances.formats.draft import InstanceDraft
 from nqea.instances.formats.lines import NUMBER, Lines, spelled
 from nqea.instances.formats.matrix import MatrixRows, counted_once, upper_rows
 from nqea.instances.instance import Instance
@@ -22,7 +22,7 @@ def recognizes(head: list[str]) -> bool:
     return bool(NUMBER.fullmatch(head[1]) or NUMBER.fullmatch(head[0]) or misspelt)
 
 
-def read(text: str) -> Draft:
+def read(text: str) -> InstanceDraft:
     lines = Lines(text)
     name = lines.take("a name") if len(lines.peek(2)[1].split(maxsplit=1)) == 1 else ""
     size = lines.size(lines.take("the number of items"))
@@ -39,7 +39,7 @@ def read(text: str) -> Draft:
     capacity = lines.scalar("the capacity")
     weights = lines.row(size, "the weights")
     profits = rows.matrix()
-    return Draft(
+    return InstanceDraft(
         profits,
         weights,
         [capacity],

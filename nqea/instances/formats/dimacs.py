@@ -6,7 +6,7 @@ from array import array
 import numpy as np
 from scipy import sparse
 
-from nqea.instances.formats.draft import Draft
+from nqea.instances.formats.draft import InstanceDraft
 from nqea.instances.formats.lines import Lines, quoted
 from nqea.instances.graphs import even_layout
 
@@ -18,7 +18,7 @@ def recognizes(head: list[str]) -> bool:
     return bool(_LINE.fullmatch(head[0]) and (head[1][:1] in "cpenCPEN"))
 
 
-def read(text: str) -> Draft:
+def read(text: str) -> InstanceDraft:
     lines = Lines(text)
     while (line := lines.take("the line 'p edge NODES EDGES'"))[0] in "cC":
         pass
@@ -54,7 +54,7 @@ def read(text: str) -> Draft:
         notes.append("Edges from a node to itself are not used.")
     if promised not in (listed, 2 * listed, adjacency.nnz // 2):
         notes.append(f"The file lists {listed:,} edges, though its 'p' line says {promised:,}.")
-    return Draft(
+    return InstanceDraft(
         adjacency,
         np.ones(size, np.int64),
         [],

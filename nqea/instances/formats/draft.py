@@ -20,7 +20,7 @@ class ChoiceError(InstanceError):
 
 
 @dataclass
-class Draft:
+class InstanceDraft:
     profits: Any
     weights: Any
     capacities: list[Number]

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from nqea.instances.formats.draft import Draft
+from nqea.instances.formats.draft import InstanceDraft
 from nqea.instances.formats.lines import Lines, quoted, spelled
 from nqea.instances.formats.matrix import counted_once, first_repeat, upper_rows
 from nqea.instances.instance import Instance
@@ -25,7 +25,7 @@ def recognizes(head: list[str]) -> bool:
     return bool(_HEADER.fullmatch(head[0]) or _UNTYPED.fullmatch("\n".join(head[:2])))
 
 
-def read(text: str) -> Draft:
+def read(text: str) -> InstanceDraft:
     lines = Lines(text)
     items, edges = lines.take("the header").split()[:2]
     size, count = lines.size(items), lines.whole(edges, "the number of edges")
@@ -45,7 +45,7 @@ def read(text: str) -> Draft:
             lines.fail(f"found {quoted(line)} after the capacities; expected the end of the file.")
         capacities.append(lines.value(line, "a capacity"))
     profits = sparse.csr_array((values, (low, high)), shape=(size, size))
-    return Draft(profits, weights, capacities, convention=counted_once(profits))
+    return InstanceDraft(profits, weights, capacities, convention=counted_once(profits))
 
 
 def write(instance: Instance) -> Iterator[str]:

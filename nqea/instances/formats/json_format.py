@@ -12,7 +12,7 @@ from scipy import sparse
 
 from nqea.errors import InstanceError
 from nqea.instances.checks import check_size, checked_number
-from nqea.instances.formats.draft import Draft
+from nqea.instances.formats.draft import InstanceDraft
 from nqea.instances.formats.lines import quoted
 from nqea.instances.formats.matrix import MatrixRows, counted_twice, first_repeat, pair_example
 from nqea.instances.instance import Instance
@@ -61,7 +61,7 @@ def recognizes(head: list[str]) -> bool:
     return head[0].startswith(("{", "[{", "[[", "//", "/*")) or head[0] == "["
 
 
-def read(text: str) -> Draft:
+def read(text: str) -> InstanceDraft:
     try:
         data = json.loads(text)
     except json.JSONDecodeError as error:
@@ -86,7 +86,7 @@ def write(instance: Instance) -> Iterator[str]:
     yield from ("  ]", "}")
 
 
-def _draft(data: Any) -> Draft:
+def _draft(data: Any) -> InstanceDraft:
     _check_kind(data)
     check_size(len(_field(data, "weights", list)))
     weights = _numbers(data["weights"], "weights")
@@ -100,7 +100,7 @@ def _draft(data: Any) -> Draft:
         for key in ("capacity", "best_known")
     )
     names = [_printable(str(name)) for name in names]
-    return Draft(
+    return InstanceDraft(
         profits,
         weights,
         [] if capacity is None else [capacity],

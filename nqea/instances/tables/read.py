@@ -9,7 +9,7 @@ from scipy import sparse
 
 from nqea.errors import InstanceError
 from nqea.instances.formats.content import EXPECTED
-from nqea.instances.formats.draft import Draft
+from nqea.instances.formats.draft import InstanceDraft
 from nqea.instances.formats.lines import quoted
 from nqea.instances.formats.matrix import counted_once, counted_twice, pair_example
 from nqea.instances.tables.beside import read_beside
@@ -21,7 +21,7 @@ from nqea.instances.tables.pairs import PairReader, holds_pairs
 from nqea.instances.tables.sheet import HEAD_ROWS, Row, Sheet
 
 
-def read_sheets(sheets: list[Sheet], symmetric: str | None, decimal: str | None) -> Draft:
+def read_sheets(sheets: list[Sheet], symmetric: str | None, decimal: str | None) -> InstanceDraft:
     found = _find_items(sheets)
     if decimal:
         return _read(sheets, found, Numbers(decimal, given=True), symmetric)
@@ -66,7 +66,7 @@ def _read(
     found: tuple[Sheet, Row, dict[str, int]],
     numbers: Numbers,
     symmetric: str | None,
-) -> Draft:
+) -> InstanceDraft:
     sheet, header, columns = found
     facts = Facts(numbers)
     facts.read_rows(sheet, list(takewhile(header.__ne__, sheet.rows())))
@@ -88,7 +88,7 @@ def _read(
     names = table.names.names if table.names else None
     if names == [str(item) for item in range(table.size)]:
         names = None
-    draft = Draft(
+    draft = InstanceDraft(
         None,
         np.array(weights),
         facts.capacities,
@@ -144,7 +144,9 @@ def _own_profits(table: ItemTable, diagonal: NDArray, numbers: Numbers) -> NDArr
     return np.array(profits)
 
 
-def _count_pairs(draft: Draft, matrix: sparse.csr_array, own: NDArray, rule: str | None) -> None:
+def _count_pairs(
+    draft: InstanceDraft, matrix: sparse.csr_array, own: NDArray, rule: str | None
+) -> None:
     matrix.sort_indices()
     matrix.eliminate_zeros()
     rows = np.repeat(np.arange(own.size, dtype=np.int16), np.diff(matrix.indptr))

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nqea.experiments.results import Results
+from nqea.experiments.results import ResultTables
 from nqea.plots import style
 from nqea.words import percent
 
@@ -32,20 +32,20 @@ def gap_ticks(sparse: bool = False) -> Part:
     return {"tickvals": style.stretched(ticks), "ticktext": labels, "tickangle": 0}
 
 
-def gap_title(results: Results) -> str:
+def gap_title(results: ResultTables) -> str:
     return f"Gap to {results.reference_name}"
 
 
-def lines_of(results: Results) -> dict[str, Part]:
+def lines_of(results: ResultTables) -> dict[str, Part]:
     """Each configuration's colour and dash, whichever of them have finished."""
     count = len(style.SERIES)
     return {
         cell.name: {"color": style.SERIES[at % count], "dash": _DASHES[at // count % len(_DASHES)]}
-        for at, cell in enumerate(results.experiment.cells)
+        for at, cell in enumerate(results.design.cells)
     }
 
 
-def baseline_gaps(results: Results) -> list[tuple[str, float, Part]]:
+def baseline_gaps(results: ResultTables) -> list[tuple[str, float, Part]]:
     """The name, gap and line of each baseline. On a set, the gap is the median instance's."""
     instances = results.balanced.drop_duplicates("instance")
     reference = instances["reference"]

@@ -3,7 +3,7 @@
 import numpy as np
 
 from nqea.experiments.curves import Curves
-from nqea.experiments.results import Results
+from nqea.experiments.results import ResultTables
 from nqea.plots import style
 from nqea.plots.experiments import look
 from nqea.words import percent
@@ -11,7 +11,7 @@ from nqea.words import percent
 TARGETS = (0.0, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0)  # gaps, in percent
 
 
-def convergence(results: Results, curves: Curves, height: int = 420) -> style.Figure:
+def convergence(results: ResultTables, curves: Curves, height: int = 420) -> style.Figure:
     """The paper's Fig. 3 over many runs: the median gap, in a band of the middle half."""
     grid, lines = curves.grid, look.lines_of(results)
     bands, medians, finals = [], [], []
@@ -45,7 +45,9 @@ def convergence(results: Results, curves: Curves, height: int = 420) -> style.Fi
     )
 
 
-def attainment(results: Results, curves: Curves, target: float, height: int = 340) -> style.Figure:
+def attainment(
+    results: ResultTables, curves: Curves, target: float, height: int = 340
+) -> style.Figure:
     """The share of runs that have come within ``target`` percent, at each budget."""
     lines = look.lines_of(results)
     shares = {name: 100 * (gaps <= target).mean(axis=0) for name, gaps in curves.gaps.items()}
@@ -75,7 +77,7 @@ def attainment(results: Results, curves: Curves, target: float, height: int = 34
     )
 
 
-def telling_target(results: Results) -> float:
+def telling_target(results: ResultTables) -> float:
     """The tightest target that half of all runs reach."""
     median = results.balanced["gap_percent"].median()
     return next((target for target in TARGETS if median <= target), TARGETS[-1])

@@ -2,15 +2,15 @@
 
 from nqea.experiments import words
 from nqea.experiments.curves import curves
-from nqea.experiments.results import Results
+from nqea.experiments.results import ResultTables
 from nqea.plots.experiments.progress import attainment, convergence, telling_target
 from nqea.plots.experiments.spread import final_gaps
 from nqea.plots.experiments.sweep import MEASURES, heatmap
 from nqea.plots.html import offline_page
 
 
-def experiment_page(results: Results) -> str:
-    if results.experiment.is_grid:
+def experiment_page(results: ResultTables) -> str:
+    if results.design.is_grid:
         figures = {title: heatmap(results, measure) for measure, title in MEASURES.items()}
     else:
         spent = curves(results, "evaluations")

@@ -4,7 +4,7 @@ import textwrap
 
 import numpy as np
 
-from nqea.experiments.results import Results
+from nqea.experiments.results import ResultTables
 from nqea.plots import style
 from nqea.plots.experiments import look
 from nqea.words import percent
@@ -12,7 +12,7 @@ from nqea.words import percent
 _MOST_DOTS = 200  # a configuration
 
 
-def final_gaps(results: Results, height: int = 420) -> style.Figure:
+def final_gaps(results: ResultTables, height: int = 420) -> style.Figure:
     """A box for the middle half of each configuration's runs, and a dot a run."""
     lines, scatter = look.lines_of(results), np.random.default_rng(0).uniform(-0.3, 0.3, _MOST_DOTS)
     traces: list[look.Part] = []

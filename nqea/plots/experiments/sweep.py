@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from nqea.experiments.results import Results
+from nqea.experiments.results import ResultTables
 from nqea.plots import style
 from nqea.plots.experiments import look
 from nqea.words import percent
@@ -12,11 +12,11 @@ from nqea.words import percent
 MEASURES = {"mean_gap": "Mean gap", "hit_rate": "Success rate"}
 
 
-def heatmap(results: Results, measure: str = "mean_gap", height: int = 460) -> style.Figure:
+def heatmap(results: ResultTables, measure: str = "mean_gap", height: int = 460) -> style.Figure:
     """Of an experiment that ``is_grid``. A point's customdata is the position of its cell."""
-    experiment = results.experiment
-    shares, rates = experiment.sweep["no1_share"], experiment.sweep["learning_rate"]
-    names = [cell.name for cell in experiment.cells]
+    design = results.design
+    shares, rates = design.sweep["no1_share"], design.sweep["learning_rate"]
+    names = [cell.name for cell in design.cells]
     summary = results.summary.reindex(names)
 
     def grid(values: object) -> np.ndarray:
@@ -48,7 +48,8 @@ def heatmap(results: Results, measure: str = "mean_gap", height: int = 460) -> s
         "customdata": grid(range(len(names))).tolist(),
         "textfont": {"color": "#11121a"},
         "colorscale": [[0, "#f1f1f4"], [0.6, "#a5dfcb"], [1, "#0db688"]],
-        # From the worst but a sixth: one hopeless column would leave the rest a single colour.
+        # The worst sixth of the cells all get the palest colour. Otherwise a few very bad cells
+        # would stretch the scale, and all the others would look the same.
         "zmin": np.nanquantile(shades, 1 / 6) - 1e-9,
         "zmax": np.nanmax(shades),
         "showscale": False,

@@ -6,7 +6,7 @@ import pandas as pd
 
 from nqea.exact.prove import Proof
 from nqea.experiments.references import Reference
-from nqea.experiments.results import Results
+from nqea.experiments.results import ResultTables
 from nqea.instances.table_v import TABLE_V
 from nqea.paper.reproduction import PRESETS, Reproduction
 from nqea.plots import style
@@ -18,7 +18,7 @@ PRESET_COLOURS = {"literal": style.ALERT, "paper": style.BEST, "hybrid": style.S
 _LAST_ROW = {"items": 350, "greedy": 1_394_801, "pisinger": 1_395_078, "nqea": 1_395_078}
 
 
-def table(work: Reproduction, results: Results) -> pd.DataFrame:
+def table(work: Reproduction, results: ResultTables) -> pd.DataFrame:
     """One column an instance. Rows that are not yet computed are left out."""
     rows = {
         f"Printed: {name}": [
@@ -48,7 +48,7 @@ def table(work: Reproduction, results: Results) -> pd.DataFrame:
     return pd.DataFrame([[name, *cells] for name, cells in rows.items()], columns=header)
 
 
-def gaps(work: Reproduction, results: Results, height: int = 380) -> style.Figure:
+def gaps(work: Reproduction, results: ResultTables, height: int = 380) -> style.Figure:
     """Each figure's gap to the optimum. A preset's is its median, with a bar from best to worst."""
     optima = [Reference(row.optimum, "") for row in TABLE_V]
     sizes = [row.items for row in TABLE_V]

@@ -8,9 +8,9 @@ import streamlit as st
 from nqea.experiments.algorithms import ALGORITHMS, NQEA
 from nqea.solver.option_text import parse, spell
 from nqea.solver.options import OPTIONS, TABLE_III
-from nqea.ui.compare.desk import Desk
-from nqea.ui.compare.draft import MAX_CONFIGURATIONS, Draft
-from nqea.ui.compare.entry import guarded
+from nqea.ui.compare.comparison import Comparison
+from nqea.ui.compare.configuration_draft import MAX_CONFIGURATIONS, ConfigurationDraft
+from nqea.ui.compare.state import guarded
 from nqea.ui.state import workspace
 from nqea.ui.widgets import bound, option_widget
 
@@ -19,8 +19,8 @@ _SHARES = [step / 20 for step in range(21)]
 _RATES = [0, *(step / 10**power * math.pi for power in (4, 3, 2, 1) for step in (1, 2, 3, 5))]
 
 
-def editor(desk: Desk) -> None:
-    draft = desk.draft
+def editor(comparison: Comparison) -> None:
+    draft = comparison.draft
     if draft.sweep:
         _swept(draft, "no1_share", _SHARES)
         _swept(draft, "learning_rate", _RATES)
@@ -39,7 +39,7 @@ def editor(desk: Desk) -> None:
                 lambda name: setattr(draft, "position", names.index(name)),
             ),
         )
-        _buttons(desk)
+        _buttons(comparison)
     with st.expander("Edit this configuration", expanded=True):
         name = bound("edit_name", draft.selected.name, guarded(draft.rename))
         st.text_input("Name", max_chars=80, help="Left alone, it follows the settings.", **name)
@@ -52,8 +52,8 @@ def editor(desk: Desk) -> None:
         _options(draft)
 
 
-def _buttons(desk: Desk) -> None:
-    draft, settings = desk.draft, workspace().settings
+def _buttons(comparison: Comparison) -> None:
+    draft, settings = comparison.draft, workspace().settings
     on_run = {k: v for k, v in settings.differences().items() if k not in _OF_THE_EXPERIMENT}
     if settings.preset != OPTIONS["preset"].default:
         on_run = {"preset": settings.preset} | on_run
@@ -65,10 +65,10 @@ def _buttons(desk: Desk) -> None:
             disabled=len(draft.configurations) >= MAX_CONFIGURATIONS,
         )
         st.button("Remove", on_click=draft.remove, disabled=len(draft.configurations) == 1)
-        st.button("Restore all", on_click=desk.reset_draft, type="tertiary")
+        st.button("Restore all", on_click=comparison.reset_draft, type="tertiary")
 
 
-def _options(draft: Draft) -> None:
+def _options(draft: ConfigurationDraft) -> None:
     values, algorithm = draft.selected.values(), draft.selected.algorithm
     declared = ALGORITHMS[algorithm].options
     shown = [declared[name] for name in values if name not in (*_OF_THE_EXPERIMENT, *draft.sweep)]
@@ -84,13 +84,13 @@ def _options(draft: Draft) -> None:
                     _option(draft, option.name)
 
 
-def _option(draft: Draft, name: str) -> None:
+def _option(draft: ConfigurationDraft, name: str) -> None:
     option = ALGORITHMS[draft.selected.algorithm].options[name]
     store = guarded(partial(draft.set_option, name))
     option_widget(option, draft.selected.values()[name], store, f"edit_{name}")
 
 
-def _shares(draft: Draft, shares: tuple[float, ...]) -> None:
+def _shares(draft: ConfigurationDraft, shares: tuple[float, ...]) -> None:
     option, staged = OPTIONS["no1_share"], len(set(shares)) > 1
     store = partial(draft.set_option, option.name)
     st.toggle(
@@ -104,7 +104,7 @@ def _shares(draft: Draft, shares: tuple[float, ...]) -> None:
         _option(draft, option.name)
 
 
-def _swept(draft: Draft, name: str, choices: list[float]) -> None:
+def _swept(draft: ConfigurationDraft, name: str, choices: list[float]) -> None:
     def label(value: float) -> str:
         return f"{100 * value:g} %" if name == "no1_share" else f"{value / math.pi:.6g}π"
 

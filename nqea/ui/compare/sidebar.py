@@ -6,15 +6,15 @@ from functools import partial
 import streamlit as st
 
 from nqea.errors import InputError
-from nqea.experiments.experiment import ITERATIONS, SEEDS
-from nqea.experiments.files import study_from_json
+from nqea.experiments.design import ITERATIONS, SEEDS
+from nqea.experiments.files import experiment_from_json
 from nqea.instances.read import read_bytes
 from nqea.solver.options import Option
 from nqea.ui import session
 from nqea.ui.compare import editor
-from nqea.ui.compare.bench import MAX_RUNS, Bench
-from nqea.ui.compare.entry import guarded
 from nqea.ui.compare.instance_set import FILES, GENERATED, MAX_INSTANCES, ONE, PAPERS, InstanceSet
+from nqea.ui.compare.state import guarded
+from nqea.ui.compare.workspace import MAX_RUNS, CompareWorkspace
 from nqea.ui.picker.picker import instance_picker
 from nqea.ui.state import current_instance
 from nqea.ui.text import literal
@@ -28,22 +28,22 @@ _SERIES = (
 )
 
 
-def sidebar(bench: Bench) -> None:
+def sidebar(space: CompareWorkspace) -> None:
     with st.container():
-        _instances(bench.instances)
+        _instances(space.instances)
     with suppress(InputError):  # the page reports it
-        bench.desk.fit_seeds(bench.instances.chosen(current_instance()))
+        space.comparison.fit_seeds(space.instances.chosen(current_instance()))
     with st.grid(2, min_column_width=90, gap="xsmall"):
-        desk = bench.desk
-        option_widget(SEEDS, desk.seeds, desk.set_seeds, "compare_seeds")
-        store = partial(setattr, bench, "iterations")
-        option_widget(ITERATIONS, bench.iterations, store, "compare_iterations")
-    editor.editor(bench.desk)
+        comparison = space.comparison
+        option_widget(SEEDS, comparison.seeds, comparison.set_seeds, "compare_seeds")
+        store = partial(setattr, space, "iterations")
+        option_widget(ITERATIONS, space.iterations, store, "compare_iterations")
+    editor.editor(space.comparison)
     with st.expander("Open a saved experiment"):
         st.file_uploader(
             "Saved experiment",
             key="saved_experiment",
-            on_change=guarded(partial(_open, bench)),
+            on_change=guarded(partial(_open, space)),
             label_visibility="collapsed",
         )
 
@@ -86,6 +86,6 @@ def _files(instances: InstanceSet) -> None:
             st.button("Empty the set", on_click=instances.use_files, args=([],))
 
 
-def _open(bench: Bench) -> None:
+def _open(space: CompareWorkspace) -> None:
     if file := st.session_state["saved_experiment"]:
-        bench.open(study_from_json(file.getvalue(), file.name, MAX_RUNS))
+        space.open(experiment_from_json(file.getvalue(), file.name, MAX_RUNS))

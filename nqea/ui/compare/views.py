@@ -4,7 +4,7 @@ import streamlit as st
 
 from nqea.experiments import words
 from nqea.experiments.curves import curves
-from nqea.experiments.results import Results
+from nqea.experiments.results import ResultTables
 from nqea.plots.experiments.progress import TARGETS, attainment, convergence, telling_target
 from nqea.plots.experiments.spread import final_gaps
 from nqea.plots.experiments.sweep import MEASURES, heatmap
@@ -20,7 +20,7 @@ _AXIS_HELP = (
 )
 
 
-def curve_views(results: Results, live: bool) -> None:
+def curve_views(results: ResultTables, live: bool) -> None:
     left, right = st.columns([3, 2], gap="medium")
     with left.container(gap="xxsmall"):
         with _heading("Convergence", _AXIS_HELP):
@@ -48,24 +48,24 @@ def curve_views(results: Results, live: bool) -> None:
         chart(figure, "reached-target", live=live)
 
 
-def sweep_views(results: Results, live: bool) -> None:
-    experiment = results.experiment
+def sweep_views(results: ResultTables, live: bool) -> None:
+    design = results.design
     with st.container(gap="xxsmall"):
         with _heading("Click a cell to watch it on Run", "Greener is better."):
             measure = _choice("Measure", MEASURES, "compare_measure")
         click = chart(heatmap(results, measure), "sweep", live=live, clickable=True)
-    names = [cell.name for cell in experiment.cells]
+    names = [cell.name for cell in design.cells]
     with st.container(horizontal=True, vertical_alignment="bottom"):
         name = st.selectbox("Or choose a cell", names, key="sweep_cell", width=260)
         pressed = st.button("Open on Run")
     if pressed or (click and click.get("customdata") in range(len(names))):
         cell = int(click["customdata"]) if click and not pressed else names.index(name)
-        open_run(experiment.instances[0], **experiment.run_options[cell])
+        open_run(design.instances[0], **design.run_options[cell])
     with st.expander("Every cell"):
         _table(results)
 
 
-def _table(results: Results) -> None:
+def _table(results: ResultTables) -> None:
     wide_table(words.summary_table(results), words.table_key(results))
 
 

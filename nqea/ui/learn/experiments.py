@@ -4,9 +4,9 @@ from functools import cache
 
 import streamlit as st
 
-from nqea.experiments.experiment import design
-from nqea.experiments.results import Results
-from nqea.experiments.study import Study
+from nqea.experiments.design import make_design
+from nqea.experiments.experiment import Experiment
+from nqea.experiments.results import ResultTables
 from nqea.instances.samples import sample
 from nqea.plots.experiments.spread import final_gaps
 from nqea.teaching.lessons import LESSONS, SAMPLE, SEEDS, Lesson
@@ -68,9 +68,9 @@ def _explain(lesson: Lesson, prediction: str | None) -> None:
 
 
 @cache
-def _results(title: str) -> Results:
+def _results(title: str) -> ResultTables:
     """Computed once a server: a lesson is the same for everyone."""
-    study = Study(design(sample(SAMPLE), LESSONS[title].configurations, SEEDS))
-    for _ in study.run():
+    experiment = Experiment(make_design(sample(SAMPLE), LESSONS[title].configurations, SEEDS))
+    for _ in experiment.run():
         pass
-    return Results(study)
+    return ResultTables(experiment)

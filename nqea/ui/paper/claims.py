@@ -9,7 +9,7 @@ import streamlit as st
 
 from nqea.baselines.greedy import RULES
 from nqea.experiments.curves import curves
-from nqea.experiments.results import Results
+from nqea.experiments.results import ResultTables
 from nqea.paper import claims as judge
 from nqea.paper.reproduction import DENSITIES, PAPERS_LARGEST, READINGS, Reproduction
 from nqea.plots.experiments.progress import convergence
@@ -30,8 +30,8 @@ _FRESH = f"Pisinger's generator, at densities of {DENSITIES[0]} to {DENSITIES[-1
 
 
 def claims(work: Reproduction) -> None:
-    survey = Results(work.survey) if work.survey and work.finished else None
-    cards: dict[str, Callable[[Results], Evidence]] = {
+    survey = ResultTables(work.survey) if work.survey and work.finished else None
+    cards: dict[str, Callable[[ResultTables], Evidence]] = {
         "Within 1 % of the optimum": partial(_near_optimum, work),
         "Better than greedy in about 95 % of cases": _beats_greedy,
         "Convergence depends on the ratio of NO1 to NO2": partial(_depends_on_ratio, work),
@@ -54,8 +54,8 @@ def claims(work: Reproduction) -> None:
             st.caption(method)
 
 
-def _near_optimum(work: Reproduction, survey: Results) -> Evidence:
-    table = Results(work.table).runs
+def _near_optimum(work: Reproduction, survey: ResultTables) -> Evidence:
+    table = ResultTables(work.table).runs
     return (
         [judge.near_optimum(table, survey.runs, reading) for reading in READINGS],
         figures.gap_by_size(survey.runs),
@@ -64,7 +64,7 @@ def _near_optimum(work: Reproduction, survey: Results) -> Evidence:
     )
 
 
-def _beats_greedy(survey: Results) -> Evidence:
+def _beats_greedy(survey: ResultTables) -> Evidence:
     pairs = product(READINGS, RULES)
     return (
         [judge.beats_greedy(survey.runs, *pair) for pair in pairs],
@@ -73,8 +73,8 @@ def _beats_greedy(survey: Results) -> Evidence:
     )
 
 
-def _depends_on_ratio(work: Reproduction, _survey: Results) -> Evidence:
-    ratios = {reading: Results(study) for reading, study in work.ratios.items()}
+def _depends_on_ratio(work: Reproduction, _survey: ResultTables) -> Evidence:
+    ratios = {reading: ResultTables(experiment) for reading, experiment in work.ratios.items()}
     shown = ratios["paper"]
     return (
         [judge.depends_on_ratio(results, reading) for reading, results in ratios.items()],
@@ -84,7 +84,7 @@ def _depends_on_ratio(work: Reproduction, _survey: Results) -> Evidence:
     )
 
 
-def _scales(survey: Results) -> Evidence:
+def _scales(survey: ResultTables) -> Evidence:
     return (
         [judge.scales(survey.runs, reading) for reading in READINGS],
         figures.time_by_size(survey.runs),

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from nqea.experiments.results import Results
+from nqea.experiments.results import ResultTables
 from nqea.paper.reproduction import HYBRID_ITERATIONS, ITERATIONS, Reproduction, Scale
 from nqea.plots.paper import table_v
 from nqea.ui import background, session
@@ -30,7 +30,7 @@ _CAVEATS = """
 """
 
 
-class Sheet:
+class Recomputation:
     """What a tab remembers of this page at one scale."""
 
     def __init__(self, scale: Scale) -> None:
@@ -63,31 +63,31 @@ def render() -> None:
     )
     if (key := f"paper_sheet_{scale}") not in st.session_state:
         with st.spinner(background.waiting_note("Packing greedily.")):
-            st.session_state[key] = Sheet(_SCALES[scale])
-    sheet: Sheet = st.session_state[key]
-    running = sheet.running
-    if sheet.job and running:
-        toolbar.button("Cancel", icon=":material/stop:", on_click=sheet.job.cancel)
+            st.session_state[key] = Recomputation(_SCALES[scale])
+    recomputation: Recomputation = st.session_state[key]
+    running = recomputation.running
+    if recomputation.job and running:
+        toolbar.button("Cancel", icon=":material/stop:", on_click=recomputation.job.cancel)
     else:
         toolbar.button(
-            "Continue" if sheet.job and not sheet.work.finished else "Recompute",
+            "Continue" if recomputation.job and not recomputation.work.finished else "Recompute",
             icon=":material/play_arrow:",
             type="primary",
-            on_click=sheet.start,
-            disabled=sheet.work.finished,
+            on_click=recomputation.start,
+            disabled=recomputation.work.finished,
         )
-    st.fragment(_frame, run_every=1.0 if running else None)(sheet, running)
+    st.fragment(_frame, run_every=1.0 if running else None)(recomputation, running)
 
 
-def _frame(sheet: Sheet, drawn_running: bool) -> None:
-    if sheet.running != drawn_running:
+def _frame(recomputation: Recomputation, drawn_running: bool) -> None:
+    if recomputation.running != drawn_running:
         st.rerun()
-    work = sheet.work
+    work = recomputation.work
     with st.container():
-        background.failure(sheet.job)
-        if sheet.job and drawn_running:
-            background.progress_bar(sheet.job, work.stage)
-    results = Results(work.table)
+        background.failure(recomputation.job)
+        if recomputation.job and drawn_running:
+            background.progress_bar(recomputation.job, work.stage)
+    results = ResultTables(work.table)
     about = "A preset's dot is its median run, and its bar spans all runs."
     with st.container(gap="xxsmall"):
         st.subheader("Table V", anchor=False, help=about)

@@ -12,7 +12,7 @@ from nqea.instances.units import Number
 
 
 @dataclass
-class Upload:
+class FileReading:
     id: str
     file: File
     pairs: File | None = None

@@ -7,7 +7,7 @@ from nqea.instances.generators import GENERATORS, PISINGER, Generator
 from nqea.instances.recipes import parse_recipe
 from nqea.instances.samples import SAMPLE_TITLES, sample
 from nqea.ui.picker.capacity import capacity_control
-from nqea.ui.picker.upload_panel import uploader
+from nqea.ui.picker.upload_panel import upload_panel
 from nqea.ui.state import current_instance, set_instance
 from nqea.ui.text import literal
 from nqea.ui.widgets import bound
@@ -32,7 +32,7 @@ def instance_picker(roomy: bool = False) -> None:
         ),
     )
     if source == "Upload":
-        uploader(roomy)
+        upload_panel(roomy)
         return
     if source == "Sample":
         _sample()

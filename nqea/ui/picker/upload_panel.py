@@ -8,7 +8,7 @@ from nqea.instances.formats.code_pages import CODE_PAGES
 from nqea.instances.read import File
 from nqea.instances.tables.templates import TEMPLATES
 from nqea.ui.picker.capacity import capacity_control, same_items, set_capacity
-from nqea.ui.picker.file_reading import Upload
+from nqea.ui.picker.file_reading import FileReading
 from nqea.ui.state import current_instance, set_instance
 from nqea.ui.text import literal
 from nqea.ui.widgets import bound
@@ -21,80 +21,82 @@ _SYMMETRIC = {"sum": "Both cells", "once": "One cell"}
 _DECIMALS = {"point": "Point: 1.5", "comma": "Comma: 1,5"}
 
 
-def uploader(roomy: bool) -> None:
+def upload_panel(roomy: bool) -> None:
     given = st.file_uploader("Instance file", label_visibility="collapsed", key="instance_file")
-    upload: Upload | None = st.session_state.get("upload")
-    if given is not None and (upload is None or upload.id != given.file_id):
-        upload = st.session_state["upload"] = Upload(
+    reading: FileReading | None = st.session_state.get("upload")
+    if given is not None and (reading is None or reading.id != given.file_id):
+        reading = st.session_state["upload"] = FileReading(
             given.file_id, File(given.name, given.getvalue())
         )
-    elif given is None and upload is not None and upload.instance is None:
-        upload = st.session_state["upload"] = None  # a file that was never read, and is now removed
-    if upload is None:
+    elif given is None and reading is not None and reading.instance is None:
+        reading = st.session_state["upload"] = (
+            None  # a file that was never read, and is now removed
+        )
+    if reading is None:
         st.caption(_FORMATS)
     else:
-        _follow_up(upload)
-    in_use = upload is not None and same_items(upload.instance, current_instance())
-    asking = upload is not None and upload.question == "capacity"  # in a field of its own
+        _follow_up(reading)
+    in_use = reading is not None and same_items(reading.instance, current_instance())
+    asking = reading is not None and reading.question == "capacity"  # in a field of its own
     if (roomy or in_use) and not asking:
         capacity_control()
     if roomy:
         _templates()
 
 
-def _follow_up(upload: Upload) -> None:
-    if upload.unread:
-        _read(upload)
-    in_use = same_items(upload.instance, current_instance())
-    if upload.question:
-        st.info(literal(upload.error))
-    elif upload.error:
+def _follow_up(reading: FileReading) -> None:
+    if reading.unread:
+        _read(reading)
+    in_use = same_items(reading.instance, current_instance())
+    if reading.question:
+        st.info(literal(reading.error))
+    elif reading.error:
         kept = f"Still using **{literal(current_instance().name)}**."
-        st.error(f"{literal(upload.error)}\n\n{kept}")
-    elif upload.instance and not in_use:
+        st.error(f"{literal(reading.error)}\n\n{kept}")
+    elif reading.instance and not in_use:
         st.button(
-            f"Use {literal(upload.instance.name)}", on_click=set_instance, args=(upload.instance,)
+            f"Use {literal(reading.instance.name)}", on_click=set_instance, args=(reading.instance,)
         )
         return
-    if in_use and not upload.error:
-        st.success(f"Read {literal(upload.file.name)}. {literal(upload.convention)}")
+    if in_use and not reading.error:
+        st.success(f"Read {literal(reading.file.name)}. {literal(reading.convention)}")
         for note in current_instance().notes:
-            if upload.convention not in note:
+            if reading.convention not in note:
                 st.caption(literal(note))
-    _choices(upload, in_use)
+    _choices(reading, in_use)
 
 
-def _read(upload: Upload) -> None:
+def _read(reading: FileReading) -> None:
     current = current_instance()
-    if upload.instance and same_items(upload.instance, current):
-        changed = current.capacity != upload.instance.capacity
-        upload.capacity = current.capacity if changed else upload.capacity
+    if reading.instance and same_items(reading.instance, current):
+        changed = current.capacity != reading.instance.capacity
+        reading.capacity = current.capacity if changed else reading.capacity
     with st.spinner("Reading the file"):
-        if instance := upload.read():
+        if instance := reading.read():
             set_instance(instance)
 
 
-def _choices(upload: Upload, in_use: bool) -> None:
+def _choices(reading: FileReading, in_use: bool) -> None:
     def answering(choice: str, default: str | None = None) -> dict:
-        value = upload.answers.get(choice, default)
-        return bound(f"upload_{choice}", value, partial(upload.answer, choice))
+        value = reading.answers.get(choice, default)
+        return bound(f"upload_{choice}", value, partial(reading.answer, choice))
 
-    if upload.question == "capacity":
+    if reading.question == "capacity":
         label = "Capacity for this file"
         st.number_input(label, 0.0, value=None, format="%.15g", step=1.0, **answering("capacity"))
-    if len(upload.capacities) > 1 and in_use:
+    if len(reading.capacities) > 1 and in_use:
         now = current_instance().capacity
         st.selectbox(
             "Capacities in the file",
-            upload.capacities,
+            reading.capacities,
             format_func=amount,
             **bound(
                 "upload_capacities",
-                now if now in upload.capacities else None,
+                now if now in reading.capacities else None,
                 lambda chosen: set_capacity(now if chosen is None else chosen),
             ),
         )
-    if "symmetric" in upload.open_choices:
+    if "symmetric" in reading.open_choices:
         st.segmented_control(
             "A pair earns",
             _SYMMETRIC,
@@ -104,7 +106,7 @@ def _choices(upload: Upload, in_use: bool) -> None:
             help="The table gives each pair twice. In the paper's z = x'Px, it earns both cells.",
             **answering("symmetric", "sum"),
         )
-    if "decimal" in upload.open_choices:
+    if "decimal" in reading.open_choices:
         st.segmented_control(
             "Decimal mark",
             _DECIMALS,
@@ -112,7 +114,7 @@ def _choices(upload: Upload, in_use: bool) -> None:
             width="stretch",
             **answering("decimal"),
         )
-    if "encoding" in upload.open_choices:
+    if "encoding" in reading.open_choices:
         st.selectbox(
             "Encoding",
             CODE_PAGES,
@@ -120,17 +122,17 @@ def _choices(upload: Upload, in_use: bool) -> None:
             format_func=lambda page: f"{CODE_PAGES[page]} ({page})",
             **answering("encoding"),
         )
-    if "pairs" in upload.open_choices or upload.pairs:
-        _pairs_file(upload)
+    if "pairs" in reading.open_choices or reading.pairs:
+        _pairs_file(reading)
 
 
-def _pairs_file(upload: Upload) -> None:
-    key = f"pairs_file_{upload.id}"
+def _pairs_file(reading: FileReading) -> None:
+    key = f"pairs_file_{reading.id}"
 
     def take() -> None:
         given = st.session_state[key]
-        upload.pairs = None if given is None else File(given.name, given.getvalue())
-        upload.unread = True
+        reading.pairs = None if given is None else File(given.name, given.getvalue())
+        reading.unread = True
 
     about = "A list headed item 1, item 2, profit; or a matrix with names on two sides."
     st.file_uploader("Pair profits, if in a second file", help=about, key=key, on_change=take)

@@ -6,19 +6,19 @@ from typing import Any
 import streamlit as st
 
 from nqea.errors import InputError
-from nqea.experiments.experiment import ITERATIONS
-from nqea.ui.compare.bench import Bench
-from nqea.ui.compare.desk import Desk
+from nqea.experiments.design import ITERATIONS
+from nqea.ui.compare.comparison import Comparison
 from nqea.ui.compare.instance_set import ONE
+from nqea.ui.compare.workspace import CompareWorkspace
 from nqea.ui.state import COMPARE_REQUEST
 
 
-def bench() -> Bench:
-    if "bench" not in st.session_state:
-        st.session_state["bench"] = Bench()
-    space = st.session_state["bench"]
+def compare_workspace() -> CompareWorkspace:
+    if "compare_workspace" not in st.session_state:
+        st.session_state["compare_workspace"] = CompareWorkspace()
+    space = st.session_state["compare_workspace"]
     if request := st.session_state.pop(COMPARE_REQUEST, None):
-        space.show_custom(Desk(*request))
+        space.show_custom(Comparison(*request))
         space.instances.source, space.iterations = ONE, ITERATIONS.default
     return space
 
@@ -30,6 +30,6 @@ def guarded(edit: Callable[..., None]) -> Callable[..., None]:
         try:
             edit(*args)
         except InputError as error:
-            bench().message = str(error)
+            compare_workspace().message = str(error)
 
     return attempt

@@ -5,13 +5,18 @@ from typing import Any
 
 from nqea.errors import OptionError
 from nqea.experiments.algorithms import ALGORITHMS, NQEA
-from nqea.experiments.configuration import Configuration, Plain, configuration_from, described
-from nqea.experiments.experiment import Configurations, checked_configurations, unused_name
+from nqea.experiments.configuration import (
+    Configuration,
+    OptionValues,
+    configuration_from,
+    described,
+)
+from nqea.experiments.design import Configurations, checked_configurations, unused_name
 
 MAX_CONFIGURATIONS = 64
 
 
-class Draft:
+class ConfigurationDraft:
     """A name follows the options that it describes, unless the user has typed it."""
 
     def __init__(self, configurations: Configurations, sweep: Mapping[str, Any]) -> None:
@@ -24,11 +29,11 @@ class Draft:
     def selected(self) -> Configuration:
         return self.configurations[self.position]
 
-    def plain(self) -> dict[str, Plain]:
-        return {each.name: each.plain() for each in self.configurations}
+    def as_given(self) -> dict[str, OptionValues]:
+        return {each.name: each.as_given() for each in self.configurations}
 
-    def add(self, options: Plain) -> None:
-        name = unused_name(_name_for(options), self.plain())
+    def add(self, options: OptionValues) -> None:
+        name = unused_name(_name_for(options), self.as_given())
         self.configurations.append(configuration_from(name, options))
         self.position = len(self.configurations) - 1
 
@@ -41,14 +46,14 @@ class Draft:
         if name in self._other_names():
             raise OptionError(f"Another configuration is already named {name!r}.")
         self._typed_names = self._typed_names - {self.selected.name} | ({name} - {""})
-        self._replace(name, self.selected.plain())
+        self._replace(name, self.selected.as_given())
 
     def set_algorithm(self, algorithm: str) -> None:
         self._replace(self.selected.name, {"algorithm": algorithm})
 
     def set_option(self, name: str, value: Any) -> None:
         """An option that is back at its default is no longer set. A preset resets its readings."""
-        options, declared = self.selected.plain(), ALGORITHMS[self.selected.algorithm].options
+        options, declared = self.selected.as_given(), ALGORITHMS[self.selected.algorithm].options
         if name == "preset":
             options = {kept: v for kept, v in options.items() if not declared[kept].reading}
         options.pop(name, None)
@@ -56,7 +61,7 @@ class Draft:
             options[name] = value
         self._replace(self.selected.name, options)
 
-    def _replace(self, name: str, options: Plain) -> None:
+    def _replace(self, name: str, options: OptionValues) -> None:
         if name not in self._typed_names:
             name = unused_name(_name_for(options), self._other_names())
         self.configurations[self.position] = configuration_from(name, options)
@@ -65,7 +70,7 @@ class Draft:
         return [each.name for each in self.configurations if each is not self.selected]
 
 
-def _name_for(options: Plain) -> str:
+def _name_for(options: OptionValues) -> str:
     rest = dict(options)
     algorithm = rest.pop("algorithm", NQEA)
     label = ALGORITHMS[algorithm].label

@@ -15,7 +15,7 @@ from nqea.kernels.repair import repair
 CHUNK = 4096  # the most evaluations in one kernel call
 
 
-class Search(NamedTuple):
+class RivalState(NamedTuple):
     random: Random
     best: Knapsack
     evaluations: NDArray[np.int64]  # one element
@@ -24,9 +24,9 @@ class Search(NamedTuple):
     candidate: Knapsack
 
 
-def new_search(problem: Problem, seed: int) -> Search:
+def new_state(problem: Problem, seed: int) -> RivalState:
     """Like NQEA, a rival holds the diagonal greedy solution before it values any other."""
-    return Search(
+    return RivalState(
         random=seeded(seed),
         best=greedy_knapsack(problem, "diagonal"),
         evaluations=np.zeros(1, np.int64),
@@ -37,7 +37,7 @@ def new_search(problem: Problem, seed: int) -> Search:
 
 
 @kernel
-def draw_bits(search: Search, chances: NDArray[np.float64]) -> None:
+def draw_bits(search: RivalState, chances: NDArray[np.float64]) -> None:
     """Set each of ``search.bits`` with its own chance."""
     draws = reserve(search.random, chances.size)
     for item in range(chances.size):
@@ -45,7 +45,7 @@ def draw_bits(search: Search, chances: NDArray[np.float64]) -> None:
 
 
 @kernel
-def evaluate_bits(problem: Problem, search: Search) -> None:
+def evaluate_bits(problem: Problem, search: RivalState) -> None:
     """Repair ``search.bits`` into ``search.candidate``, and consider that."""
     candidate = search.candidate
     copy_knapsack(search.best, candidate)
@@ -55,7 +55,7 @@ def evaluate_bits(problem: Problem, search: Search) -> None:
 
 
 @kernel
-def consider(search: Search) -> None:
+def consider(search: RivalState) -> None:
     """Count the candidate as one evaluation, and keep it if it beats the best."""
     if search.candidate.profit[0] > search.best.profit[0]:
         copy_knapsack(search.candidate, search.best)

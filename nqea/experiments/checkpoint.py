@@ -1,4 +1,4 @@
-"""Finished runs in a file that only grows, so that an interrupted study can go on."""
+"""Finished runs in a file that only grows, so that an interrupted experiment can go on."""
 
 import json
 from collections.abc import Generator
@@ -10,19 +10,19 @@ from typing import Any
 import numpy as np
 
 from nqea.errors import InputError
-from nqea.experiments.outcome import AXES, Outcome
-from nqea.experiments.study import Study
+from nqea.experiments.experiment import Experiment
+from nqea.experiments.outcome import AXES, RunOutcome
 
 _HEADER = b'{"format": "nqea-checkpoint", "version": 1}\n'
 
 
-def outcome_to_json(outcome: Outcome) -> dict[str, Any]:
+def outcome_to_json(outcome: RunOutcome) -> dict[str, Any]:
     return outcome._asdict() | {"curve": outcome.curve.tolist()}
 
 
-def outcome_from_json(data: dict[str, Any]) -> Outcome:
+def outcome_from_json(data: dict[str, Any]) -> RunOutcome:
     """Raises ValueError or TypeError if the data is damaged."""
-    outcome = Outcome(**data)
+    outcome = RunOutcome(**data)
     curve = np.array(outcome.curve, np.float64)
     numbers = (outcome.profit, outcome.weight, outcome.iterations, outcome.evaluations)
     if not (
@@ -36,9 +36,9 @@ def outcome_from_json(data: dict[str, Any]) -> Outcome:
     return outcome._replace(curve=curve)
 
 
-def read_journal(path: Path) -> dict[str, Outcome]:
+def read_checkpoint(path: Path) -> dict[str, RunOutcome]:
     """The runs in the file, if there is one. A line that was cut short is left out."""
-    outcomes: dict[str, Outcome] = {}
+    outcomes: dict[str, RunOutcome] = {}
     if not path.exists():
         return outcomes
     with path.open("rb") as lines:
@@ -51,14 +51,14 @@ def read_journal(path: Path) -> dict[str, Outcome]:
     return outcomes
 
 
-def run_with_journal(
-    study: Study, executor: Executor | None, path: Path
+def run_with_checkpoint(
+    experiment: Experiment, executor: Executor | None, path: Path
 ) -> Generator[str | None, None, None]:
-    """``study.run``, writing each run down as it ends. Call ``read_journal`` first."""
-    with path.open("ab", buffering=0) as journal, closing(study.run(executor)) as keys:
-        journal.write(b"\n" if journal.tell() else _HEADER)  # ends a line that was cut short
+    """``experiment.run``, writing each run down as it ends. Call ``read_checkpoint`` first."""
+    with path.open("ab", buffering=0) as checkpoint, closing(experiment.run(executor)) as keys:
+        checkpoint.write(b"\n" if checkpoint.tell() else _HEADER)  # ends a line that was cut short
         for key in keys:
             if key is not None:
-                line = json.dumps([key, outcome_to_json(study.outcomes[key])])
-                journal.write(f"{line}\n".encode())
+                line = json.dumps([key, outcome_to_json(experiment.outcomes[key])])
+                checkpoint.write(f"{line}\n".encode())
             yield key
