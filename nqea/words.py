@@ -1,9 +1,9 @@
 """Numbers and names as people read them, on pages, in files and on the command line."""
 
-from nqea.instances.units import Number
+import re
 
 
-def amount(value: Number) -> str:
+def amount(value: int | float) -> str:
     """A profit or a weight, with every digit that it has up to twelve."""
     return f"{value:,}" if isinstance(value, int) else f"{value:,.12g}"
 
@@ -18,3 +18,8 @@ def percent(value: float, sign: str = "") -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def file_stem(name: str) -> str:
+    """An instance's name as the start of a file's name."""
+    return re.sub(r"\W+", "_", name).strip("_").lower()[:60] or "instance"

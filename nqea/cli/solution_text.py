@@ -6,6 +6,7 @@ from typing import Any
 
 from nqea.baselines.greedy import RULES, greedy
 from nqea.exact.prove import Proof
+from nqea.exact.reference import BEST_SEEN, reference_of
 from nqea.instances.instance import Instance
 from nqea.kernels.solution import Solution
 from nqea.solver.result import STOPS, Result
@@ -26,7 +27,7 @@ def run_facts(result: Result) -> Facts:
 
 def proof_facts(instance: Instance, proof: Proof) -> Facts:
     proven = {"bound": proof.bound, "proven": proof.proven, "seconds": proof.seconds}
-    return _facts(instance, proof) | proven
+    return _facts(instance, proof, proof) | proven
 
 
 def as_json(facts: Facts) -> str:
@@ -44,8 +45,8 @@ def as_text(facts: Facts) -> str:
         "Weight": f"{amount(facts['weight'])} of {amount(facts['capacity'])}",
     }
     lines |= {f"Against {rule} greedy": beside(facts["greedy"][rule]) for rule in RULES}
-    if facts["best_known"] is not None:
-        lines["Against best known"] = beside(facts["best_known"])
+    if facts["reference_kind"] != BEST_SEEN and not facts.get("proven"):
+        lines["Against reference"] = f"{beside(facts['reference'])}, {facts['reference_kind']}"
     if "proven" not in facts:
         reason = STOPS.get(facts["stop_reason"], "it was paused")
         lines["Stopped"] = f"at iteration {facts['iterations']:,}: {reason}"
@@ -59,7 +60,9 @@ def as_text(facts: Facts) -> str:
     return "\n".join(f"{label:<24} {text}" for label, text in lines.items())
 
 
-def _facts(instance: Instance, solution: Solution) -> Facts:
+def _facts(instance: Instance, solution: Solution, proof: Proof | None = None) -> Facts:
+    baselines = {rule: greedy(instance, rule).profit for rule in RULES}
+    reference = reference_of(instance, max(solution.profit, *baselines.values()), proof)
     facts = {
         "instance": instance.name,
         "items": instance.size,
@@ -67,8 +70,11 @@ def _facts(instance: Instance, solution: Solution) -> Facts:
         "weight": solution.weight,
         "capacity": instance.capacity,
         "selected": solution.selected,
-        "best_known": instance.best_known,
-        "greedy": {rule: greedy(instance, rule).profit for rule in RULES},
+        "best_known": None if reference.note else instance.best_known,
+        "reference": reference.profit,
+        "reference_kind": reference.kind,
+        "notes": [reference.note] if reference.note else [],
+        "greedy": baselines,
     }
     if instance.item_names:
         facts["selected_names"] = [instance.item_names[item] for item in solution.selected]

@@ -17,11 +17,6 @@ _STEP_WORK = 1_000_000  # a few milliseconds
 _FIRST_STRIDE = 0.25  # of the root's gap
 
 
-def total_profit(instance: Instance) -> int:
-    """The bound that takes no search, in units."""
-    return int(instance.profit_units.data.sum(dtype=np.int64))
-
-
 class BranchAndBound:
     """Closes the gap between the best selection and an upper bound, a short step at a time.
 
@@ -35,7 +30,7 @@ class BranchAndBound:
         self._steps = self._prove()
         self.selected: list[int] = []
         self.profit = 0
-        self.bound = total_profit(instance)
+        self.bound = instance.total_profit_units
 
     @property
     def proven(self) -> bool:

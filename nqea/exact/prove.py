@@ -13,7 +13,7 @@ from typing import TypeVar
 import numpy as np
 
 from nqea import threads
-from nqea.exact.branch_and_bound import BranchAndBound, total_profit
+from nqea.exact.branch_and_bound import BranchAndBound
 from nqea.instances.instance import Instance
 from nqea.instances.units import Number, from_units
 from nqea.kernels.problem import problem_of
@@ -56,7 +56,7 @@ def solve_exact(
     clock = _Clock(seconds, cancel or threading.Event())
     search = _search(instance, clock)
     selected = search.selected if search else []
-    profit, bound = (search.profit, search.bound) if search else (0, total_profit(instance))
+    profit, bound = (search.profit, search.bound) if search else (0, instance.total_profit_units)
     return Proof(
         profit=from_units(profit, instance.profit_decimals),
         weight=instance.weight_of(selected),

@@ -6,11 +6,11 @@ from dataclasses import replace
 from itertools import islice
 from queue import Empty, SimpleQueue
 
+from nqea.exact.prove import Proof
 from nqea.experiments import pool
+from nqea.experiments.baselines import Baselines, baselines_of
 from nqea.experiments.design import Design, Task
 from nqea.experiments.outcome import RunOutcome, perform
-from nqea.experiments.references import Baselines, baselines_of
-from nqea.instances.units import Number
 
 _IN_FLIGHT = 1024  # enough to keep a cluster busy
 _HEARTBEAT_SECONDS = 0.2
@@ -28,7 +28,7 @@ class Experiment:
         known = known or {}
         self.outcomes = {key: known[key] for key in self._tasks if key in known}
         self.baselines: dict[int, Baselines] = {}  # by the instance's position
-        self.optima: dict[str, Number] = {}  # proven since, by the instance's fingerprint
+        self.proofs: dict[str, Proof] = {}  # by the instance's fingerprint
 
     @property
     def total(self) -> int:
@@ -80,7 +80,7 @@ class Experiment:
         """What has been found on one of the instances."""
         instances = self.design.instances[position : position + 1]
         part = Experiment(replace(self.design, instances=instances), self.outcomes)
-        part.optima = self.optima
+        part.proofs = self.proofs
         if position in self.baselines:
             part.baselines[0] = self.baselines[position]
         return part

@@ -26,8 +26,8 @@ def instances_as_data(experiment: Experiment) -> list[dict[str, Any]]:
     """With the optima that have been proven since, so that their gaps stay the same."""
     listed = []
     for instance in experiment.design.instances:
-        optimum = experiment.optima.get(instance.fingerprint)
-        proven = {} if optimum is None else {"best_known": optimum, "proven": True}
+        proof = experiment.proofs.get(instance.fingerprint)
+        proven = {"best_known": proof.profit, "proven": True} if proof and proof.proven else {}
         listed.append(to_json_data(instance) | proven)
     return listed
 

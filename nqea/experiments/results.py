@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from nqea.exact.reference import BEST_SEEN, KINDS, name_of, reference_of
+from nqea.experiments.baselines import Baselines
 from nqea.experiments.configuration import compact
 from nqea.experiments.design import Task
 from nqea.experiments.experiment import Experiment
 from nqea.experiments.outcome import RunOutcome
-from nqea.experiments.references import BEST_KNOWN, BEST_SEEN, PROVEN, Baselines, reference_of
 from nqea.experiments.statistics import summary
 from nqea.experiments.verdict import Verdict, verdict
 
@@ -23,7 +24,7 @@ _COLUMNS = (
 
 
 class ResultTables:
-    """An experiment as it stands now. Row k of ``runs`` describes ``tasks[k]`` and ``outcomes[k]``."""
+    """An experiment as it stands now. Row k of ``runs`` is ``tasks[k]`` and ``outcomes[k]``."""
 
     def __init__(self, experiment: Experiment) -> None:
         self.design = design = experiment.design
@@ -38,7 +39,7 @@ class ResultTables:
             position: reference_of(
                 design.instances[position],
                 max(*seen, *self.baselines[position]),
-                experiment.optima.get(design.instances[position].fingerprint),
+                experiment.proofs.get(design.instances[position].fingerprint),
             )
             for position, seen in profits.items()
         }
@@ -89,7 +90,7 @@ class ResultTables:
     def reference_name(self) -> str:
         """What the gaps are measured from, in words."""
         kinds = {reference.kind for reference in self.references.values()} or {BEST_SEEN}
-        return " or ".join(kind for kind in (PROVEN, BEST_KNOWN, BEST_SEEN) if kind in kinds)
+        return " or ".join(name_of(kind) for kind in KINDS if kind in kinds)
 
     def _row(self, task: Task, outcome: RunOutcome) -> tuple[Any, ...]:
         design, reference = self.design, self.references[task.instance]
@@ -98,7 +99,8 @@ class ResultTables:
             design.instance_names[task.instance],
             design.instances[task.instance].size,
             *(cell.name, cell.algorithm, task.seed, outcome.profit, outcome.weight),
-            *(reference.gap(outcome.profit), *reference, *self.baselines[task.instance]),
+            *(reference.gap(outcome.profit), reference.profit, reference.kind),
+            *self.baselines[task.instance],
             *(outcome.iterations, outcome.evaluations, outcome.seconds, outcome.stop_reason),
         )
 

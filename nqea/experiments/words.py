@@ -41,7 +41,13 @@ def caveats(results: ResultTables) -> list[str]:
             f"To give every configuration the same seeds and distinct instances, the views leave "
             f"out {counted(spare, 'finished run')}. The CSV has them all."
         )
-    return notes
+    return [*notes, *dropped_values(results)]
+
+
+def dropped_values(results: ResultTables) -> list[str]:
+    """A note for each instance that came with a value which has been refuted."""
+    names = results.design.instance_names
+    return [f"{names[at]}: {each.note}" for at, each in results.references.items() if each.note]
 
 
 def summary_table(results: ResultTables) -> pd.DataFrame:

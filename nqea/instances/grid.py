@@ -62,6 +62,7 @@ def from_grid(grid: pd.DataFrame, before: Instance) -> Instance:
         if edited.labels == before.labels:
             return before
         edited.best_known, edited.proven = before.best_known, before.proven
+        edited.from_file = before.from_file
     if before.story and rows["item"].tolist() == list(range(before.size)):
         edited.story = before.story._replace(planted=())
     return edited

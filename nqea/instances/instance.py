@@ -21,13 +21,15 @@ class Instance:
 
     ``profits`` is any square matrix P, dense or scipy sparse, with no negative entry. An item
     earns P[i][i], and a pair earns P[i][j] + P[j][i]. ``best_known`` is a reference for charts
-    and gaps, and ``proven`` says that it is the optimum; no search ever sees either.
+    and gaps, which no search ever sees. ``proven`` is its author's word that it is the optimum.
+    Files keep that, but only ``solve_exact`` makes a chart or a table call a value proven.
 
     An instance does not change once made. Its numbers are held as whole units of their last
     decimal place (the ``_units`` attributes, which are internal), so 0.1 + 0.2 fits in 0.3.
     """
 
     notes: tuple[str, ...] = ()  # what the reader of its file assumed
+    from_file = False  # whether a reader made it
     recipe: str | None = None  # URL-safe text from which ``from_recipe`` makes it again
     story: Story | None = None  # the map or graph that it stands for
 
@@ -84,6 +86,11 @@ class Instance:
     def labels(self) -> tuple[str, ...]:
         """The item names, or else the 0-based item numbers as text."""
         return self.item_names or tuple(str(item) for item in range(self.size))
+
+    @property
+    def total_profit_units(self) -> int:
+        """What all items earn together: the upper bound that takes no search."""
+        return int(self.profit_units.data.sum(dtype=np.int64))
 
     def pair_units(self) -> sparse.csr_array:
         """The strict upper triangle holding each pair's whole profit, in units."""

@@ -6,6 +6,7 @@ from nqea.errors import InstanceError
 from nqea.instances.instance import Instance
 from nqea.instances.read import read_instance
 from nqea.instances.table_v import TABLE_V
+from nqea.instances.units import Number
 from nqea.paths import SAMPLES
 
 SAMPLE_TITLES = {f"table-v-{row.items}": f"Table V, {row.items} items" for row in TABLE_V} | {
@@ -14,6 +15,7 @@ SAMPLE_TITLES = {f"table-v-{row.items}": f"Table V, {row.items} items" for row i
 SAMPLE_FILES = {f"table-v-{row.items}": f"table_v_{row.items:03}.txt" for row in TABLE_V} | {
     "tiny": "camping_trip.json"
 }
+_SAMPLE_OF_SIZE = {row.items: f"table-v-{row.items}" for row in TABLE_V} | {8: "tiny"}
 
 
 @cache
@@ -23,3 +25,11 @@ def sample(key: str) -> Instance:
     instance = read_instance(SAMPLES / SAMPLE_FILES[key])
     instance.proven, instance.recipe = True, key
     return instance
+
+
+def sample_optimum(instance: Instance) -> Number | None:
+    """The optimum, if the instance poses the same problem as a sample. The tests prove these."""
+    key = _SAMPLE_OF_SIZE.get(instance.size)
+    if key is None or sample(key).fingerprint != instance.fingerprint:
+        return None
+    return sample(key).best_known

@@ -95,9 +95,7 @@ class Reproduction:
         finally:
             future.cancel()
             cancel.set()
-        self.proofs[instance] = proof = future.result()
-        if proof.proven:
-            self.table.optima[instance.fingerprint] = proof.profit
+        self.proofs[instance] = future.result()
 
 
 def _ratios(reading: str) -> dict[str, OptionValues]:

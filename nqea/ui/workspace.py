@@ -16,7 +16,7 @@ from nqea.solver.options import OPTIONS, STAGES, TABLE_III
 from nqea.solver.result import Result
 from nqea.solver.settings import Settings, resolve
 from nqea.ui.player import Player
-from nqea.ui.reference import ReferenceSearch
+from nqea.ui.proof_search import seek_proof
 
 DEFAULT_SAMPLE = "table-v-100"
 MAX_EARLIER_RUNS = 50
@@ -26,7 +26,6 @@ _LONGEST_FRAME = 1.0  # seconds; a longer wait was a visit to another page, not 
 class Workspace:
     def __init__(self) -> None:
         self.instance = sample(DEFAULT_SAMPLE)
-        self.reference = ReferenceSearch(self.instance)
         self.settings = resolve()  # for the next run
         self.cues: list[Cue] = []  # from a link or a saved run, until a control is moved
         self.player: Player | None = None  # None while the next one is being prepared
@@ -47,8 +46,7 @@ class Workspace:
         if instance is not self.instance:
             self.reset()
             self.notice = None
-            self.reference.cancel()
-            self.instance, self.reference = instance, ReferenceSearch(instance)
+            self.instance = instance
 
     def set_settings(self, settings: Settings, cues: Iterable[Cue] = ()) -> None:
         """Put the run on screen aside, and make ready for one with these settings."""
@@ -165,7 +163,8 @@ class Workspace:
         self._earlier = deque(others, maxlen=MAX_EARLIER_RUNS)
 
     def scene(self, player: Player) -> Scene:
-        return Scene(player.result, player.head, player.greedy, self.reference.poll(), self.earlier)
+        proof = seek_proof(self.instance).proof
+        return Scene(player.result, player.head, player.greedy, proof, self.earlier)
 
     def shared_run(self) -> tuple[Settings, list[Cue]]:
         """What a link describes: the run on screen, unless the controls have moved on from it."""

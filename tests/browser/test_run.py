@@ -50,7 +50,7 @@ def test_an_uploaded_file_gives_the_profit_of_the_command_line(open_app, tmp_pat
     page.keyboard.press("Enter")
     assert run_to_the_end(page) == f"{expected['profit']:,}"
     expect(page.get_by_text(f"Chosen items: {len(expected['selected'])} of 120")).to_be_visible()
-    expect(chart(page, "best-profit")).to_contain_text("optimum (proven)")
+    expect(chart(page, "best-profit")).to_contain_text("proven optimum")
     button(page, "Share").click()
     expect(page.get_by_text("does not carry an uploaded")).to_be_visible()
 

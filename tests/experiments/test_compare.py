@@ -86,8 +86,8 @@ def test_a_sweep_crosses_its_values_and_gives_each_option_a_column():
 @pytest.mark.parametrize(
     ("known", "proven", "kind"),
     [
-        (10**6, True, "proven optimum"),
-        (10**6, False, "best known"),
+        (ONE.total_profit_units, True, "best known"),
+        (10**9, False, "best seen here"),
         (None, False, "best seen here"),
         (5, True, "best seen here"),
     ],

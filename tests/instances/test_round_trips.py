@@ -49,6 +49,7 @@ def test_every_format_keeps_degenerate_problems(format):
 @pytest.mark.parametrize("format", FORMATS)
 @given(instances(max_items=8), names, titles, st.integers(0, 3))
 def test_what_a_format_does_not_keep_it_says(format, plain, item_names, title, best_known):
+    best_known = min(best_known, plain.profit_of(range(plain.size)))
     instance = nqea.Instance(
         plain.profits,
         plain.weights,

@@ -5,13 +5,15 @@ import plotly.graph_objects as go
 import pytest
 
 import nqea
+from nqea.exact.prove import Proof
+from nqea.exact.reference import Reference
 from nqea.instances.samples import sample
 from nqea.plots.encode import to_json
 from nqea.plots.run import tables
 from nqea.plots.run.catalogue import VIEWS
 from nqea.plots.run.report import report
 from nqea.plots.run.scales import GapScale
-from nqea.plots.run.scene import Reference, Scene, curve_of
+from nqea.plots.run.scene import Scene, curve_of
 from nqea.plots.run.stages import change_marks, stage_marks
 from nqea.ui.player import Player
 from nqea.words import percent
@@ -34,16 +36,16 @@ def test_every_view_is_a_valid_labelled_figure(instance):
 
 
 def test_the_chart_holds_the_run_its_baselines_and_earlier_runs():
-    instance = sample("table-v-100")
+    instance = nqea.generate(100, index=2).with_capacity(1333)
     earlier = (curve_of(nqea.solve(instance, "literal"), "before"),)
-    scene = scene_of(instance, known=Reference("best found", 220_500, 221_000), earlier=earlier)
+    scene = scene_of(instance, proof=Proof(220_500, 0, [], 221_000, False, 1), earlier=earlier)
     ends = {
         trace["name"]: trace["y"][-1] for trace in VIEWS["best-profit"].draw(scene, False)["data"]
     }
     assert ends["Best so far"] == scene.result.profit
     assert ends["before"] == earlier[0].best_profit[-1]
-    assert (ends["diagonal greedy"], ends["best found"], ends["upper bound"]) == (
-        163600,
+    assert (ends["diagonal greedy"], ends["best seen here"], ends["upper bound"]) == (
+        nqea.greedy(instance, "diagonal").profit,
         220500,
         221000,
     )
@@ -64,7 +66,7 @@ def test_marks_follow_a_new_iteration_limit_and_crowded_changes_share_a_label():
 
 
 def test_the_last_percent_takes_over_half_of_the_gap_scale():
-    start, near, optimum = GapScale(Reference("", 100)).position(np.array([80, 99, 100]))
+    start, near, optimum = GapScale(Reference(100, "")).position(np.array([80, 99, 100]))
     assert optimum - near > near - start > 0
 
 

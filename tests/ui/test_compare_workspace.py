@@ -71,8 +71,9 @@ def test_a_proof_becomes_the_reference_and_is_saved():
         lambda: comparison.seek_optimum(comparison.experiment, None) or not comparison.proving
     )
     opened = experiment_from_json(experiment_as_json(comparison.experiment), "saved.json", 100)
-    for results in (comparison.results(), ResultTables(opened)):
-        assert results.references == {0: (nqea.solve_exact(INSTANCE).profit, "proven optimum")}
+    kinds = ("proven optimum", "stated in the file")
+    for results, kind in zip((comparison.results(), ResultTables(opened)), kinds, strict=True):
+        assert results.references[0][:2] == (nqea.solve_exact(INSTANCE).profit, kind)
 
 
 def test_a_failing_run_is_reported():

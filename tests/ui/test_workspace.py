@@ -4,10 +4,7 @@ import pytest
 
 import nqea
 from nqea.errors import InputError
-from nqea.exact.prove import Proof
 from nqea.instances.samples import sample
-from nqea.plots.run.scene import Reference
-from nqea.ui.reference import combined
 from nqea.ui.run import link, snippets
 from nqea.ui.workspace import MAX_EARLIER_RUNS, Workspace
 
@@ -118,19 +115,3 @@ def test_a_bad_link_changes_nothing(space, bad):
 def test_a_link_says_that_it_does_not_carry_an_upload(space):
     space.set_instance(nqea.Instance([[1]], [1], 1))
     assert "does not carry" in link.follow(Workspace(), link.query_of(space))
-
-
-@pytest.mark.parametrize(
-    ("earlier", "proven", "expected"),
-    [
-        (None, False, ("best found", 90, 100)),
-        (Reference("best known", 95), False, ("best known", 95, 100)),
-        (Reference("best known", 80), False, ("best found", 90, 100)),
-        (Reference("best known", 101), False, ("best found", 90, 100)),
-        (Reference("best found", 85, 97), False, ("best found", 90, 97)),
-        (Reference("best known", 95), True, ("optimum (proven)", 90, None)),
-    ],
-)
-def test_the_reference_takes_the_best_of_what_is_known(earlier, proven, expected):
-    proof = Proof(profit=90, weight=1, selected=[], bound=100, proven=proven, seconds=1)
-    assert combined(earlier, proof) == expected

@@ -82,6 +82,8 @@ def command(
             typer.echo(f"Note: the run ended before the change {cues[0]}.", err=True)
         result = run.result()
         facts = solution_text.run_facts(result)
+    for note in facts["notes"]:
+        typer.echo(f"Note: {note}", err=True)
     typer.echo(solution_text.as_json(facts) if as_json else solution_text.as_text(facts))
     if save is not None:
         save_run(result, save)

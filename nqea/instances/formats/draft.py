@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 from nqea.errors import InstanceError
 from nqea.instances.instance import Instance
 from nqea.instances.story import Story
-from nqea.instances.units import Number
+from nqea.instances.units import Number, from_units
+from nqea.words import amount
 
 
 class ChoiceError(InstanceError):
@@ -52,8 +53,8 @@ class InstanceDraft:
             best_known=self.best_known if self.capacities else None,
             proven=self.proven,
         )
-        instance.story = self.story
-        notes += self._use_solution(instance)
+        instance.story, instance.from_file = self.story, True
+        notes += _drop_impossible_value(instance) + self._use_solution(instance)
         if capacity is not None:
             had_reference = instance.best_known is not None
             instance = instance.with_capacity(capacity)
@@ -78,7 +79,19 @@ class InstanceDraft:
             return ["The solution in the file is over the capacity, so is not used."]
         profit, stated = instance.profit_of(self.solution), instance.best_known
         if stated is None or profit > stated:
-            instance.best_known = profit
+            instance.best_known, instance.proven = profit, False
         if stated is None or stated == profit:
             return []
         return [f"The file's solution earns {profit}, but it states {stated}. Using the higher."]
+
+
+def _drop_impossible_value(instance: Instance) -> list[str]:
+    stated = instance.best_known
+    total = from_units(instance.total_profit_units, instance.profit_decimals)
+    if stated is None or stated <= total:
+        return []
+    instance.best_known, instance.proven = None, False
+    return [
+        f"The value stated in the file, {amount(stated)}, is not used: "
+        f"all profits together come to {amount(total)}."
+    ]

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import pandas as pd
 
 from nqea.exact.prove import Proof
-from nqea.experiments.references import Reference
+from nqea.exact.reference import PROVEN, Reference
 from nqea.experiments.results import ResultTables
 from nqea.instances.table_v import TABLE_V
 from nqea.paper.reproduction import PRESETS, Reproduction
@@ -50,7 +50,7 @@ def table(work: Reproduction, results: ResultTables) -> pd.DataFrame:
 
 def gaps(work: Reproduction, results: ResultTables, height: int = 380) -> style.Figure:
     """Each figure's gap to the optimum. A preset's is its median, with a bar from best to worst."""
-    optima = [Reference(row.optimum, "") for row in TABLE_V]
+    optima = [Reference(row.optimum, PROVEN) for row in TABLE_V]
     sizes = [row.items for row in TABLE_V]
     baselines = work.table.baselines.values()
     fixed: dict[str, tuple[list[float], str]] = {

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from nqea.exact.reference import BEST_SEEN
 from nqea.instances.units import Number
 from nqea.plots import style
 from nqea.plots.run.scales import GapScale, ProfitScale
@@ -133,7 +134,7 @@ def _levels(scene: Scene, scale: ProfitScale) -> tuple[list[Part], list[Part]]:
     for rule, x in (("diagonal", 0.06), ("marginal", 1)):
         profit = scene.greedy[rule].profit
         add(f"{rule} greedy", profit, style.GREEDY, style.GREEDY_DASH[rule], "top", x)
-    if scene.known:
+    if scene.proof or reference.kind != BEST_SEEN:
         add(reference.name, reference.profit, style.OPTIMUM, "solid", "bottom", 1)
     if reference.bound is not None and reference.bound <= 2 * reference.profit:  # else of no use
         add("upper bound", reference.bound, style.OPTIMUM, "dot", "bottom", 0.06)

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from nqea.exact.reference import Reference
 from nqea.instances.units import Number
-from nqea.plots.run.scene import Reference
 from nqea.plots.style import axis, stretched
 
 _TICKS = np.array([-100, -10, -1, -0.1, 0, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100])

@@ -8,25 +8,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from nqea.exact.prove import Proof
+from nqea.exact.reference import Reference, reference_of
 from nqea.instances.instance import Instance
-from nqea.instances.units import Number
 from nqea.kernels.solution import Solution
 from nqea.solver.option_text import describe
 from nqea.solver.result import Change, Result, timeline_of
 from nqea.solver.settings import Settings
 from nqea.solver.timeline import Timeline
-
-
-class Reference(NamedTuple):
-    """The profit that gaps are measured from, and an upper bound if it is not proven."""
-
-    name: str  # "optimum (proven)", "best known", "best found" or "best seen here"
-    profit: Number
-    bound: Number | None = None
-
-    def gap(self, profit: NDArray | Number) -> NDArray:
-        """Percent below the reference."""
-        return 100 * (self.profit - np.asarray(profit)) / (self.profit or 1)
 
 
 class Curve(NamedTuple):
@@ -42,7 +31,7 @@ class Scene:
     result: Result
     iteration: int  # the moment shown: the result's last, or an earlier one
     greedy: Mapping[str, Solution]
-    known: Reference | None = None
+    proof: Proof | None = None
     earlier: tuple[Curve, ...] = ()
 
     @property
@@ -62,11 +51,7 @@ class Scene:
     def reference(self) -> Reference:
         seen = [self.result.profit, *(solution.profit for solution in self.greedy.values())]
         seen += [curve.best_profit[-1].item() for curve in self.earlier]
-        if self.known is None:
-            return Reference("best seen here", max(seen))
-        if self.known.name == "best found":  # by a search that may have been cut short
-            return self.known._replace(profit=max(self.known.profit, *seen))
-        return self.known
+        return reference_of(self.instance, max(seen), self.proof)
 
     @property
     def changes(self) -> list[Change]:
@@ -83,13 +68,6 @@ class Scene:
 def settings_at(result: Result, iteration: int) -> Settings:
     made = {c.option: c.after for c in result.changes if c.iteration <= iteration}
     return replace(result.settings, **made)
-
-
-def stated_reference(instance: Instance) -> Reference | None:
-    """The reference that came with the instance, if any."""
-    if instance.best_known is None:
-        return None
-    return Reference("optimum (proven)" if instance.proven else "best known", instance.best_known)
 
 
 def curve_of(result: Result, label: str) -> Curve:

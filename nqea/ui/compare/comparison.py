@@ -11,7 +11,7 @@ from nqea.experiments.results import ResultTables
 from nqea.instances.instance import Instance
 from nqea.ui.compare.configuration_draft import ConfigurationDraft
 from nqea.ui.job import Job
-from nqea.ui.reference import ReferenceSearch
+from nqea.ui.proof_search import search_of, seek_proof
 
 # The page runs a few seeds by itself, so that it opens on a chart. These limits keep that quick.
 _PREVIEW_RUNS = 48
@@ -32,7 +32,7 @@ class Comparison:
         self.experiment: Experiment | None = None
         self.job: Job | None = None
         self.is_preview = False  # whether the page started the experiment by itself
-        self._search: ReferenceSearch | None = None
+        self.proving = False
         self._results: tuple[tuple[object, ...], ResultTables] | None = None
 
     @property
@@ -55,11 +55,6 @@ class Comparison:
         """Runs that the last experiment shares with this one are not done again."""
         self.cancel()
         experiment = Experiment(plan, self.experiment.outcomes if self.experiment else None)
-        if self.experiment:
-            problems = {instance.fingerprint for instance in plan.instances}
-            experiment.optima = {
-                key: v for key, v in self.experiment.optima.items() if key in problems
-            }
         self.experiment = experiment
         self.job = Job(
             experiment.run(executor), lambda: experiment.done / experiment.total, connected
@@ -84,22 +79,17 @@ class Comparison:
         if self.job:
             self.job.cancel()
 
-    @property
-    def proving(self) -> bool:
-        return self._search is not None and self._search.searching
-
     def seek_optimum(self, experiment: Experiment, instance: int | None) -> None:
-        """While one instance is on show, try to prove its optimum. Call this on every frame."""
+        """Take over what any page has proven, and search on while one instance is on show.
+
+        Call this on every frame.
+        """
         instances = experiment.design.instances
-        shown = None if instance is None and len(instances) > 1 else instances[instance or 0]
-        if self._search and self._search.instance is not shown:
-            self._search.cancel()
-            self._search = None
-        if shown is None or shown.proven or shown.fingerprint in experiment.optima:
-            return
-        self._search = self._search or ReferenceSearch(shown)
-        if (found := self._search.poll()) and not self.proving and found.bound is None:
-            experiment.optima[shown.fingerprint] = found.profit
+        alone = instance is not None or len(instances) == 1
+        self.proving = alone and seek_proof(instances[instance or 0]).searching
+        for each in instances:
+            if proof := search_of(each).proof:
+                experiment.proofs[each.fingerprint] = proof
 
     def shows(self, plan: Design) -> bool:
         return self.experiment is not None and _essence(self.experiment.design) == _essence(plan)
@@ -108,7 +98,7 @@ class Comparison:
         """Of all instances or one; None until a run has ended."""
         if self.experiment is None:
             return None
-        state = (self.experiment, self.experiment.done, len(self.experiment.optima), instance)
+        state = (self.experiment, self.experiment.done, *self.experiment.proofs.values(), instance)
         if self._results is None or self._results[0] != state:
             part = self.experiment if instance is None else self.experiment.only(instance)
             self._results = state, ResultTables(part)

@@ -138,7 +138,7 @@ def _notes(
 ) -> list[str]:
     notes = [f"{words.scope(results)}."]
     if comparison.running or comparison.is_preview:
-        return notes
+        return [*notes, *words.dropped_values(results)]
     if experiment.done < experiment.total:
         notes.append(f"Stopped after {experiment.done:,} of {experiment.total:,} runs.")
     if plan and not comparison.shows(plan):

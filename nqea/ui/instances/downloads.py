@@ -1,6 +1,5 @@
 """Download the current instance in any format."""
 
-import re
 from functools import partial
 
 import streamlit as st
@@ -10,6 +9,7 @@ from nqea.instances.instance import Instance
 from nqea.instances.tables.write import check_fits_a_workbook
 from nqea.instances.write import FORMATS, losses, to_bytes
 from nqea.ui.text import literal
+from nqea.words import file_stem
 
 
 def download(instance: Instance) -> None:
@@ -23,7 +23,6 @@ def download(instance: Instance) -> None:
             return
         for note in losses(instance, format):
             st.caption(note)
-        stem = re.sub(r"\W+", "_", instance.name).strip("_")[:80] or "instance"
         data = partial(to_bytes, instance, format)
-        name = stem + FORMATS[format].suffix
+        name = file_stem(instance.name) + FORMATS[format].suffix
         st.download_button("Save the file", data, name, type="primary", on_click="ignore")

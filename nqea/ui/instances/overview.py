@@ -9,6 +9,8 @@ import streamlit as st
 
 from nqea import threads
 from nqea.baselines.greedy import RULES, greedy
+from nqea.exact.prove import Proof
+from nqea.exact.reference import BEST_SEEN, Reference, reference_of
 from nqea.instances.instance import Instance
 from nqea.kernels.solution import Solution
 from nqea.plots.instance import block_side, profit_heatmap, weight_against_profit
@@ -16,8 +18,8 @@ from nqea.plots.story import story_figure
 from nqea.plots.style import Figure
 from nqea.ui.background import waiting_note
 from nqea.ui.chart import chart
-from nqea.ui.state import workspace
-from nqea.ui.text import text_table
+from nqea.ui.proof_search import seek_proof
+from nqea.ui.text import literal, text_table
 from nqea.words import amount, percent
 
 _PROFITS = {False: "Own profit", True: "With pairs"}
@@ -57,12 +59,36 @@ def headline(instance: Instance) -> None:
         percent(100 * instance.capacity / total) if instance.capacity < total else "all fits",
         help=f"The capacity as a share of the total weight, which is {amount(total)}.",
     )
-    known = workspace().reference.reference
+    before = _progress(instance)
+    reference = _reference(instance)
     cards.metric(
-        known.name.capitalize() if known else "Optimum",
-        amount(known.profit) if known else "unknown",
-        help="A reference for charts, which the Run page looks for. No search ever sees it.",
+        reference.name.capitalize(),
+        amount(reference.profit) if reference.profit or reference.kind != BEST_SEEN else "…",
+        help="Gaps are measured from this value. No search ever sees it.",
     )
+    if reference.note:
+        st.warning(literal(reference.note))
+    if before[1]:
+        st.fragment(_wait_for_proof, run_every=1)(instance, before)
+    elif reference.bound is not None:
+        st.caption(f"No proof was found, but no selection earns over {amount(reference.bound)}.")
+
+
+def _progress(instance: Instance) -> tuple[Proof | None, bool]:
+    search = seek_proof(instance)
+    return search.proof, search.searching
+
+
+def _reference(instance: Instance) -> Reference:
+    picks = _survey(instance).picks
+    seen = max(each.profit for each in picks.result().values()) if picks.done() else 0
+    return reference_of(instance, seen, seek_proof(instance).proof)
+
+
+def _wait_for_proof(instance: Instance, drawn: tuple[Proof | None, bool]) -> None:
+    if _progress(instance) != drawn:
+        st.rerun()
+    st.caption("Looking for the optimum…")
 
 
 def charts(instance: Instance) -> None:
@@ -125,7 +151,7 @@ def _picks_table(instance: Instance, picks: dict[str, Solution]) -> None:
         ):
             items = ", ".join(labels[item] for item in solution.selected)
         profit = amount(solution.profit)
-        if instance.best_known and solution.profit < instance.best_known:
-            profit += f" ({percent(100 * (1 - solution.profit / instance.best_known))} short)"
+        if (gap := _reference(instance).gap(solution.profit)) > 0:
+            profit += f" ({percent(gap)} short)"
         rows.append([rule.title(), profit, amount(solution.weight), items])
     text_table(rows)

@@ -1,7 +1,6 @@
 """The chosen items, the downloads and the code, shown whenever the run stands still."""
 
 import json
-import re
 from collections.abc import Callable
 
 import streamlit as st
@@ -12,6 +11,7 @@ from nqea.plots.run.report import report
 from nqea.plots.run.scene import Scene
 from nqea.solver import run_file
 from nqea.ui.run import snippets
+from nqea.words import file_stem
 
 
 def ending(scene: Scene, log_gap: bool) -> None:
@@ -29,7 +29,7 @@ def ending(scene: Scene, log_gap: bool) -> None:
 
 
 def _downloads(scene: Scene, log_gap: bool) -> None:
-    stem = re.sub(r"\W+", "_", scene.instance.name).strip("_").lower()[:60] or "nqea"
+    stem = file_stem(scene.instance.name)
     files: dict[str, tuple[str, Callable[[], str | bytes]]] = {
         "Chosen items (CSV)": ("_items.csv", lambda: tables.chosen_items_csv(scene)),
         "History (CSV)": ("_history.csv", lambda: scene.result.history.to_csv(index=False)),

@@ -9,6 +9,7 @@ from nqea.plots.run.scene import Scene
 from nqea.ui.background import waiting_note
 from nqea.ui.component import component
 from nqea.ui.player import Player
+from nqea.ui.proof_search import seek_proof
 from nqea.ui.run import controls, link, share, stream, transport
 from nqea.ui.run.ending import ending
 from nqea.ui.run.views import Views
@@ -24,7 +25,8 @@ _SCALES = {True: "Log gap", False: "Profit"}
 def _phase(space: Workspace) -> tuple[object, ...]:
     """What the page shows beyond its frames. When this changes, all of it is drawn again."""
     share = space.no1_share_now if space.presenting else None
-    return space.playing, space.shown, share, space.reference.poll(), space.reference.searching
+    search = seek_proof(space.instance)
+    return space.playing, space.shown, share, search.proof, search.searching
 
 
 def render() -> None:
@@ -93,7 +95,7 @@ def _show(space: Workspace, player: Player) -> None:
     st.fragment(_views)(space, player, phase, stream.next_turn())
     if still and not space.presenting:
         ending(scene, space.log_gap)
-    if space.reference.searching and not space.playing:
+    if seek_proof(space.instance).searching and not space.playing:
         st.fragment(_wait_for_reference, run_every=1)(space, phase)
 
 
@@ -126,6 +128,8 @@ def _status(space: Workspace, scene: Scene, still: bool) -> str:
         parts.append(":orange[New settings wait for the next run.]")
     elif space.cues and not still:
         parts.append(":gray[Changes are cued; moving a control drops them.]")
-    if space.reference.searching:
+    if seek_proof(space.instance).searching:
         parts.append(":gray[Looking for the optimum…]")
+    if scene.reference.note:
+        parts.append(f":orange[{literal(scene.reference.note)}]")
     return " · ".join(parts)
