@@ -44,10 +44,15 @@ def test_a_planted_difference_is_found_and_only_that():
 
 
 def test_real_runs_show_a_real_difference_and_none_between_twins():
-    configurations = {"a": {}, "b": {}, "printed": {"preset": "literal"}}
-    runs = compare(nqea.generate(60), configurations, seeds=12, iterations=50)
-    assert {each.worse for each in verdict(runs).differences} == {"printed"}
-    twins = verdict(runs[runs["configuration"] != "printed"])
+    def runs(name, seeds, **options):
+        found = compare(nqea.from_recipe("table-v-100"), {name: options}, seeds, iterations=30)
+        return found.assign(seed=range(len(found)))
+
+    a, b = runs("a", range(12)), runs("b", range(12, 24))  # the same settings, other seeds
+    assert sorted(a["profit"]) != sorted(b["profit"])
+    three = pd.concat([a, b, runs("printed", range(12), preset="literal")], ignore_index=True)
+    assert {each[:2] for each in verdict(three).differences} == {("a", "printed"), ("b", "printed")}
+    twins = verdict(three[three["configuration"] != "printed"])
     assert twins.sentence == "There is no clear difference between a and b."
 
 
@@ -100,14 +105,16 @@ def test_the_summary_of_a_set_counts_instances():
     assert (row.marginal_wins, row.marginal_ties, row.marginal_losses) == (1, 0, 1)
 
 
+def finished(design):
+    experiment = Experiment(design)
+    list(experiment.run())
+    return experiment
+
+
 @pytest.fixture(scope="module")
 def experiment():
     instances = [nqea.generate(40, index=1), nqea.generate(40, index=3)]
-    experiment = Experiment(
-        make_design(instances, {"a": {}, "b": {"algorithm": "genetic"}}, 3, iterations=30)
-    )
-    list(experiment.run())
-    return experiment
+    return finished(make_design(instances, {"a": {}, "b": {"algorithm": "genetic"}}, 3, 30))
 
 
 @pytest.mark.parametrize(
@@ -120,10 +127,23 @@ def test_an_unfinished_experiment_is_cut_back_to_balance(experiment, ended, kept
         Experiment(experiment.design, {keys[k]: experiment.outcomes[keys[k]] for k in ended})
     )
     assert (len(results.runs), len(results.balanced)) == (len(ended), kept)
-    assert verdict(results.balanced).differences == []
     assert sum(len(gaps) for gaps in curves(results, "seconds").gaps.values()) == kept
     if kept:
         assert summary(results.balanced)["runs"].sum() == kept
+
+
+def test_runs_beyond_the_balanced_ones_do_not_sway_the_verdict():
+    """Quick runs end first. Counting them would find a difference that the first seeds lack."""
+    design = make_design(nqea.from_recipe("table-v-100"), {"a": {}, "b": {"trials": 2}}, 40, 1)
+    (outcome, *_) = finished(make_design(design.instances, {"a": {}}, 1, 1)).outcomes.values()
+    level, good = (outcome._replace(profit=profit) for profit in (200_000, 220_000))
+    outcomes = {
+        task.key: good if task.cell == 0 and task.seed >= 10 else level for task in design.tasks()
+    }
+    assert ResultTables(Experiment(design, outcomes)).verdict.differences[0][:2] == ("a", "b")
+    del outcomes[next(task.key for task in design.tasks() if (task.cell, task.seed) == (1, 10))]
+    cut_back = ResultTables(Experiment(design, outcomes)).verdict
+    assert (cut_back.differences, "over 10 seeds" in cut_back.method) == ([], True)
 
 
 def test_an_instance_given_twice_counts_once(experiment):
