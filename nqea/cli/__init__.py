@@ -10,22 +10,24 @@ from nqea.cli import commands
 from nqea.errors import InputError
 
 
-def build() -> typer.Typer:
+def build(wanted: str = "") -> typer.Typer:
+    """With the ``wanted`` subcommand alone if there is one, so that the others need not load."""
     cli = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
     @cli.callback()
     def nqea() -> None:
         """A quantum-inspired evolutionary algorithm for the Quadratic Knapsack Problem."""
 
-    for module in iter_modules(commands.__path__):
-        cli.command(module.name)(import_module(f"{commands.__name__}.{module.name}").command)
+    names = [module.name for module in iter_modules(commands.__path__)]
+    for name in [wanted] if wanted in names else names:
+        cli.command(name)(import_module(f"{commands.__name__}.{name}").command)
     return cli
 
 
 def main() -> None:
     """Run the command line. Bad input ends it with one message and exit status 1."""
     try:
-        build()(prog_name="nqea")
+        build(*sys.argv[1:2])(prog_name="nqea")
     except InputError as error:
         sys.exit(f"Error: {error}")
     except OSError as error:

@@ -9,6 +9,7 @@ from nqea.errors import InputError
 from nqea.experiments.checkpoint import outcome_from_json, outcome_to_json
 from nqea.experiments.design import Design, make_design
 from nqea.experiments.experiment import Experiment
+from nqea.instances.formats.document import open_document
 from nqea.instances.formats.json_format import from_json_data, to_json_data
 from nqea.instances.tables.sheet import defused
 
@@ -52,25 +53,10 @@ def experiment_as_json(experiment: Experiment) -> bytes:
 
 
 def experiment_from_json(content: bytes, name: str, most_runs: int) -> Experiment:
-    try:
-        data = json.loads(content)
-    except (ValueError, RecursionError):
-        data = None
-    if not isinstance(data, dict) or data.get("format") != FORMAT:
-        raise InputError(f"{name} is not a saved experiment, or has been cut short.")
-    if data.get("version") != VERSION:
-        raise InputError(
-            f"{name} has version {data.get('version')!r} of the format, and this NQEA Lab reads "
-            f"version {VERSION}. A newer file needs a newer NQEA Lab."
-        )
-    try:
+    def read(data: dict[str, Any]) -> Experiment:
         return _experiment(_design(data, most_runs), data["runs"])
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None
-    except KeyError as error:
-        raise InputError(f"{name} is damaged: {error} is missing.") from None
-    except (ValueError, TypeError, AttributeError) as error:
-        raise InputError(f"{name} is damaged: {error}.") from None
+
+    return open_document(content, name, "experiment", VERSION, read)
 
 
 def _design(data: dict[str, Any], most_runs: int) -> Design:

@@ -6,7 +6,8 @@ from typing import Any
 from nqea.experiments.catalogue import SETS
 from nqea.experiments.configuration import Configuration
 from nqea.experiments.design import ITERATIONS, Design, checked_configurations
-from nqea.experiments.spelling import ALL_OPTIONS, spell_configuration, spell_sweep, spell_value
+from nqea.experiments.spelling import ALL_OPTIONS, spell_configuration, spell_sweep
+from nqea.solver import option_text
 
 
 def instance_files(design: Design) -> list[str]:
@@ -43,8 +44,7 @@ def as_python(design: Design) -> str:
         f"runs = nqea.compare({', '.join(arguments)})",
         'print(runs.groupby("configuration", sort=False)["gap_percent"].describe())',
     ]
-    imports = ["import math"] * any("math.pi" in line for line in lines)
-    return "\n".join([*imports, "import nqea", "", *lines])
+    return option_text.python_program(lines)
 
 
 def as_command(design: Design) -> str:
@@ -80,9 +80,8 @@ def _entry(configuration: Configuration) -> str:
 
 
 def _literal(option: str, value: Any) -> str:
-    if option in ALL_OPTIONS and ALL_OPTIONS[option].kind == "angle":
-        return spell_value(option, value).replace("pi", " * math.pi")
-    return _quoted(value) if isinstance(value, str) else repr(value)
+    declared = ALL_OPTIONS.get(option)
+    return option_text.as_python(declared, value) if declared else _quoted(value)
 
 
 def _quoted(text: str) -> str:

@@ -32,6 +32,27 @@ def spell(option: Option, value: Any) -> str:
     return str(value)
 
 
+def as_python(option: Option, value: Any) -> str:
+    """The value as Python source, which may need ``import math``."""
+    text = spell(option, option.checked(value))
+    match option.kind:
+        case "angle":
+            return text.replace("pi", " * math.pi")
+        case "shares" if "," in text:
+            return f"[{text.replace(',', ', ')}]"
+        case "choice":
+            return f'"{text}"'
+        case "switch":
+            return text.title()
+    return text
+
+
+def python_program(lines: list[str]) -> str:
+    """The lines under the imports that they need."""
+    imports = ["import math"] * any("math.pi" in line for line in lines)
+    return "\n".join([*imports, "import nqea", "", *lines])
+
+
 def describe(name: str, value: Any) -> str:
     """A few words for a legend or a marker, such as "NO1 70 %"."""
     option = OPTIONS[name]

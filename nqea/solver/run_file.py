@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nqea.errors import InputError
-from nqea.instances.formats.content import unpacked
+from nqea.instances.formats.document import open_document
 from nqea.instances.formats.json_format import from_json_data, to_json_data
 from nqea.instances.instance import Instance
 from nqea.instances.recipes import from_recipe
@@ -67,32 +67,7 @@ def to_bytes(result: Result) -> bytes:
 
 
 def from_bytes(content: bytes, name: str) -> Result:
-    try:
-        return _result(_document(content))
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from error
-    except KeyError as error:
-        raise InputError(f"{name}: this saved run is damaged: {error} is missing.") from error
-    except (TypeError, ValueError, AttributeError, OverflowError) as error:
-        raise InputError(f"{name}: this saved run is damaged: {error}.") from error
-
-
-def _document(content: bytes) -> dict[str, Any]:
-    text = unpacked(content)
-    try:
-        data = json.loads(text)
-    except (ValueError, RecursionError) as error:
-        if FORMAT.encode() in text[:100]:
-            raise ValueError(f"it is not valid JSON ({error})") from error
-        data = None
-    if not isinstance(data, dict) or data.get("format") != FORMAT:
-        raise InputError(f'this is not a saved run; expected JSON with "format": "{FORMAT}".')
-    if data["version"] != VERSION:
-        raise InputError(
-            f"this run has format version {data['version']!r}, and this NQEA Lab reads {VERSION}. "
-            "A newer file needs a newer NQEA Lab."
-        )
-    return data
+    return open_document(content, name, "run", VERSION, _result)
 
 
 def _result(data: dict[str, Any]) -> Result:

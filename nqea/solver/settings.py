@@ -42,6 +42,13 @@ def arguments_of(settings: Settings) -> dict[str, Any]:
     return {"preset": settings.preset, "seed": settings.seed} | settings.differences()
 
 
+def with_option(options: dict[str, Any], name: str, value: Any) -> dict[str, Any]:
+    """The options after a control was moved. A new preset brings its own readings of the paper."""
+    if name == "preset":
+        options = {kept: each for kept, each in options.items() if not OPTIONS[kept].reading}
+    return options | {name: value}
+
+
 def resolve(preset: str | None = None, **options: Any) -> Settings:
     """The preset's values, overridden by ``options``. An option given as None is left out."""
     given = checked({"preset": preset, **options})

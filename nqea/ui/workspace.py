@@ -14,7 +14,7 @@ from nqea.plots.run.scene import Curve, Scene, curve_of, settings_at, summary_of
 from nqea.solver.cues import Cue, cues_of
 from nqea.solver.options import OPTIONS, STAGES, TABLE_III
 from nqea.solver.result import Result
-from nqea.solver.settings import Settings, resolve
+from nqea.solver.settings import Settings, resolve, with_option
 from nqea.ui.player import Player
 from nqea.ui.proof_search import seek_proof
 
@@ -57,9 +57,7 @@ class Workspace:
     def set_option(self, name: str, value: Any) -> None:
         """A control was moved: the run under way follows at once, if it can."""
         options = {"preset": self.shown.preset, **self.shown.differences()}
-        if name == "preset":
-            options = {kept: v for kept, v in options.items() if not OPTIONS[kept].reading}
-        self.settings, self.cues = resolve(**options | {name: value}), []
+        self.settings, self.cues = resolve(**with_option(options, name, value)), []
         if name == "preset":
             self.fixed_ratio = len(set(self.settings.no1_share)) == 1
         if self.player is None or not self.player.begun:

@@ -12,6 +12,7 @@ from nqea.experiments.configuration import (
     described,
 )
 from nqea.experiments.design import Configurations, checked_configurations, unused_name
+from nqea.solver.settings import with_option
 
 MAX_CONFIGURATIONS = 64
 
@@ -53,12 +54,11 @@ class ConfigurationDraft:
 
     def set_option(self, name: str, value: Any) -> None:
         """An option that is back at its default is no longer set. A preset resets its readings."""
-        options, declared = self.selected.as_given(), ALGORITHMS[self.selected.algorithm].options
-        if name == "preset":
-            options = {kept: v for kept, v in options.items() if not declared[kept].reading}
-        options.pop(name, None)
-        if declared[name].checked(value) != configuration_from("unset", options).values()[name]:
-            options[name] = value
+        options = with_option(self.selected.as_given(), name, value)
+        declared = ALGORITHMS[self.selected.algorithm].options[name]
+        default = configuration_from("unset", options | {name: None}).values()[name]
+        if declared.checked(value) == default:
+            del options[name]
         self._replace(self.selected.name, options)
 
     def _replace(self, name: str, options: OptionValues) -> None:

@@ -6,6 +6,7 @@ from nqea.experiments.clique import Attempt, conclusion, raise_k
 from nqea.instances.instance import Instance
 from nqea.plots.story import story_figure
 from nqea.ui.chart import chart
+from nqea.ui.picker.capacity import same_items
 from nqea.ui.state import workspace
 from nqea.ui.text import literal, text_table
 
@@ -18,7 +19,6 @@ def max_clique(instance: Instance) -> None:
         "k nodes are a clique when they earn k(k − 1). Solve for k = 2, 3, 4 and on, with Run's "
         f"preset ({settings.preset}) and seed ({settings.seed}), until the search finds none."
     )
-    identity = instance.with_capacity(0).fingerprint
     if st.button("Raise k", type="primary"):
         progress, done = st.empty(), []
         progress.info("Looking for a clique of 2.", icon="spinner")
@@ -26,9 +26,9 @@ def max_clique(instance: Instance) -> None:
             done.append(attempt)
             progress.info(f"Looking for a clique of {attempt.k + 1}.", icon="spinner")
         progress.empty()
-        st.session_state["cliques"] = identity, done
+        st.session_state["cliques"] = instance, done
     searched, attempts = st.session_state.get("cliques", (None, []))
-    if searched == identity and attempts:
+    if same_items(searched, instance) and attempts:
         _show(instance, attempts)
 
 

@@ -30,8 +30,7 @@ def as_python(scene: Scene) -> str:
             done = cue.iteration
         lines += [f"run.advance({_shown(scene) - done})", "result = run.result()"]
     lines.append("print(result.profit, result.selected)")
-    imports = ["import math"] * any("math.pi" in line for line in lines) + ["import nqea", ""]
-    return "\n".join(imports + lines)
+    return option_text.python_program(lines)
 
 
 def as_command(scene: Scene) -> str:
@@ -64,15 +63,4 @@ def _at_the_end(scene: Scene) -> bool:
 
 
 def _keyword(name: str, value: Any) -> str:
-    option = OPTIONS[name]
-    text = option_text.spell(option, value)
-    match option.kind:
-        case "angle":
-            return f"{name}={text.replace('pi', ' * math.pi')}"
-        case "shares" if "," in text:
-            return f"{name}=[{text.replace(',', ', ')}]"
-        case "choice":
-            return f'{name}="{value}"'
-        case "switch":
-            return f"{name}={value}"
-    return f"{name}={text}"
+    return f"{name}={option_text.as_python(OPTIONS[name], value)}"
