@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given, settings
 
 import nqea
+from nqea.exact import prove
 from nqea.exact.state import Tree
 from nqea.instances.table_v import TABLE_V
-from nqea.solver import prove
 from tests.strategies import DEGENERATE, assert_valid, brute_force, instances
 
 

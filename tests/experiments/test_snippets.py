@@ -26,7 +26,7 @@ ODD = {
 
 
 @pytest.mark.parametrize(
-    "experiment",
+    "design",
     [
         make_design(KNOWN[0], seeds=1),
         make_design(EDITED, ODD, seeds=2, iterations=8),
