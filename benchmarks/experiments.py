@@ -11,7 +11,7 @@ from time import perf_counter
 import nqea
 from benchmarks.collection import public_cases
 from benchmarks.report import check_targets, print_table
-from nqea.experiments.catalogue import ABLATIONS, FIG_3, RIVALS
+from nqea.experiments.catalogue import FIG_3, RIVALS
 from nqea.experiments.compare import compare
 from nqea.experiments.curves import curves
 from nqea.experiments.experiment import Experiment
@@ -81,7 +81,7 @@ def rivals(folder: Path) -> None:
         nqea.Instance(each.profits, each.weights, each.capacity, name=name, best_known=best_known)
         for name, each, best_known in public_cases(folder, "standard")
     ]
-    runs = compare(instances, RIVALS | ABLATIONS, seeds=3)
+    runs = compare(instances, RIVALS, seeds=3)
     found = {(each.better, each.worse) for each in verdict(runs).differences}
 
     def against_nqea(name: str) -> str:

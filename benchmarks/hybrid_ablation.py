@@ -1,10 +1,12 @@
 """What the qubits add to `hybrid`: the same local search with them frozen. About 3 minutes.
 
 python -m benchmarks.hybrid_ablation FOLDER
+
+The unit of evidence is the instance, and Holm's correction covers every test in the table.
 """
 
 import argparse
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 from time import thread_time
 from typing import Any
@@ -17,14 +19,15 @@ import nqea
 from benchmarks.collection import public_cases
 from benchmarks.hybrid_families import FAMILIES
 from benchmarks.report import print_table
+from nqea.experiments.verdict import holm
 
 ARMS: dict[str, dict[str, Any]] = {
     "hybrid": {},
     "qubits frozen": {"learning_rate": 0},
     "never reopened": {"patience": 10**9},
 }
-SEEDS, TIME_LIMIT = 9, 1.0
-SHARES, EQUAL_TIME = (0.03, 0.15, 0.5), 0.25
+SEEDS, TIME_LIMIT = 3, 1.0
+SHARES, EQUAL_TIME = (0.03, 0.15, 0.5) * 4, 0.25  # one generated instance for each share
 
 
 def timed(instance: nqea.Instance, limit: float, **options: Any) -> tuple[float, float]:
@@ -45,48 +48,38 @@ def by_seed_and_arm(instance: nqea.Instance, limit: float, **options: Any) -> ND
     return measured
 
 
-def cells(values: NDArray, show: Callable[[float], str]) -> Iterator[str]:
-    """Each arm's mean and, against the first arm, the p of Wilcoxon's signed-rank test."""
-    for arm, column in enumerate(values.T):
-        lead = column - values[:, 0]
-        p = stats.wilcoxon(lead).pvalue if lead.any() else 1
-        yield show(column.mean()) + (f" (p = {p:.1g})" if arm else "")
-
-
-def time_rows(folder: Path) -> Iterator[list[str]]:
+def measurements(folder: Path) -> Iterator[tuple[str, str, NDArray]]:
+    """Each group's name and unit, and one value for each of its instances and each arm."""
     for group in ("standard", "group2"):
         seconds = [
             by_seed_and_arm(case.instance, TIME_LIMIT, target=case.best_known)[..., 1]
             for case in public_cases(folder, group)
         ]
-        logs = np.log(np.concatenate(seconds))
-        yield [group, *cells(logs, lambda mean: f"{1000 * np.exp(mean):.2f} ms")]
-
-
-def gap_rows(folder: Path) -> Iterator[list[str]]:
+        yield f"{group}, time", "ms", 1000 * np.median(seconds, axis=1)
     random = np.random.default_rng(2718)
-    families = {"IMDB": [case.instance for case in public_cases(folder, "edge_list")]}
-    families |= {name: [make(random, share) for share in SHARES] for name, make in FAMILIES.items()}
-    for name, instances in families.items():
-        profits = [by_seed_and_arm(instance, EQUAL_TIME)[..., 0] for instance in instances]
-        gaps = np.concatenate([100 * (1 - each / each.max()) for each in profits])
-        greedy = np.mean(
-            [
-                100 * (1 - nqea.greedy(instance).profit / each.max())
-                for instance, each in zip(instances, profits, strict=True)
-            ]
-        )
-        yield [name, *cells(gaps, lambda mean: f"{mean:.3f} %"), f"{greedy:.2f} %"]
+    for name, make in FAMILIES.items():
+        profits = [by_seed_and_arm(make(random, share), EQUAL_TIME)[..., 0] for share in SHARES]
+        gaps = [100 * (1 - each / each.max()) for each in profits]
+        yield f"{name}, gap", "%", np.mean(gaps, axis=1)
+
+
+def p_against_hybrid(values: NDArray) -> list[float]:
+    leads = (values[:, 1:] - values[:, :1]).T
+    return [stats.wilcoxon(lead).pvalue if lead.any() else 1 for lead in leads]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
-    folder = parser.parse_args().folder
-    print(f"Time to the best-known value: geometric mean, a miss counting at {TIME_LIMIT:g} s\n")
-    print_table(["instances", *ARMS], time_rows(folder))
-    print(f"Mean gap after {EQUAL_TIME:g} s to the best that any run found\n")
-    print_table(["instances", *ARMS, "marginal greedy"], gap_rows(folder))
+    groups = list(measurements(parser.parse_args().folder))
+    p_values = np.array([p_against_hybrid(values) for _, _, values in groups])
+    corrected = holm(p_values.ravel()).reshape(p_values.shape)
+    rows = []
+    for (name, unit, values), row in zip(groups, corrected, strict=True):
+        own, *others = (f"{mean:.2g} {unit}" for mean in values.mean(axis=0))
+        tested = (f"{mean} (p = {p:.2g})" for mean, p in zip(others, row, strict=True))
+        rows.append([name, len(values), own, *tested])
+    print_table(["measure", "instances", *ARMS], rows)
 
 
 if __name__ == "__main__":

@@ -26,7 +26,7 @@ class _ClusterExecutor(Executor):
         return self._executor.submit(fn, *remote, **kwargs)
 
     def _send(self, instance: Instance) -> Any:
-        # As a task, not scattered: the scheduler can then replace it when a worker is lost.
+        # Dask can repeat a task when a worker is lost, but it cannot bring back scattered data.
         if instance not in self._sent:
             self._sent[instance] = self._client.submit(_itself, instance, pure=False)
         return self._sent[instance]

@@ -37,7 +37,8 @@ class Sliced(Generic[T]):
 
 
 class _Job(NamedTuple):
-    future: Future  # pending to the very end, so that a job can be cancelled between slices
+    # The future stays pending until the job ends, so that it can be cancelled between slices.
+    future: Future
     steps: Generator[None, None, Any]
 
 
@@ -68,7 +69,7 @@ class Pool:
 
     def _next_turn(self, paused: "tuple[Lane, _Job] | None") -> "tuple[Lane, _Job] | None":
         with self._lock:
-            if paused:  # ahead of its lane's fresh jobs, so that few runs are in memory at once
+            if paused:  # it goes before its lane's new jobs, so few runs are in memory at once
                 self._turns.setdefault(paused[0], deque()).appendleft(paused[1])
             if not self._turns:
                 self._working -= 1

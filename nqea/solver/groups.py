@@ -14,8 +14,8 @@ from nqea.kernels.problem import Problem
 from nqea.kernels.random import Random, below, uniform
 from nqea.solver.qubits import ONE, Angles, observed_bit
 
-_LEAST_TURN = 0.8  # of the way to the pole
-_ITEM_BITS = 2**14 - 1  # enough for MAX_ITEMS
+_LEAST_TURN = 0.8  # a group's qubits turn at least this part of the way to the pole
+_ITEM_BITS = 2**14 - 1  # a mask that is wide enough for any item's number
 
 
 @kernel

@@ -35,7 +35,7 @@ _compiled: set[tuple[bool, str]] = set()
 class Round(NamedTuple):
     leader: Knapsack
     stalled: NDArray[np.int64]  # one element: iterations since the leader last gained
-    open_angle: float  # at which an observation just fills the knapsack, on average
+    open_angle: float  # qubits at this angle just fill the knapsack, on average
     holding: Problem  # the rest is scratch space; see group_no1
     core: Core
 
@@ -85,7 +85,7 @@ def advance(
     for _ in range(iterations):
         if reached_target(search, rules) or has_settled(search, rules):
             return
-        if round_.stalled[0] >= rules.patience and rules.learning_rate > 0:  # else frozen
+        if round_.stalled[0] >= rules.patience and rules.learning_rate > 0:
             reopen(search.angles, round_.open_angle, search.best.chosen, search.random)
         round_.stalled[0] += 1
         search.kept_profit[0] = search.kept_profit[1] = -1

@@ -116,7 +116,7 @@ def _timeline(data: dict[str, Any], items: int) -> Timeline:
     history = data["history"]
     rows = len(history["iteration"])
     columns = {name: _column(name, history[name], rows) for name in _COLUMNS}
-    for source in Source:  # one that the saving release did not have found nothing
+    for source in Source:  # an older file lacks the columns of a newer source, which count as 0
         for count in ("trials", "improvements", "gain"):
             name = f"{source.name.lower()}_{count}"
             columns[name] = _column(name, history.get(name, [0] * rows), rows)

@@ -67,7 +67,7 @@ def test_a_generated_graph_takes_another_k_and_max_clique_raises_it(open_app):
     choose(page, "Generator", "Planted clique")
     expect(metric(page, "Optimum")).to_have_text("42")
     enter(page, "Capacity (k)", 9)
-    expect(metric(page, "Optimum")).to_have_text("unknown")
+    expect(metric(page, "Proven optimum")).to_have_text("62")
     button(page, "Back to 7").click()
     expect(metric(page, "Optimum")).to_have_text("42")
     page.get_by_role("tab", name="Max Clique").click()

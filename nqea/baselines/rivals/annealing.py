@@ -14,13 +14,13 @@ from nqea.kernels.problem import Problem
 from nqea.kernels.random import below, uniform
 from nqea.kernels.repair import drop_until_feasible, refill
 
-_COOLING = 30  # the first temperature over the last
+_COOLING = 30  # the first temperature is this many times the last
 
 
 class Walk(NamedTuple):
     current: Knapsack
     heat: float  # the first temperature, as a share of what a packed item earns on average
-    decay: float  # of the temperature's logarithm, at each evaluation
+    decay: float  # how much the temperature's logarithm falls at each evaluation
 
 
 def begin(problem: Problem, budget: int, temperature: float) -> Walk:

@@ -28,7 +28,8 @@ class Comparison:
         self._original = configurations, sweep or {}
         self.draft = ConfigurationDraft(*self._original)
         self.seeds = seeds
-        self._usual_seeds: int | None = seeds  # on 100 items; None once the user has chosen
+        # The default for one instance of 100 items. It is None once the user has set the seeds.
+        self._usual_seeds: int | None = seeds
         self.experiment: Experiment | None = None
         self.job: Job | None = None
         self.is_preview = False  # whether the page started the experiment by itself

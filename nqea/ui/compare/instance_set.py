@@ -10,7 +10,7 @@ from nqea.instances.table_v import TABLE_V
 
 ONE, PAPERS, GENERATED, FILES = "One instance", "Table V's six", "A generated set", "A set of files"
 MAX_INSTANCES = 100
-MAX_PROFITS = 25_000_000  # that are not zero, over a set
+MAX_PROFITS = 25_000_000  # the most non-zero profits in all instances of a set together
 
 
 class InstanceSet:

@@ -22,9 +22,8 @@ from nqea.ui.text import literal
 from nqea.ui.widgets import bound
 from nqea.words import counted
 
-_RUNS_A_SECOND = (
-    1500  # redrawing takes time from everyone, so a large experiment does it less often
-)
+# Redrawing takes time from everyone, so the page waits a second for every 1,500 planned runs.
+_RUNS_A_SECOND = 1500
 
 
 def render() -> None:

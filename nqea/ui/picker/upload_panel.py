@@ -29,9 +29,8 @@ def upload_panel(roomy: bool) -> None:
             given.file_id, File(given.name, given.getvalue())
         )
     elif given is None and reading is not None and reading.instance is None:
-        reading = st.session_state["upload"] = (
-            None  # a file that was never read, and is now removed
-        )
+        # The user has removed a file that could not be read.
+        reading = st.session_state["upload"] = None
     if reading is None:
         st.caption(_FORMATS)
     else:
