@@ -1,21 +1,24 @@
-"""The one way that functions are compiled here, and where their machine code is cached."""
+"""The one way that functions are compiled here."""
 
-import hashlib
-import shutil
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import cgutils
 from numba.extending import intrinsic, register_jitable
 
-from nqea.paths import PACKAGE
+from nqea.errors import InputError
+from nqea.kernels.cache import KernelCache, cache_folder
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 STACK_SIZE = 256
+
+if numba.config.DISABLE_JIT:
+    raise InputError(
+        "NUMBA_DISABLE_JIT is set, but NQEA's kernels use processor operations that exist only in "
+        "compiled code. Unset that variable."
+    )
 
 
 def kernel(function: F) -> F:
@@ -48,34 +51,7 @@ def stack_space(_context: Any) -> Any:
 
 
 def _compile(function: F, **flags: bool) -> F:
-    # numba reads CACHE_DIR as it decorates; other people's functions keep their own setting.
-    theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(_cache_folder())
-    try:
-        compiled = numba.njit(
-            cache=True, nogil=True, error_model="numpy", no_cfunc_wrapper=True, **flags
-        )
-        return cast(F, compiled(function))
-    finally:
-        numba.config.CACHE_DIR = theirs
-
-
-@cache
-def _cache_folder() -> Path:
-    """A folder named after the source of all kernels.
-
-    numba alone does not notice a change in a callee that lives in another file. Where the folder
-    cannot be written, numba falls back on the user's cache directory.
-    """
-    digest = hashlib.sha256()
-    for path in sorted(PACKAGE.rglob("*.py")):
-        source = path.read_bytes()
-        if b"nqea.kernels.jit" in source or path.parent.name == "kernels":
-            digest.update(source)
-    name = f"nqea-kernels-{digest.hexdigest()[:16]}"
-    if numba.config.CACHE_DIR:
-        return Path(numba.config.CACHE_DIR) / name
-    folder = PACKAGE / "__pycache__" / name
-    for other in folder.parent.glob("nqea-kernels-*"):
-        if other != folder:
-            shutil.rmtree(other, ignore_errors=True)
-    return folder
+    compiled = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, **flags)(function)
+    if cache_folder() is not None:
+        compiled._cache = KernelCache(function)
+    return cast(F, compiled)

@@ -1,0 +1,70 @@
+"""The compile cache, in fresh processes. Each compiles one small kernel."""
+
+import os
+import subprocess
+import sys
+
+import numba
+import pytest
+from filelock import FileLock
+
+from nqea.kernels import cache
+
+PROGRAM = """
+import sys
+from nqea.solver.qubits import probability
+{before}
+print(round(probability(0.5), 6), sum(probability.stats.cache_hits.values()))
+"""
+
+
+def python(folder, program=PROGRAM, before="", **variables):
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(folder)} | variables
+    command = [sys.executable, "-c", program.format(before=before)]
+    return subprocess.run(command, env=environment, capture_output=True, text=True)
+
+
+def test_a_damaged_file_is_compiled_again_and_mended(tmp_path):
+    assert python(tmp_path).stdout == "0.229849 0\n"
+    for suffix in ("nbc", "nbi"):
+        (file,) = tmp_path.glob(f"nqea-kernels-*/*.{suffix}")
+        file.write_bytes(file.read_bytes()[:40])
+        assert python(tmp_path).stdout == "0.229849 0\n"
+    assert python(tmp_path).stdout == "0.229849 1\n"
+
+
+def test_nothing_is_written_while_another_process_holds_the_lock(tmp_path):
+    folder = tmp_path / cache.cache_folder().name
+    folder.mkdir()
+    with FileLock(folder / "lock"):
+        impatient = "sys.modules['nqea.kernels.cache']._LOCK_SECONDS = 0"
+        assert python(tmp_path, before=impatient).stdout == "0.229849 0\n"
+    assert not list(folder.glob("*.nb?"))
+
+
+@pytest.mark.parametrize("has_a_home", [True, False])
+def test_a_read_only_install_falls_back_on_the_users_cache_or_none(
+    has_a_home, tmp_path, monkeypatch
+):
+    for name in ("__pycache__", "blocked"):  # even root cannot make a folder inside a file
+        (tmp_path / name).touch()
+    home = tmp_path / ("home" if has_a_home else "blocked")
+    digest = cache._source_digest()
+    monkeypatch.setattr(cache, "_source_digest", lambda: digest)
+    monkeypatch.setattr(cache, "PACKAGE", tmp_path)
+    monkeypatch.setattr(numba.config, "CACHE_DIR", "")
+    monkeypatch.setattr(cache.platformdirs, "user_cache_path", lambda name: home / name)
+    expected = home / "nqea" / f"nqea-kernels-{digest}" if has_a_home else None
+    assert cache.cache_folder.__wrapped__() == expected
+
+
+def test_kernels_run_with_no_cache_at_all(tmp_path):
+    program = "import nqea.kernels.cache as cache; cache.cache_folder = lambda: None" + PROGRAM
+    assert python(tmp_path, program).stdout == "0.229849 0\n"
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_disabled_compiler_is_explained(tmp_path):
+    program = "import sys, nqea.cli; sys.argv[1:] = 'solve', '--recipe', 'tiny'; nqea.cli.main()"
+    done = python(tmp_path, program, NUMBA_DISABLE_JIT="1")
+    assert done.stderr.startswith("Error: NUMBA_DISABLE_JIT is set")
