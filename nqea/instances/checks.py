@@ -12,15 +12,8 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from nqea.errors import InstanceError
-from nqea.instances.limits import MAX_ITEMS
+from nqea.instances.limits import check_size
 from nqea.instances.units import Number
-
-
-def check_size(items: int) -> None:
-    if items < 1:
-        raise InstanceError("An instance needs at least one item.")
-    if items > MAX_ITEMS:
-        raise InstanceError(f"{items:,} items is over the limit of {MAX_ITEMS:,}.")
 
 
 def checked_weights(weights: Any) -> NDArray:

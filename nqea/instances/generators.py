@@ -6,7 +6,7 @@ from numbers import Real
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from nqea.errors import InstanceError
-from nqea.instances.limits import MAX_ITEMS
+from nqea.instances.limits import MAX_ITEMS, check_size
 
 if TYPE_CHECKING:
     from nqea.instances.instance import Instance
@@ -56,6 +56,7 @@ class Generator(NamedTuple):
 
     def make(self, **given: Any) -> "Instance":
         values = self.checked(**given)
+        check_size(values["items"])
         module, function = self.maker.split(".")
         instance = getattr(import_module(f"nqea.instances.{module}"), function)(**values)
         instance.recipe = self.recipe(values)

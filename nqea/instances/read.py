@@ -11,7 +11,7 @@ from nqea.instances.formats import billionnet, content, dimacs, edge_list, json_
 from nqea.instances.formats.draft import InstanceDraft
 from nqea.instances.formats.lines import Lines
 from nqea.instances.instance import Instance
-from nqea.instances.limits import MAX_UNPACKED_BYTES
+from nqea.instances.limits import LIMITS
 from nqea.instances.tables import delimited, workbook
 from nqea.instances.tables.numbers import MARKS
 from nqea.instances.tables.read import has_items, read_sheets
@@ -135,7 +135,7 @@ def _open(path: str | PathLike[str]) -> File:
         try:
             content.check_unpacked(size := Path(path).stat().st_size)
             with Path(path).open("rb") as stream:  # a pipe has no size
-                return File(Path(path).name, stream.read(size or MAX_UNPACKED_BYTES + 1))
+                return File(Path(path).name, stream.read(size or LIMITS.unpacked_bytes + 1))
         except OSError as error:
             raise InstanceError(f"{error.strerror}.") from error
 

@@ -20,6 +20,14 @@ def from_recipe(text: str) -> Instance:
     return generator.make(**values)
 
 
+def items_of(text: str) -> int:
+    """How many items the recipe's instance has, without generating it."""
+    if text in SAMPLE_TITLES:
+        return sample(text).size
+    generator, values = parse_recipe(text)
+    return generator.checked(**values)["items"]
+
+
 def parse_recipe(text: str) -> tuple[Generator, dict[str, Any]]:
     key, *words = text.split("-")
     if key not in GENERATORS:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from nqea.errors import InstanceError
 from nqea.instances.formats import billionnet, edge_list, json_format
 from nqea.instances.instance import Instance
-from nqea.instances.limits import MAX_UNPACKED_BYTES
+from nqea.instances.limits import LIMITS
 from nqea.instances.tables import write as tables
 from nqea.instances.tables.sheet import clean
 
@@ -52,8 +52,10 @@ def write_instance(
     data = to_bytes(instance, format)
     path.write_bytes(gzip.compress(data, 6, mtime=0) if packed else data)
     notes = losses(instance, format)
-    if len(data) > MAX_UNPACKED_BYTES:
-        notes.append(f"At over {MAX_UNPACKED_BYTES >> 20} MB, this is too large to be read back.")
+    if len(data) > LIMITS.unpacked_bytes:
+        notes.append(
+            f"At over {LIMITS.unpacked_bytes >> 20} MB, this is too large to be read back."
+        )
     return notes
 
 

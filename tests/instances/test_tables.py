@@ -254,6 +254,6 @@ def test_other_archives_and_oversized_workbooks_are_refused(monkeypatch):
     with pytest.raises(InstanceError, match="not an xlsx workbook"):
         read_bytes(data.getvalue(), "letter.docx")
     book = workbook(Kit=cells(TABLE))
-    monkeypatch.setattr(content, "MAX_UNPACKED_BYTES", len(book))
+    monkeypatch.setattr(type(content.LIMITS), "unpacked_bytes", len(book))
     with pytest.raises(InstanceError, match="over the limit"):
         read_bytes(book, "book.xlsx")

@@ -135,7 +135,7 @@ def test_a_billion_items_are_refused_before_any_memory_is_taken(text):
 
 
 def test_unpacked_size_is_capped(monkeypatch):
-    monkeypatch.setattr(content, "MAX_UNPACKED_BYTES", 2**20)
+    monkeypatch.setattr(type(content.LIMITS), "unpacked_bytes", 2**20)
     with pytest.raises(InstanceError, match="limit of 1 MB"):
         read_bytes(gzip.compress(bytes(2**21)), "bomb.gz")
 

@@ -10,7 +10,7 @@ from nqea.errors import InstanceError
 from nqea.instances.formats.code_pages import guess_code_page
 from nqea.instances.formats.draft import ChoiceError
 from nqea.instances.formats.lines import quoted
-from nqea.instances.limits import MAX_UNPACKED_BYTES
+from nqea.instances.limits import LIMITS
 
 EXPECTED = "Billionnet-Soutif, an edge list, CSV, TSV, xlsx, JSON or DIMACS, plain or gzipped"
 _MARKS = {  # UTF-32 first, as its mark begins with that of UTF-16
@@ -34,8 +34,8 @@ _FENCE = re.compile(r"\A\s*```.*\n((?s:.*\n))```\s*\Z")
 
 
 def check_unpacked(size: int) -> None:
-    if size > MAX_UNPACKED_BYTES:
-        raise InstanceError(f"The content is over the limit of {MAX_UNPACKED_BYTES >> 20} MB.")
+    if size > LIMITS.unpacked_bytes:
+        raise InstanceError(f"The content is over the limit of {LIMITS.unpacked_bytes >> 20} MB.")
 
 
 def unpacked(data: bytes) -> bytes:
@@ -46,7 +46,7 @@ def unpacked(data: bytes) -> bytes:
         with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
             start = stream.read(2**24)
             # The rest is measured before it is kept, so that a small file cannot fill the memory.
-            size = stream.seek(MAX_UNPACKED_BYTES + 1)
+            size = stream.seek(LIMITS.unpacked_bytes + 1)
         check_unpacked(size)
         return start if size == len(start) else gzip.decompress(data)
     except (OSError, EOFError, zlib.error) as error:

@@ -11,11 +11,12 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from nqea.errors import InstanceError
-from nqea.instances.checks import check_size, checked_number
+from nqea.instances.checks import checked_number
 from nqea.instances.formats.draft import InstanceDraft
 from nqea.instances.formats.lines import quoted
 from nqea.instances.formats.matrix import MatrixRows, counted_twice, first_repeat, pair_example
 from nqea.instances.instance import Instance
+from nqea.instances.limits import check_size
 from nqea.instances.story import Kind, Story
 from nqea.instances.units import MAX_TOTAL, array_from_units
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nqea.errors import InstanceError
-from nqea.instances.checks import check_size
+from nqea.instances.limits import check_size
 from nqea.instances.units import MAX_TOTAL, Number
 
 NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")

@@ -4,9 +4,8 @@ import math
 import re
 from collections.abc import Iterator
 
-from nqea.instances.checks import check_size
 from nqea.instances.formats.lines import quoted
-from nqea.instances.limits import MAX_ITEMS
+from nqea.instances.limits import MAX_ITEMS, check_size
 from nqea.instances.tables.facts import Facts
 from nqea.instances.tables.headers import TOTAL, Names, label_of, loose, pair_columns, words
 from nqea.instances.tables.numbers import BLANKS, Numbers, is_number, parse_cell

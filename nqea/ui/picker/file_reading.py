@@ -6,7 +6,7 @@ from typing import Any
 from nqea.errors import InstanceError
 from nqea.instances.formats.draft import ChoiceError
 from nqea.instances.instance import Instance
-from nqea.instances.limits import MAX_UPLOAD_BYTES
+from nqea.instances.limits import LIMITS
 from nqea.instances.read import File, read_draft
 from nqea.instances.units import Number
 
@@ -42,8 +42,8 @@ class FileReading:
         files = [file for file in (self.file, self.pairs) if file is not None]
         self.unread, self.error = False, None
         try:
-            if any(len(file.data) > MAX_UPLOAD_BYTES for file in files):
-                raise InstanceError(f"An upload may have up to {MAX_UPLOAD_BYTES >> 20} MB.")
+            if any(len(file.data) > LIMITS.upload_bytes for file in files):
+                raise InstanceError(f"An upload may have up to {LIMITS.upload_bytes >> 20} MB.")
             draft = read_draft(files, **self.answers)
             self.capacities, self.convention = draft.capacities, draft.convention
             self.open_choices = draft.open_choices | set(self.answers)
