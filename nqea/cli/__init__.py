@@ -1,5 +1,6 @@
 """The ``nqea`` command. Each module in ``commands`` is one subcommand, named after it."""
 
+import io
 import sys
 from importlib import import_module
 from pkgutil import iter_modules
@@ -26,6 +27,8 @@ def build(wanted: str = "") -> typer.Typer:
 
 def main() -> None:
     """Run the command line. Bad input ends it with one message and exit status 1."""
+    for stream in (sys.stdout, sys.stderr):
+        _print_any_letter(stream)
     try:
         build(*sys.argv[1:2])(prog_name="nqea")
     except InputError as error:
@@ -33,3 +36,9 @@ def main() -> None:
     except OSError as error:
         place = f"{error.filename}: " if error.filename else ""
         sys.exit(f"Error: {place}{error.strerror or error}")
+
+
+def _print_any_letter(stream: object) -> None:
+    """Windows redirects output in a code page with no π or Δ. Files and pipes get UTF-8 instead."""
+    if isinstance(stream, io.TextIOWrapper):
+        stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")

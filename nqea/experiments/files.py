@@ -18,9 +18,9 @@ _PLACE = ("instance", "cell", "seed")
 
 
 def runs_as_csv(runs: pd.DataFrame) -> bytes:
-    """A name that a spreadsheet would take for a formula gets an apostrophe before it."""
+    """With the byte-order mark that Excel needs, and an apostrophe before a formula-like name."""
     names = {column: runs[column].map(defused) for column in ("instance", "configuration")}
-    return runs.assign(**names).to_csv(index=False, lineterminator="\n").encode()
+    return runs.assign(**names).to_csv(index=False, lineterminator="\n").encode("utf-8-sig")
 
 
 def instances_as_data(experiment: Experiment) -> list[dict[str, Any]]:

@@ -1,12 +1,12 @@
 """Python and a command line that repeat an experiment."""
 
-import shlex
 from typing import Any
 
 from nqea.experiments.catalogue import SETS
 from nqea.experiments.configuration import Configuration
 from nqea.experiments.design import ITERATIONS, Design, checked_configurations
 from nqea.experiments.spelling import ALL_OPTIONS, spell_configuration, spell_sweep
+from nqea.shells import command_line
 from nqea.solver import option_text
 
 
@@ -47,8 +47,7 @@ def as_python(design: Design) -> str:
     return option_text.python_program(lines)
 
 
-def as_command(design: Design) -> str:
-    """For a POSIX shell."""
+def as_command(design: Design, powershell: bool = False) -> str:
     sources = instance_files(design) or [
         word for instance in design.instances for word in ("--recipe", str(instance.recipe))
     ]
@@ -60,7 +59,7 @@ def as_command(design: Design) -> str:
         words += ["--config", text]
     for option, values in design.sweep.items():
         words += ["--sweep", spell_sweep(option, values)]
-    return shlex.join([*words, "--output", "runs.csv"])
+    return command_line([*words, "--output", "runs.csv"], powershell)
 
 
 def _set_name(design: Design) -> str | None:

@@ -33,3 +33,8 @@ def forget(files: Iterable[UploadedFile]) -> None:
     if context and isinstance(context.uploaded_file_mgr, MemoryUploadedFileManager):
         for file in files:
             context.uploaded_file_mgr.remove_file(context.session_id, file.file_id)
+
+
+def on_windows() -> bool:
+    """Whether the browser runs on Windows, where a copied command goes into PowerShell."""
+    return "Windows" in st.context.headers.get("User-Agent", "")

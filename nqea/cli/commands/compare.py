@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from nqea.cli import instance_input
+from nqea.cli.targets import check_targets
 from nqea.errors import InputError
 
 if TYPE_CHECKING:
@@ -69,7 +70,7 @@ def command(
     if not files:
         instance_input.check_unused(capacity, symmetric, encoding, decimal)
     targets = [path for path in (output, save) if path is not None]
-    _check_targets(targets, files)
+    check_targets(targets, files)
     configurations, grid = parse_configurations(config or []), parse_sweep(sweep or [])
     instances = [
         instance_input.read_file(file, capacity, None, symmetric, encoding, decimal)
@@ -89,19 +90,6 @@ def command(
     if checkpoint:
         checkpoint.unlink()
     _print(results)
-
-
-def _check_targets(targets: list[Path], files: list[Path]) -> None:
-    """Before the runs, not after them."""
-    taken = [file.resolve() for file in files]
-    for path in targets:
-        if path.is_dir():
-            raise InputError(f"{path} is a folder; expected the name of a file to write.")
-        if not path.parent.is_dir():
-            raise InputError(f"Cannot write {path}: there is no folder {path.parent}.")
-        if path.resolve() in taken:
-            raise InputError(f"Cannot write {path}: this command already reads or writes it.")
-        taken.append(path.resolve())
 
 
 def _run(experiment: "Experiment", executor: "Executor | None", checkpoint: Path | None) -> None:

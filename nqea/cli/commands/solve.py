@@ -7,6 +7,7 @@ import typer
 
 from nqea.cli import instance_input as reading
 from nqea.cli.run_flags import options_from, with_run_flags
+from nqea.cli.targets import check_targets
 from nqea.errors import InputError, OptionError
 
 _EXACT_SECONDS = 60
@@ -56,6 +57,7 @@ def command(
     from nqea.solver.run_file import save_run
 
     options, cues = options_from(flags), parse_cues(change or [])
+    check_targets([save] if save else [], [path for path in (file, pairs) if path])
     how_to_read = (capacity, pairs, symmetric, encoding, decimal)
     if file is not None and str(file) in SAMPLE_TITLES and not file.exists():
         raise InputError(f"{file}: No such file. For the sample, write --recipe {file}.")
@@ -81,9 +83,9 @@ def command(
         if cues and pause_at is None:
             typer.echo(f"Note: the run ended before the change {cues[0]}.", err=True)
         result = run.result()
+        if save is not None:
+            save_run(result, save)
         facts = solution_text.run_facts(result)
     for note in facts["notes"]:
         typer.echo(f"Note: {note}", err=True)
     typer.echo(solution_text.as_json(facts) if as_json else solution_text.as_text(facts))
-    if save is not None:
-        save_run(result, save)

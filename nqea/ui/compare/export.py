@@ -12,6 +12,7 @@ from nqea.experiments.experiment import Experiment
 from nqea.experiments.files import experiment_as_json, instances_as_data, runs_as_csv
 from nqea.experiments.results import ResultTables
 from nqea.plots.experiments.report import experiment_page
+from nqea.ui.session import on_windows
 
 
 def export_menu(experiment: Experiment) -> None:
@@ -27,7 +28,7 @@ def export_menu(experiment: Experiment) -> None:
             row.download_button(label, make, name, on_click="ignore")
         python, command = st.tabs(["Copy as Python", "Copy as command"], width=560)
         python.code(snippets.as_python(experiment.design), "python", wrap_lines=True)
-        command.code(snippets.as_command(experiment.design), "bash", wrap_lines=True)
+        command.code(snippets.as_command(experiment.design, on_windows()), "bash", wrap_lines=True)
         if snippets.instance_files(experiment.design):
             zipped = partial(_zipped_instances, experiment)
             st.download_button("The files they read", zipped, "instances.zip", on_click="ignore")

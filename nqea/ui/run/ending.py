@@ -11,6 +11,7 @@ from nqea.plots.run.report import report
 from nqea.plots.run.scene import Scene
 from nqea.solver import run_file
 from nqea.ui.run import snippets
+from nqea.ui.session import on_windows
 from nqea.words import file_stem
 
 
@@ -44,7 +45,7 @@ def _downloads(scene: Scene, log_gap: bool) -> None:
 def _code(scene: Scene) -> None:
     python, command = st.tabs(["Copy as Python", "Copy as command"])
     python.code(snippets.as_python(scene), language="python", wrap_lines=True)
-    command.code(snippets.as_command(scene), language="bash", wrap_lines=True)
+    command.code(snippets.as_command(scene, on_windows()), language="bash", wrap_lines=True)
     if not scene.instance.recipe:
         st.download_button(
             f"Download {snippets.INSTANCE_FILE}, which the code reads",

@@ -1,9 +1,9 @@
 """Python and a command line that repeat the run on screen, up to the moment shown."""
 
-import shlex
 from typing import Any
 
 from nqea.plots.run.scene import Scene
+from nqea.shells import command_line
 from nqea.solver import option_text
 from nqea.solver.cues import Cue, cues_of
 from nqea.solver.options import OPTIONS
@@ -33,7 +33,7 @@ def as_python(scene: Scene) -> str:
     return option_text.python_program(lines)
 
 
-def as_command(scene: Scene) -> str:
+def as_command(scene: Scene, powershell: bool = False) -> str:
     recipe = scene.instance.recipe
     words = ["nqea", "solve", *(["--recipe", recipe] if recipe else [INSTANCE_FILE])]
     for name, value in arguments_of(scene.result.settings).items():
@@ -46,7 +46,7 @@ def as_command(scene: Scene) -> str:
         words += ["--change", str(cue)]
     if not _at_the_end(scene):
         words += ["--pause-at", str(_shown(scene))]
-    return shlex.join(words)
+    return command_line(words, powershell)
 
 
 def _shown(scene: Scene) -> int:
