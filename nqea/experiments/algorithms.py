@@ -14,7 +14,7 @@ class Algorithm(NamedTuple):
 
 
 def _rival(label: str, *options: Option) -> Algorithm:
-    return Algorithm(label, {option.name: option for option in options})
+    return Algorithm(label, {option.name: option for option in (*options, OPTIONS["time_limit"])})
 
 
 def _population(default: int) -> Option:

@@ -52,7 +52,7 @@ class Configuration:
         Local search values thousands of solutions a trial, so it gets the iterations themselves.
         """
         if self.algorithm != NQEA:
-            return self.values() | {"budget": budget_of(iterations)}
+            return self.values() | {"budget": None if self.has_own_limit else budget_of(iterations)}
         if self.has_own_limit:
             return self.values()
         settings = resolve(**self.options)

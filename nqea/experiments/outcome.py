@@ -1,5 +1,6 @@
 """One run of an experiment, and the little that is kept of it."""
 
+import math
 import sys
 import time
 from collections.abc import Generator
@@ -64,7 +65,7 @@ def _nqea_steps(run: Run) -> Generator[None, None, RunOutcome]:
 
 def _rival_steps(run: RivalRun) -> Generator[None, None, RunOutcome]:
     marks = [(0, 0.0)]
-    while run.evaluations < run.budget:
+    while run.stop_reason is None:
         yield
         started = _clock()
         run.advance(_SLICE_SECONDS)
@@ -74,8 +75,8 @@ def _rival_steps(run: RivalRun) -> Generator[None, None, RunOutcome]:
     iterations = np.maximum(np.ceil((evaluations - 1) / PAPER_PACE), 0)
     curve = _curve(iterations, evaluations, np.array(profit), marks)
     best = run.solution()
-    counts = (run.budget - 1) // PAPER_PACE, run.budget, marks[-1][1]
-    return RunOutcome(best.profit, best.weight, *counts, "evaluations", curve)
+    counts = math.ceil((run.evaluations - 1) / PAPER_PACE), run.evaluations, marks[-1][1]
+    return RunOutcome(best.profit, best.weight, *counts, str(run.stop_reason), curve)
 
 
 def _curve(

@@ -3,6 +3,7 @@ import pytest
 from hypothesis import given, settings
 
 import nqea
+from nqea.baselines.rivals import annealing
 from nqea.baselines.rivals.run import RIVALS, RivalRun
 from nqea.baselines.rivals.swaps import greedy_with_swaps
 from nqea.experiments.configuration import configuration_from
@@ -18,6 +19,20 @@ def finished(*args, **options):
     run = started(*args, **options)
     run.advance(np.inf)
     return run
+
+
+@pytest.fixture
+def slowing_clock(monkeypatch):
+    """A clock by which each evaluation takes longer than the one before."""
+    advance = RivalRun.advance
+
+    def timed(run, seconds):
+        monkeypatch.setattr(
+            "nqea.baselines.rivals.run.perf_counter", lambda: (run.evaluations / 1000) ** 1.2
+        )
+        advance(run, seconds)
+
+    monkeypatch.setattr(RivalRun, "advance", timed)
 
 
 @pytest.mark.parametrize("algorithm", RIVALS)
@@ -47,6 +62,21 @@ class TestEveryRival:
         assert cut.improvements == whole.improvements
         assert whole.improvements[-1][1] == whole.solution().profit
         assert finished(instance, algorithm, 5000, seed=1).improvements != whole.improvements
+
+    def test_uses_the_whole_of_a_time_limit(self, algorithm, slowing_clock):
+        run = finished(nqea.generate(30), algorithm, None, time_limit=2)
+        assert run.stop_reason == "time_limit"
+        assert 2 <= run.seconds < 2.1
+        assert_valid(run.instance, run.solution())
+
+
+def test_annealing_cools_thirtyfold_by_the_clock(slowing_clock):
+    run = started(nqea.generate(30), "annealing", None, time_limit=20, temperature=1)
+    while run.stop_reason is None:
+        run.advance(0.5)
+        best = run.solution()
+        heat = annealing.temperature_now(run._search, run._state) * len(best.selected) / best.profit
+        assert heat == pytest.approx(30 ** -(run.seconds / 20), rel=0.05)
 
 
 @pytest.mark.parametrize("algorithm", ["qea", "genetic", "annealing"])

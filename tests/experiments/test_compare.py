@@ -48,9 +48,15 @@ def test_rivals_and_ablations_get_the_same_budget():
 
 
 def test_a_configuration_may_set_its_own_limit():
-    runs = compare(ONE, {"short": {"iterations": 7}, "timed": {"time_limit": 0.01}}, seeds=1)
-    assert runs["iterations"][0] == 7
-    assert list(runs["stop_reason"]) == ["iterations", "time_limit"]
+    configurations = {
+        "short": {"iterations": 7},
+        "timed": {"time_limit": 0.01},
+        "rival": {"algorithm": "annealing", "time_limit": 0.01},
+        "no time": {"algorithm": "genetic", "time_limit": 0},
+    }
+    runs = compare(ONE, configurations, seeds=1, iterations=1)
+    assert list(runs["iterations"][[0, 3]]) == [7, 0]
+    assert list(runs["stop_reason"]) == ["iterations", *["time_limit"] * 3]
 
 
 def test_results_do_not_depend_on_the_executor():
