@@ -20,12 +20,15 @@ from nqea.ui.proof_search import seek_proof
 
 DEFAULT_SAMPLE = "table-v-100"
 MAX_EARLIER_RUNS = 50
+MAX_OWN_INSTANCES = 8
+_MAX_OWN_CELLS = 4_000_000  # in the profit matrices of all but the newest two
 _LONGEST_FRAME = 1.0  # seconds; a longer wait was a visit to another page, not play
 
 
 class Workspace:
     def __init__(self) -> None:
         self.instance = sample(DEFAULT_SAMPLE)
+        self.own_instances: list[Instance] = []  # uploaded or edited, the newest first
         self.settings = resolve()  # for the next run
         self.cues: list[Cue] = []  # from a link or a saved run, until a control is moved
         self.player: Player | None = None  # None while the next one is being prepared
@@ -47,6 +50,8 @@ class Workspace:
             self.reset()
             self.notice = None
             self.instance = instance
+            if instance.recipe is None:
+                self._keep_own(instance)
 
     def set_settings(self, settings: Settings, cues: Iterable[Cue] = ()) -> None:
         """Put the run on screen aside, and make ready for one with these settings."""
@@ -170,6 +175,16 @@ class Workspace:
             return self.settings, self.cues
         result = self.player.result
         return result.settings, cues_of(result.changes) + self.player.cues
+
+    def _keep_own(self, instance: Instance) -> None:
+        """An instance that differs from a kept one only in its capacity takes that one's place."""
+        others = (
+            own for own in self.own_instances if own.profit_units is not instance.profit_units
+        )
+        kept = [instance, *others][:MAX_OWN_INSTANCES]
+        while sum(own.profit_units.size for own in kept[2:]) > _MAX_OWN_CELLS:
+            kept.pop()
+        self.own_instances = kept
 
     @property
     def _problem(self) -> str:

@@ -6,7 +6,7 @@ import nqea
 from nqea.errors import InputError
 from nqea.instances.samples import sample
 from nqea.ui.run import link, snippets
-from nqea.ui.workspace import MAX_EARLIER_RUNS, Workspace
+from nqea.ui.workspace import MAX_EARLIER_RUNS, MAX_OWN_INSTANCES, Workspace
 
 
 def ready(space):
@@ -115,3 +115,12 @@ def test_a_bad_link_changes_nothing(space, bad):
 def test_a_link_says_that_it_does_not_carry_an_upload(space):
     space.set_instance(nqea.Instance([[1]], [1], 1))
     assert "does not carry" in link.follow(Workspace(), link.query_of(space))
+
+
+def test_the_tab_keeps_its_own_instances_to_return_to(space):
+    own = [nqea.Instance([[profit]], [1], 1) for profit in range(1, MAX_OWN_INSTANCES + 2)]
+    for instance in own:
+        space.set_instance(instance)
+    space.set_instance(roomier := own[3].with_capacity(2))
+    space.set_instance(sample("tiny"))
+    assert space.own_instances == [roomier, *own[:3:-1], own[2], own[1]]
