@@ -1,16 +1,16 @@
 """The flags that say how to read an instance, for every command that takes one."""
 
+from inspect import Parameter
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from nqea.cli.run_flags import F, add_flags
 from nqea.errors import InputError, InstanceError
 
 if TYPE_CHECKING:
     from nqea.instances.instance import Instance
-
-_PANEL = "Reading the file"
 
 
 def number(text: str) -> float:
@@ -21,27 +21,43 @@ def number(text: str) -> float:
         raise typer.BadParameter(f"{text!r} is not a number.") from None
 
 
-def _flag(help: str, metavar: str, **settings: Any) -> Any:
-    return typer.Option(help=help, metavar=metavar, rich_help_panel=_PANEL, **settings)
+def _flag(help: str, metavar: str, kind: Any = str, **settings: Any) -> Any:
+    panel = "Reading the file"
+    option = typer.Option(help=help, metavar=metavar, rich_help_panel=panel, **settings)
+    return Annotated[kind | None, option]
 
 
-File = Annotated[
-    Path,
-    typer.Argument(
-        help="An instance: Billionnet-Soutif, edge list, CSV, TSV, xlsx, JSON or DIMACS.",
-        show_default=False,
-    ),
-]
-Capacity = Annotated[
-    float | None, _flag("Use this capacity, not the file's. For a graph, k.", "C", parser=number)
-]
-Pairs = Annotated[Path | None, _flag("A second table, with the pair profits.", "FILE")]
-Symmetric = Annotated[
-    str | None,
-    _flag("In a symmetric table, a pair earns both cells (sum, the default) or one.", "sum|once"),
-]
-Encoding = Annotated[str | None, _flag("The text's encoding, such as cp1251.", "NAME")]
-Decimal = Annotated[str | None, _flag("The decimal mark in a table.", "point|comma")]
+Capacity = _flag("Use this capacity, not the file's. For a graph, k.", "C", float, parser=number)
+Symmetric = _flag(
+    "Where each pair is given twice, it earns both cells (sum, the default) or one.", "sum|once"
+)
+Encoding = _flag("The text's encoding, such as cp1251.", "NAME")
+Decimal = _flag("The decimal mark.", "point|comma")
+_FLAGS = {
+    "capacity": Capacity,
+    "pairs": _flag("A second table, with the pair profits.", "FILE", Path),
+    "symmetric": Symmetric,
+    "encoding": Encoding,
+    "decimal": Decimal,
+}
+
+
+def with_reading_flags(command: F) -> F:
+    """Give a command that ends in ``**flags`` every reading flag. See ``reading_from``."""
+    keyword = Parameter.KEYWORD_ONLY
+    add_flags(
+        command,
+        [Parameter(name, keyword, default=None, annotation=flag) for name, flag in _FLAGS.items()],
+    )
+    return command
+
+
+def reading_from(flags: dict[str, Any], has_files: bool = True) -> dict[str, Any]:
+    """Take the reading flags out of ``flags``, and return those given, for ``read_file``."""
+    given = {name: value for name in _FLAGS if (value := flags.pop(name)) is not None}
+    if given and not has_files:
+        raise InputError("--capacity and the other reading flags need a file, not --recipe.")
+    return given
 
 
 def check_unused(*flags: object) -> None:
@@ -50,22 +66,13 @@ def check_unused(*flags: object) -> None:
         raise InputError("--capacity and the other reading flags need a file, not --recipe.")
 
 
-def read_file(
-    file: Path,
-    capacity: float | None = None,
-    pairs: Path | None = None,
-    symmetric: str | None = None,
-    encoding: str | None = None,
-    decimal: str | None = None,
-) -> "Instance":
+def read_file(file: Path, *in_order: Any, **reading: Any) -> "Instance":
     """Read an instance, and print what the reader assumed on standard error."""
     from nqea.instances.formats.draft import ChoiceError
     from nqea.instances.read import read_instance
 
     try:
-        instance = read_instance(
-            file, capacity, pairs=pairs, symmetric=symmetric, encoding=encoding, decimal=decimal
-        )
+        instance = read_instance(file, **dict(zip(_FLAGS, in_order, strict=False)), **reading)
     except ChoiceError as error:
         raise InstanceError(f"{error} Use --{error.choice}.") from error
     for note in instance.notes:

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from nqea.cli import instance_input as reading
+from nqea.cli.instance_input import read_file, reading_from, with_reading_flags
 from nqea.cli.run_flags import options_from, with_run_flags
 from nqea.cli.targets import check_targets
 from nqea.errors import InputError, OptionError
@@ -14,6 +14,7 @@ _EXACT_SECONDS = 60
 
 
 @with_run_flags
+@with_reading_flags
 def command(
     file: Annotated[
         Path | None, typer.Argument(help="An instance, in any format.", show_default=False)
@@ -41,11 +42,6 @@ def command(
         int | None,
         typer.Option(min=0, metavar="N", help="Stop after N iterations, keeping the stages."),
     ] = None,
-    capacity: reading.Capacity = None,
-    pairs: reading.Pairs = None,
-    symmetric: reading.Symmetric = None,
-    encoding: reading.Encoding = None,
-    decimal: reading.Decimal = None,
     **flags: Any,
 ) -> None:
     """Solve an instance with NQEA, or exactly."""
@@ -56,15 +52,14 @@ def command(
     from nqea.solver.run import Run
     from nqea.solver.run_file import save_run
 
+    reading = reading_from(flags, has_files=recipe is None or file is not None)
     options, cues = options_from(flags), parse_cues(change or [])
-    check_targets([save] if save else [], [path for path in (file, pairs) if path])
-    how_to_read = (capacity, pairs, symmetric, encoding, decimal)
+    check_targets([save] if save else [], [path for path in (file, reading.get("pairs")) if path])
     if file is not None and str(file) in SAMPLE_TITLES and not file.exists():
         raise InputError(f"{file}: No such file. For the sample, write --recipe {file}.")
     if file is not None and recipe is None:
-        instance = reading.read_file(file, *how_to_read)
+        instance = read_file(file, **reading)
     elif file is None and recipe is not None:
-        reading.check_unused(*how_to_read)
         instance = from_recipe(recipe)
     else:
         raise InputError("Give either an instance file or --recipe, such as --recipe table-v-100.")
