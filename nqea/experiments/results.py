@@ -1,6 +1,7 @@
 """The finished runs of an experiment as a tidy table."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
@@ -15,6 +16,7 @@ from nqea.experiments.experiment import Experiment
 from nqea.experiments.outcome import RunOutcome
 from nqea.experiments.statistics import summary
 from nqea.experiments.verdict import Verdict, verdict
+from nqea.instances.units import Number
 
 _COLUMNS = (
     *("instance", "items", "configuration", "algorithm", "seed", "profit", "weight"),
@@ -24,9 +26,12 @@ _COLUMNS = (
 
 
 class ResultTables:
-    """An experiment as it stands now. Row k of ``runs`` is ``tasks[k]`` and ``outcomes[k]``."""
+    """An experiment as it stands now. Row k of ``runs`` is ``tasks[k]`` and ``outcomes[k]``.
 
-    def __init__(self, experiment: Experiment) -> None:
+    ``seen`` holds profits that were found elsewhere, by the instance's position.
+    """
+
+    def __init__(self, experiment: Experiment, seen: Mapping[int, Number] | None = None) -> None:
         self.design = design = experiment.design
         finished = experiment.finished()
         self.tasks = [task for task, _ in finished]
@@ -38,10 +43,10 @@ class ResultTables:
         self.references = {
             position: reference_of(
                 design.instances[position],
-                max(*seen, *self.baselines[position]),
+                max(*found, *self.baselines[position], (seen or {}).get(position, 0)),
                 experiment.proofs.get(design.instances[position].fingerprint),
             )
-            for position, seen in profits.items()
+            for position, found in profits.items()
         }
 
     @cached_property

@@ -4,6 +4,8 @@ The unit of evidence is the run on one instance, and the instance on a set: seed
 say nothing more about other instances, however many there are.
 """
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from scipy import special
@@ -24,6 +26,12 @@ def evidence(runs: pd.DataFrame, values: pd.Series, average: str = "mean") -> pd
     return averages.unstack()[list(runs["configuration"].unique())]
 
 
+def margin_of(samples: pd.DataFrame | pd.Series) -> Any:
+    """Half the width of Student's interval for the mean, of a series or of each column."""
+    count = samples.count()
+    return special.stdtrit(count - 1, (1 + CONFIDENCE) / 2) * samples.std() / np.sqrt(count)
+
+
 def summary(runs: pd.DataFrame) -> pd.DataFrame:
     """Gaps in percent, with Student's interval for the mean, and the record against each greedy.
 
@@ -31,8 +39,7 @@ def summary(runs: pd.DataFrame) -> pd.DataFrame:
     """
     groups = runs.groupby("configuration", sort=False)
     gaps = evidence(runs, runs["gap_percent"])
-    count, mean = gaps.count(), gaps.mean()
-    margin = special.stdtrit(count - 1, (1 + CONFIDENCE) / 2) * gaps.std() / np.sqrt(count)
+    mean, margin = gaps.mean(), margin_of(gaps)
     columns = {
         "runs": groups.size(),
         "mean_gap": mean,

@@ -1,0 +1,45 @@
+"""The settings that a tune may try, and Optuna's choice of the next ones."""
+
+import math
+import warnings
+from collections.abc import Sequence
+
+import numpy as np
+
+from nqea.experiments.configuration import OptionValues, compact
+from nqea.solver.options import STAGES
+
+RATES = (0.0001, 0.2)  # the least and the most, in multiples of π
+_RANDOM_SETTINGS = 16  # tried before Optuna begins to follow the results
+
+
+class Proposer:
+    """Optuna's tree-structured Parzen estimator. A staged share moves in equal steps."""
+
+    def __init__(self, seed: int) -> None:
+        import optuna  # slow to load, and only a tune needs it
+
+        optuna.logging.set_verbosity(max(optuna.logging.get_verbosity(), optuna.logging.WARNING))
+        with warnings.catch_warnings(action="ignore"):  # older versions call these experimental
+            sampler = optuna.samplers.TPESampler(
+                seed=seed, n_startup_trials=_RANDOM_SETTINGS, constant_liar=True
+            )
+        self._study = optuna.create_study(sampler=sampler, direction="maximize")
+        self._asked: list[optuna.Trial] = []
+
+    def ask(self, count: int) -> list[OptionValues]:
+        self._asked, settings = [self._study.ask() for _ in range(count)], []
+        for trial in self._asked:
+            rate = trial.suggest_float("rate", *RATES, log=True)
+            first = last = trial.suggest_int("first", 0, 100, step=10)
+            if trial.suggest_categorical("staged", [False, True]):
+                last = trial.suggest_int("last", 0, 100, step=10)
+            shares = tuple(round(share) / 100 for share in np.linspace(first, last, STAGES))
+            rounded = float(f"{rate:.2g}") * math.pi
+            settings.append({"no1_share": compact(shares), "learning_rate": rounded})
+        return settings
+
+    def tell(self, scores: Sequence[float]) -> None:
+        """A score for each setting of the last ``ask``; higher is better."""
+        for trial, score in zip(self._asked, scores, strict=True):
+            self._study.tell(trial, score)

@@ -1,0 +1,193 @@
+"""A tune's three phases, each made of experiments that stop when their share of the time is up."""
+
+import itertools
+import math
+from collections.abc import Generator, Iterable, Mapping
+from concurrent.futures import Executor
+from contextlib import closing
+from time import monotonic
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from nqea.errors import OptionError
+from nqea.exact.prove import Proof
+from nqea.exact.reference import reference_of
+from nqea.experiments.baselines import Baselines
+from nqea.experiments.configuration import OptionValues
+from nqea.experiments.design import make_design
+from nqea.experiments.experiment import Experiment
+from nqea.experiments.results import ResultTables
+from nqea.experiments.tuning.answer import BASELINE, CANDIDATE, Tuning, answer
+from nqea.experiments.tuning.space import Proposer
+from nqea.instances.instance import Instance
+from nqea.solver.options import OPTIONS, Option
+from nqea.solver.settings import checked, resolve
+
+TIME_LIMIT = Option(
+    "time_limit", "Time limit (s)", "number", 60, "Seconds for the whole tune.", 0, 10**7
+)
+FEWEST_TO_HOLD_OUT = 8  # instances; from this many on, the search sees only half of them
+
+_SEARCH_ENDS, _RUNOFF_ENDS = 0.6, 0.75  # shares of the time limit
+_MOST_TRIALS, _RUNS_A_TRIAL, _MOST_AT_ONCE = 300, 6, 16
+_FINALISTS, _MOST_RUNS = 5, 300  # the second is for one setting, in the runoff or the confirmation
+
+
+class Trial(NamedTuple):
+    setting: OptionValues
+    profits: NDArray[np.float64]  # the mean on each instance of the search
+
+
+class Tuner:
+    """One thread may run ``steps`` while others read the rest."""
+
+    def __init__(
+        self,
+        instances: Instance | Iterable[Instance],
+        options: Mapping[str, Any],
+        time_limit: float = TIME_LIMIT.default,
+        seed: int = 0,
+    ) -> None:
+        self.time_limit = TIME_LIMIT.checked(time_limit)
+        if not self.time_limit:
+            raise OptionError("time_limit is 0; expected the seconds that the tune may take.")
+        self.baseline = {"preset": resolve(**options).preset} | checked(dict(options))
+        self._iterations = resolve(**options).iterations
+        self.seed = OPTIONS["seed"].checked(seed)
+        random = np.random.default_rng(self.seed)
+        self.instances = distinct(make_design(instances).instances)
+        self.searched, self.held_out = _split(self.instances, random)
+        self.proofs: dict[str, Proof] = {}  # by fingerprint; for the gaps that are reported
+        self.phase = "Getting ready"
+        self.tried: list[Trial] = []
+        self.result: Tuning | None = None
+        self._seeds = itertools.count(int(random.integers(2**30)))  # none is used twice
+        self._best_seen = [0] * len(self.searched)
+        self._greedy: dict[int, Baselines] = {}
+        self._started = math.inf
+
+    @property
+    def progress(self) -> float:
+        spent = (monotonic() - self._started) / self.time_limit
+        return 1.0 if self.result else min(max(spent, 0.0), 1.0)
+
+    def steps(self, executor: Executor | None = None) -> Generator[None, None, None]:
+        """Yields several times a second. Closing the iterator cancels the tune."""
+        warm_up = self._experiment(self.searched[:1], {BASELINE: {"iterations": 1}}, 1)
+        yield from self._run(warm_up, executor, math.inf)  # compiles, off the clock
+        proposer = Proposer(self.seed % 2**32)
+        self._started, self.phase = monotonic(), "Searching"
+        yield from self._search(proposer, executor)
+        candidate, runs = {}, None
+        if self.tried:
+            self.phase = "Running the best few again"
+            candidate = yield from self._runoff(executor)
+            self.phase = "Confirming on new seeds"
+            runs = yield from self._confirm(candidate, executor)
+        self.result = answer(self.baseline, candidate, self.trials(), runs, bool(self.held_out))
+
+    def trials(self) -> pd.DataFrame:
+        """One row for each setting that was tried, in order."""
+        references = [
+            reference_of(instance, seen, self.proofs.get(instance.fingerprint))
+            for instance, seen in zip(self.searched, self._best_seen, strict=True)
+        ]
+        rows = []
+        for setting, profits in self.tried.copy():
+            shares = np.atleast_1d(setting["no1_share"])
+            gaps = [each.gap(profit) for each, profit in zip(references, profits, strict=True)]
+            gap = max(round(np.mean(gaps), 12), 0)
+            rows.append((*setting.values(), shares.mean(), shares[-1] - shares[0], gap))
+        columns = ["no1_share", "learning_rate", "mean_share", "share_change", "mean_gap"]
+        return pd.DataFrame(rows, columns=columns)
+
+    def _search(self, proposer: Proposer, executor: Executor | None) -> Generator[None, None, None]:
+        at_once = 1
+        while len(self.tried) < _MOST_TRIALS and (began := self.progress) < _SEARCH_ENDS:
+            settings = proposer.ask(min(at_once, _MOST_TRIALS - len(self.tried)))
+            trials = yield from self._try(settings, _RUNS_A_TRIAL, executor, _SEARCH_ENDS)
+            if not trials:
+                return
+            self.tried += trials
+            proposer.tell([self._score(trial) for trial in trials])
+            if self.progress - began < 0.005:  # quick runs, or many workers to keep busy
+                at_once = min(2 * at_once, _MOST_AT_ONCE)
+
+    def _runoff(self, executor: Executor | None) -> Generator[None, None, OptionValues]:
+        """The best of many noisy trials was partly lucky, so the best few meet on new seeds."""
+        finalists = sorted(self.tried, key=self._score, reverse=True)[:_FINALISTS]
+        settings = [trial.setting for trial in finalists]
+        again = yield from self._try(settings, _MOST_RUNS // 3, executor, _RUNOFF_ENDS)
+        return max(again or finalists, key=self._score).setting
+
+    def _confirm(
+        self, candidate: OptionValues, executor: Executor | None
+    ) -> Generator[None, None, pd.DataFrame]:
+        settings = {BASELINE: {}, CANDIDATE: candidate}
+        experiment = self._experiment(self.held_out or self.searched, settings, _MOST_RUNS)
+        yield from self._run(experiment, executor, 1)
+        experiment.proofs = self.proofs
+        seen = {} if self.held_out else dict(enumerate(self._best_seen))
+        return ResultTables(experiment, seen=seen).balanced
+
+    def _try(
+        self, settings: list[OptionValues], runs: int, executor: Executor | None, until: float
+    ) -> Generator[None, None, list[Trial]]:
+        """On the seeds that all the settings have finished in time. With none, there is no trial."""
+        named = {str(number): setting for number, setting in enumerate(settings)}
+        experiment = self._experiment(self.searched, named, runs)
+        yield from self._run(experiment, executor, until)
+        seeds = experiment.design.seeds
+        profits = np.full((len(seeds), len(settings), len(self.searched)), np.nan)
+        for task, outcome in experiment.finished():
+            profits[task.seed - seeds[0], task.cell, task.instance] = outcome.profit
+            greedy = experiment.baselines_for(task.instance)
+            best = max(self._best_seen[task.instance], outcome.profit, *greedy)
+            self._best_seen[task.instance] = best
+        whole = profits[~np.isnan(profits).any(axis=(1, 2))]
+        return list(map(Trial, settings, whole.mean(axis=0))) if len(whole) else []
+
+    def _score(self, trial: Trial) -> float:
+        """The mean profit as a multiple of greedy's, so that no known optimum guides the search."""
+        greedy = [self._greedy[at].greedy_with_swaps or 1 for at in range(len(self.searched))]
+        return float(np.mean(trial.profits / greedy))
+
+    def _experiment(
+        self, instances: list[Instance], settings: dict[str, OptionValues], runs: int
+    ) -> Experiment:
+        """Stating the iterations makes each run the one that ``solve`` would make."""
+        base = self.baseline | {"iterations": self._iterations}
+        configurations = {name: base | setting for name, setting in settings.items()}
+        seeds = itertools.islice(self._seeds, math.ceil(runs / len(instances)))
+        experiment = Experiment(make_design(instances, configurations, list(seeds)))
+        if instances is self.searched:
+            experiment.baselines = self._greedy
+        return experiment
+
+    def _run(
+        self, experiment: Experiment, executor: Executor | None, until: float
+    ) -> Generator[None, None, None]:
+        with closing(experiment.run(executor)) as ended:
+            for _ in ended:
+                yield
+                if self.progress >= until:
+                    return
+
+
+def distinct(instances: Iterable[Instance]) -> list[Instance]:
+    """An instance that is given twice counts once, or it could be both searched and held out."""
+    return list({instance.fingerprint: instance for instance in instances}.values())
+
+
+def _split(
+    instances: list[Instance], random: np.random.Generator
+) -> tuple[list[Instance], list[Instance]]:
+    """Those for the search and those held out, with like sizes in both halves."""
+    if len(instances) < FEWEST_TO_HOLD_OUT:
+        return instances, []
+    shuffled = [instances[at] for at in random.permutation(len(instances))]
+    by_size = sorted(shuffled, key=lambda instance: instance.size)
+    return by_size[::2], by_size[1::2]
