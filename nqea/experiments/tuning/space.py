@@ -19,12 +19,14 @@ class Proposer:
     def __init__(self, seed: int) -> None:
         import optuna  # slow to load, and only a tune needs it
 
-        optuna.logging.set_verbosity(max(optuna.logging.get_verbosity(), optuna.logging.WARNING))
         with warnings.catch_warnings(action="ignore"):  # older versions call these experimental
             sampler = optuna.samplers.TPESampler(
                 seed=seed, n_startup_trials=_RANDOM_SETTINGS, constant_liar=True
             )
+        verbosity = optuna.logging.get_verbosity()
+        optuna.logging.set_verbosity(optuna.logging.WARNING)  # or it announces the new study
         self._study = optuna.create_study(sampler=sampler, direction="maximize")
+        optuna.logging.set_verbosity(verbosity)
         self._asked: list[optuna.Trial] = []
 
     def ask(self, count: int) -> list[OptionValues]:

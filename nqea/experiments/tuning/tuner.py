@@ -136,7 +136,7 @@ class Tuner:
     def _try(
         self, settings: list[OptionValues], runs: int, executor: Executor | None, until: float
     ) -> Generator[None, None, list[Trial]]:
-        """On the seeds that all the settings have finished in time. With none, there is no trial."""
+        """On the seeds that every setting finishes in time. With none, the list is empty."""
         named = {str(number): setting for number, setting in enumerate(settings)}
         experiment = self._experiment(self.searched, named, runs)
         yield from self._run(experiment, executor, until)
