@@ -14,11 +14,19 @@ if TYPE_CHECKING:
     from nqea.errors import OptionError as OptionError
     from nqea.exact.prove import solve_exact as solve_exact
     from nqea.experiments.compare import compare as compare
+    from nqea.experiments.from_table import summary as summary
+    from nqea.experiments.from_table import verdict as verdict
+    from nqea.experiments.ioh import write_ioh as write_ioh
+    from nqea.experiments.tuning.tune import tune as tune
     from nqea.instances.instance import Instance as Instance
     from nqea.instances.pisinger import generate as generate
     from nqea.instances.read import read_instance as read_instance
     from nqea.instances.recipes import from_recipe as from_recipe
     from nqea.instances.write import write_instance as write_instance
+    from nqea.solver.operators import no1 as no1
+    from nqea.solver.operators import no2 as no2
+    from nqea.solver.operators import no3 as no3
+    from nqea.solver.operators import observe as observe
     from nqea.solver.result import Result as Result
     from nqea.solver.run import Run as Run
     from nqea.solver.run_file import load_run as load_run
@@ -42,6 +50,14 @@ _HOMES = {
     "load_run": "solver.run_file",
     "solve_exact": "exact.prove",
     "compare": "experiments.compare",
+    "summary": "experiments.from_table",
+    "verdict": "experiments.from_table",
+    "write_ioh": "experiments.ioh",
+    "tune": "experiments.tuning.tune",
+    "observe": "solver.operators",
+    "no1": "solver.operators",
+    "no2": "solver.operators",
+    "no3": "solver.operators",
 }
 
 __all__ = list(_HOMES)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from nqea.solver.options import OPTIONS, Option
 
 NQEA = "nqea"
+FUNCTION = "function"  # a user's own algorithm, which only Python can give, and so is not listed
 
 
 class Algorithm(NamedTuple):

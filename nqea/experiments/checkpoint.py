@@ -10,10 +10,14 @@ from typing import Any
 import numpy as np
 
 from nqea.errors import InputError
+from nqea.experiments.code import CODE
+from nqea.experiments.design import Design, Task
 from nqea.experiments.experiment import Experiment
 from nqea.experiments.outcome import AXES, RunOutcome
+from nqea.words import counted
 
-_HEADER = b'{"format": "nqea-checkpoint", "version": 1}\n'
+_HEADERS = [b'{"format": "nqea-checkpoint", "version": %d}\n' % version for version in (1, 2)]
+_FIRST_RELEASE = ""  # version 1 does not say which code did a run
 
 
 def outcome_to_json(outcome: RunOutcome) -> dict[str, Any]:
@@ -36,29 +40,62 @@ def outcome_from_json(data: dict[str, Any]) -> RunOutcome:
     return outcome._replace(curve=curve)
 
 
-def read_checkpoint(path: Path) -> dict[str, RunOutcome]:
-    """The runs in the file, if there is one. A line that was cut short is left out."""
-    outcomes: dict[str, RunOutcome] = {}
+class Checkpoint:
+    """Each line is a run's key, its outcome, and the ``CODE`` that did it.
+
+    ``experiment`` begins with the runs that fit the design and that this code would do alike. The
+    others stay in the file. ``notes`` tells of the runs that came from other code.
+    """
+
+    def __init__(self, path: Path, design: Design) -> None:
+        self.path = path
+        by_code = read_checkpoint(path)
+        own = by_code.pop(CODE, {})
+        released = by_code.get(_FIRST_RELEASE, {})
+        kept_alike = [task.key for task in design.tasks() if _is_kept_alike(design, task)]
+        adopted = {key: released.pop(key) for key in kept_alike if key in released}
+        self.experiment = Experiment(design, adopted | own)
+        self.foreign_runs = sum(map(len, by_code.values()))
+        self.notes = []
+        if adopted:
+            self.notes.append(
+                f"{self.path} holds {counted(len(adopted), 'run')} from the first release of nqea "
+                "that this version would repeat exactly. They are used, with their old timings."
+            )
+        if self.foreign_runs:
+            self.notes.append(
+                f"{self.path} holds {counted(self.foreign_runs, 'run')} from other nqea code, "
+                "whose results may differ. They are not used, and they stay in the file."
+            )
+
+    def run(self, executor: Executor | None) -> Generator[str | None, None, None]:
+        """``experiment.run``, writing each run down as it ends."""
+        experiment = self.experiment
+        with self.path.open("ab", buffering=0) as file, closing(experiment.run(executor)) as keys:
+            file.write(b"\n" if file.tell() else _HEADERS[-1])  # ends a line that was cut short
+            for key in keys:
+                if key is not None:
+                    line = json.dumps([key, outcome_to_json(experiment.outcomes[key]), CODE])
+                    file.write(f"{line}\n".encode())
+                yield key
+
+
+def read_checkpoint(path: Path) -> dict[str, dict[str, RunOutcome]]:
+    """The file's runs, by their code and then their key. A line that was cut short is left out."""
+    by_code: dict[str, dict[str, RunOutcome]] = {}
     if not path.exists():
-        return outcomes
+        return by_code
     with path.open("rb") as lines:
-        if lines.readline(len(_HEADER)) not in (_HEADER, b""):
+        if lines.readline(len(_HEADERS[-1])) not in (*_HEADERS, b""):
             raise InputError(f"{path} exists and is not a checkpoint that this version can read.")
         for line in lines:
             with suppress(ValueError, TypeError):
-                key, data = json.loads(line)
-                outcomes[key] = outcome_from_json(data)
-    return outcomes
+                key, data, code, *_ = [*json.loads(line), _FIRST_RELEASE]
+                by_code.setdefault(code, {})[key] = outcome_from_json(data)
+    return by_code
 
 
-def run_with_checkpoint(
-    experiment: Experiment, executor: Executor | None, path: Path
-) -> Generator[str | None, None, None]:
-    """``experiment.run``, writing each run down as it ends. Call ``read_checkpoint`` first."""
-    with path.open("ab", buffering=0) as checkpoint, closing(experiment.run(executor)) as keys:
-        checkpoint.write(b"\n" if checkpoint.tell() else _HEADER)  # ends a line that was cut short
-        for key in keys:
-            if key is not None:
-                line = json.dumps([key, outcome_to_json(experiment.outcomes[key])])
-                checkpoint.write(f"{line}\n".encode())
-            yield key
+def _is_kept_alike(design: Design, task: Task) -> bool:
+    """Whether every version gives this run for this seed, which the tests of releases ensure."""
+    options = design.run_options[task.cell]
+    return not options.get("local_search") and options["time_limit"] is None

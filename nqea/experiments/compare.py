@@ -1,5 +1,6 @@
 """An experiment from start to finish in one call."""
 
+import warnings
 from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
 from contextlib import closing
@@ -9,8 +10,9 @@ from typing import Any
 
 import pandas as pd
 
-from nqea.experiments.checkpoint import read_checkpoint, run_with_checkpoint
+from nqea.experiments.checkpoint import Checkpoint
 from nqea.experiments.design import ITERATIONS, SEEDS, Configurations, make_design
+from nqea.experiments.executor_errors import ExecutorLost
 from nqea.experiments.experiment import Experiment
 from nqea.experiments.results import ResultTables
 from nqea.instances.instance import Instance
@@ -33,21 +35,41 @@ def compare(
     "random". ``seeds`` is a count, or the seeds themselves. ``sweep`` maps options to lists of
     values, and each configuration (by default, `paper` alone) runs with every combination.
 
+    "algorithm" may also be a function of your own. It is called as ``function(problem, rng)`` once
+    for each instance and seed, with the configuration's other options as keyword arguments.
+    ``problem`` has ``size``, ``weights``, ``profits`` and ``capacity``, but no known value.
+    ``problem.evaluate(bits)`` repairs a selection and returns (bits, profit), and it ends the run
+    once the budget is spent. The run's result is the best selection that it evaluated.
+
     Each run may value as many solutions as the `paper` preset does in ``iterations`` iterations,
     unless its configuration sets ``iterations`` or ``time_limit`` itself.
 
-    ``executor`` is any ``concurrent.futures`` executor; by default, a thread for each core. Only
-    the ``seconds`` column depends on it. Runs are added to the file ``checkpoint`` as they end,
-    and those already there are not done again.
+    ``executor`` is any ``concurrent.futures`` executor; by default, a thread for each core, and
+    the calling thread for your own functions. Only the ``seconds`` column depends on it. Runs are
+    added to the file ``checkpoint`` as they end, and those already there are not done again.
     """
     design = make_design(instances, configurations, seeds, iterations, sweep)
     if checkpoint is None:
         experiment = Experiment(design)
         keys = experiment.run(executor)
     else:
-        experiment = Experiment(design, read_checkpoint(Path(checkpoint)))
-        keys = run_with_checkpoint(experiment, executor, Path(checkpoint))
-    with closing(keys):
-        for _ in keys:
-            pass
+        saved = Checkpoint(Path(checkpoint), design)
+        for note in saved.notes:
+            warnings.warn(note, stacklevel=2)
+        experiment, keys = saved.experiment, saved.run(executor)
+    try:
+        with closing(keys):
+            for _ in keys:
+                pass
+    except ExecutorLost as error:
+        advice = (
+            "With checkpoint=path, an experiment can resume."
+            if checkpoint is None
+            else "The same call with a working executor resumes."
+        )
+        raise ExecutorLost(f"{error} {stopped_after(experiment)} {advice}") from error.__cause__
     return ResultTables(experiment).runs
+
+
+def stopped_after(experiment: Experiment) -> str:
+    return f"Stopped after {experiment.done:,} of {experiment.total:,} runs."

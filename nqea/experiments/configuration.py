@@ -1,12 +1,15 @@
 """A configuration: an algorithm with some of its options set, under a name."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass
+from functools import partial
 from typing import Any
 
 from nqea.errors import OptionError
-from nqea.experiments.algorithms import ALGORITHMS, NQEA
+from nqea.experiments.algorithms import ALGORITHMS, FUNCTION, NQEA
+from nqea.experiments.own_algorithm import OwnAlgorithm, check_call
 from nqea.solver.option_text import describe, spell
+from nqea.solver.options import OPTIONS
 from nqea.solver.settings import Settings, resolve
 
 OptionValues = dict[str, Any]  # options by name, with "algorithm" among them unless it is NQEA
@@ -32,14 +35,19 @@ class Configuration:
     name: str
     algorithm: str
     options: dict[str, Any]
+    function: Callable[..., Any] | None = None  # given exactly when the algorithm is FUNCTION
 
     def as_given(self) -> OptionValues:
         """As a user would write it."""
+        if self.function is not None:
+            return {"algorithm": self.function} | self.options
         named = {} if self.algorithm == NQEA else {"algorithm": self.algorithm}
         return named | {name: compact(value) for name, value in self.options.items()}
 
     def values(self) -> dict[str, Any]:
         """The value of every option, set or not."""
+        if self.algorithm == FUNCTION:
+            return self.options
         declared = ALGORITHMS[self.algorithm].options
         if self.algorithm != NQEA:
             return {name: option.default for name, option in declared.items()} | self.options
@@ -51,8 +59,13 @@ class Configuration:
 
         Local search values thousands of solutions a trial, so it gets the iterations themselves.
         """
+        budget = None if self.has_own_limit else budget_of(iterations)
+        if self.function is not None:
+            function = partial(self.function, **_keywords(self.options))
+            own, time_limit = OwnAlgorithm(self.name, function), self.options.get("time_limit")
+            return {"own": own, "budget": budget, "time_limit": time_limit}
         if self.algorithm != NQEA:
-            return self.values() | {"budget": None if self.has_own_limit else budget_of(iterations)}
+            return self.values() | {"budget": budget}
         if self.has_own_limit:
             return self.values()
         settings = resolve(**self.options)
@@ -61,17 +74,25 @@ class Configuration:
 
     @property
     def has_own_limit(self) -> bool:
-        return "iterations" in self.options or "time_limit" in self.options
+        counts_iterations = self.algorithm == NQEA and "iterations" in self.options
+        return counts_iterations or "time_limit" in self.options
 
 
 def configuration_from(name: str, given: Mapping[str, Any]) -> Configuration:
     if not isinstance(name, str) or not name.strip():
         raise OptionError(f"A configuration is named {name!r}; expected some text.")
     if not isinstance(given, Mapping):
-        raise OptionError(f"Configuration {name!r} is {given!r}; expected a dict of options.")
+        example = ', such as {"algorithm": function}' if callable(given) else ""
+        raise OptionError(
+            f"Configuration {name!r} is {given!r}; expected a dict of options{example}."
+        )
     options = {option: value for option, value in given.items() if value is not None}
     algorithm = options.pop("algorithm", NQEA)
     try:
+        if "seed" in options:
+            raise OptionError("seeds belong to the whole experiment, not to one configuration.")
+        if callable(algorithm):
+            return Configuration(name, FUNCTION, _checked_for(algorithm, given), algorithm)
         return Configuration(name, algorithm, _checked(algorithm, options))
     except OptionError as error:
         raise OptionError(f"Configuration {name!r}: {error}") from None
@@ -79,6 +100,8 @@ def configuration_from(name: str, given: Mapping[str, Any]) -> Configuration:
 
 def described(algorithm: str, options: OptionValues) -> str:
     """A few words for each option, such as "NO1 70 %, Δθ 0.01π"."""
+    if algorithm == FUNCTION:
+        return ", ".join(f"{name} {_brief(value)}" for name, value in options.items())
     declared = ALGORITHMS[algorithm].options
     return ", ".join(
         describe(name, declared[name].checked(value))
@@ -95,13 +118,31 @@ def compact(value: Any) -> Any:
 
 def _checked(algorithm: Any, options: OptionValues) -> dict[str, Any]:
     if not isinstance(algorithm, str) or algorithm not in ALGORITHMS:
-        raise OptionError(f"algorithm is {algorithm!r}; expected one of {', '.join(ALGORITHMS)}.")
+        raise OptionError(
+            f"algorithm is {algorithm!r}; expected one of {', '.join(ALGORITHMS)}, "
+            "or, in Python, a function."
+        )
     declared = ALGORITHMS[algorithm].options
     for name in options:
-        if name == "seed":
-            raise OptionError("seeds belong to the whole experiment, not to one configuration.")
         if name not in declared:
             raise OptionError(
                 f"{algorithm} has no option {name!r}. Its options: {', '.join(declared)}."
             )
     return {name: declared[name].checked(value) for name, value in options.items()}
+
+
+def _checked_for(function: Callable[..., Any], given: Mapping[str, Any]) -> dict[str, Any]:
+    """A function's options may be anything that it takes, and a time limit."""
+    options = _keywords(given)
+    check_call(function, options)
+    if given.get("time_limit") is not None:
+        options["time_limit"] = OPTIONS["time_limit"].checked(given["time_limit"])
+    return options
+
+
+def _keywords(given: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in given.items() if name not in ("algorithm", "time_limit")}
+
+
+def _brief(value: Any) -> str:
+    return f"{value:.4g}" if isinstance(value, float) else getattr(value, "__name__", str(value))

@@ -11,7 +11,7 @@ from numbers import Real
 from typing import Any, NamedTuple
 
 from nqea.errors import OptionError
-from nqea.experiments.algorithms import ALGORITHMS
+from nqea.experiments.algorithms import ALGORITHMS, FUNCTION, NQEA
 from nqea.experiments.catalogue import FIG_3, SETS
 from nqea.experiments.configuration import (
     Configuration,
@@ -34,6 +34,11 @@ ITERATIONS = Option(
     low=1,
     high=10**8,
 )
+_FIRST_OPTIONS = {
+    *("preset", "no1_share", "learning_rate", "iterations", "trials", "time_limit", "target"),
+    *("start", "repair", "refill", "crossover", "step12", "stop_when_settled", "local_search"),
+    "patience",
+}
 
 
 class Task(NamedTuple):
@@ -88,6 +93,7 @@ class Design:
         """Whether this is one configuration swept over fixed NO1 shares and learning rates."""
         return (
             len(self.configurations) == 1
+            and self.configurations[0].algorithm == NQEA
             and list(self.sweep) == ["no1_share", "learning_rate"]
             and not any(isinstance(share, tuple) for share in self.sweep["no1_share"])
         )
@@ -106,10 +112,10 @@ class Design:
 
     @cached_property
     def _key_stems(self) -> dict[tuple[int, int], str]:
-        stems = {}
+        stems, keyed = {}, list(map(_keyed, self.run_options))
         for row, instance in enumerate(self.instances):
             for column, cell in enumerate(self.cells):
-                run = [instance.fingerprint, cell.algorithm, self.run_options[column]]
+                run = [instance.fingerprint, cell.algorithm, keyed[column]]
                 text = json.dumps(run, sort_keys=True)
                 stems[row, column] = hashlib.sha256(text.encode()).hexdigest()[:16]
         return stems
@@ -151,6 +157,18 @@ def unused_name(wanted: str, taken: Iterable[str]) -> str:
     return next(name for name in itertools.chain([wanted], numbered) if name not in names)
 
 
+def _keyed(options: dict[str, Any]) -> dict[str, Any]:
+    """An option added since the first release counts only when it is not at its default.
+
+    Adding an option then changes no key, and older checkpoints still fit.
+    """
+    if "own" in options:
+        return options | {"own": options["own"].identity}
+    added = ["time_limit"] if "budget" in options else options.keys() - _FIRST_OPTIONS
+    unset = [name for name in added if options[name] == OPTIONS[name].default]
+    return {name: value for name, value in options.items() if name not in unset}
+
+
 def _checked_instances(given: Any) -> tuple[Instance, ...]:
     instances = tuple(given) if isinstance(given, Iterable) else (given,)
     if not all(isinstance(instance, Instance) for instance in instances):
@@ -177,5 +195,7 @@ def _checked_axis(bases: tuple[Configuration, ...], name: str, values: Any) -> t
         raise OptionError("A sweep varies options; give each algorithm its own configuration.")
     for base, value in itertools.product(bases, listed):
         configuration_from(base.name, base.as_given() | {name: value})
+    if any(base.algorithm == FUNCTION for base in bases):
+        return tuple(listed)
     option = ALGORITHMS[bases[0].algorithm].options[name]
     return tuple(dict.fromkeys(compact(option.checked(value)) for value in listed))

@@ -1,15 +1,19 @@
 """An experiment: a design together with those of its runs that have finished."""
 
-from collections.abc import Generator, Mapping
+from collections.abc import Generator, Iterator, Mapping
 from concurrent.futures import Executor, Future
 from dataclasses import replace
 from itertools import islice
 from queue import Empty, SimpleQueue
+from typing import Any
 
 from nqea.exact.prove import Proof
 from nqea.experiments import pool
+from nqea.experiments.algorithms import FUNCTION
 from nqea.experiments.baselines import Baselines, baselines_of
+from nqea.experiments.code import CODE
 from nqea.experiments.design import Design, Task
+from nqea.experiments.executor_errors import explained
 from nqea.experiments.outcome import RunOutcome, perform
 
 _IN_FLIGHT = 1024  # enough to keep a cluster busy
@@ -44,32 +48,14 @@ class Experiment:
 
         Closing the iterator cancels the rest.
         """
-        runner = executor or pool.SHARED.lane()
-        # A short queue in a lane, so that experiments which share it take turns.
-        in_flight = 4 * runner.threads if isinstance(runner, pool.Lane) else _IN_FLIGHT
-        waiting = (task for key, task in self._tasks.items() if key not in self.outcomes)
-        running: dict[Future, Task] = {}
-        ended: SimpleQueue[Future] = SimpleQueue()
-        try:
-            while True:
-                for task in islice(waiting, min(in_flight - len(running), 64)):
-                    future = self._submit(runner, task)
-                    running[future] = task
-                    future.add_done_callback(ended.put)
-                if not running:
-                    return
-                try:
-                    future = ended.get(timeout=_HEARTBEAT_SECONDS)
-                except Empty:
-                    yield None
-                    continue
-                task = running.pop(future)
-                self.baselines_for(task.instance)
-                self.outcomes[task.key] = future.result()
-                yield task.key
-        finally:
-            for future in running:
-                future.cancel()
+        if executor is None:
+            # Users' functions run here, one at a time. Threads would not speed Python up, and
+            # would keep Ctrl-C and the debugger from it.
+            for task in self._waiting():
+                if self.design.cells[task.cell].algorithm == FUNCTION:
+                    self.outcomes[task.key] = perform(*self._arguments(task))
+                    yield task.key
+        yield from self._run_on(executor or pool.SHARED.lane())
 
     def finished(self) -> list[tuple[Task, RunOutcome]]:
         """In the order of the design, whatever the order in which they ended."""
@@ -90,12 +76,39 @@ class Experiment:
             self.baselines[position] = baselines_of(self.design.instances[position])
         return self.baselines[position]
 
-    def _submit(self, executor: Executor, task: Task) -> Future[RunOutcome]:
+    def _run_on(self, runner: Executor) -> Generator[str | None, None, None]:
+        # A short queue in a lane, so that experiments which share it take turns.
+        in_flight = 4 * runner.threads if isinstance(runner, pool.Lane) else _IN_FLIGHT
+        waiting = self._waiting()
+        running: dict[Future, Task] = {}
+        ended: SimpleQueue[Future] = SimpleQueue()
+        try:
+            while True:
+                for task in islice(waiting, min(in_flight - len(running), 64)):
+                    with explained(runner):
+                        future = runner.submit(perform, *self._arguments(task))
+                    running[future] = task
+                    future.add_done_callback(ended.put)
+                if not running:
+                    return
+                try:
+                    future = ended.get(timeout=_HEARTBEAT_SECONDS)
+                except Empty:
+                    yield None
+                    continue
+                task = running.pop(future)
+                self.baselines_for(task.instance)
+                with explained(runner):
+                    self.outcomes[task.key] = future.result()
+                yield task.key
+        finally:
+            for future in running:
+                future.cancel()
+
+    def _waiting(self) -> Iterator[Task]:
+        return (task for key, task in self._tasks.items() if key not in self.outcomes)
+
+    def _arguments(self, task: Task) -> tuple[Any, ...]:
         design = self.design
-        return executor.submit(
-            perform,
-            design.instances[task.instance],
-            design.cells[task.cell].algorithm,
-            design.run_options[task.cell],
-            task.seed,
-        )
+        algorithm, options = design.cells[task.cell].algorithm, design.run_options[task.cell]
+        return design.instances[task.instance], algorithm, options, task.seed, CODE

@@ -13,7 +13,7 @@ from nqea.experiments.baselines import Baselines
 from nqea.experiments.configuration import compact
 from nqea.experiments.design import Task
 from nqea.experiments.experiment import Experiment
-from nqea.experiments.outcome import RunOutcome
+from nqea.experiments.outcome import RunOutcome, curve_as_text
 from nqea.experiments.statistics import summary
 from nqea.experiments.verdict import Verdict, verdict
 from nqea.instances.units import Number
@@ -57,7 +57,10 @@ class ResultTables:
             (*self._row(task, outcome), *(values[task.cell] for values in options.values()))
             for task, outcome in zip(self.tasks, self.outcomes, strict=True)
         ]
-        return pd.DataFrame(rows, columns=[*_COLUMNS, *options])
+        return pd.DataFrame(rows, columns=[*_COLUMNS, *options]).assign(
+            fingerprint=[self.design.instances[task.instance].fingerprint for task in self.tasks],
+            improvements=[curve_as_text(outcome.curve) for outcome in self.outcomes],
+        )
 
     @cached_property
     def balanced(self) -> pd.DataFrame:

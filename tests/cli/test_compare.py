@@ -14,6 +14,7 @@ from nqea.cli import main
 from nqea.experiments import cluster
 from nqea.experiments.catalogue import FIG_3
 from nqea.experiments.checkpoint import read_checkpoint
+from nqea.experiments.code import CODE
 from nqea.experiments.compare import compare
 from nqea.experiments.files import experiment_from_json
 from nqea.instances.write import write_instance
@@ -105,12 +106,12 @@ def test_an_interrupted_experiment_resumes(run, tmp_path, capsys):
     checkpoint = tmp_path / "runs.csv.partial"
     command = [sys.executable, "-c", script, "compare", *arguments]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
-        while process.poll() is None and len(read_checkpoint(checkpoint)) < 3:
+        while process.poll() is None and len(read_checkpoint(checkpoint).get(CODE, ())) < 3:
             time.sleep(0.01)
         process.send_signal(signal.SIGINT)
         assert "The same command resumes." in process.communicate()[1]
     assert process.returncode == 130
-    before = read_checkpoint(checkpoint)
+    before = read_checkpoint(checkpoint)[CODE]
     assert run(*arguments) == 0
     assert f"Resuming: {len(before)} of 48" in capsys.readouterr().err
     runs = pd.read_csv("runs.csv")

@@ -1,31 +1,14 @@
 import math
-from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
-import pandas as pd
 import pytest
 
 import nqea
-from nqea.errors import InputError
 from nqea.experiments.catalogue import ABLATIONS, FIG_3, RIVALS
-from nqea.experiments.cluster import cluster_executor
 from nqea.experiments.compare import compare
-from nqea.experiments.pool import Pool
 from tests.strategies import DEGENERATE
 
 ONE, OTHER = nqea.generate(40, index=1), nqea.generate(30, density=50, index=3)
-
-
-def timeless(runs):
-    return runs.drop(columns="seconds")
-
-
-class Counting(ThreadPoolExecutor):
-    submitted = 0
-
-    def submit(self, *args):
-        self.submitted += 1
-        return super().submit(*args)
 
 
 def test_the_default_is_fig_3_and_each_row_is_a_run_of_solve():
@@ -57,27 +40,6 @@ def test_a_configuration_may_set_its_own_limit():
     runs = compare(ONE, configurations, seeds=1, iterations=1)
     assert list(runs["iterations"][[0, 3]]) == [7, 0]
     assert list(runs["stop_reason"]) == ["iterations", *["time_limit"] * 3]
-
-
-def test_results_do_not_depend_on_the_executor():
-    distributed = pytest.importorskip("distributed")
-
-    def table(executor):
-        return timeless(compare([ONE, OTHER], RIVALS, 3, executor, iterations=30))
-
-    with ThreadPoolExecutor(1) as one_thread:
-        expected = table(one_thread)
-    pd.testing.assert_frame_equal(table(Pool(8).lane()), expected)
-    pd.testing.assert_frame_equal(table(None), expected)
-    cluster = distributed.LocalCluster(
-        n_workers=1,
-        threads_per_worker=2,
-        host="127.0.0.1",
-        dashboard_address=None,
-        scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False},
-    )
-    with cluster, cluster_executor(cluster.scheduler_address) as executor:
-        pd.testing.assert_frame_equal(table(executor), expected)
 
 
 def test_a_sweep_crosses_its_values_and_gives_each_option_a_column():
@@ -113,30 +75,6 @@ def test_degenerate_instances_have_no_gap_and_distinct_names():
     runs = compare(DEGENERATE.values(), "rivals", seeds=1, iterations=5)
     assert set(runs["gap_percent"]) == {0}
     assert runs["instance"].nunique() == len(DEGENERATE)
-
-
-def test_a_checkpoint_spares_finished_runs_and_survives_a_cut(tmp_path):
-    path = tmp_path / "checkpoint"
-    compare(ONE, seeds=2, iterations=20, checkpoint=path)
-    path.write_bytes(path.read_bytes()[:-25])
-    for missing in (7, 0):
-        with Counting() as executor:
-            resumed = compare(ONE, None, 3, executor, iterations=20, checkpoint=path)
-        assert executor.submitted == missing
-        pd.testing.assert_frame_equal(
-            timeless(resumed), timeless(compare(ONE, seeds=3, iterations=20))
-        )
-    with Counting() as executor:
-        compare(ONE, None, 1, executor, iterations=21, checkpoint=path)
-    assert executor.submitted == len(FIG_3)
-
-
-def test_a_checkpoint_never_writes_into_another_file(tmp_path):
-    path = tmp_path / "notes.txt"
-    path.write_text("mine")
-    with pytest.raises(InputError, match="not a checkpoint"):
-        compare(ONE, checkpoint=path)
-    assert path.read_text() == "mine"
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@
 
 from contextlib import closing, nullcontext
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -13,6 +13,7 @@ from nqea.errors import InputError
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
+    from nqea.experiments.checkpoint import Checkpoint
     from nqea.experiments.experiment import Experiment
     from nqea.experiments.results import ResultTables
 
@@ -24,9 +25,11 @@ _RECIPE_HELP = "Add a sample or a generated instance, such as table-v-100; repea
 _SWEEP_HELP = "Run each configuration with each of these values; repeat it for a grid."
 _BUDGET_HELP = "Every run may value as many solutions as `paper` does in this many iterations."
 _OUTPUT_HELP = "Write one row a run as CSV. With it, an interrupted experiment resumes."
+_IOH_HELP = "Write the runs in IOHprofiler's format, as a .zip file or a new folder."
 _SHOWN_COLUMNS = ["Configuration", "Mean gap", "95 % interval", "Success", "Against marginal"]
 
 
+@instance_input.with_reading_flags
 def command(
     files: Annotated[
         list[Path] | None, typer.Argument(help="The instances.", show_default=False)
@@ -49,17 +52,16 @@ def command(
     scheduler: Annotated[
         str | None, typer.Option(help="Run on this Dask cluster.", metavar="ADDRESS")
     ] = None,
-    capacity: instance_input.Capacity = None,
-    symmetric: instance_input.Symmetric = None,
-    encoding: instance_input.Encoding = None,
-    decimal: instance_input.Decimal = None,
+    ioh: Annotated[Path | None, typer.Option(help=_IOH_HELP, metavar="PATH")] = None,
+    **flags: Any,
 ) -> None:
     """Compare settings or algorithms over many seeds: by default, the ratios of Fig. 3."""
-    from nqea.experiments.checkpoint import read_checkpoint
+    from nqea.experiments.checkpoint import Checkpoint
     from nqea.experiments.cluster import cluster_executor
     from nqea.experiments.design import make_design
     from nqea.experiments.experiment import Experiment
     from nqea.experiments.files import experiment_as_json, runs_as_csv
+    from nqea.experiments.ioh import check_ioh_target, write_ioh
     from nqea.experiments.results import ResultTables
     from nqea.experiments.spelling import parse_configurations, parse_sweep
     from nqea.instances.recipes import from_recipe
@@ -67,19 +69,17 @@ def command(
     files = files or []
     if not files and not recipe:
         raise InputError("Give instance files or --recipe, such as --recipe table-v-100.")
-    if not files:
-        instance_input.check_unused(capacity, symmetric, encoding, decimal)
-    targets = [path for path in (output, save) if path is not None]
-    check_targets(targets, files)
+    reading = instance_input.reading_from(flags, bool(files))
+    targets = [path for path in (output, save, ioh) if path is not None]
+    if ioh:
+        check_ioh_target(ioh)
+    check_targets(targets, [*files, *filter(None, [reading.get("pairs")])])
     configurations, grid = parse_configurations(config or []), parse_sweep(sweep or [])
-    instances = [
-        instance_input.read_file(file, capacity, None, symmetric, encoding, decimal)
-        for file in files
-    ]
+    instances = [instance_input.read_file(file, **reading) for file in files]
     instances += map(from_recipe, recipe or [])
     design = make_design(instances, configurations or None, seeds, iterations, grid)
-    checkpoint = Path(f"{targets[0]}.partial") if targets else None
-    experiment = Experiment(design, read_checkpoint(checkpoint) if checkpoint else None)
+    checkpoint = Checkpoint(Path(f"{targets[0]}.partial"), design) if targets else None
+    experiment = checkpoint.experiment if checkpoint else Experiment(design)
     with cluster_executor(scheduler) if scheduler else nullcontext() as executor:
         _run(experiment, executor, checkpoint)
     results = ResultTables(experiment)
@@ -87,42 +87,43 @@ def command(
         output.write_bytes(runs_as_csv(results.runs))
     if save:
         save.write_bytes(experiment_as_json(experiment))
-    if checkpoint:
-        checkpoint.unlink()
+    if ioh:
+        write_ioh(results.runs, ioh)
+    if checkpoint and not checkpoint.foreign_runs:
+        checkpoint.path.unlink()
     _print(results)
 
 
-def _run(experiment: "Experiment", executor: "Executor | None", checkpoint: Path | None) -> None:
+def _run(
+    experiment: "Experiment", executor: "Executor | None", checkpoint: "Checkpoint | None"
+) -> None:
     from rich import progress
     from rich.console import Console
 
-    from nqea.experiments.checkpoint import run_with_checkpoint
+    from nqea.experiments.compare import stopped_after
+    from nqea.experiments.executor_errors import ExecutorLost
 
+    for note in checkpoint.notes if checkpoint else ():
+        typer.echo(note, err=True)
     if experiment.done:
         typer.echo(
             f"Resuming: {experiment.done:,} of {experiment.total:,} runs are done.", err=True
         )
-    keys = (
-        run_with_checkpoint(experiment, executor, checkpoint)
-        if checkpoint
-        else experiment.run(executor)
-    )
+    keys = (checkpoint or experiment).run(executor)
     columns = (*progress.Progress.get_default_columns(), progress.MofNCompleteColumn())
+    advice = "The same command resumes" if checkpoint else "With --output, an experiment can resume"
     try:
         with closing(keys), progress.Progress(*columns, console=Console(stderr=True)) as bar:
             task = bar.add_task("Runs", total=experiment.total, completed=experiment.done)
             for _ in keys:
                 bar.update(task, completed=experiment.done)
     except KeyboardInterrupt:
-        advice = (
-            "The same command resumes."
-            if checkpoint
-            else "With --output, an experiment can resume."
-        )
-        typer.echo(
-            f"Stopped after {experiment.done:,} of {experiment.total:,} runs. {advice}", err=True
-        )
+        typer.echo(f"{stopped_after(experiment)} {advice}.", err=True)
         raise typer.Exit(130) from None
+    except ExecutorLost as error:
+        raise InputError(
+            f"{error} {stopped_after(experiment)} {advice}, on any scheduler or on none."
+        ) from None
 
 
 def _print(results: "ResultTables") -> None:

@@ -1,0 +1,57 @@
+"""A user's own algorithm: a function of a problem and a random generator."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from nqea.errors import OptionError
+from nqea.experiments.function_digest import function_digest
+
+
+@dataclass(frozen=True)
+class OwnAlgorithm:
+    """A function with its options filled in, under the name of its configuration."""
+
+    name: str
+    function: Callable[..., Any]
+
+    @property
+    def identity(self) -> list[str]:
+        """It changes when the function is edited, and no two configurations share it."""
+        return [self.name, function_digest(self.function)]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """pickle sends only a function's name, by which no other process finds a notebook's."""
+        import cloudpickle
+
+        try:
+            return _received, (self.name, cloudpickle.dumps(self.function))
+        except Exception as error:
+            raise OptionError(
+                f"Configuration {self.name!r}: its function cannot be sent to another process "
+                f"({error}). Make that object inside the function, or leave the executor out."
+            ) from None
+
+
+def check_call(function: Callable[..., Any], options: dict[str, Any]) -> None:
+    """Refuse a function that cannot take these options, before anything has run."""
+    try:
+        inspect.signature(function, follow_wrapped=False).bind(None, None, **options)
+    except ValueError:  # some compiled functions have no signature
+        return
+    except TypeError as error:
+        arguments = ", ".join(["problem", "rng", *(f"{name}=..." for name in options)])
+        raise OptionError(f"it cannot be called as function({arguments}): {error}.") from None
+
+
+def _received(name: str, content: bytes) -> OwnAlgorithm:
+    return OwnAlgorithm(name, partial(_call_pickled, content))
+
+
+def _call_pickled(content: bytes, *arguments: Any) -> Any:
+    """Unpickled within the run, so that a module which the worker lacks is the run's error."""
+    import cloudpickle
+
+    return cloudpickle.loads(content)(*arguments)

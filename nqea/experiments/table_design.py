@@ -1,0 +1,74 @@
+"""As much of an experiment's design as its table of runs tells."""
+
+import itertools
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import pandas as pd
+
+from nqea.errors import OptionError
+from nqea.experiments.algorithms import ALGORITHMS, FUNCTION, NQEA
+from nqea.experiments.configuration import Configuration, compact, described
+from nqea.experiments.design import ITERATIONS, Design, unused_name
+from nqea.instances.instance import Instance
+from nqea.solver.option_text import parse
+
+_GRID = ("no1_share", "learning_rate")
+
+
+@dataclass(frozen=True)
+class _ListedDesign(Design):
+    listed: tuple[Configuration, ...]
+
+    @cached_property
+    def cells(self) -> tuple[Configuration, ...]:
+        return self.listed
+
+
+def design_of(runs: pd.DataFrame) -> Design:
+    cells = tuple(map(_configuration, runs.drop_duplicates("configuration").to_dict("records")))
+    instances = tuple(Instance([[0]], [0], 0, name=name) for name in runs["instance"].unique())
+    seeds = tuple(runs["seed"].unique().tolist())
+    bases, sweep = cells, _grid(cells)
+    if sweep:
+        bases, cells = (Configuration("NQEA", NQEA, {}),), _in_grid_order(cells, sweep)
+    return _ListedDesign(instances, bases, seeds, ITERATIONS.default, sweep, cells)
+
+
+def _configuration(row: dict[Any, Any]) -> Configuration:
+    if row["algorithm"] not in ALGORITHMS:
+        return Configuration(row["configuration"], FUNCTION, {})
+    options = {}
+    for name, option in ALGORITHMS[row["algorithm"]].options.items():
+        if name in row and name != "iterations":  # that column is what a run spent
+            with suppress(OptionError):  # it is empty where a joined table lacked the column
+                options[name] = parse(option, str(row[name]))
+    return Configuration(row["configuration"], row["algorithm"], options)
+
+
+def _point(cell: Configuration) -> tuple[Any, ...]:
+    return tuple(compact(cell.options.get(name)) for name in _GRID)
+
+
+def _grid(cells: tuple[Configuration, ...]) -> dict[str, tuple[Any, ...]]:
+    """The values swept, if the cells differ in their fixed NO1 share and learning rate alone."""
+    points = set(map(_point, cells))
+    fixed = all(isinstance(value, float) for point in points for value in point)
+    rests = [cell.options | dict.fromkeys(_GRID) for cell in cells]
+    if not fixed or len(points) < len(cells) or any(rest != rests[0] for rest in rests):
+        return {}
+    return {name: tuple(sorted({point[at] for point in points})) for at, name in enumerate(_GRID)}
+
+
+def _in_grid_order(
+    cells: tuple[Configuration, ...], sweep: dict[str, tuple[Any, ...]]
+) -> tuple[Configuration, ...]:
+    """With a cell that has no runs in each place that the table leaves empty."""
+    present, ordered = {_point(cell): cell for cell in cells}, []
+    for point in itertools.product(*sweep.values()):
+        options = dict(zip(_GRID, point, strict=True))
+        name = unused_name(described(NQEA, options), (cell.name for cell in cells))
+        ordered.append(present.get(point) or Configuration(name, NQEA, options))
+    return tuple(ordered)

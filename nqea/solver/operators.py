@@ -1,0 +1,119 @@
+"""The paper's operators on NumPy arrays, for algorithms written in Python.
+
+These call the solver's own kernels, check what they are given, and return new arrays. A qubit is an
+angle θ from 0 to π/2, in radians, and is observed as 1 with probability sin²θ.
+"""
+
+import math
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from nqea.errors import InputError
+from nqea.solver import qubits
+from nqea.solver.options import OPTIONS
+from nqea.solver.qubits import Angles
+
+_LEARNING_RATE = OPTIONS["learning_rate"]
+_ROUNDING = 1e-6  # π/2 as a float32 is a little more than π/2
+
+
+def observe(angles: ArrayLike, rng: np.random.Generator) -> NDArray[np.int64]:
+    """Draw one bit from each qubit: 1 with probability sin²θ (Section II-B)."""
+    string = _checked_angles(angles)
+    bits = np.empty(string.size, np.uint8)
+    qubits.observe(string, bits, _random(rng))
+    return bits.astype(np.int64)
+
+
+def no1(angles: ArrayLike, rng: np.random.Generator) -> Angles:
+    """Explore: move each qubit a random part of the way to a random pole (Section III-C)."""
+    string = _checked_angles(angles)
+    neighbour = np.empty_like(string)
+    qubits.no1(string, neighbour, _random(rng))
+    return neighbour
+
+
+def no2(angles: ArrayLike, best: ArrayLike, rng: np.random.Generator) -> Angles:
+    """Exploit: move each qubit a random part of the way to its bit in ``best`` (Section III-D)."""
+    string = _checked_angles(angles)
+    neighbour = np.empty_like(string)
+    qubits.no2(string, checked_bits(best, string.size, "best"), neighbour, _random(rng))
+    return neighbour
+
+
+def no3(
+    angles: ArrayLike,
+    observed: tuple[ArrayLike, float],
+    best: tuple[ArrayLike, float],
+    learning_rate: float = _LEARNING_RATE.default,
+) -> Angles:
+    """Learn: where two solutions differ, turn the qubit toward the fitter one's bit (Table IV).
+
+    ``observed`` and ``best`` are pairs (bits, profit), as ``problem.evaluate`` returns them. If
+    their profits are equal, no qubit turns. ``learning_rate`` is in radians.
+    """
+    string = _checked_angles(angles)
+    observed_bits, observed_profit = _checked_solution(observed, string.size, "observed")
+    best_bits, best_profit = _checked_solution(best, string.size, "best")
+    best_lead = int(best_profit > observed_profit) - int(best_profit < observed_profit)
+    qubits.no3(string, observed_bits, best_bits, best_lead, _LEARNING_RATE.checked(learning_rate))
+    return string
+
+
+def checked_bits(given: ArrayLike, size: int, name: str) -> NDArray[np.uint8]:
+    """A copy of ``size`` zeros and ones, which may be given as any numbers or as booleans."""
+    array = _numbers(given, name)
+    if array.shape != (size,):
+        raise InputError(
+            f"{name} has the shape {array.shape}; expected ({size},), a 0 or 1 for each item."
+        )
+    ones = array.astype(bool)
+    if np.count_nonzero(wrong := ones != array):
+        item = wrong.argmax()
+        raise InputError(f"{name}[{item}] is {array[item]}; expected 0 or 1.")
+    return ones.view(np.uint8)
+
+
+def _checked_angles(given: ArrayLike) -> Angles:
+    """A copy, which a kernel may change."""
+    array = _numbers(given, "angles")
+    if array.ndim != 1:
+        raise InputError(f"angles has the shape {array.shape}; expected one angle for each item.")
+    angles = np.minimum(np.maximum(array, 0, dtype=np.float64), qubits.ONE)
+    if np.count_nonzero(angles != array):
+        (wrong,) = np.nonzero(~(np.abs(angles - array) <= _ROUNDING))
+        if wrong.size:
+            raise InputError(
+                f"angles[{wrong[0]}] is {array[wrong[0]]}; expected radians from 0 to π/2. "
+                "np.clip(angles, 0, np.pi / 2) keeps them there."
+            )
+    return angles
+
+
+def _checked_solution(given: Any, size: int, name: str) -> tuple[NDArray[np.uint8], Any]:
+    is_pair = isinstance(given, tuple | list) and len(given) == 2
+    if not is_pair or not isinstance(given[1], Real) or math.isnan(given[1]):
+        raise InputError(f"{name} must be a pair (bits, profit), as problem.evaluate returns it.")
+    return checked_bits(given[0], size, f"{name}[0]"), given[1]
+
+
+def _numbers(given: ArrayLike, name: str) -> NDArray:
+    try:
+        array = np.asarray(given)
+    except ValueError:  # rows of different lengths
+        array = np.asarray(None)
+    if array.dtype.kind not in "biuf":
+        raise InputError(f"{name} is {given!r:.60}; expected an array or a list of numbers.")
+    return array
+
+
+def _random(rng: np.random.Generator) -> NDArray[np.uint64]:
+    """The kernels' own generator, seeded by one draw from the user's."""
+    if not isinstance(rng, np.random.Generator):
+        raise InputError(
+            f"rng is {rng!r:.60}; expected a NumPy Generator, such as np.random.default_rng(0)."
+        )
+    return rng.bit_generator.random_raw(1)

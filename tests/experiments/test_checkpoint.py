@@ -1,0 +1,136 @@
+import shutil
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import nqea
+from nqea import InputError, compare
+from nqea.experiments.catalogue import FIG_3
+from nqea.experiments.code import CODE
+
+ONE = nqea.generate(40, index=1)
+
+# version_1.checkpoint is the first release's, of these with two seeds and five iterations.
+RELEASED = {
+    "paper": {},
+    "literal": {"preset": "literal", "no1_share": 0.3},
+    **{name: {"algorithm": name} for name in ("qea", "genetic", "annealing", "random")},
+    "hybrid": {"preset": "hybrid"},
+    "timed": {"time_limit": 0.001},
+}
+
+
+def timeless(runs):
+    return runs.drop(columns="seconds")
+
+
+class Counting(ThreadPoolExecutor):
+    submitted = 0
+
+    def submit(self, *args):
+        self.submitted += 1
+        return super().submit(*args)
+
+
+def test_a_checkpoint_spares_finished_runs_and_survives_a_cut(tmp_path):
+    path = tmp_path / "checkpoint"
+    compare(ONE, seeds=2, iterations=20, checkpoint=path)
+    path.write_bytes(path.read_bytes()[:-25])
+    for missing in (7, 0):
+        with Counting() as executor:
+            resumed = compare(ONE, None, 3, executor, iterations=20, checkpoint=path)
+        assert executor.submitted == missing
+        pd.testing.assert_frame_equal(
+            timeless(resumed), timeless(compare(ONE, seeds=3, iterations=20))
+        )
+    with Counting() as executor:
+        compare(ONE, None, 1, executor, iterations=21, checkpoint=path)
+    assert executor.submitted == len(FIG_3)
+
+
+def test_a_checkpoint_never_writes_into_another_file(tmp_path):
+    path = tmp_path / "notes.txt"
+    path.write_text("mine")
+    with pytest.raises(InputError, match="not a checkpoint"):
+        compare(ONE, checkpoint=path)
+    assert path.read_text() == "mine"
+
+
+def test_a_released_checkpoint_is_used_where_runs_are_the_same_and_loses_nothing(tmp_path):
+    path = Path(shutil.copy(Path(__file__).with_name("version_1.checkpoint"), tmp_path))
+    before = path.read_bytes()
+    for missing in (4, 0):
+        with Counting() as executor, pytest.warns(UserWarning) as notes:
+            resumed = compare(ONE, RELEASED, 2, executor, iterations=5, checkpoint=path)
+        assert executor.submitted == missing
+        assert "12 runs from the first release" in str(notes[0].message)
+        assert "4 runs from other nqea code" in str(notes[1].message)
+    assert path.read_bytes().startswith(before)
+    fresh = compare(ONE, RELEASED, 2, iterations=5)
+    for column in ("profit", "evaluations", "improvements"):
+        assert (resumed[column] == fresh[column])[fresh["configuration"] != "timed"].all()
+
+
+def test_runs_from_other_code_are_set_aside_and_kept(tmp_path):
+    path = tmp_path / "checkpoint"
+    compare(ONE, seeds=1, iterations=5, checkpoint=path)
+    other = path.read_bytes().replace(CODE.encode(), b"other")
+    path.write_bytes(other)
+    with Counting() as executor, pytest.warns(UserWarning, match="6 runs from other nqea code"):
+        compare(ONE, None, 1, executor, iterations=5, checkpoint=path)
+    assert executor.submitted == len(FIG_3)
+    assert path.read_bytes().startswith(other)
+
+
+CELL = """
+import numpy as np
+CHANCE = 0.5
+KINDS = {"a", "b", "c"}
+class Sampler:
+    def draw(self, rng, size):
+        return rng.random(size) < CHANCE
+def make(shift):
+    def search(problem, rng, rounds=3):
+        for _ in range(rounds + shift + len(KINDS)):
+            problem.evaluate(Sampler().draw(rng, problem.size))
+    return search
+search = make(1)
+"""
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "done_again"),
+    [
+        ("import numpy as np", "import numpy as np  # a comment\n\nUNUSED = 1", 0),
+        ("0.5", "0.6", 2),
+        ("< CHANCE", "> CHANCE", 2),
+        ("rounds=3", "rounds=4", 2),
+        ("make(1)", "make(2)", 2),
+        ("+ shift", "- shift", 2),
+    ],
+)
+def test_an_edited_function_is_run_again(tmp_path, old, new, done_again):
+    for source in (CELL, CELL.replace(old, new)):
+        exec(source, notebook := {"__name__": "__main__"})
+        with Counting() as executor:
+            mine = {"mine": {"algorithm": notebook["search"]}}
+            compare(ONE, mine, 2, executor, checkpoint=tmp_path / "checkpoint")
+    assert executor.submitted == done_again
+
+
+def test_ctrl_c_in_a_function_keeps_the_finished_runs(tmp_path):
+    def search(problem, rng):
+        with (tmp_path / "calls").open("a") as calls:
+            calls.write("x")
+            if calls.tell() == 3:
+                raise KeyboardInterrupt
+        problem.evaluate(np.ones(problem.size))
+
+    mine = {"mine": {"algorithm": search}}
+    with pytest.raises(KeyboardInterrupt):
+        compare(ONE, mine, 4, checkpoint=tmp_path / "checkpoint")
+    assert len(compare(ONE, mine, 4, checkpoint=tmp_path / "checkpoint")) == 4
+    assert (tmp_path / "calls").read_text() == "x" * 5
