@@ -13,7 +13,7 @@ FIG_3: dict[str, OptionValues] = {
 RIVALS: dict[str, OptionValues] = {
     "NQEA": {},
     **{rival.label: {"algorithm": name} for name, rival in ALGORITHMS.items() if name != NQEA},
-    # Even chances are qubits that never learn, but sampling does far better than that can show.
+    # A fair coin leaves half of the items out, and repair does far better from a fuller knapsack.
     "Random, nearly full": {"algorithm": "random", "chance": 0.95},
 }
 ABLATIONS: dict[str, OptionValues] = {
@@ -24,6 +24,8 @@ ABLATIONS: dict[str, OptionValues] = {
     "No step 12": {"step12": "off"},
     "No crossover": {"crossover": "never"},
     "Diagonal repair": {"repair": "diagonal"},
+    "Qubits frozen": {"learning_rate": 0.0, "step12": "off"},
+    "No refill": {"refill": False},
 }
 SETS = {"fig3": FIG_3, "rivals": RIVALS, "ablations": ABLATIONS}
 

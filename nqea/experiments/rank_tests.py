@@ -47,7 +47,7 @@ def signed_rank(changes: NDArray) -> tuple[float, float]:
     ranks //= np.gcd.reduce(ranks)
     lean = np.sign(changes) @ ranks / 2
     if changes.size > _MOST_INSTANCES:
-        return _normal_p(lean, ranks @ ranks / 4), lean
+        return _normal_p(lean, (ranks**2).sum() / 4), lean
     chances = np.zeros(ranks.sum() + 1)
     chances[0] = 1
     for rank in ranks:

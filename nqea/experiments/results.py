@@ -31,6 +31,8 @@ class ResultTables:
     ``seen`` holds profits that were found elsewhere, by the instance's position.
     """
 
+    look = 1  # which look at a growing experiment this is; see ``verdict``
+
     def __init__(self, experiment: Experiment, seen: Mapping[int, Number] | None = None) -> None:
         self.design = design = experiment.design
         finished = experiment.finished()
@@ -92,7 +94,7 @@ class ResultTables:
 
     @cached_property
     def verdict(self) -> Verdict:
-        return verdict(self.balanced)
+        return verdict(self.balanced, look=self.look)
 
     @property
     def reference_name(self) -> str:

@@ -1,33 +1,29 @@
-"""Python and a command line that repeat an experiment."""
+"""Python and a command line that repeat an experiment or a tune. Both name every preset."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
-from nqea.experiments.catalogue import SETS
-from nqea.experiments.configuration import Configuration
-from nqea.experiments.design import ITERATIONS, Design, checked_configurations
-from nqea.experiments.spelling import ALL_OPTIONS, spell_configuration, spell_sweep
+from nqea.experiments.algorithms import NQEA
+from nqea.experiments.configuration import Configuration, OptionValues
+from nqea.experiments.design import ITERATIONS, Design
+from nqea.experiments.spelling import ALL_OPTIONS, spell_configuration, spell_sweep, spell_value
+from nqea.instances.instance import Instance
 from nqea.shells import command_line
 from nqea.solver import option_text
 
 
-def instance_files(design: Design) -> list[str]:
+def instance_files(instances: Sequence[Instance]) -> list[str]:
     """The files that the snippets read, one an instance. None if recipes make them all."""
-    if all(instance.recipe for instance in design.instances):
+    if all(instance.recipe for instance in instances):
         return []
-    return [f"instance-{number}.json" for number, _ in enumerate(design.instances, 1)]
+    return [f"instance-{number}.json" for number, _ in enumerate(instances, 1)]
 
 
 def as_python(design: Design) -> str:
-    sources = [f'nqea.read_instance("{name}")' for name in instance_files(design)] or [
-        f'nqea.from_recipe("{instance.recipe}")' for instance in design.instances
-    ]
-    lines = _block("instances = [", sources, "]")
-    arguments = ["instances"]
-    if name := _set_name(design):
-        arguments.append(f'"{name}"')
-    else:
-        lines += _block("configurations = {", list(map(_entry, design.configurations)), "}")
-        arguments.append("configurations")
+    lines = _instances_in_python(design.instances)
+    lines += _block("configurations = {", list(map(_entry, _with_presets(design))), "}")
+    arguments = ["instances", "configurations"]
     count = len(design.seeds)
     counted = design.seeds == tuple(range(count))
     arguments.append(f"seeds={count if counted else list(design.seeds)}")
@@ -48,23 +44,65 @@ def as_python(design: Design) -> str:
 
 
 def as_command(design: Design, powershell: bool = False) -> str:
-    sources = instance_files(design) or [
-        word for instance in design.instances for word in ("--recipe", str(instance.recipe))
-    ]
-    words = ["nqea", "compare", *sources, "--seeds", str(len(design.seeds))]
+    words = ["nqea", "compare", *_instances_as_words(design.instances)]
+    words += ["--seeds", str(len(design.seeds))]
     if design.iterations != ITERATIONS.default:
         words += ["--iterations", str(design.iterations)]
-    name = _set_name(design)
-    for text in [name] if name else map(spell_configuration, design.configurations):
-        words += ["--config", text]
+    for configuration in _with_presets(design):
+        words += ["--config", spell_configuration(configuration)]
     for option, values in design.sweep.items():
         words += ["--sweep", spell_sweep(option, values)]
     return command_line([*words, "--output", "runs.csv"], powershell)
 
 
-def _set_name(design: Design) -> str | None:
-    given = design.configurations
-    return next((name for name in SETS if checked_configurations(name) == given), None)
+def tune_as_python(instances: Sequence[Instance], options: OptionValues) -> str:
+    """``options`` are all the other arguments of ``tune``."""
+    arguments = (f"{name}={_literal(name, value)}" for name, value in options.items())
+    call = f"tuning = nqea.tune(instances, {', '.join(arguments)})"
+    solve = "result = nqea.solve(instances[0], **tuning.options)"
+    return option_text.python_program(
+        [*_instances_in_python(instances), call, "print(tuning)", solve]
+    )
+
+
+def tune_as_command(
+    instances: Sequence[Instance], options: OptionValues, powershell: bool = False
+) -> str:
+    words = ["nqea", "tune", *_instances_as_words(instances), *as_flags(options)]
+    return command_line(words, powershell)
+
+
+def as_flags(options: OptionValues) -> list[str]:
+    words = []
+    for name, value in options.items():
+        flag = name.replace("_", "-")
+        if isinstance(value, bool):
+            words.append(f"--{flag}" if value else f"--no-{flag}")
+        else:
+            words += [f"--{flag}", str(spell_value(name, value))]
+    return words
+
+
+def _instances_in_python(instances: Sequence[Instance]) -> list[str]:
+    sources = [f'nqea.read_instance("{name}")' for name in instance_files(instances)] or [
+        f'nqea.from_recipe("{instance.recipe}")' for instance in instances
+    ]
+    return _block("instances = [", sources, "]")
+
+
+def _instances_as_words(instances: Sequence[Instance]) -> list[str]:
+    return instance_files(instances) or [
+        word for instance in instances for word in ("--recipe", str(instance.recipe))
+    ]
+
+
+def _with_presets(design: Design) -> list[Configuration]:
+    return [
+        replace(each, options={"preset": each.values()["preset"]} | each.options)
+        if each.algorithm == NQEA
+        else each
+        for each in design.configurations
+    ]
 
 
 def _block(opening: str, entries: list[str], closing: str) -> list[str]:

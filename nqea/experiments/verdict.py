@@ -1,4 +1,4 @@
-"""Which differences between configurations are real, in one sentence.
+"""Which differences between configurations are real, in a sentence or two.
 
 Every pair is tested, two-sided: by Mann and Whitney's test over the seeds of one instance, or by
 Wilcoxon's signed ranks over the instances of a set. Holm's correction then keeps the chance of
@@ -7,16 +7,20 @@ claiming any false difference at 5 %.
 
 import itertools
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
-from scipy import stats
 
+from nqea.errors import OptionError
+from nqea.experiments.rank_tests import rank_sum, signed_rank
 from nqea.experiments.statistics import evidence, units_of
+from nqea.words import counted
 
 ALPHA = 0.05
+_LATER_LOOKS = 0.01  # the chance of a false difference that all looks after the first may add
 _MOST_NAMES = 3
 
 
@@ -28,31 +32,72 @@ class Difference(NamedTuple):
 
 class Verdict(NamedTuple):
     sentence: str
-    method: str
+    method: str  # empty if there was too little to test
     differences: list[Difference]  # the significant ones
+    ranking: tuple[str, ...] = ()  # the best first
+
+    @property
+    def winner(self) -> str | None:
+        return self.ranking[0] if self.ranking else None
+
+    @property
+    def ties(self) -> list[str]:
+        """The others that the tests did not find to be worse than the winner."""
+        beaten = {each.worse for each in self.differences if each.better == self.winner}
+        return [name for name in self.ranking[1:] if name not in beaten]
 
 
-def verdict(runs: pd.DataFrame, measure: str = "gap_percent") -> Verdict:
-    """Judge a balanced table of runs by a column in which lower is better."""
+def verdict(runs: pd.DataFrame, measure: str = "gap_percent", look: int = 1) -> Verdict:
+    """Judge a balanced table of runs by a column in which lower is better.
+
+    Every look at a growing experiment is another chance of a false difference. After adding seeds
+    or instances to runs that you have judged, pass ``look=2``, then 3, for a stricter test.
+    """
+    means = evidence(runs, runs[measure]).dropna().mean() if len(runs) else pd.Series()
+    lead = "has the smallest mean gap" if measure == "gap_percent" else "does best on average"
+    return judge(runs, runs[measure], means, lead, look)
+
+
+def judge(
+    runs: pd.DataFrame, values: pd.Series, scores: pd.Series, lead: str, look: int = 1
+) -> Verdict:
+    """Test ``values``, one a run, and rank by ``scores``. ``lead`` is said of the lowest score."""
+    level = level_at(look)
     if runs["configuration"].nunique() < 2:
         return Verdict("A verdict takes finished runs of two configurations or more.", "", [])
     # Rounded, so that the same values summed in another order still tie.
-    samples, units = evidence(runs, runs[measure]).dropna().round(12), units_of(runs)
-    count, configurations = samples.shape
-    pairs = math.comb(configurations, 2)
-    test = "Mann–Whitney tests" if units == "seeds" else "Wilcoxon signed-rank tests"
-    method = (
-        f"{test} over {count:,} {units}, at the {100 * ALPHA:g} % level, "
-        f"with Holm's correction for {pairs:,} {'pairs' if pairs > 1 else 'pair'}."
-    )
-    if count < (needed := _fewest_units(units, pairs)):
+    samples, units = evidence(runs, values).dropna().round(12), units_of(runs)
+    ranking = tuple(map(str, scores.round(12).sort_values(kind="stable").index))
+    count, pairs = len(samples), math.comb(len(ranking), 2)
+    first = f"{quoted(ranking[0])} {lead}"
+    if "gap_percent" in runs and not runs["gap_percent"].any() and np.ptp(samples.to_numpy()) == 0:
+        return Verdict(_too_easy(units), "", [], ranking)
+    if count < (needed := fewest_units(units, pairs, level)):
         sentence = (
-            f"No clear difference yet: telling {configurations} configurations apart "
-            f"takes at least {needed} {units}, and there {'is' if count == 1 else 'are'} {count}."
+            f"No clear difference yet: telling {len(ranking)} configurations apart takes at least "
+            f"{needed} {units}, and there {'is' if count == 1 else 'are'} {count}. So far, {first}."
         )
-        return Verdict(sentence, "", [])
-    differences = _differences(samples, units)
-    return Verdict(_sentence(samples, differences), method, differences)
+        return Verdict(sentence, "", [], ranking)
+    found = Verdict(
+        "", _method(count, units, pairs, look), _differences(samples, units, level), ranking
+    )
+    return found._replace(sentence=_sentence(found, first))
+
+
+def level_at(look: int) -> float:
+    """The levels of all later looks, 1/2, 1/6, 1/12 ... of their allowance, add up to it."""
+    if not isinstance(look, int) or look < 1:
+        raise OptionError(f"look is {look!r}; expected a whole number, 1 or more.")
+    return ALPHA if look == 1 else _LATER_LOOKS / (look * (look - 1))
+
+
+def fewest_units(units: str, pairs: int, level: float) -> int:
+    """With fewer, not even a configuration that always wins would be found better."""
+
+    def orderings(count: int) -> int:
+        return math.comb(2 * count, count) if units == "seeds" else 2**count
+
+    return next(count for count in itertools.count(2) if 2 * pairs / orderings(count) <= level)
 
 
 def holm(p_values: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -62,68 +107,77 @@ def holm(p_values: NDArray[np.float64]) -> NDArray[np.float64]:
     return np.minimum(corrected, 1)
 
 
-def _fewest_units(units: str, pairs: int) -> int:
-    """With fewer, not even a clean sweep would be significant."""
-
-    def orderings(count: int) -> int:
-        return math.comb(2 * count, count) if units == "seeds" else 2**count
-
-    return next(count for count in itertools.count(2) if 2 * pairs / orderings(count) <= ALPHA)
+def quoted(name: str) -> str:
+    """A name such as "No crossover" must not read as part of the sentence."""
+    return f"“{name}”"
 
 
-def _differences(samples: pd.DataFrame, units: str) -> list[Difference]:
-    test = _rank_sum if units == "seeds" else _signed_rank
+def _differences(samples: pd.DataFrame, units: str, level: float) -> list[Difference]:
+    test = rank_sum if units == "seeds" else lambda one, other: signed_rank(one - other)
     columns = {str(name): values.to_numpy(float) for name, values in samples.items()}
     pairs = list(itertools.combinations(columns, 2))
     tests = [test(columns[one], columns[other]) for one, other in pairs]
     corrected = holm(np.array([p for p, _ in tests]))
     return [
-        Difference(one, other, p) if first_is_lower else Difference(other, one, p)
-        for (one, other), (_, first_is_lower), p in zip(pairs, tests, corrected, strict=True)
-        if p <= ALPHA
+        Difference(one, other, float(p)) if lean < 0 else Difference(other, one, float(p))
+        for (one, other), (_, lean), p in zip(pairs, tests, corrected, strict=True)
+        if p <= level
     ]
 
 
-def _rank_sum(one: NDArray, other: NDArray) -> tuple[float, bool]:
-    if np.ptp([one, other]) == 0:
-        return 1.0, False
-    result = stats.mannwhitneyu(one, other)
-    return result.pvalue, result.statistic < one.size * other.size / 2
+def _too_easy(units: str) -> str:
+    which = "this instance is" if units == "seeds" else "these instances are"
+    return (
+        f"No clear difference can show, as {which} too easy for this budget: every run ends with "
+        "no gap. Use a smaller budget or more items."
+    )
 
 
-def _signed_rank(one: NDArray, other: NDArray) -> tuple[float, bool]:
-    changes = (one - other)[one != other]
-    if changes.size == 0:
-        return 1.0, False
-    lean = np.sign(changes) @ stats.rankdata(np.abs(changes))
-    method = "exact" if changes.size <= 50 else "asymptotic"
-    return stats.wilcoxon(changes, method=method).pvalue, lean < 0
+def _method(count: int, units: str, pairs: int, look: int) -> str:
+    test = "Mann–Whitney tests" if units == "seeds" else "Wilcoxon signed-rank tests"
+    method = (
+        f"{test} over {count:,} {units}, at the {100 * level_at(look):.2g} % level, "
+        f"with Holm's correction for {counted(pairs, 'pair')}."
+    )
+    if look > 1:
+        method += (
+            f" This is look {look} at these runs. Each look is another chance of a false "
+            f"difference, so the level is stricter than the first one's {100 * ALPHA:g} %."
+        )
+    return method
 
 
-def _sentence(samples: pd.DataFrame, differences: list[Difference]) -> str:
-    names = [str(name) for name in samples.mean().sort_values(kind="stable").index]
+def _sentence(found: Verdict, first: str) -> str:
+    names, differences = found.ranking, found.differences
     if not differences:
-        between = " and ".join(names) if len(names) == 2 else f"the {len(names)} configurations"
-        return f"There is no clear difference between {between}."
-    # The sentence is about the leader, unless the only news is that one configuration trails.
-    losers = {each.worse for each in differences}
-    if len(losers) == 1 and len(differences) > 1:
-        name, word, apart = losers.pop(), "worse", {each.better: each.p for each in differences}
-    else:
-        name = max(names, key=[each.better for each in differences].count)
-        word, apart = "better", {each.worse: each.p for each in differences if each.better == name}
-    involved = {other for each in differences if name in each[:2] for other in each[:2]}
-    level = [other for other in names if other not in involved]
-    p = max(apart.values())
-    certainty = "p < 0.001" if p < 0.001 else f"p ≤ {math.ceil(1000 * p) / 1000:g}"
-    others = _listed([other for other in names if other in apart], "and")
-    if len(apart) == len(names) - 1 > _MOST_NAMES:
-        others = f"all {len(apart)} others"
-    rest = f", with no clear difference from {_listed(level, 'or')}" if level else ""
-    return f"{name} does {word} than {others} ({certainty}){rest}."
+        between = "the two" if len(names) == 2 else f"the {len(names)} configurations"
+        return f"{first}, but there is no clear difference between {between}."
+    # Ranks weigh the usual run and a mean weighs the rare bad one, so the two can disagree.
+    if upset := [each for each in differences if each.worse == found.winner]:
+        better = _listed([each.better for each in upset], "and")
+        return f"{first}, but it more often does worse than {better} ({_certainty(upset)})."
+    wins = [each for each in differences if each.better == found.winner]
+    if not wins:
+        clearest = min(differences, key=lambda each: each.p)
+        return (
+            f"{first}, but it is not clearly better than any other. {quoted(clearest.better)} "
+            f"does better than {quoted(clearest.worse)} ({_certainty([clearest])})."
+        )
+    ties = found.ties
+    beaten = _listed([name for name in names[1:] if name not in ties], "and")
+    if not ties and len(wins) > _MOST_NAMES:
+        beaten = f"all {beaten}"
+    rest = f", with no clear difference from {_listed(ties, 'or', 'the other {}')}" if ties else ""
+    return f"{first}. It does better than {beaten} ({_certainty(wins)}){rest}."
 
 
-def _listed(names: list[str], joint: str) -> str:
+def _certainty(differences: list[Difference]) -> str:
+    p = max(each.p for each in differences)
+    return "p < 0.001" if p < 0.001 else f"p ≤ {math.ceil(1000 * p) / 1000:g}"
+
+
+def _listed(names: Sequence[str], joint: str, many: str = "{} others") -> str:
     if len(names) > _MOST_NAMES:
-        return f"{len(names)} other configurations"
-    return f" {joint} ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+        return many.format(len(names))
+    *others, last = map(quoted, names)
+    return f" {joint} ".join(filter(None, [", ".join(others), last]))

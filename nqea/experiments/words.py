@@ -4,9 +4,12 @@ import math
 
 import pandas as pd
 
+from nqea.experiments.advice import beyond_the_edge
 from nqea.experiments.configuration import budget_of
+from nqea.experiments.design import Design
 from nqea.experiments.results import ResultTables
 from nqea.experiments.statistics import units_of
+from nqea.experiments.verdict import Verdict
 from nqea.words import amount, counted, percent
 
 
@@ -19,7 +22,10 @@ def scope(results: ResultTables) -> str:
     if instances == 1:
         reference += f", {amount(results.references[results.tasks[0].instance].profit)}"
     parts = [where, counted(runs["seed"].nunique(), "seed")]
-    if not all(cell.has_own_limit or cell.values().get("local_search") for cell in design.cells):
+    seconds, *others = {cell.options.get("time_limit") for cell in design.cells}
+    if seconds is not None and not others:
+        parts.append(f"{seconds:g} s a run")
+    elif not all(cell.has_own_limit or cell.values().get("local_search") for cell in design.cells):
         parts.append(f"{budget_of(design.iterations):,} evaluations a run")
     return " · ".join([*parts, f"gaps from {reference}"])
 
@@ -32,16 +38,31 @@ def caveats(results: ResultTables) -> list[str]:
         > 1
     ):
         notes.append("Some configurations set their own limit, so budgets differ.")
-    if len({bool(cell.values().get("local_search")) for cell in cells}) > 1:
+    if (
+        len({bool(cell.values().get("local_search")) for cell in cells if not cell.has_own_limit})
+        > 1
+    ):
         notes.append(
             "Local search gets the same iterations, so far more evaluations: compare by time."
         )
+    if edge := edge_note(results.design, results.verdict):
+        notes.append(edge)
     if spare := len(results.runs) - len(results.balanced):
         notes.append(
             f"To give every configuration the same seeds and distinct instances, the views leave "
             f"out {counted(spare, 'finished run')}. The CSV has them all."
         )
     return [*notes, *dropped_values(results)]
+
+
+def edge_note(design: Design, verdict: Verdict) -> str:
+    """Empty unless a tested sweep's best cell has no neighbour on some side."""
+    if not verdict.method or not (further := beyond_the_edge(design, verdict.winner)):
+        return ""
+    names = " and ".join(
+        "NO1 share" if name == "no1_share" else "learning rate" for name in further
+    )
+    return f"The best cell is on the edge of the grid, so a better {names} may lie beyond it."
 
 
 def dropped_values(results: ResultTables) -> list[str]:
@@ -76,10 +97,11 @@ def summary_table(results: ResultTables) -> pd.DataFrame:
 
 def table_key(results: ResultTables) -> str:
     single = units_of(results.balanced) == "seeds"
-    unit = "run" if single else "instance, by its median run"
+    unit = "runs" if single else "instances, each judged by its median run,"
     return (
-        f"Success: runs that reach the {results.reference_name}. "
-        f"Against each greedy rule: wins/ties/losses, for each {unit}. Time: processor time a run."
+        f"Success is the share of runs that reach the {results.reference_name}. The columns "
+        f"against diagonal and marginal greedy count the {unit} that win, tie and lose. "
+        "Time is the processor time of one run."
     )
 
 

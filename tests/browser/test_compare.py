@@ -59,7 +59,7 @@ def test_fig_3_is_drawn_edited_exported_and_opened_again(open_compare, new_tab, 
     assert len(runs) == 60
     saved = download(page, "Experiment, to open again", tmp_path)
     report = new_tab(download(page, "Report as HTML", tmp_path).as_uri(), offline=True)
-    expect(report.get_by_role("figure")).to_have_count(4)
+    expect(report.get_by_role("figure")).to_have_count(6)
     expect(report.get_by_role("cell", name=name)).to_be_visible()
 
     other = open_compare()

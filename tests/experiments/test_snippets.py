@@ -35,15 +35,17 @@ ODD = {
 )
 def test_the_copied_python_and_command_repeat_the_experiment(design, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    for name, instance in zip(instance_files(design), design.instances, strict=False):
+    for name, instance in zip(instance_files(design.instances), design.instances, strict=False):
         write_instance(instance, name)
     experiment = Experiment(design)
     list(experiment.run())
-    expected = ResultTables(experiment).runs.drop(columns="seconds")
+    expected = ResultTables(experiment).runs.drop(columns=["seconds", "preset"], errors="ignore")
 
     names = {}
     exec(as_python(design), names)
-    pd.testing.assert_frame_equal(names["runs"].drop(columns="seconds"), expected)
+    pd.testing.assert_frame_equal(names["runs"][expected.columns], expected)
+    for code in (as_python(design), as_command(design)):
+        assert code.count("preset") == sum(c.algorithm == "nqea" for c in design.configurations)
 
     monkeypatch.setattr(sys, "argv", shlex.split(as_command(design)))
     with pytest.raises(SystemExit, match="0"):

@@ -1,17 +1,25 @@
+import itertools
+
 import numpy as np
 import pandas as pd
 import pytest
 from scipy import stats
 
 import nqea
+from nqea.experiments.advice import beyond_the_edge, outlook
+from nqea.experiments.catalogue import SWEEP
 from nqea.experiments.compare import compare
 from nqea.experiments.curves import curves
 from nqea.experiments.design import make_design
 from nqea.experiments.experiment import Experiment
+from nqea.experiments.measures import MEASURES, ranked
 from nqea.experiments.outcome import AXES
+from nqea.experiments.rank_tests import rank_sum, signed_rank
 from nqea.experiments.results import ResultTables
 from nqea.experiments.statistics import summary
-from nqea.experiments.verdict import holm, verdict
+from nqea.experiments.verdict import holm, level_at, verdict
+from nqea.plots.experiments import look
+from nqea.plots.experiments.sweep import heatmap
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -35,12 +43,87 @@ def test_a_planted_difference_is_found_and_only_that():
         ("good", "worse"),
         ("level", "worse"),
     }
-    assert result.sentence == "worse does worse than good and level (p < 0.001)."
-    tiers = table(a=noise[0], b=noise[0] + 0.01, c=noise[0] + 1, d=noise[0] + 2)
-    assert verdict(tiers).sentence.startswith("a does better than c and d (p < 0.001), with")
-    between = verdict(table(a=noise[0], b=noise[0] + 0.15, c=noise[0] + 0.3)).sentence
-    assert between.startswith("a does better than c (p ")
-    assert between.endswith("with no clear difference from b.")
+    assert (result.winner, result.ties) == ("good", ["level"])
+    assert result.sentence == (
+        "“good” has the smallest mean gap. It does better than “worse” (p < 0.001), "
+        "with no clear difference from “level”."
+    )
+
+
+def test_the_headline_names_the_best_mean_even_where_the_ranks_disagree():
+    steady, mostly_good = np.full(30, 0.2), np.r_[np.full(28, 0.1), 5, 5]
+    result = verdict(table(mostly_good=mostly_good, steady=steady))
+    assert result.winner == "steady"
+    assert "“steady” has the smallest mean gap, but it more often does worse" in result.sentence
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_both_tests_are_exact_with_ties(seed):
+    random = np.random.default_rng(seed)
+    one, other = random.integers(0, 2 + seed, (2, 7)) + np.array([[seed % 3], [0]])
+    ranks = stats.rankdata(np.r_[one, other])
+    leans = np.array([sum(each) - 7 * ranks.mean() for each in itertools.combinations(ranks, 7)])
+    counted = np.mean(np.abs(leans) >= abs(leans[0]))
+    p, lean = rank_sum(one, other)
+    assert p == pytest.approx(counted) or min(p, counted) > 0.4
+    assert np.sign(lean) == np.sign(leans[0])
+
+    changes = (one - other)[one != other]
+    ranks = stats.rankdata(np.abs(changes))
+    leans = np.array(list(itertools.product((1, -1), repeat=changes.size))) @ ranks
+    counted = np.mean(np.abs(leans) >= abs(np.sign(changes) @ ranks))
+    assert signed_rank(one - other)[0] == pytest.approx(counted)
+
+
+def test_large_samples_agree_with_scipy_and_a_rare_success_with_fisher():
+    one, other = np.random.default_rng(0).random((2, 300)) + np.array([[0.05], [0]])
+    assert rank_sum(one, other)[0] == pytest.approx(stats.mannwhitneyu(one, other).pvalue)
+    assert signed_rank(one - other)[0] == pytest.approx(stats.wilcoxon(one, other).pvalue, 0.01)
+    fisher = stats.fisher_exact([[5, 95], [0, 100]]).pvalue
+    assert rank_sum(np.r_[np.zeros(5), np.ones(95)], np.ones(100))[0] == pytest.approx(fisher)
+
+
+@pytest.mark.parametrize("spread", [0, 0.5])
+def test_more_seeds_never_lose_a_perfect_separation(spread):
+    def gaps(seeds):
+        return {f"c{k}": k + spread * np.arange(seeds) / seeds for k in range(25)}
+
+    found = [len(verdict(table(**gaps(seeds))).differences) for seeds in range(7, 13)]
+    assert found == [0, 300, 300, 300, 300, 300]
+    runs = [np.arange(seeds) * spread for seeds in range(8, 80)]
+    assert max(rank_sum(each, each + 100)[0] for each in runs) <= 0.05 / 300
+
+
+def test_looking_again_is_held_to_a_stricter_level():
+    assert sum(map(level_at, range(1, 1000))) <= 0.06
+    noise = np.random.default_rng(0).random(20)
+    runs = table(a=noise, b=noise + 0.25)
+    first, second = verdict(runs), verdict(runs, look=2)
+    assert 0.005 < first.differences[0].p <= 0.05
+    assert second.differences == []
+    assert "at the 0.5 % level" in second.method
+    with pytest.raises(nqea.OptionError, match="look is 0"):
+        verdict(runs, look=0)
+
+
+def test_the_outlook_foretells_the_verdict():
+    instances = [nqea.generate(20, index=index) for index in range(1, 17)]
+    for count, seeds in ((1, 8), (1, 9), (6, 20), (15, 1), (16, 1)):
+        design = make_design(instances[:count], None, seeds, sweep=SWEEP)
+        apart = {f"c{k}": np.full((count, seeds), k + 1.0) for k in range(len(design.cells))}
+        assert outlook(design)[1] == bool(verdict(table(**apart)).differences), (count, seeds)
+    assert "at least 16" in outlook(make_design(instances[:6], sweep=SWEEP))[0]
+
+
+def test_a_best_cell_on_the_edge_is_offered_what_lies_beyond():
+    sweep = {"no1_share": [0.3, 0.5, 1], "learning_rate": [0, 0.001 * np.pi, 0.003 * np.pi]}
+    design = make_design(nqea.generate(20), sweep=sweep)
+    assert beyond_the_edge(design, "NO1 50 %, Δθ 0.001π") == {}
+    assert beyond_the_edge(design, "NO1 100 %, Δθ 0π") == {}
+    assert beyond_the_edge(design, "NO1 30 %, Δθ 0.003π") == {
+        "no1_share": [0.1, 0.2],
+        "learning_rate": [0.01 * np.pi, 0.03 * np.pi],
+    }
 
 
 def test_real_runs_show_a_real_difference_and_none_between_twins():
@@ -53,13 +136,14 @@ def test_real_runs_show_a_real_difference_and_none_between_twins():
     three = pd.concat([a, b, runs("printed", range(12), preset="literal")], ignore_index=True)
     assert {each[:2] for each in verdict(three).differences} == {("a", "printed"), ("b", "printed")}
     twins = verdict(three[three["configuration"] != "printed"])
-    assert twins.sentence == "There is no clear difference between a and b."
+    assert twins.sentence.endswith("there is no clear difference between the two.")
 
 
 @pytest.mark.parametrize("shape", [(1, 30), (12, 3), (1, 1), (2, 1)])
-def test_all_tied_is_no_clear_difference(shape):
+def test_no_gap_anywhere_is_called_too_easy(shape):
     runs = table(a=np.zeros(shape), b=np.zeros(shape), c=np.zeros(shape))
-    assert "no clear difference" in verdict(runs).sentence.lower()
+    assert "too easy for this budget" in verdict(runs).sentence
+    assert verdict(runs).differences == []
     assert list(summary(runs)["hit_rate"]) == [1, 1, 1]
 
 
@@ -163,3 +247,41 @@ def test_curves_follow_the_runs_history(experiment):
         for name, rows in curves(results, axis).gaps.items():
             final = results.runs["gap_percent"][results.runs["configuration"] == name]
             assert list(rows[:, -1]) == pytest.approx(list(final))
+
+
+def test_evaluations_to_a_target_follow_the_runs_history():
+    instance = nqea.from_recipe("table-v-100")
+    results = ResultTables(
+        finished(make_design(instance, {"a": {}, "b": {"refill": False}}, 6, 60))
+    )
+    spent, reached = 0, 0
+    for seed in range(6):
+        history = nqea.solve(instance, seed=seed, iterations=60).history
+        within = history[results.references[0].gap(history["best_profit"]) <= 0.3]
+        spent += (within if len(within) else history[-1:])["evaluations"].iloc[0]
+        reached += bool(len(within))
+    assert 0 < reached < 6
+    assert ranked(results, "effort", 0.3).scores["a"] == pytest.approx(spent / reached)
+
+
+def test_a_sweep_frames_the_cell_that_its_headline_names():
+    sweep = {"no1_share": [0, 0.7, 0.9], "learning_rate": [0, 0.1]}
+    design = make_design(nqea.from_recipe("table-v-50"), None, 8, 100, sweep)
+    results = ResultTables(finished(design))
+    for measure in MEASURES:
+        standing = ranked(results, measure)
+        figure = heatmap(results, standing)
+        *ties, best = figure["layout"]["shapes"]
+        x, y = (round((best[f"{axis}0"] + best[f"{axis}1"]) / 2) for axis in "xy")
+        (cells,) = figure["data"]
+        assert cells["z"][y][x] == np.max(cells["z"])
+        assert f"“{design.cells[cells['customdata'][y][x]].name}”" in standing.verdict.sentence
+        assert len(ties) == len(standing.verdict.ties)
+
+
+def test_ordered_shares_get_ever_lighter_colours_and_a_short_axis_whole_numbers():
+    lines = look.lines_of(ResultTables(Experiment(make_design(nqea.generate(20)))))
+    colours = [bytes.fromhex(lines[f"NO1 {share} %"]["color"][1:]) for share in range(10, 91, 20)]
+    assert (np.diff(np.array([list(each) for each in colours]) @ [0.3, 0.59, 0.11]) > 0).all()
+    labels = look.budget_axis("iterations", np.array([1, 40]))["ticktext"]
+    assert labels[:6] == ["1", "2", "5", "10", "20", "50"]

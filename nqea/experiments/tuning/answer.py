@@ -61,7 +61,7 @@ def answer(
     return Tuning(sentence, notes, options, low > 0, gain, (low, high), shares, trials, runs)
 
 
-def in_words(setting: OptionValues) -> str:
+def in_words(setting: OptionValues | pd.Series) -> str:
     shares = 100 * np.atleast_1d(setting["no1_share"])
     share = f"of {shares[0]:.3g} %"
     if np.ptp(shares):

@@ -23,6 +23,7 @@ from nqea.experiments.results import ResultTables
 from nqea.experiments.tuning.answer import BASELINE, CANDIDATE, Tuning, answer
 from nqea.experiments.tuning.space import Proposer
 from nqea.instances.instance import Instance
+from nqea.instances.units import Number
 from nqea.solver.options import OPTIONS, Option
 from nqea.solver.settings import checked, resolve
 
@@ -65,7 +66,7 @@ class Tuner:
         self.tried: list[Trial] = []
         self.result: Tuning | None = None
         self._seeds = itertools.count(int(random.integers(2**30)))  # none is used twice
-        self._best_seen = [0] * len(self.searched)
+        self._best_seen: list[Number] = [0] * len(self.searched)
         self._greedy: dict[int, Baselines] = {}
         self._started = math.inf
 

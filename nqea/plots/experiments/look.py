@@ -1,10 +1,14 @@
 """The gap scale, the colours and the reference lines that an experiment's charts share."""
 
+import math
+from collections import defaultdict
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from nqea.experiments.algorithms import NQEA
+from nqea.experiments.configuration import Configuration, compact
 from nqea.experiments.results import ResultTables
 from nqea.plots import style
 from nqea.words import percent
@@ -24,6 +28,10 @@ BASELINES = {
 }
 _TICKS = (0, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100)
 _DASHES = ("solid", "dash", "dot")
+# From a blue like NO2's to NO1's orange. It gets lighter all the way, so it reads without colour.
+_SCALE = ("#2f5fd0", "#8f56d6", "#d4569f", "#f2765a", "#f0a818")
+_BESIDE_THE_SCALE = ("#17becf", "#6b7a99", "#8c6d31")
+_LONGEST_NAME = 28
 
 
 def gap_ticks(sparse: bool = False) -> Part:
@@ -38,11 +46,37 @@ def gap_title(results: ResultTables) -> str:
 
 def lines_of(results: ResultTables) -> dict[str, Part]:
     """Each configuration's colour and dash, whichever of them have finished."""
-    count = len(style.SERIES)
-    return {
-        cell.name: {"color": style.SERIES[at % count], "dash": _DASHES[at // count % len(_DASHES)]}
-        for at, cell in enumerate(results.design.cells)
+    cells = results.design.cells
+    ordered = _ordered(cells)
+    palette = _BESIDE_THE_SCALE if ordered else style.SERIES
+    others = [cell.name for cell in cells if cell.name not in ordered]
+    lines = {
+        name: {"color": palette[at % len(palette)], "dash": _DASHES[at // len(palette) % 3]}
+        for at, name in enumerate(others)
     }
+    for name, place in zip(ordered, np.linspace(0, 1, len(ordered)), strict=True):
+        lines[name] = {"color": _on_the_scale(place), "dash": "solid"}
+    return lines
+
+
+def _ordered(cells: tuple[Configuration, ...]) -> list[str]:
+    """Those that differ only in a fixed NO1 share, or only in the learning rate, in its order."""
+    for option in ("no1_share", "learning_rate"):
+        families: dict[str, dict[str, float]] = defaultdict(dict)
+        for cell in (cell for cell in cells if cell.algorithm == NQEA):
+            values = cell.values()
+            if not isinstance(value := compact(values.pop(option)), tuple):
+                families[repr(values)][cell.name] = value
+        family = max(families.values(), key=len, default={})
+        if len(family) >= max(3, len(cells) - len(_BESIDE_THE_SCALE)):
+            return sorted(family, key=family.__getitem__)
+    return []
+
+
+def _on_the_scale(place: float) -> str:
+    stops = np.array([list(bytes.fromhex(colour[1:])) for colour in _SCALE])
+    channels = (np.interp(place, np.linspace(0, 1, len(stops)), each) for each in stops.T)
+    return f"#{bytes(round(channel) for channel in channels).hex()}"
 
 
 def baseline_gaps(results: ResultTables) -> list[tuple[str, float, Part]]:
@@ -74,6 +108,47 @@ def level(name: str, gap: float, line: Part, across: str, ends: list[float]) -> 
 
 def budget_axis(axis: str, grid: NDArray) -> Part:
     ends = np.log10(grid[[0, -1]] * [1, 1.15]).tolist()
-    look = {"type": "log", "range": ends, "exponentformat": "none", "separatethousands": True}
-    ticks = {"dtick": 1} if ends[1] - ends[0] >= 2 else {}
-    return style.axis(BUDGET_TITLES[axis], **look, **ticks)
+    steps = (1,) if ends[1] - ends[0] >= 2.5 else (1, 2, 5)
+    powers = range(math.floor(ends[0]), math.ceil(ends[1]) + 1)
+    ticks = [step * 10.0**power for power in powers for step in steps]
+    labels = [f"{tick:,.10f}".rstrip("0").rstrip(".") for tick in ticks]
+    return style.axis(BUDGET_TITLES[axis], type="log", range=ends, tickvals=ticks, ticktext=labels)
+
+
+def named_axis(title: str, labels: list[str], **settings: Any) -> Part:
+    """An axis with one of the labels at each of 0, 1, 2 and so on."""
+    ticks = {"tickvals": list(range(len(labels))), "ticktext": labels}
+    return style.axis(title, showgrid=False, fixedrange=True, **ticks, **settings)
+
+
+def shortened(name: str) -> str:
+    return style.plain(name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…")
+
+
+def effort(evaluations: float) -> str:
+    """An expected number of evaluations, to three digits."""
+    return f"{float(f'{evaluations:.3g}'):,.0f}" if math.isfinite(evaluations) else "never"
+
+
+def bars(
+    lengths: dict[str, float], texts: list[str], colours: list[str], along: Part, height: int
+) -> style.Figure:
+    """A row for each name, with a bar and the text at its end."""
+    trace = {
+        "type": "bar",
+        "orientation": "h",
+        "x": list(lengths.values()),
+        "text": texts,
+        "textposition": "outside",
+        "cliponaxis": False,
+        "marker": {"color": colours},
+        "hoverinfo": "skip",
+    }
+    listed = ", ".join(f"{name} {text}" for name, text in zip(lengths, texts, strict=True))
+    return style.figure(
+        [trace],
+        along | {"fixedrange": True},
+        named_axis("", list(map(shortened, lengths)), autorange="reversed", ticklabelstandoff=6),
+        alt=f"{along['title']['text']}: {listed}.",
+        height=max(height, 24 * len(lengths) + 60),
+    )

@@ -1,19 +1,33 @@
 """How runs advance as they spend their budget."""
 
+from collections.abc import Collection
+
 import numpy as np
 
 from nqea.experiments.curves import Curves
+from nqea.experiments.measures import Ranked, target_words
 from nqea.experiments.results import ResultTables
 from nqea.plots import style
 from nqea.plots.experiments import look
 from nqea.words import percent
 
-TARGETS = (0.0, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0)  # gaps, in percent
+_MOST_BANDS = 3
 
 
-def convergence(results: ResultTables, curves: Curves, height: int = 420) -> style.Figure:
-    """The paper's Fig. 3 over many runs: the median gap, in a band of the middle half."""
+def convergence(
+    results: ResultTables, curves: Curves, height: int = 420, banded: Collection[str] | None = None
+) -> style.Figure:
+    """The paper's Fig. 3 over many runs: the median gap, in a band of the middle half.
+
+    Many bands would hide each other. Unless ``banded`` names them, only the configurations whose
+    medians are the best and the worst along the way then get one.
+    """
     grid, lines = curves.grid, look.lines_of(results)
+    if banded is None:
+        banded = sorted(
+            curves.gaps, key=lambda name: style.stretched(np.median(curves.gaps[name], 0)).mean()
+        )
+        banded = [banded[0], banded[-1]] if len(banded) > _MOST_BANDS else banded
     bands, medians, finals = [], [], []
     for name, gaps in curves.gaps.items():
         low, median, high = np.percentile(gaps, [25, 50, 75], axis=0)
@@ -22,10 +36,11 @@ def convergence(results: ResultTables, curves: Curves, height: int = 420) -> sty
             "x": np.r_[grid, grid[::-1]],
             "y": style.stretched(np.r_[low, high[::-1]]),
             "fill": "toself",
-            "fillcolor": style.translucent(lines[name]["color"], 0.11),
-            "line": {"width": 0},
+            "fillcolor": style.translucent(lines[name]["color"], 0.14),
+            "line": {"width": 0.8, "color": style.translucent(lines[name]["color"], 0.45)},
         }
-        bands.append(shared | band | {"hoverinfo": "skip", "showlegend": False})
+        if name in banded:
+            bands.append(shared | band | {"hoverinfo": "skip", "showlegend": False})
         curve: look.Part = {"name": style.plain(name), "x": grid, "y": style.stretched(median)}
         hover = "%{fullData.name}<br>median gap %{customdata:.3~r} % at %{x:,.4~r}<extra></extra>"
         curve |= {"line": lines[name] | {"width": 2.2}, "customdata": median, "legendrank": 1}
@@ -77,7 +92,15 @@ def attainment(
     )
 
 
-def telling_target(results: ResultTables) -> float:
-    """The tightest target that half of all runs reach."""
-    median = results.balanced["gap_percent"].median()
-    return next((target for target in TARGETS if median <= target), TARGETS[-1])
+def effort(results: ResultTables, ranked: Ranked, height: int = 340) -> style.Figure:
+    """The evaluations that each configuration is expected to need for the target, fewest first."""
+    scores, lines = ranked.scores.sort_values(kind="stable"), look.lines_of(results)
+    lengths = {str(name): each if np.isfinite(each) else 0 for name, each in scores.items()}
+    title = f"Evaluations to {target_words(ranked.target)}"
+    return look.bars(
+        lengths,
+        list(map(look.effort, scores)),
+        [lines[name]["color"] for name in lengths],
+        style.axis(title, range=[0, 1.25 * max(*lengths.values(), 1)]),
+        height,
+    )

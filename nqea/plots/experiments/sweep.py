@@ -4,15 +4,16 @@ import math
 
 import numpy as np
 
+from nqea.experiments.measures import MEASURES, Ranked, target_words
 from nqea.experiments.results import ResultTables
 from nqea.plots import style
 from nqea.plots.experiments import look
 from nqea.words import percent
 
-MEASURES = {"mean_gap": "Mean gap", "hit_rate": "Success rate"}
+_INK = "#11121a"  # the cells are pale in both themes
 
 
-def heatmap(results: ResultTables, measure: str = "mean_gap", height: int = 460) -> style.Figure:
+def heatmap(results: ResultTables, ranked: Ranked, height: int = 460) -> style.Figure:
     """Of an experiment that ``is_grid``. A point's customdata is the position of its cell."""
     design = results.design
     shares, rates = design.sweep["no1_share"], design.sweep["learning_rate"]
@@ -22,14 +23,19 @@ def heatmap(results: ResultTables, measure: str = "mean_gap", height: int = 460)
     def grid(values: object) -> np.ndarray:
         return np.asarray(values).reshape(len(shares), len(rates)).T
 
-    values = summary[measure].to_numpy(float)
-    if measure == "mean_gap":
-        title, shades = f"Mean gap to {results.reference_name}, %", -style.stretched(values)
-        labels = ["" if math.isnan(gap) else f"{gap:.2g}" for gap in values]
-    else:
-        title, shades = f"Runs that reach the {results.reference_name}, %", values
-        labels = ["" if math.isnan(share) else f"{100 * share:.0f}" for share in values]
-    best = np.nanargmax(shades)
+    def frame(name: str, **line: object) -> look.Part:
+        x, y = divmod(names.index(name), len(rates))
+        corners = {"x0": x - 0.45, "x1": x + 0.45, "y0": y - 0.42, "y1": y + 0.42}
+        return corners | {"type": "rect", "line": {"color": _INK} | line}
+
+    title, shades, labels = _cells(results, ranked, ranked.scores.reindex(names).to_numpy(float))
+    alt, frames = f"{MEASURES[ranked.measure]} by NO1 share and learning rate.", []
+    if (verdict := ranked.verdict) and verdict.winner and np.nanmax(shades) > np.nanmin(shades):
+        best = names.index(verdict.winner)
+        alt += f" The best cell is {verdict.winner}, with {labels[best]}."
+        labels[best] = f"<b>{labels[best]}</b>"
+        frames = [frame(name, width=1, dash="dot") for name in verdict.ties]
+        frames.append(frame(verdict.winner, width=3))
     hover = [
         ""
         if math.isnan(runs)
@@ -46,7 +52,7 @@ def heatmap(results: ResultTables, measure: str = "mean_gap", height: int = 460)
         "hovertemplate": "%{hovertext}<extra></extra>",
         "hoverongaps": False,
         "customdata": grid(range(len(names))).tolist(),
-        "textfont": {"color": "#11121a"},
+        "textfont": {"color": _INK},
         "colorscale": [[0, "#f1f1f4"], [0.6, "#a5dfcb"], [1, "#0db688"]],
         # The worst sixth of the cells all get the palest colour. Otherwise a few very bad cells
         # would stretch the scale, and all the others would look the same.
@@ -56,18 +62,30 @@ def heatmap(results: ResultTables, measure: str = "mean_gap", height: int = 460)
         "xgap": 2,
         "ygap": 2,
     }
-
-    def axis(title: str, labels: list[str]) -> look.Part:
-        ticks = {"tickvals": list(range(len(labels))), "ticktext": labels}
-        return style.axis(title, showgrid=False, fixedrange=True, **ticks)
-
     return style.figure(
         [trace],
-        axis("NO1 share", [f"{100 * share:g} %" for share in shares]),
-        axis("Learning rate", [f"{rate / math.pi:.3g}π" for rate in rates]),
-        alt=f"{MEASURES[measure]} by NO1 share and learning rate. "
-        f"The best cell is {names[best]}, with {labels[best]} %.",
+        look.named_axis("NO1 share", [f"{100 * share:g} %" for share in shares]),
+        look.named_axis("Learning rate", [f"{rate / math.pi:.3g}π" for rate in rates]),
+        alt=alt,
         height=height,
+        shapes=frames,
         title={"text": title, "font": {"size": 14}, "x": 0.5, "xref": "paper"},
         margin={"l": 8, "r": 8, "t": 36, "b": 8},
     )
+
+
+def _cells(
+    results: ResultTables, ranked: Ranked, values: np.ndarray
+) -> tuple[str, np.ndarray, list[str]]:
+    """The title, each cell's shade (higher is better) and each cell's text."""
+    if ranked.measure == "mean_gap":
+        title, shades = f"Mean gap to {results.reference_name}, %", -style.stretched(values)
+        labels = [f"{gap:.2g}" if gap < 10 else f"{gap:.0f}" for gap in values]
+    elif ranked.measure == "hit_rate":
+        title, shades = f"Runs that reach the {results.reference_name}, %", values
+        labels = [f"{100 * share:.0f}" for share in values]
+    else:
+        title = f"Evaluations to {target_words(ranked.target)}"
+        worst = values[np.isfinite(values)].max(initial=1)
+        shades, labels = -np.log(np.minimum(values, 2 * worst)), list(map(look.effort, values))
+    return title, shades, list(np.where(np.isnan(values), "", labels).tolist())

@@ -29,13 +29,13 @@ def export_menu(experiment: Experiment) -> None:
         python, command = st.tabs(["Copy as Python", "Copy as command"], width=560)
         python.code(snippets.as_python(experiment.design), "python", wrap_lines=True)
         command.code(snippets.as_command(experiment.design, on_windows()), "bash", wrap_lines=True)
-        if snippets.instance_files(experiment.design):
+        if snippets.instance_files(experiment.design.instances):
             zipped = partial(_zipped_instances, experiment)
             st.download_button("The files they read", zipped, "instances.zip", on_click="ignore")
 
 
 def _zipped_instances(experiment: Experiment) -> bytes:
-    content, names = BytesIO(), snippets.instance_files(experiment.design)
+    content, names = BytesIO(), snippets.instance_files(experiment.design.instances)
     with ZipFile(content, "w", ZIP_DEFLATED) as archive:
         for name, data in zip(names, instances_as_data(experiment), strict=True):
             archive.writestr(name, json.dumps(data))

@@ -4,10 +4,11 @@ import streamlit as st
 
 from nqea.experiments import words
 from nqea.experiments.curves import curves
+from nqea.experiments.measures import MEASURES, TARGETS, ranked, telling_target
 from nqea.experiments.results import ResultTables
-from nqea.plots.experiments.progress import TARGETS, attainment, convergence, telling_target
+from nqea.plots.experiments.progress import attainment, convergence
 from nqea.plots.experiments.spread import final_gaps
-from nqea.plots.experiments.sweep import MEASURES, heatmap
+from nqea.plots.experiments.sweep import heatmap
 from nqea.ui.chart import chart
 from nqea.ui.state import open_run
 from nqea.ui.table import wide_table
@@ -53,7 +54,12 @@ def sweep_views(results: ResultTables, live: bool) -> None:
     with st.container(gap="xxsmall"):
         with _heading("Click a cell to watch it on Run", "Greener is better."):
             measure = _choice("Measure", MEASURES, "compare_measure")
-        click = chart(heatmap(results, measure), "sweep", live=live, clickable=True)
+        click = chart(
+            heatmap(results, ranked(results, measure, test=not live)),
+            "sweep",
+            live=live,
+            clickable=True,
+        )
     names = [cell.name for cell in design.cells]
     with st.container(horizontal=True, vertical_alignment="bottom"):
         name = st.selectbox("Or choose a cell", names, key="sweep_cell", width=260)
