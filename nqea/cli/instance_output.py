@@ -12,13 +12,13 @@ if TYPE_CHECKING:
     from nqea.instances.instance import Instance
 
 FILE_HELP = (
-    "The file to write: .txt (Billionnet-Soutif), .edges, .csv, .tsv, .xlsx or .json, with .gz "
-    "to compress. Left out, standard output."
+    "The file to write: .txt (Billionnet-Soutif), .edges, .csv, .tsv, .xlsx, .json or .lp, with "
+    ".gz to compress. Left out, standard output."
 )
 Format = Annotated[
     str | None,
     typer.Option(
-        help="billionnet-soutif, edge-list, csv, tsv, xlsx or json. Left out, by the suffix.",
+        help="billionnet-soutif, edge-list, csv, tsv, xlsx, json or lp. Left out, by the suffix.",
         metavar="NAME",
     ),
 ]

@@ -13,7 +13,7 @@ from scipy import sparse
 
 from nqea.errors import InstanceError
 from nqea.instances.limits import check_size
-from nqea.instances.units import Number
+from nqea.instances.units import NOISE, Number
 
 
 def checked_weights(weights: Any) -> NDArray:
@@ -21,6 +21,7 @@ def checked_weights(weights: Any) -> NDArray:
     if values.ndim != 1:
         raise InstanceError(f"The weights must be one number an item; got shape {values.shape}.")
     check_size(values.size)
+    values = _without_noise(values)
     if (item := _first_bad(values)) is not None:
         raise InstanceError(f"weights[{item}] is {values[item]}; expected a number, 0 or more.")
     return values
@@ -34,6 +35,7 @@ def checked_profits(profits: Any, items: int) -> sparse.csr_array:
             f"got shape {given.shape}."
         )
     matrix = _compressed(given)
+    matrix.data = _without_noise(matrix.data)
     if (entry := _first_bad(matrix.data)) is not None:
         row = np.searchsorted(matrix.indptr, entry, side="right") - 1
         raise InstanceError(
@@ -85,6 +87,14 @@ def _compressed(given: Any) -> sparse.csr_array:
     # A band of rows at a time: scipy's conversion needs 16 bytes an entry on the side.
     bands = [sparse.csr_array(given[top : top + 256]) for top in range(0, len(given), 256)]
     return sparse.vstack(bands, format="csr")
+
+
+def _without_noise(values: NDArray) -> NDArray:
+    """The -2e-16 that float arithmetic leaves of a zero is zero."""
+    if values.dtype.kind != "f" or not values.min(initial=0) < 0:
+        return values
+    noise = max(NOISE, 8 * float(np.finfo(values.dtype).eps)) * values.max()
+    return np.where((-noise <= values) & (values < 0), 0, values)
 
 
 def _first_bad(values: NDArray) -> int | None:

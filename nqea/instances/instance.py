@@ -12,8 +12,9 @@ from scipy import sparse
 
 from nqea.errors import InstanceError
 from nqea.instances import checks
+from nqea.instances.labels import aligned
 from nqea.instances.story import Story
-from nqea.instances.units import Number, array_from_units, exact_units, from_units, to_units
+from nqea.instances.units import Number, array_from_units, from_units, room_in_units, to_units
 
 
 class Instance:
@@ -23,12 +24,13 @@ class Instance:
     earns P[i][i], and a pair earns P[i][j] + P[j][i]. ``best_known`` is a reference for charts
     and gaps, which no search ever sees. ``proven`` is its author's word that it is the optimum.
     Files keep that, but only ``solve_exact`` makes a chart or a table call a value proven.
+    pandas inputs are lined up by their labels, which become the item names.
 
     An instance does not change once made. Its numbers are held as whole units of their last
     decimal place (the ``_units`` attributes, which are internal), so 0.1 + 0.2 fits in 0.3.
     """
 
-    notes: tuple[str, ...] = ()  # what the reader of its file assumed
+    notes: tuple[str, ...] = ()  # what was assumed in making it
     from_file = False  # whether a reader made it
     recipe: str | None = None  # URL-safe text from which ``from_recipe`` makes it again
     story: Story | None = None  # the map or graph that it stands for
@@ -45,6 +47,8 @@ class Instance:
         best_known: Number | None = None,
         proven: bool = False,
     ) -> None:
+        profits, weights, item_names, notes = aligned(profits, weights, item_names)
+        self.notes = tuple(notes)
         given_weights = checks.checked_weights(weights)
         self.size = int(given_weights.size)
         self.capacity = checks.checked_number(capacity, "capacity")
@@ -65,8 +69,10 @@ class Instance:
 
         units, self.weight_decimals = to_units(given_weights, "weights")
         self.weight_units = units.astype(np.int64)
+        self._unrounded: NDArray | None = None  # weights such as 1/6, which no units hold
+        if given_weights.dtype.kind == "f":
+            self._allow_for_rounding(given_weights)
         self.capacity_units = self._usable_units(self.capacity)
-        self._check_rounding(given_weights)
 
     @property
     def profits(self) -> NDArray:
@@ -75,6 +81,8 @@ class Instance:
 
     @property
     def weights(self) -> NDArray:
+        if self._unrounded is not None:
+            return self._unrounded.copy()
         return array_from_units(self.weight_units, self.weight_decimals)
 
     @property
@@ -103,7 +111,12 @@ class Instance:
         return from_units(earned, self.profit_decimals)
 
     def weight_of(self, selected: Iterable[int]) -> Number:
-        return from_units(self.weight_units[self._items(selected)].sum(), self.weight_decimals)
+        return self.weight_from_units(self.weight_units[self._items(selected)].sum())
+
+    def weight_from_units(self, units: int) -> Number:
+        """A weight that fits never shows as over the capacity, however its parts were rounded."""
+        weight = from_units(units, self.weight_decimals)
+        return min(weight, self.capacity) if units <= self.capacity_units else weight
 
     def fits(self, selected: Iterable[int]) -> bool:
         return bool(self.weight_units[self._items(selected)].sum() <= self.capacity_units)
@@ -137,7 +150,7 @@ class Instance:
         return f"<Instance {self.name!r}: {self.size} items, capacity {self.capacity}>"
 
     def _usable_units(self, capacity: Number) -> int:
-        return min(int(exact_units(capacity, self.weight_decimals)), int(self.weight_units.sum()))
+        return room_in_units(capacity, self.weight_units, self.weight_decimals, self._unrounded)
 
     def _items(self, selected: Iterable[int]) -> NDArray[np.int64]:
         items = np.array(list(selected), dtype=np.int64)
@@ -148,11 +161,17 @@ class Instance:
             )
         return items
 
-    def _check_rounding(self, given: NDArray) -> None:
-        """Refuse weights so far apart that rounding the small ones could overfill the knapsack."""
-        if given.dtype != np.float64:
+    def _allow_for_rounding(self, given: NDArray) -> None:
+        """Keep what fitted fitting, and refuse weights so far apart that too much would."""
+        held = self.weights
+        if given.dtype != np.float64:  # these are the decimals that they print as
+            total = from_units(self.weight_units.sum(), self.weight_decimals)
+            if self.capacity < total and float(str(given.sum())) <= self.capacity:
+                self.capacity = total
             return
-        lost = np.where(self.weights <= self.capacity, np.abs(self.weights - given), 0)
+        if np.abs(held - given).sum() * 10.0**self.weight_decimals > 0.001:
+            self._unrounded = given.copy()
+        lost = np.where(held <= self.capacity, np.abs(held - given), 0)
         item = int(np.argmax(lost))
         if lost[item] > 1e-9 * min(self.capacity, float(given.sum())):
             raise InstanceError(

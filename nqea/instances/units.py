@@ -12,6 +12,7 @@ Number = int | float
 
 MAX_TOTAL = 2**61  # leaves room to add two totals in an int64
 SIGNIFICANT_DIGITS = 15  # what a float64, and so a spreadsheet, holds reliably
+NOISE = 1e-12  # a share of the largest number; float arithmetic leaves less than this of a zero
 _BLOCK = 1 << 20
 
 
@@ -60,6 +61,29 @@ def exact_units(value: Number, decimals: int) -> Decimal:
     """One number in units, unrounded: 0.35 at one decimal is 3.5."""
     whole = isinstance(value, int) or value.is_integer()
     return Decimal(int(value) if whole else f"{value:.{SIGNIFICANT_DIGITS}g}").scaleb(decimals)
+
+
+def room_in_units(
+    capacity: Number, units: NDArray, decimals: int, unrounded: NDArray | None
+) -> int:
+    """The most that the ``units`` of a selection may add up to.
+
+    Where the weights were rounded, that is the capacity, the noise of a float sum, and the most
+    that rounding can have added to a selection that fits. So six weights of 1/6 fit in 1.
+    """
+    total, limit = int(units.sum()), Decimal(min(capacity, 2 * MAX_TOTAL) * (1 + 2**-51))
+    if unrounded is None:
+        noisy = limit.scaleb(decimals) if isinstance(capacity, float) else 0
+        return min(int(max(exact_units(capacity, decimals), noisy)), total)
+    if capacity >= min(float(unrounded.sum()), sum(unrounded.tolist())):
+        return total
+    added = [
+        max(whole - Decimal(weight).scaleb(decimals), Decimal(0))
+        for whole, weight in zip(units.tolist(), unrounded.tolist(), strict=True)
+        if weight <= limit
+    ]
+    most_items = int(np.searchsorted(np.sort(unrounded).cumsum(), capacity * (1 + NOISE), "right"))
+    return min(int(limit.scaleb(decimals) + sum(sorted(added, reverse=True)[:most_items])), total)
 
 
 def share_of(total: int, share: float) -> int:

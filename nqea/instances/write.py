@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from nqea.errors import InstanceError
-from nqea.instances.formats import billionnet, edge_list, json_format
+from nqea.instances.formats import billionnet, edge_list, json_format, lp
 from nqea.instances.instance import Instance
 from nqea.instances.limits import LIMITS
 from nqea.instances.tables import write as tables
@@ -29,6 +29,7 @@ FORMATS = {
     "tsv": Format("TSV", ".tsv", _TABLE),
     "billionnet-soutif": Format("Billionnet-Soutif", ".txt", ("name", "best_known", "origin")),
     "edge-list": Format("Edge list", ".edges", ()),
+    "lp": Format("CPLEX LP", ".lp", ("name", "item_names")),
 }
 _WORTH_A_NOTE = {
     "item_names": "the item names",
@@ -43,10 +44,10 @@ def write_instance(
 ) -> list[str]:
     """Write a file, and return notes on what its format could not hold.
 
-    ``format`` is json, xlsx, csv, tsv, billionnet-soutif or edge-list. Left out, it follows the
+    ``format`` is json, xlsx, csv, tsv, lp, billionnet-soutif or edge-list. Left out, it follows the
     suffix (.txt and .edges for the last two). A further .gz compresses the file.
     """
-    path = Path(path)
+    path = Path(path).expanduser()
     packed = path.suffix.lower() == ".gz"
     format = format or _format_of(path.with_suffix("") if packed else path)
     data = to_bytes(instance, format)
@@ -74,6 +75,8 @@ def to_bytes(instance: Instance, format: str) -> bytes:
             return _encoded(billionnet.write(instance, f"({name})." if misleading else name))
         case "edge-list":
             return _encoded(edge_list.write(instance))
+        case "lp":
+            return _encoded(lp.write(instance))
     raise InstanceError(f"format is {format!r}; expected one of {', '.join(FORMATS)}.")
 
 
@@ -88,6 +91,8 @@ def losses(instance: Instance, format: str) -> list[str]:
         and getattr(instance, key) is not False
     ]
     notes = [f"{title} does not keep {', nor '.join(lost)}. JSON keeps everything."] if lost else []
+    if format == "lp":
+        notes.append("An LP file is for other solvers: NQEA Lab cannot read it. Item 0 is x0.")
     if holds is _TABLE and tables.writable_names(instance) != list(instance.labels):
         notes.append(f"{title} does not keep these item names exactly. JSON does.")
     return notes

@@ -1,9 +1,11 @@
+import codecs
 import contextlib
 import csv
 import io
 import json
 import random
 
+import dimod
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -16,6 +18,7 @@ from nqea.instances.read import read_bytes
 from nqea.instances.recipes import from_recipe
 from nqea.instances.samples import sample
 from nqea.instances.tables import write as tables
+from nqea.instances.tables.templates import TEMPLATES
 from nqea.instances.write import FORMATS, losses, to_bytes
 from tests.strategies import DEGENERATE, instances
 
@@ -29,24 +32,27 @@ names = st.lists(
 titles = st.sampled_from(["7", "3 1 int", "{", "c d", "name,weight,profit", "```"]) | st.text()
 
 
+READABLE = [format for format in FORMATS if format != "lp"]
+
+
 def again(instance, format):
     return read_bytes(to_bytes(instance, format), "file")
 
 
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", READABLE)
 @settings(max_examples=30)
 @given(instances(max_items=25))
 def test_every_format_keeps_the_problem(format, instance):
     assert again(instance, format).fingerprint == instance.fingerprint
 
 
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", READABLE)
 def test_every_format_keeps_degenerate_problems(format):
     for name, instance in DEGENERATE.items():
         assert again(instance, format).fingerprint == instance.fingerprint, name
 
 
-@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("format", READABLE)
 @given(instances(max_items=8), names, titles, st.integers(0, 3))
 def test_what_a_format_does_not_keep_it_says(format, plain, item_names, title, best_known):
     best_known = min(best_known, plain.profit_of(range(plain.size)))
@@ -73,6 +79,44 @@ def test_json_keeps_everything_even_of_numbers_with_no_short_spelling():
             assert getattr(read, field) == getattr(instance, field)
 
 
+@pytest.mark.parametrize("format", READABLE)
+def test_every_format_keeps_what_fits_among_weights_that_were_rounded(format):
+    instance = nqea.Instance(np.eye(7), [1 / 6] * 6 + [np.pi / 10], 1)
+    read = again(instance, format)
+    assert (read.fingerprint, read.fits(range(6))) == (instance.fingerprint, True)
+
+
+def assert_dimod_reads_the_same_problem(instance):
+    model = dimod.lp.loads(to_bytes(instance, "lp").decode())
+    (constraint,) = model.constraints.values()
+    assert (constraint.sense.value, constraint.rhs) == ("<=", float(instance.capacity))
+    assert [model.vartype(name) for name in model.variables] == [dimod.BINARY] * instance.size
+    for bits in np.random.default_rng(0).integers(0, 2, (5, instance.size)):
+        point, chosen = {f"x{item}": bit for item, bit in enumerate(bits)}, np.flatnonzero(bits)
+        assert -model.objective.energy(point) == pytest.approx(instance.profit_of(chosen), 1e-12)
+        assert constraint.lhs.energy(point) == pytest.approx(instance.weight_of(chosen), 1e-12)
+
+
+@settings(max_examples=30)
+@given(instances(max_items=25))
+def test_dimod_reads_an_lp_file_as_the_same_problem(instance):
+    assert_dimod_reads_the_same_problem(instance)
+
+
+def test_an_lp_file_holds_degenerate_problems_and_any_names():
+    names = ["a\nEnd", "寝袋" * 300]
+    odd = nqea.Instance([[1e-7, 3e-9], [0, 0]], [1, 2], 2, name="\nMinimize", item_names=names)
+    for instance in (odd, *DEGENERATE.values()):
+        assert_dimod_reads_the_same_problem(instance)
+        assert max(map(len, to_bytes(instance, "lp").splitlines())) <= 255
+
+
+def test_every_csv_starts_with_the_mark_that_excel_needs():
+    templates = [make() for name, (_, make) in TEMPLATES.items() if name.endswith(".csv")]
+    for data in (*templates, to_bytes(TINY, "csv"), to_bytes(TINY, "tsv")):
+        assert data.startswith(codecs.BOM_UTF8)
+
+
 def test_a_name_is_never_a_formula():
     instance = nqea.Instance(np.ones((2, 2)), [1, 1], 1, name="=2", item_names=["=1+1", "@A1"])
     for row in csv.reader(io.StringIO(to_bytes(instance, "csv").decode())):
@@ -87,13 +131,13 @@ def test_the_suffix_chooses_the_format(tmp_path):
     for key, format in FORMATS.items():
         path = tmp_path / f"tiny{format.suffix.upper()}.gz"
         assert nqea.write_instance(tiny, path) == losses(tiny, key)
-        assert nqea.read_instance(path).fingerprint == tiny.fingerprint
+        assert key == "lp" or nqea.read_instance(path).fingerprint == tiny.fingerprint
     with pytest.raises(nqea.InstanceError, match="names no format"):
         nqea.write_instance(tiny, tmp_path / "tiny.xls")
 
 
 TINY = sample("tiny")
-ORIGINALS = {format: to_bytes(TINY, format) for format in FORMATS} | {
+ORIGINALS = {format: to_bytes(TINY, format) for format in READABLE} | {
     "story": to_bytes(from_recipe("clique-22-3-2-1"), "json"),
     "dimacs": b"c graph\np edge 4 3\ne 1 2\ne 2 3\ne 3 4\n",
     "pairs": tables.delimited([*tables.item_rows(TINY, False), *tables.pair_rows(TINY)], ";"),

@@ -84,13 +84,17 @@ def workbook(instance: Instance, with_matrix: bool | None = None) -> bytes:
             page.column_dimensions[letter].width = 18
         for row in rows:
             for column, value in enumerate(row):
-                # As text: a name such as =1+1, and a whole number too long for a spreadsheet.
-                if isinstance(value, str) or (isinstance(value, int) and value >= 10**15):
+                # As text: a name such as =1+1, and a number too long for a spreadsheet.
+                if isinstance(value, str) or (value and _is_long(value)):
                     row[column] = WriteOnlyCell(page, str(value))
                     row[column].data_type = "s"
             page.append(row)
     book.save(data := io.BytesIO())
     return data.getvalue()
+
+
+def _is_long(number: float) -> bool:
+    return number >= 10**15 if isinstance(number, int) else float(f"{number:.16g}") != number
 
 
 def _spelled(cell: Any, delimiter: str) -> Any:
