@@ -1,12 +1,16 @@
 """Runs on a Dask cluster, for experiments too large for one machine."""
 
+import logging
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from nqea.errors import InputError
+from nqea.experiments.code import CODE
+from nqea.experiments.executor_errors import explained
 from nqea.instances.instance import Instance
+from nqea.words import counted
 
 T = TypeVar("T")
 
@@ -46,5 +50,33 @@ def cluster_executor(address: str) -> Iterator[Executor]:
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"No Dask scheduler answers at {address}: {error}") from None
-    with client:
-        yield _ClusterExecutor(client)
+    log = logging.getLogger("distributed.client")
+    level = log.level
+    log.setLevel(logging.CRITICAL)  # or a lost scheduler prints tracebacks before our message
+    try:
+        with client:
+            executor = _ClusterExecutor(client)
+            with explained(executor):
+                _check_workers(client)
+            yield executor
+    finally:
+        log.setLevel(level)
+
+
+def _check_workers(client: Any) -> None:
+    """Each run checks its worker too, but one that cannot even unpickle the run just dies."""
+
+    def code_there() -> str | None:  # nested, so that Dask sends it whole and not by name
+        try:
+            from nqea.experiments.code import CODE
+        except ImportError:
+            return None
+        return CODE
+
+    codes = client.run(code_there, on_error="return")
+    if others := [worker for worker, code in codes.items() if code != CODE]:
+        raise InputError(
+            f"The cluster has {counted(len(others), 'worker')} with other nqea code or none, such "
+            f"as {others[0]}. Install this version on the scheduler and every worker, and restart "
+            "them."
+        )

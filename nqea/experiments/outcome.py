@@ -15,7 +15,7 @@ from nqea.errors import InputError
 from nqea.experiments.algorithms import FUNCTION, NQEA
 from nqea.experiments.code import CODE
 from nqea.experiments.configuration import PAPER_PACE
-from nqea.experiments.own_algorithm import OwnAlgorithm
+from nqea.experiments.own_algorithm import OwnAlgorithm, function_of
 from nqea.experiments.own_run import OwnRun
 from nqea.experiments.pool import Sliced
 from nqea.instances.instance import Instance
@@ -94,7 +94,7 @@ def _own_outcome(
     run = OwnRun(instance, budget, time_limit)
     started = _clock()
     try:
-        run.call(own.function, seed)
+        run.call(function_of(own), seed)
     except (Exception, SystemExit) as error:
         where = repr(instance.name) if instance.name else f"an instance of {instance.size} items"
         cause = error if isinstance(error, InputError) else f"{type(error).__name__}: {error}"

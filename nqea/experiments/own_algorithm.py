@@ -1,9 +1,10 @@
 """A user's own algorithm: a function of a problem and a random generator."""
 
 import inspect
+import pickle
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from types import SimpleNamespace
 from typing import Any
 
 from nqea.errors import OptionError
@@ -23,16 +24,21 @@ class OwnAlgorithm:
         return [self.name, function_digest(self.function)]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """pickle sends only a function's name, by which no other process finds a notebook's."""
+        """pickle sends only a function's name, by which no other process finds a notebook's.
+
+        It is sent as bytes, and opened within the run. A worker that lacks one of its modules then
+        reports an error, where it would otherwise die.
+        """
         import cloudpickle
 
         try:
-            return _received, (self.name, cloudpickle.dumps(self.function))
+            pickled = cloudpickle.dumps(self.function)
         except Exception as error:
             raise OptionError(
                 f"Configuration {self.name!r}: its function cannot be sent to another process "
                 f"({error}). Make that object inside the function, or leave the executor out."
             ) from None
+        return SimpleNamespace, (), {"name": self.name, "pickled": pickled}
 
 
 def check_call(function: Callable[..., Any], options: dict[str, Any]) -> None:
@@ -46,12 +52,6 @@ def check_call(function: Callable[..., Any], options: dict[str, Any]) -> None:
         raise OptionError(f"it cannot be called as function({arguments}): {error}.") from None
 
 
-def _received(name: str, content: bytes) -> OwnAlgorithm:
-    return OwnAlgorithm(name, partial(_call_pickled, content))
-
-
-def _call_pickled(content: bytes, *arguments: Any) -> Any:
-    """Unpickled within the run, so that a module which the worker lacks is the run's error."""
-    import cloudpickle
-
-    return cloudpickle.loads(content)(*arguments)
+def function_of(own: OwnAlgorithm | SimpleNamespace) -> Callable[..., Any]:
+    """The function, whether or not ``own`` has come from another process."""
+    return own.function if isinstance(own, OwnAlgorithm) else pickle.loads(own.pickled)

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import nqea
-from nqea.experiments import cluster, outcome
+from nqea.experiments import cluster, code, outcome
 from nqea.experiments.pool import Pool
 
 INSTANCES = nqea.generate(40, index=1), nqea.generate(30, density=50, index=3)
@@ -54,9 +54,11 @@ def test_a_cluster_gives_the_same_table_refuses_other_code_and_may_be_lost(tmp_p
         pd.testing.assert_frame_equal(table(executor, checkpoint=checkpoint), expected)
 
         with distributed.Client(local, set_as_default=False) as client:
-            client.run(lambda: setattr(outcome, "CODE", "edited"))
+            client.run(lambda: [setattr(module, "CODE", "edited") for module in (code, outcome)])
             with pytest.raises(nqea.InputError, match=r"has other nqea code \(edited\)"):
                 table(client.get_executor())
+        with pytest.raises(nqea.InputError, match="1 worker with other nqea code"):
+            cluster.cluster_executor(local.scheduler_address).__enter__()
 
         local.close()
         more = MIXED | {"literal": {"preset": "literal"}}
