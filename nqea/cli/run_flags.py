@@ -15,8 +15,9 @@ _METAVARS = {"whole": "N", "number": "X", "angle": "RADIANS|Xpi", "shares": "SHA
 
 
 def with_run_flags(command: F) -> F:
-    """Give a command that ends in ``**flags`` a flag for each option. See ``options_from``."""
-    add_flags(command, [_parameter(option) for option in OPTIONS.values()])
+    """Give a command that ends in ``**flags`` a flag for each option that it lacks."""
+    own = inspect.signature(command).parameters
+    add_flags(command, [_parameter(option) for name, option in OPTIONS.items() if name not in own])
     return command
 
 

@@ -52,7 +52,8 @@ def _source_digest() -> str:
     digest = hashlib.sha256()
     for path in sorted(PACKAGE.rglob("*.py")):
         source = path.read_bytes()
-        if b"nqea.kernels.jit" in source or path.parent.name == "kernels":
+        holds_their_state = path.name == "state.py" and b"nqea.kernels" in source
+        if b"nqea.kernels.jit" in source or path.parent.name == "kernels" or holds_their_state:
             digest.update(source)
     return digest.hexdigest()[:16]
 

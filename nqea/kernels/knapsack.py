@@ -111,3 +111,11 @@ def copy_knapsack(source: Knapsack, target: Knapsack) -> None:
     copy_array(source.marginal_profit, target.marginal_profit)
     target.profit[0] = source.profit[0]
     target.weight[0] = source.weight[0]
+
+
+@kernel
+def same_bits(one: Bits, other: Bits) -> bool:
+    differences = 0
+    for item in range(one.size):
+        differences |= one[item] ^ other[item]
+    return differences == 0

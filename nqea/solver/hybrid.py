@@ -5,7 +5,6 @@ The qubits learn from every local optimum, so they settle where those agree. Whe
 they are reopened, and what they are next observed to be leads a new round.
 """
 
-import math
 from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
@@ -23,7 +22,7 @@ from nqea.kernels.random import Random, uniform
 from nqea.kernels.tabu import random_tactics, tabu_search
 from nqea.solver import qubits
 from nqea.solver.groups import group_no1
-from nqea.solver.loop import consider, has_settled, make_feasible, reached_target
+from nqea.solver.loop import consider, end_iteration, has_settled, make_feasible, reached_target
 from nqea.solver.qubits import Angles
 from nqea.solver.recorder import Recorder, new_recorder, record
 from nqea.solver.settings import Settings
@@ -35,7 +34,7 @@ _compiled: set[tuple[bool, str]] = set()
 class Round(NamedTuple):
     leader: Knapsack
     stalled: NDArray[np.int64]  # one element: iterations since the leader last gained
-    open_angle: float  # qubits at this angle just fill the knapsack, on average
+    open_angle: float
     holding: Problem  # the rest is scratch space; see group_no1
     core: Core
 
@@ -47,7 +46,7 @@ def begin(
     first = Round(
         leader=Knapsack._make(part.copy() for part in search.best),
         stalled=np.zeros(1, np.int64),
-        open_angle=math.asin(math.sqrt(problem.capacity / max(1, problem.weight.sum()))),
+        open_angle=qubits.open_angle(problem),
         holding=problem._replace(inverse_weight=problem.inverse_weight.copy()),
         core=new_core(problem),
     )
@@ -95,11 +94,7 @@ def advance(
             learn(round_, problem, search, rules, source)
             if reached_target(search, rules):
                 break
-        if rules.reinforce:
-            kept = search.kept_angles
-            qubits.reinforce(search.angles, round_.leader.chosen, kept[0], kept[1])
-        search.settled[0] = qubits.count_settled(search.angles)
-        search.iteration[0] += 1
+        end_iteration(search, rules, round_.leader.chosen)
         record(search, rules, recorder)
 
 

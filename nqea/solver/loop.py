@@ -2,7 +2,7 @@
 
 from nqea.kernels.crossover import crossover
 from nqea.kernels.jit import kernel, plain_or_kernel
-from nqea.kernels.knapsack import Knapsack, copy_array, copy_knapsack, move_to
+from nqea.kernels.knapsack import Bits, Knapsack, copy_array, copy_knapsack, move_to
 from nqea.kernels.problem import Problem
 from nqea.kernels.random import uniform
 from nqea.kernels.repair import repair
@@ -37,24 +37,23 @@ def advance(
 def iterate(problem: Problem, search: Search, rules: Rules) -> None:
     search.kept_profit[0] = search.kept_profit[1] = -1
     for _ in range(rules.trials):
-        neighbour_trial(problem, search, rules)
+        neighbour_trial(problem, search, rules, search.best.chosen)
     learn(problem, search, rules)
-    if rules.reinforce:
-        kept = search.kept_angles
-        qubits.reinforce(search.angles, search.best.chosen, kept[0], kept[1])
-    search.settled[0] = qubits.count_settled(search.angles)
-    search.iteration[0] += 1
+    end_iteration(search, rules, search.best.chosen)
 
 
 @kernel
-def neighbour_trial(problem: Problem, search: Search, rules: Rules) -> None:
-    """Step 9 or 10: observe a neighbour of p, and cross the solution with the best."""
+def neighbour_trial(problem: Problem, search: Search, rules: Rules, aim: Bits) -> bool:
+    """Step 9 or 10: observe a neighbour of p. Returns whether that was crossed with the best.
+
+    NO2 moves toward ``aim``, which in the paper is the best solution.
+    """
     if uniform(search.random) < rules.no1_share:
         operator, crossed = Source.NO1.value, Source.NO1_CROSSOVER.value
         qubits.no1(search.angles, search.neighbour, search.random)
     else:
         operator, crossed = Source.NO2.value, Source.NO2_CROSSOVER.value
-        qubits.no2(search.angles, search.best.chosen, search.neighbour, search.random)
+        qubits.no2(search.angles, aim, search.neighbour, search.random)
     sample(problem, search, rules, search.neighbour)
 
     profit, to_beat = search.candidate.profit[0], search.best.profit[0]
@@ -70,6 +69,7 @@ def neighbour_trial(problem: Problem, search: Search, rules: Rules) -> None:
     if profit > (search.kept_profit[operator] if rules.keep_best_of_iteration else to_beat):
         search.kept_profit[operator] = profit
         copy_array(search.neighbour, search.kept_angles[operator])
+    return crosses
 
 
 @kernel
@@ -81,6 +81,16 @@ def learn(problem: Problem, search: Search, rules: Rules) -> None:
     best_lead = best.profit[0] - observed.profit[0]
     qubits.no3(search.angles, observed.chosen, best.chosen, best_lead, rules.learning_rate)
     consider(search, observed, Source.OBSERVATION.value)
+
+
+@plain_or_kernel
+def end_iteration(search: Search, rules: Rules, aim: Bits) -> None:
+    """Steps 12 to 14."""
+    if rules.reinforce:
+        kept = search.kept_angles
+        qubits.reinforce(search.angles, aim, kept[0], kept[1], rules.kept_within)
+    search.settled[0] = qubits.count_settled(search.angles)
+    search.iteration[0] += 1
 
 
 @kernel

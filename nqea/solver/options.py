@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from numbers import Integral, Real
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from nqea.errors import OptionError
 
@@ -12,8 +12,18 @@ TABLE_III = (0.9, 0.7, 0.5, 0.3, 0.1)
 
 # A preset is only a set of option values; those of `paper` are the defaults below.
 PRESETS: dict[str, dict[str, Any]] = {
-    "paper": {},
     "literal": {"repair": "diagonal", "refill": False, "crossover": "new_best"},
+    "faithful": {"crossover": "new_best", "step12": "settled"},
+    "paper": {},
+    "elite": {
+        "elite_size": 400,
+        "patience": 100,
+        "no1_share": (0.2,) * STAGES,
+        "learning_rate": 0.02 * math.pi,
+        "crossover": "never",
+        "step12": "off",
+        "stop_when_settled": False,
+    },
     "hybrid": {
         "local_search": True,
         "start": "cut",
@@ -23,6 +33,31 @@ PRESETS: dict[str, dict[str, Any]] = {
         "step12": "off",
         "stop_when_settled": False,
     },
+}
+APP_PRESET = "faithful"  # the app opens on it; anywhere else, a left-out preset is `paper`
+
+
+class PresetWords(NamedTuple):
+    label: str
+    line: str
+
+
+PRESET_WORDS = {
+    "literal": PresetWords(
+        "As printed", "The paper's pseudo-code. Its repair ignores what pairs of items earn."
+    ),
+    "faithful": PresetWords(
+        "Pair-aware repair", "The paper, with a repair that counts pairs and then refills."
+    ),
+    "paper": PresetWords(
+        "Extra crossover", "Every trial is crossed with the best, so the qubits matter little."
+    ),
+    "elite": PresetWords(
+        "Learning from the best", "The qubits learn from many good solutions, not from one."
+    ),
+    "hybrid": PresetWords(
+        "With local search", "Tabu search improves every trial, and does nearly all the work."
+    ),
 }
 
 
@@ -86,9 +121,7 @@ _DECLARED = (
         "Preset",
         "choice",
         "paper",
-        "paper: the reading that gives the published results. "
-        "literal: the pseudo-code as printed, which stays close to its greedy start. "
-        "hybrid: the qubits with local search, for the best answer.",
+        " ".join(f"{name}: {words.line}" for name, words in PRESET_WORDS.items()),
         choices=tuple(PRESETS),
         live=False,
     ),
@@ -105,8 +138,8 @@ _DECLARED = (
         "Learning rate",
         "angle",
         0.001 * math.pi,
-        "How far NO3 turns a qubit toward the fitter solution in one iteration. "
-        "With local search it turns toward the local optima, and 0 freezes the qubits.",
+        "How far a qubit turns toward better solutions in one iteration (the operator NO3). "
+        "At 0, only step 12 can still move it.",
         high=math.pi / 2,
     ),
     Option(
@@ -159,7 +192,8 @@ _DECLARED = (
         "Repair",
         "choice",
         "marginal",
-        "Which profit / weight ranks the items to drop: with pairs (marginal) or without.",
+        "Repair drops the items that earn least for their weight. marginal counts what an item "
+        "earns in pairs too, and diagonal only its own profit.",
         choices=("marginal", "diagonal"),
         reading=True,
     ),
@@ -185,9 +219,11 @@ _DECLARED = (
         "Step 12",
         "choice",
         "new_best",
-        "Which NO1 and NO2 strings reinforce the qubits: each operator's last to find a new best, "
-        "its best of the iteration, or none.",
-        choices=("new_best", "iteration", "off"),
+        "Step 12 makes a qubit more certain where a kept NO1 string and a kept NO2 string agree "
+        "with it. settled: each operator's last string to find a new best is kept, and counts only "
+        "where it has settled. new_best: the same strings count wherever they lean that way. "
+        "iteration: each operator's best string of the iteration is kept. off: no step 12.",
+        choices=("settled", "new_best", "iteration", "off"),
         reading=True,
     ),
     Option(
@@ -209,11 +245,23 @@ _DECLARED = (
         reading=True,
     ),
     Option(
+        "elite_size",
+        "Elite size",
+        "whole",
+        0,
+        "The qubits learn from this many of the best distinct solutions. With 0, they learn from "
+        "the best alone, as in the paper. Local search has its own way to learn, and ignores this.",
+        high=2000,
+        live=False,
+        reading=True,
+    ),
+    Option(
         "patience",
         "Patience",
         "whole",
         30,
-        "With local search: the iterations without a gain after which the qubits are reopened.",
+        "With an elite or local search, the qubits start afresh after this many iterations "
+        "without a gain.",
         low=1,
         high=10**9,
         reading=True,

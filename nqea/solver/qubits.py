@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from nqea.kernels.jit import kernel
 from nqea.kernels.knapsack import Bits
+from nqea.kernels.problem import Problem
 from nqea.kernels.random import Random, draw_at, reserve, to_unit
 
 Angles = NDArray[np.float64]
@@ -14,7 +15,7 @@ Angles = NDArray[np.float64]
 ONE = math.pi / 2  # the pole at which a qubit is always observed as 1
 EVEN = math.pi / 4
 _LEANING_IN = math.asin(math.sqrt(0.8))
-_SETTLED_OUT = math.asin(math.sqrt(0.02))
+SETTLED = math.asin(math.sqrt(0.02))  # a qubit within this angle of a pole has settled
 _NEARLY_OUT = 1e-3  # closing in on 0 itself would end in slow, subnormal numbers
 _SINE_SERIES = tuple((-1) ** k / math.factorial(2 * k + 1) for k in range(7, -1, -1))
 
@@ -22,6 +23,11 @@ _SINE_SERIES = tuple((-1) ** k / math.factorial(2 * k + 1) for k in range(7, -1,
 def initial_angles(chosen: Bits) -> Angles:
     """Step 5: P(1) is 0.8 for the greedy solution's items and 0.2 for the others."""
     return np.where(chosen, _LEANING_IN, ONE - _LEANING_IN)
+
+
+def open_angle(problem: Problem) -> float:
+    """Reopened qubits all have this angle, at which they just fill the knapsack on average."""
+    return math.asin(math.sqrt(problem.capacity / max(1, problem.weight.sum())))
 
 
 @kernel
@@ -94,15 +100,20 @@ def turn_toward(angles: Angles, bits: Bits, turn: float) -> None:
 
 
 @kernel
-def reinforce(angles: Angles, best: Bits, no1_angles: Angles, no2_angles: Angles) -> None:
-    """Step 12: where all three strings lean toward the best's bit, take the boldest of them."""
+def reinforce(
+    angles: Angles, best: Bits, no1_angles: Angles, no2_angles: Angles, kept_within: float
+) -> None:
+    """Step 12: where p and both kept strings agree with the best's bit, take the most certain.
+
+    p agrees if it leans toward that bit, and a kept string if it is within ``kept_within`` of it.
+    """
     for item in range(angles.size):
-        lowest = min(angles[item], no1_angles[item], no2_angles[item])
-        highest = max(angles[item], no1_angles[item], no2_angles[item])
-        if best[item] and lowest > EVEN:
-            angles[item] = highest
-        elif not best[item] and highest < EVEN:
-            angles[item] = lowest
+        lowest = min(no1_angles[item], no2_angles[item])
+        highest = max(no1_angles[item], no2_angles[item])
+        if best[item] and angles[item] > EVEN and lowest > ONE - kept_within:
+            angles[item] = max(angles[item], highest)
+        elif not best[item] and angles[item] < EVEN and highest < kept_within:
+            angles[item] = min(angles[item], lowest)
 
 
 @kernel
@@ -110,7 +121,7 @@ def count_settled(angles: Angles) -> int:
     """Step 13: the qubits whose P(1) is below 0.02 or above 0.98."""
     settled = 0
     for item in range(angles.size):
-        settled += (angles[item] < _SETTLED_OUT) | (angles[item] > ONE - _SETTLED_OUT)
+        settled += (angles[item] < SETTLED) | (angles[item] > ONE - SETTLED)
     return settled
 
 

@@ -15,7 +15,7 @@ from nqea.instances.instance import Instance
 from nqea.instances.units import Number, exact_units, from_units
 from nqea.kernels.problem import problem_of
 from nqea.kernels.solution import solution_of
-from nqea.solver import hybrid, loop
+from nqea.solver import elite, hybrid, loop
 from nqea.solver.options import OPTIONS, STAGES, Option
 from nqea.solver.recorder import new_recorder, record_now
 from nqea.solver.result import Change, Result
@@ -56,6 +56,8 @@ class Run:
             self._latest_rules = rules = self._rules()
             loop.begin(self._problem, self._search, rules, self._recorder)
             self._advance = partial(loop.advance, self._problem, self._search)
+            if places := self.settings.elite_size:
+                self._advance = elite.bound_advance(self._problem, self._search, places)
             self._advance(rules, self._recorder, 0)  # compile now, off the clock
 
     @property

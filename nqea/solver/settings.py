@@ -27,6 +27,7 @@ class Settings:
     stop_when_settled: bool
     local_search: bool
     patience: int
+    elite_size: int
 
     def differences(self) -> dict[str, Any]:
         """The options to pass with the preset to get these settings again."""

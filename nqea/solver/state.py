@@ -11,7 +11,7 @@ from nqea.kernels.greedy import greedy_knapsack
 from nqea.kernels.knapsack import Bits, Knapsack, empty_knapsack
 from nqea.kernels.problem import Problem
 from nqea.kernels.random import Random, seeded
-from nqea.solver.qubits import Angles, initial_angles
+from nqea.solver.qubits import EVEN, SETTLED, Angles, initial_angles
 from nqea.solver.settings import Settings
 
 
@@ -37,6 +37,7 @@ class Rules(NamedTuple):
     cross_always: bool
     cross_new_best: bool
     reinforce: bool
+    kept_within: float  # how near to a pole a kept string must be to count in step 12
     keep_best_of_iteration: bool
     stop_when_settled: bool
     target: int  # in units
@@ -95,6 +96,7 @@ def rules_of(settings: Settings, stage: int, target: int) -> Rules:
         cross_always=settings.crossover == "always",
         cross_new_best=settings.crossover == "new_best",
         reinforce=settings.step12 != "off",
+        kept_within=SETTLED if settings.step12 == "settled" else EVEN,
         keep_best_of_iteration=settings.step12 == "iteration",
         stop_when_settled=settings.stop_when_settled,
         target=target,

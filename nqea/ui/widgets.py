@@ -7,10 +7,13 @@ from typing import Any
 
 import streamlit as st
 
-from nqea.solver.options import Option
+from nqea.solver.options import PRESET_WORDS, Option
 
 _DRAWN, _ON_SCREEN = "widgets_drawn", "widgets_on_screen"
 _TURNS = (0, 0.0001, 0.0002, 0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5)
+_ABOUT_PRESETS = "\n\n".join(
+    f"**{words.label}** (`{name}` in code). {words.line}" for name, words in PRESET_WORDS.items()
+)
 
 
 @contextmanager
@@ -49,6 +52,17 @@ def option_widget(option: Option, value: Any, store: Callable[[Any], None], key:
     """The widget that an option's declaration calls for. Shares get one slider for all stages."""
     label, about = option.label, option.help
     match option.kind:
+        case "choice" if option.name == "preset":
+            with st.container(gap="xxsmall"):
+                st.selectbox(
+                    label,
+                    option.choices,
+                    format_func=lambda preset: PRESET_WORDS[preset].label,
+                    help=_ABOUT_PRESETS,
+                    filter_mode=None,
+                    **bound(key, value, store),
+                )
+                st.caption(PRESET_WORDS[value].line)
         case "choice":
             st.selectbox(
                 label,

@@ -83,8 +83,15 @@ def test_no2_is_uniform_between_the_qubit_and_the_best_bit():
 def test_step_12_moves_only_qubits_on_which_all_agree():
     angles = angles_for(0.6, 0.6, 0.6, 0.4, 0.4)
     no1, no2 = angles_for(0.9, 0.3, 0.9, 0.1, 0.1), angles_for(0.7, 0.9, 0.9, 0.2, 0.6)
-    qubits.reinforce(angles, bits(1, 1, 0, 0, 0), no1, no2)
+    qubits.reinforce(angles, bits(1, 1, 0, 0, 0), no1, no2, qubits.EVEN)
     assert np.sin(angles) ** 2 == pytest.approx([0.9, 0.6, 0.6, 0.1, 0.4])
+
+
+def test_step_12_on_settled_strings_needs_both_to_have_settled():
+    angles = angles_for(0.6, 0.6, 0.4, 0.4, 0.4)
+    no1, no2 = angles_for(0.99, 0.99, 0.99, 0.01, 0.01), angles_for(0.985, 0.97, 0.99, 0.015, 0.03)
+    qubits.reinforce(angles, bits(1, 1, 1, 0, 0), no1, no2, qubits.SETTLED)
+    assert np.sin(angles) ** 2 == pytest.approx([0.99, 0.6, 0.4, 0.01, 0.4])
 
 
 def test_settled_count_and_entropy():

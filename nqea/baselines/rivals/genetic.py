@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from nqea.baselines.rivals.shared import RivalState, evaluate_bits
 from nqea.kernels.jit import kernel
-from nqea.kernels.knapsack import Bits, Knapsack, copy_array
+from nqea.kernels.knapsack import Bits, Knapsack, copy_array, same_bits
 from nqea.kernels.problem import Problem
 from nqea.kernels.random import Random, below, draw_at, reserve, to_unit
 
@@ -60,18 +60,10 @@ def admit(population: Population, child: Knapsack) -> None:
     worst = 0
     for member in range(population.profit.size):
         profit = population.profit[member]
-        if profit == child.profit[0] and same(population.members[member], child.chosen):
+        if profit == child.profit[0] and same_bits(population.members[member], child.chosen):
             return
         if profit < population.profit[worst]:
             worst = member
     if child.profit[0] >= population.profit[worst]:
         copy_array(child.chosen, population.members[worst])
         population.profit[worst] = child.profit[0]
-
-
-@kernel
-def same(one: Bits, other: Bits) -> bool:
-    differences = 0
-    for item in range(one.size):
-        differences |= one[item] ^ other[item]
-    return differences == 0

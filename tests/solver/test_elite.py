@@ -1,0 +1,67 @@
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import nqea
+from nqea.kernels.knapsack import empty_knapsack, move_to
+from nqea.kernels.problem import problem_of
+from nqea.solver import elite
+
+INSTANCE = nqea.generate(100, index=7)
+SMALL = problem_of(nqea.generate(6, density=50, index=1))
+
+
+def elite_of(solutions, places):
+    """Each solution is a number whose bits are its items. Also returns each one's profit."""
+    sack, profits = empty_knapsack(SMALL), {}
+    kept = elite.new_elite(SMALL, sack, places)
+    for number in solutions:
+        move_to(SMALL, sack, np.array([number >> item & 1 for item in range(6)], np.uint8), 0, 6)
+        profits[number] = sack.profit[0]
+        elite.admit(kept, sack)
+    return kept, profits
+
+
+@given(st.lists(st.integers(0, 63), min_size=1, max_size=40), st.integers(1, 8))
+def test_the_elite_holds_the_best_distinct_solutions(solutions, places):
+    kept, profits = elite_of(solutions, places)
+    filled = kept.profit >= 0
+    numbers = (kept.members[filled] @ 2 ** np.arange(6)).tolist()
+    assert len(set(numbers)) == len(numbers) == kept.size[0]
+    assert sorted(profits[number] for number in numbers) == sorted(profits.values())[-places:]
+    assert list(kept.holders) == list(kept.members[filled].sum(axis=0))
+    assert profits[kept.leader @ 2 ** np.arange(6)] == max(profits.values())
+
+
+def test_qubits_come_to_the_elites_shares_and_keep_off_the_poles():
+    kept, _ = elite_of([0b0001, 0b0011, 0b0111, 0b1111], 10)
+    angles = np.full(6, math.pi / 4)
+    for _ in range(10):
+        elite.turn_toward_shares(kept, angles, 0.1)
+    assert np.sin(angles) ** 2 == pytest.approx([0.95, 0.75, 0.5, 0.25, 0.05, 0.05])
+
+
+def test_the_learning_rate_limits_each_turn_and_zero_freezes_the_qubits():
+    def turns(**options):
+        result = nqea.solve(INSTANCE, "elite", iterations=300, **options)
+        return np.abs(np.diff(np.arcsin(np.sqrt(result.probabilities)), axis=0)).max()
+
+    assert turns(learning_rate=0.03, patience=1000) == pytest.approx(0.03, abs=0.001)
+    assert turns(learning_rate=0.03, patience=5) > 0.3  # reopened
+    assert turns(learning_rate=0, patience=5) == 0
+
+
+def test_it_uses_neither_crossover_nor_local_search():
+    assert nqea.solve(INSTANCE, "elite", iterations=50).evaluations == 1 + 50 * 11
+
+
+@pytest.mark.parametrize("preset", ["faithful", "elite"])
+def test_learning_qubits_do_far_better_than_frozen_ones(preset):
+    instances = [nqea.generate(100, 100, 50, index, 0.4) for index in (31, 32, 33)]
+    frozen = {"preset": preset, "learning_rate": 0, "step12": "off"}
+    runs = nqea.compare(instances, {"learning": {"preset": preset}, "frozen": frozen}, seeds=3)
+    gaps = runs.groupby("configuration")["gap_percent"].mean()
+    assert gaps["frozen"] > 5 * gaps["learning"]
