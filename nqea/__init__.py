@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from nqea.instances.read import read_instance as read_instance
     from nqea.instances.recipes import from_recipe as from_recipe
     from nqea.instances.write import write_instance as write_instance
+    from nqea.plots.plot import plot as plot
     from nqea.solver.operators import no1 as no1
     from nqea.solver.operators import no2 as no2
     from nqea.solver.operators import no3 as no3
@@ -50,6 +51,7 @@ _HOMES = {
     "load_run": "solver.run_file",
     "solve_exact": "exact.prove",
     "compare": "experiments.compare",
+    "plot": "plots.plot",
     "summary": "experiments.from_table",
     "verdict": "experiments.from_table",
     "write_ioh": "experiments.ioh",

@@ -6,21 +6,21 @@ count, and nothing that it remembers of where it came from.
 
 import warnings
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 import pandas as pd
 
-from nqea.errors import InputError
+from nqea.errors import InputError, OptionError
 from nqea.exact.reference import PROVEN, Reference
 from nqea.experiments.baselines import Baselines
 from nqea.experiments.design import Task, unused_name
+from nqea.experiments.measures import MEASURES, ranked
 from nqea.experiments.outcome import RunOutcome, curve_from_text
 from nqea.experiments.results import ResultTables
 from nqea.experiments.table_design import design_of
 from nqea.experiments.verdict import Verdict
 from nqea.instances.tables.sheet import defused
-from nqea.solver.options import Option
 from nqea.words import counted
 
 _TEXTS = ["instance", "configuration", "algorithm", "reference_kind", "stop_reason"]
@@ -29,7 +29,6 @@ _NUMBERS = [
     *("iterations", "evaluations", "seconds"),
 ]
 _RUN = ["instance", "configuration", "seed"]
-_LOOK = Option("look", "Look", "whole", 1, "Which look at the experiment this is.", 1, 1000)
 
 
 def summary(runs: pd.DataFrame) -> pd.DataFrame:
@@ -41,15 +40,19 @@ def summary(runs: pd.DataFrame) -> pd.DataFrame:
     return comparable(runs).summary
 
 
-def verdict(runs: pd.DataFrame, *, look: int = 1) -> Verdict:
-    """Which configurations in a table from ``compare`` really differ in their final gaps.
+def verdict(runs: pd.DataFrame, measure: str = "mean_gap", *, look: int = 1) -> Verdict:
+    """Which configurations in a table from ``compare`` really differ.
 
-    If you add seeds or instances after reading a verdict, pass ``look=2``, then 3, and so on. The
-    tests then grow stricter, as looking again and again would otherwise find false differences.
+    ``measure`` is "mean_gap", "hit_rate" (how often a run has no gap) or "effort" (the evaluations
+    to reach a gap that half of all runs reach). If you add seeds or instances after reading a
+    verdict, pass ``look=2``, then 3, and so on. The tests then grow stricter, as looking again and
+    again would otherwise find false differences.
     """
+    if measure not in list(MEASURES):
+        raise OptionError(f"measure is {measure!r}; expected one of {', '.join(MEASURES)}.")
     results = comparable(runs)
-    results.look = _LOOK.checked(look)
-    return results.verdict
+    results.look = look
+    return cast(Verdict, ranked(results, measure).verdict)
 
 
 def comparable(runs: pd.DataFrame) -> "TableResults":

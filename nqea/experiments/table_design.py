@@ -10,10 +10,16 @@ import pandas as pd
 
 from nqea.errors import OptionError
 from nqea.experiments.algorithms import ALGORITHMS, FUNCTION, NQEA
-from nqea.experiments.configuration import Configuration, compact, described
+from nqea.experiments.configuration import (
+    Configuration,
+    OptionValues,
+    compact,
+    configuration_from,
+    described,
+)
 from nqea.experiments.design import ITERATIONS, Design, unused_name
 from nqea.instances.instance import Instance
-from nqea.solver.option_text import parse
+from nqea.solver.option_text import describe, parse
 
 _GRID = ("no1_share", "learning_rate")
 
@@ -48,27 +54,33 @@ def _configuration(row: dict[Any, Any]) -> Configuration:
     return Configuration(row["configuration"], row["algorithm"], options)
 
 
-def _point(cell: Configuration) -> tuple[Any, ...]:
-    return tuple(compact(cell.options.get(name)) for name in _GRID)
+def _point(cell: Configuration) -> OptionValues:
+    return {name: compact(cell.options.get(name)) for name in _GRID}
 
 
 def _grid(cells: tuple[Configuration, ...]) -> dict[str, tuple[Any, ...]]:
-    """The values swept, if the cells differ in their fixed NO1 share and learning rate alone."""
-    points = set(map(_point, cells))
-    fixed = all(isinstance(value, float) for point in points for value in point)
-    rests = [cell.options | dict.fromkeys(_GRID) for cell in cells]
-    if not fixed or len(points) < len(cells) or any(rest != rests[0] for rest in rests):
+    """The values, if this is one configuration swept over NO1 shares and learning rates."""
+    points = list(map(_point, cells))
+    if not all(isinstance(value, float) for point in points for value in point.values()):
         return {}
-    return {name: tuple(sorted({point[at] for point in points})) for at, name in enumerate(_GRID)}
+    # A sweep names a cell by its configuration and then by the values, in either order.
+    bases = {
+        cell.name.replace(describe("no1_share", (point["no1_share"],)), "").replace(
+            describe("learning_rate", point["learning_rate"]), ""
+        )
+        for cell, point in zip(cells, points, strict=True)
+    }
+    sweep = {name: tuple(sorted({point[name] for point in points})) for name in _GRID}
+    return sweep if len(bases) == 1 and min(map(len, sweep.values())) > 1 else {}
 
 
 def _in_grid_order(
     cells: tuple[Configuration, ...], sweep: dict[str, tuple[Any, ...]]
 ) -> tuple[Configuration, ...]:
     """With a cell that has no runs in each place that the table leaves empty."""
-    present, ordered = {_point(cell): cell for cell in cells}, []
-    for point in itertools.product(*sweep.values()):
-        options = dict(zip(_GRID, point, strict=True))
+    present, ordered = {tuple(_point(cell).values()): cell for cell in cells}, []
+    for values in itertools.product(*sweep.values()):
+        options = dict(zip(_GRID, values, strict=True))
         name = unused_name(described(NQEA, options), (cell.name for cell in cells))
-        ordered.append(present.get(point) or Configuration(name, NQEA, options))
+        ordered.append(present.get(values) or configuration_from(name, options))
     return tuple(ordered)

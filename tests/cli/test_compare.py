@@ -4,6 +4,7 @@ import socket
 import subprocess
 import sys
 import time
+from zipfile import ZipFile
 
 import numpy as np
 import pandas as pd
@@ -53,7 +54,7 @@ def test_configurations_a_sweep_and_a_saved_file(run, tmp_path):
     status = run(
         *("one.json", "--seeds=1", "--iterations=9", "--save=study.json", "--config=literal"),
         *("--config", "a: b: no1_share=0.9,0.9,0.5,0.1,0.1 refill=false", "--config=trials=3"),
-        "--sweep=learning_rate=0,0.01pi",
+        *("--sweep=learning_rate=0,0.01pi", "--ioh=ioh.zip"),
     )
     assert status == 0
     experiment = experiment_from_json((tmp_path / "study.json").read_bytes(), "study.json", 100)
@@ -64,6 +65,16 @@ def test_configurations_a_sweep_and_a_saved_file(run, tmp_path):
     }
     assert experiment.design.sweep == {"learning_rate": (0, 0.01 * math.pi)}
     assert experiment.done == 6
+    assert len(ZipFile("ioh.zip").namelist()) == 2 * 6
+
+
+def test_a_checkpoint_with_runs_from_other_code_is_kept(run, tmp_path, capsys):
+    checkpoint = tmp_path / "runs.csv.partial"
+    compare(INSTANCE, seeds=1, iterations=5, checkpoint=checkpoint)
+    checkpoint.write_text(other := checkpoint.read_text().replace(CODE, "other"))
+    assert run("one.json", "--seeds=1", "--iterations=5", "--output=runs.csv") == 0
+    assert "6 runs from other nqea code" in capsys.readouterr().err
+    assert checkpoint.read_text().startswith(other)
 
 
 @pytest.mark.parametrize(
@@ -79,6 +90,7 @@ def test_configurations_a_sweep_and_a_saved_file(run, tmp_path):
         (["one.json", "--config=a:", "--config=a: trials=1"], "named 'a'"),
         (["one.json", "--sweep=trials"], "option=value"),
         (["one.json", "--output=one.json"], "already reads"),
+        (["one.json", "--ioh=one.json"], "already exists"),
         (["one.json", "--output=."], "is a folder"),
         (["one.json", "--output=absent/runs.csv"], "no folder absent"),
     ],

@@ -11,6 +11,7 @@ from nqea.experiments.design import make_design
 from nqea.experiments.experiment import Experiment
 from nqea.experiments.files import runs_as_csv
 from nqea.experiments.from_table import TableResults
+from nqea.experiments.measures import ranked
 from nqea.experiments.results import ResultTables
 from tests.released.contents import FILES
 
@@ -49,6 +50,7 @@ def test_a_table_gives_the_apps_summary_and_verdict_after_any_journey(results, j
     summary = nqea.summary(runs).loc[list(CONFIGURATIONS)]
     pd.testing.assert_frame_equal(summary, results.summary, check_dtype=False)
     assert nqea.verdict(runs).sentence == results.verdict.sentence
+    assert nqea.verdict(runs, "effort").sentence == ranked(results, "effort").verdict.sentence
     pd.testing.assert_frame_equal(runs, before)
 
 

@@ -1,0 +1,104 @@
+"""The app's views as Plotly figures, for notebooks and scripts."""
+
+import json
+from collections.abc import Callable
+from copy import copy
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from nqea.baselines.greedy import RULES, greedy
+from nqea.errors import OptionError
+from nqea.experiments.from_table import comparable
+from nqea.experiments.results import ResultTables
+from nqea.experiments.tuning.answer import Tuning
+from nqea.instances.instance import Instance
+from nqea.plots.encode import to_json
+from nqea.plots.experiments.views import TUNING_VIEWS, views_of
+from nqea.plots.instance import profit_heatmap, weight_against_profit
+from nqea.plots.run.catalogue import VIEWS
+from nqea.plots.run.scene import Scene
+from nqea.plots.story import story_figure
+from nqea.plots.style import Figure
+from nqea.solver.result import Result
+
+if TYPE_CHECKING:
+    from plotly import graph_objects
+
+Views = dict[str, Callable[[], Any]]
+
+
+def plot(
+    x: Instance | Result | pd.DataFrame | Tuning, view: str | None = None
+) -> "graph_objects.Figure":
+    """One of the app's charts. With no ``view``, it is the first that is listed here.
+
+    An instance: "profits", "items", and, if it has a map or a graph, "story".
+    A result of ``solve``: "best_profit", "qubits_now", "qubit_history", "improvements",
+    "settling" and "story".
+    A table from ``compare``: "convergence", "final_gaps", "time", "target", "effort" and "pairs".
+    For a sweep of NO1 shares and learning rates, "heatmap" comes first, and there is "success".
+    An answer of ``tune``: "learning_rate", "mean_share", "share_change" and "importance".
+    """
+    views: Views
+    if isinstance(x, Instance):
+        views = _instance_views(x)
+    elif isinstance(x, Result):
+        views = _run_views(x)
+    elif isinstance(x, pd.DataFrame):
+        views = _experiment_views(comparable(x))
+    elif isinstance(x, Tuning):
+        views = {name: partial(each.draw, x) for name, each in TUNING_VIEWS.items()}
+    else:
+        advice = " For a Run, pass run.result()." if hasattr(x, "result") else ""
+        raise TypeError(
+            "Expected an Instance, a Result, the table from compare or the answer of tune, "
+            f"not {type(x).__name__}.{advice}"
+        )
+    if view is not None and view not in list(views):
+        raise OptionError(f"view is {view!r}; here it can be one of {', '.join(views)}.")
+    return _plotly_figure(views[view or next(iter(views))]())
+
+
+def _plotly_figure(figure: Figure) -> "graph_objects.Figure":
+    from plotly import graph_objects, io  # here, so that the rest of the library does without it
+
+    layout = json.loads(to_json(figure["layout"]))  # Plotly misreads a NumPy array of one number
+    if io.templates.default == "plotly":  # a template that the user has chosen stays
+        layout["template"] = "plotly_white"
+    return graph_objects.Figure(figure["data"], layout)
+
+
+def _instance_views(instance: Instance) -> Views:
+    def items() -> Figure:
+        picks = {rule: greedy(instance, rule).selected for rule in RULES}
+        return weight_against_profit(instance, picks, not instance.item_profits.any())
+
+    views: Views = {"profits": partial(profit_heatmap, instance), "items": items}
+    if instance.story:
+        views["story"] = lambda: story_figure(instance, greedy(instance).selected)
+    return views
+
+
+def _run_views(result: Result) -> Views:
+    instance = result.instance
+    scene = Scene(result, result.iterations, {rule: greedy(instance, rule) for rule in RULES})
+    views: Views = {
+        name.replace("-", "_"): partial(each.draw, scene, False) for name, each in VIEWS.items()
+    }
+    if instance.story:
+        views["story"] = partial(story_figure, instance, result.selected)
+    return views
+
+
+def _experiment_views(results: ResultTables) -> Views:
+    """A grid has its own views first, and then those of a plain list of configurations."""
+    as_list = copy(results)
+    as_list.design = replace(results.design, sweep={})
+    views: Views = {}
+    for shown in (results, as_list) if results.design.is_grid else (results,):
+        for name, view in views_of(shown).items():
+            views.setdefault(name, partial(view.draw, shown))
+    return views
