@@ -90,7 +90,8 @@ def read_checkpoint(path: Path) -> dict[str, dict[str, RunOutcome]]:
             raise InputError(f"{path} exists and is not a checkpoint that this version can read.")
         for line in lines:
             with suppress(ValueError, TypeError):
-                key, data, code, *_ = [*json.loads(line), _FIRST_RELEASE]
+                key, data, *named = json.loads(line)
+                code = named[0] if named else _FIRST_RELEASE
                 by_code.setdefault(code, {})[key] = outcome_from_json(data)
     return by_code
 

@@ -6,6 +6,7 @@ numbers do not count, and neither do the insides of installed packages. In doubt
 doing a run again is safe and reusing a wrong one is not.
 """
 
+import dis
 import hashlib
 import sys
 import sysconfig
@@ -13,12 +14,14 @@ import uuid
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cached_property
+from importlib import import_module
 from pathlib import Path
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
 import numpy as np
 
+from nqea.instances.instance import Instance
 from nqea.paths import PACKAGE
 
 _PLAIN = (type(None), type(...), bool, int, float, complex, str, bytes)
@@ -54,6 +57,8 @@ def _parts(value: Any) -> list[Any]:
             return list(value.items())
         case np.ndarray() if not value.dtype.hasobject:
             return [str(value.dtype), value.shape, hashlib.sha256(value.tobytes()).digest()]
+        case Instance():
+            return [value.fingerprint]
         case CodeType():
             code = value.co_code, value.co_exceptiontable
             return [*code, value.co_consts, value.co_names, value.co_varnames]
@@ -81,28 +86,34 @@ def _parts(value: Any) -> list[Any]:
 
 
 def _reached(function: FunctionType) -> Iterator[Any]:
-    """The values of the names that a function uses without setting them."""
-    values = []
+    """The values that a function uses without making them."""
+    values, space = [], function.__globals__
     for cell in function.__closure__ or ():
         with suppress(ValueError):  # not set yet
             values.append(cell.cell_contents)
-    names = sorted(set(_names(function.__code__)))
-    if not _is_installed(function.__globals__.get("__name__")):
-        values += [function.__globals__[name] for name in names if name in function.__globals__]
+    uses = [] if _is_installed(space.get("__name__")) else sorted(set(_uses(function.__code__)))
+    for name, operation in uses:
+        if operation in ("LOAD_GLOBAL", "LOAD_NAME") and name in space:
+            values.append(space[name])
+        elif operation == "IMPORT_NAME":
+            with suppress(Exception):  # the run will report it
+                values.append(import_module(name))
     entered = set()
     for value in values:
         yield value
         if isinstance(value, ModuleType) and value not in entered:
             entered.add(value)
             if not _is_installed(value.__name__):
-                values += [vars(value)[name] for name in names if name in vars(value)]
+                values += [vars(value)[name] for name, _ in uses if name in vars(value)]
 
 
-def _names(code: CodeType) -> Iterator[str]:
-    yield from code.co_names
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from _names(constant)
+def _uses(code: CodeType) -> Iterator[tuple[str, str]]:
+    """Each name that the code uses, other than its own variables, and the operation on it."""
+    for instruction in dis.get_instructions(code):
+        if instruction.opcode in dis.hasname:
+            yield instruction.argval, instruction.opname
+        elif isinstance(instruction.argval, CodeType):
+            yield from _uses(instruction.argval)
 
 
 def _is_installed(module: str | None) -> bool:

@@ -1,4 +1,7 @@
+import os
 import shutil
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -134,3 +137,21 @@ def test_ctrl_c_in_a_function_keeps_the_finished_runs(tmp_path):
         compare(ONE, mine, 4, checkpoint=tmp_path / "checkpoint")
     assert len(compare(ONE, mine, 4, checkpoint=tmp_path / "checkpoint")) == 4
     assert (tmp_path / "calls").read_text() == "x" * 5
+
+
+def test_a_new_session_resumes_until_a_helper_module_is_edited(tmp_path):
+    helper = "from dataclasses import dataclass\n@dataclass\nclass Rule:\n    chance: float = 0.5\n"
+    script = f"""{CELL}
+def outer(problem, rng):
+    from helper import Rule
+    return search(problem, rng, Rule().chance)
+from nqea.experiments.function_digest import function_digest
+print(function_digest(outer))
+"""
+    digests = []
+    for hash_seed, text in enumerate([helper, helper, helper.replace("0.5", "0.75")]):
+        (tmp_path / "helper.py").write_text(text)
+        environment = os.environ | {"PYTHONHASHSEED": f"{hash_seed}"}
+        command = [sys.executable, "-c", script]
+        digests.append(subprocess.check_output(command, cwd=tmp_path, env=environment))
+    assert digests[0] == digests[1] != digests[2]
