@@ -27,18 +27,33 @@ def _flag(help: str, metavar: str, kind: Any = str, **settings: Any) -> Any:
     return Annotated[kind | None, option]
 
 
-Capacity = _flag("Use this capacity, not the file's. For a graph, k.", "C", float, parser=number)
-Symmetric = _flag(
-    "Where each pair is given twice, it earns both cells (sum, the default) or one.", "sum|once"
-)
-Encoding = _flag("The text's encoding, such as cp1251.", "NAME")
-Decimal = _flag("The decimal mark.", "point|comma")
 _FLAGS = {
-    "capacity": Capacity,
+    "capacity": _flag(
+        "Use this capacity, not the file's. For a graph, k.", "C", float, parser=number
+    ),
     "pairs": _flag("A second table, with the pair profits.", "FILE", Path),
-    "symmetric": Symmetric,
-    "encoding": Encoding,
-    "decimal": Decimal,
+    "input_format": _flag(
+        "table, json, billionnet-soutif, edge-list, qmkpy, knapsack, kplib, jooken, pisinger, "
+        "mdplib, dimacs, snap or matrix-market. Left out, it is told from the content.",
+        "NAME",
+    ),
+    "columns": _flag(
+        "The name, weight and profit, each by header, letter or key: weight=B,profit=price.",
+        "ROLE=COLUMN,...",
+    ),
+    "rows": _flag("The rows that are items, as a spreadsheet numbers them: 2-6,8.", "ROWS"),
+    "part": _flag("One of a file's instances or sheets, by its name or number.", "NAME|N"),
+    "symmetric": _flag(
+        "A pair that is given twice earns both cells (sum, the default) or one.", "sum|once"
+    ),
+    "encoding": _flag("The text's encoding, such as cp1251.", "NAME"),
+    "decimal": _flag("The decimal mark.", "point|comma"),
+    "constraint": _flag("Read a Billionnet-Soutif file of type 1 as an upper limit.", "at-most"),
+}
+_ADVICE = {
+    "format": "--input-format",
+    "columns": "--columns weight=COLUMN,profit=COLUMN",
+    "constraint": "--constraint at-most",
 }
 
 
@@ -60,21 +75,16 @@ def reading_from(flags: dict[str, Any], has_files: bool = True) -> dict[str, Any
     return given
 
 
-def check_unused(*flags: object) -> None:
-    """For a command that was given a recipe and no file."""
-    if any(flag is not None for flag in flags):
-        raise InputError("--capacity and the other reading flags need a file, not --recipe.")
-
-
-def read_file(file: Path, *in_order: Any, **reading: Any) -> "Instance":
+def read_file(file: Path, input_format: str | None = None, **reading: Any) -> "Instance":
     """Read an instance, and print what the reader assumed on standard error."""
     from nqea.instances.formats.draft import ChoiceError
     from nqea.instances.read import read_instance
 
     try:
-        instance = read_instance(file, **dict(zip(_FLAGS, in_order, strict=False)), **reading)
+        instance = read_instance(file, format=input_format, **reading)
     except ChoiceError as error:
-        raise InstanceError(f"{error} Use --{error.choice}.") from error
+        flags = [_ADVICE.get(name, f"--{name}") for name in (error.choice, error.other) if name]
+        raise InstanceError(f"{error} Use {', or '.join(flags)}.") from error
     for note in instance.notes:
         typer.echo(f"Note: {file.name}: {note}", err=True)
     return instance

@@ -71,8 +71,7 @@ def to_bytes(instance: Instance, format: str) -> bytes:
             return tables.delimited(rows, "," if format == "csv" else "\t")
         case "billionnet-soutif":
             name = clean(instance.name) or "instance"
-            misleading = edge_list.recognizes([name]) or name.startswith("```")
-            return _encoded(billionnet.write(instance, f"({name})." if misleading else name))
+            return _encoded(billionnet.write(instance, f"({name})." if name[:3] == "```" else name))
         case "edge-list":
             return _encoded(edge_list.write(instance))
         case "lp":

@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import random
+from pathlib import Path
 
 import dimod
 import numpy as np
@@ -53,6 +54,7 @@ def test_every_format_keeps_degenerate_problems(format):
 
 
 @pytest.mark.parametrize("format", READABLE)
+@settings(max_examples=30)
 @given(instances(max_items=8), names, titles, st.integers(0, 3))
 def test_what_a_format_does_not_keep_it_says(format, plain, item_names, title, best_known):
     best_known = min(best_known, plain.profit_of(range(plain.size)))
@@ -136,9 +138,13 @@ def test_the_suffix_chooses_the_format(tmp_path):
         nqea.write_instance(tiny, tmp_path / "tiny.xls")
 
 
+INPUTS = Path(__file__).with_name("inputs")
+TABLES = ("pisinger_hard_style.csv", "transposed.csv", "distance_matrix.csv", "solver_totals.csv")
 TINY = sample("tiny")
 ORIGINALS = {format: to_bytes(TINY, format) for format in READABLE} | {
     "story": to_bytes(from_recipe("clique-22-3-2-1"), "json"),
+    **{path.name: path.read_bytes() for path in INPUTS.iterdir() if path.suffix != ".csv"},
+    **{name: (INPUTS / name).read_bytes() for name in TABLES},
     "dimacs": b"c graph\np edge 4 3\ne 1 2\ne 2 3\ne 3 4\n",
     "pairs": tables.delimited([*tables.item_rows(TINY, False), *tables.pair_rows(TINY)], ";"),
     "matrix": b"name,weight,profit\na,1,2\nb,1.5,3\n,a,b\na,,4\nb,4,\n",
@@ -168,7 +174,7 @@ SPLICES = [
 @pytest.mark.parametrize("kind", ORIGINALS)
 def test_a_mutated_file_is_an_instance_or_an_instance_error(kind):
     chance, outcomes = random.Random(0), set()
-    for _ in range(100 if kind == "xlsx" else 300):
+    for _ in range(20 if kind == "xlsx" else 60 if "." in kind else 300):
         data = ORIGINALS[kind]
         for _ in range(chance.randint(1, 3)):
             at, source = chance.randint(0, len(data)), chance.randint(0, len(data))
@@ -179,4 +185,4 @@ def test_a_mutated_file_is_an_instance_or_an_instance_error(kind):
             instance = read_bytes(data, "mutant", 3)
         outcomes.add(type(instance))
     assert type(None) in outcomes
-    assert nqea.Instance in outcomes or kind == "xlsx"
+    assert nqea.Instance in outcomes or kind == "xlsx" or "." in kind

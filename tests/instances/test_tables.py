@@ -8,6 +8,7 @@ from openpyxl import Workbook
 import nqea
 from nqea import InstanceError
 from nqea.instances.formats import content
+from nqea.instances.formats.choices import Choices
 from nqea.instances.formats.draft import ChoiceError
 from nqea.instances.read import File, read_bytes, read_draft
 
@@ -66,7 +67,7 @@ def read(text, capacity=8, **choices):
 
 def read_two(first, second, **choices):
     files = [File("a.csv", first.encode()), File("b.csv", second.encode())]
-    return read_draft(files, **choices).instance(8)
+    return read_draft(files, Choices(**choices)).instance(8)
 
 
 def workbook(**sheets):
@@ -251,7 +252,7 @@ def test_a_workbook_cell_that_is_no_number_is_never_taken_for_zero(cell, found):
 def test_other_archives_and_oversized_workbooks_are_refused(monkeypatch):
     with zipfile.ZipFile(data := io.BytesIO(), "w") as archive:
         archive.writestr("word/document.xml", "<p/>")
-    with pytest.raises(InstanceError, match="not an xlsx workbook"):
+    with pytest.raises(InstanceError, match="not an xlsx or ods workbook"):
         read_bytes(data.getvalue(), "letter.docx")
     book = workbook(Kit=cells(TABLE))
     monkeypatch.setattr(type(content.LIMITS), "unpacked_bytes", len(book))

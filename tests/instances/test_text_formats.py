@@ -89,7 +89,7 @@ def test_a_graph_needs_k_and_counts_an_edge_once_however_often_it_is_listed():
     ("text", "message"),
     [
         ("", "empty"),
-        ("Dear diary\nToday I packed.\n", "expected Billionnet-Soutif"),
+        ("Dear diary\nToday I packed.\n", "fits none of the formats"),
         ("%PDF-1.7\n", "a PDF"),
         ("\0\1\2\3\4\5\6" * 9, "binary"),
         (TRIANGLE.replace("\n3\n", "\nthree\n"), "Line 2: found 'three' for the number of items"),
@@ -97,12 +97,13 @@ def test_a_graph_needs_k_and_counts_an_edge_once_however_often_it_is_listed():
         (TRIANGLE.replace("14 0", "14"), r"Line 4: expected 2 numbers \(row 1"),
         (TRIANGLE.replace("14 0", "14 -3"), "Line 4: found '-3' for entry 2"),
         (TRIANGLE.replace("14 0", "nan 0"), "Line 4: found 'nan'"),
-        (TRIANGLE.replace("14 0", "1,4 0"), "Line 4: .* point for decimals"),
+        (TRIANGLE.replace("14 0", "1,4 0"), "Line 4: .* Give the decimal mark"),
         (TRIANGLE.replace("14 0", f"{10**30} 0"), "Line 4: .* over the limit"),
         (TRIANGLE.replace("\n0\n", "\n1\n"), "Line 7: the constraint's type is 1"),
         (EDGES.replace("2 1 8", "2 3 8"), "Line 6: there is no item 3"),
         (EDGES.replace("2 1 8", "1 0 8"), "Line 6: the pair 1 0 is also on line 5"),
         (EDGES.replace("2 1 8", "2 1"), "Line 6: found '2 1' for edge 5 of 5"),
+        (EDGES.replace("2 1 8", "2 1.7 8"), "Line 6: found '1.7' for an item"),
         (EDGES.replace("3 5", "3 4"), "Line 8: found '7' after the capacities"),
         (GRAPH[:-6], "ends after 3 edges"),
         (GRAPH.replace("3 4", "3 5"), "Line 6: there is no node 5"),
@@ -123,7 +124,7 @@ def test_bad_input_names_the_place_and_the_cause(text, message):
 
 @pytest.mark.parametrize(
     "text",
-    ["huge\n1000000000\n1 2\n", "1000000000 1 int\n0 0 1\n", "p edge 1000000000 1\ne 1 2\n"],
+    ["huge\n1000000000\n1 2\n3\n", "1000000000 1 int\n0 0 1\n", "p edge 1000000000 1\ne 1 2\n"],
 )
 def test_a_billion_items_are_refused_before_any_memory_is_taken(text):
     tracemalloc.start()

@@ -1,54 +1,58 @@
 """The format of Billionnet and Soutif's collection: a triangle of whole pair profits."""
 
-import re
 from collections.abc import Iterator
 
 import numpy as np
-from numpy.typing import NDArray
+from scipy import sparse
 
-from nqea.instances.formats.draft import InstanceDraft
-from nqea.instances.formats.lines import NUMBER, Lines, spelled
-from nqea.instances.formats.matrix import MatrixRows, counted_once, upper_rows
+from nqea.instances.formats.draft import ChoiceError, InstanceDraft
+from nqea.instances.formats.lines import Head, Lines, numbers_in, quoted, spelled
+from nqea.instances.formats.matrix import MatrixRows, upper_rows
 from nqea.instances.instance import Instance
-from nqea.instances.units import Number
 
 _ORIGIN = "Origin: "
-_NUMBERS = re.compile(r"[0-9.]+\s+[0-9]")
 
 
-def recognizes(head: list[str]) -> bool:
-    """The second line is the number of items; or the first, where the name is missing."""
-    misspelt = head[1].isalnum() and _NUMBERS.match(head[2])
-    return bool(NUMBER.fullmatch(head[1]) or NUMBER.fullmatch(head[0]) or misspelt)
+def recognizes(head: Head) -> bool:
+    """The number of items and the first rows of a triangle, of which one may be at fault."""
+    named = len(head.lines[1].split(maxsplit=1)) == 1
+    size, (first, second) = head.lines[named], head.widths[1 + named : 3 + named]
+    signs = [str(first) == size, str(second + 1) == size, first == second + 1]
+    return max(first, second) > 1 and (any(signs) if named and not head.widths[0] else all(signs))
 
 
-def read(text: str) -> InstanceDraft:
-    lines = Lines(text)
+def read(lines: Lines) -> InstanceDraft:
     name = lines.take("a name") if len(lines.peek(2)[1].split(maxsplit=1)) == 1 else ""
     size = lines.size(lines.take("the number of items"))
+    draft = InstanceDraft(read_triangle(lines, size), None, [], name=name)
+    equality = _read_constraint(lines, size, draft)
+    draft.weights = lines.row(size, "the weights")
+    draft.solution = lines.solution(size)
+    after = lines.peek(4)
+    draft.origin = next((line[len(_ORIGIN) :] for line in after if line.startswith(_ORIGIN)), "")
+    if any(map(numbers_in, after)):
+        draft.notes.append(f"The text from {quoted(after[0])} on, after the weights, is not used.")
+    if equality:
+        lines.choices.found["constraint"] = lines.choices.constraint
+        if lines.choices.constraint is None:
+            raise ChoiceError(
+                f"Line {equality}: the constraint's type is 1, which means that the weights must "
+                "equal the capacity. NQEA Lab solves only 'at most', which some authors mean by 1. "
+                "If this one does, give the constraint.",
+                "constraint",
+            )
+    return draft
+
+
+def read_triangle(lines: Lines, size: int) -> sparse.csr_array:
+    """A line of the items' own profits, and then the pairs' row by row."""
     own = lines.row(size, "the item profits")
     rows = MatrixRows()
     for item in range(size - 1):
         pairs = lines.row(size - 1 - item, f"row {item + 1} of the pair profits")
         rows.add(np.concatenate((own[item : item + 1], pairs)), item)
     rows.add(own[-1:], size - 1)
-
-    best_known = _best_known(lines, size)
-    if (kind := lines.scalar("the constraint's type")) != 0:
-        lines.fail(f"the constraint's type is {kind}; expected 0, which means weight ≤ capacity.")
-    capacity = lines.scalar("the capacity")
-    weights = lines.row(size, "the weights")
-    profits = rows.matrix()
-    return InstanceDraft(
-        profits,
-        weights,
-        [capacity],
-        name=name,
-        origin=next((line[len(_ORIGIN) :] for line in lines.peek(4) if _is_origin(line)), ""),
-        best_known=best_known,
-        solution=_solution(lines, size),
-        convention=counted_once(profits),
-    )
+    return rows.matrix()
 
 
 def write(instance: Instance, name: str) -> Iterator[str]:
@@ -67,22 +71,27 @@ def write(instance: Instance, name: str) -> Iterator[str]:
         yield from ("", "Comments", "", _ORIGIN + " ".join(instance.origin.split()))
 
 
-def _best_known(lines: Lines, size: int) -> Number | None:
-    """The value in the line that is empty in the original files, if there is one."""
-    first, second, third = lines.peek(3)
-    if size > 1:
-        stated = NUMBER.fullmatch(third) and (second == "0" or first != "0")
+def _read_constraint(lines: Lines, size: int, draft: InstanceDraft) -> int | None:
+    """A best-known profit and the type, each optional, and the capacity. Returns type 1's line."""
+    ahead = lines.peek(3)
+    count = next((at for at, line in enumerate(ahead) if len(line.split(maxsplit=1)) > 1), 3)
+    if size == 1:  # the weights are one number too
+        count = 2 + (ahead[0] != "0")
+    if count == 3:
+        draft.best_known = lines.scalar("the best-known profit")
+    equality = None
+    if count > 1:
+        if (kind := lines.scalar("the constraint's type")) not in (0, 1):
+            lines.fail(f"the constraint's type is {kind}; expected 0, for weight ≤ capacity.")
+        equality = lines.number if kind else None
+    capacity = lines.scalar("the capacity")
+    if count > 1 or capacity > 1:
+        draft.capacities = [capacity]
     else:
-        stated = first != "0"
-    return lines.scalar("the best-known profit") if stated else None
-
-
-def _is_origin(line: str) -> bool:
-    return line.startswith(_ORIGIN)
-
-
-def _solution(lines: Lines, size: int) -> NDArray | None:
-    words = lines.peek(1)[0].split(maxsplit=size)
-    if len(words) != size or not set(words) <= {"0", "1"}:
-        return None
-    return np.flatnonzero(np.array(words) == "1")
+        draft.no_capacity = (
+            f"Line {lines.number}: {capacity} may be the constraint's type or the capacity, and "
+            "the other is missing. Give the capacity."
+        )
+    if count == 1:
+        draft.notes.append("The file has no constraint type, so the capacity is an upper limit.")
+    return equality

@@ -5,20 +5,20 @@ import gzip
 import io
 import re
 import zlib
+from typing import Any
 
 from nqea.errors import InstanceError
 from nqea.instances.formats.code_pages import guess_code_page
 from nqea.instances.formats.draft import ChoiceError
 from nqea.instances.formats.lines import quoted
-from nqea.instances.limits import LIMITS
+from nqea.instances.limits import LIMITS, MB, check_memory
 
-EXPECTED = "Billionnet-Soutif, an edge list, CSV, TSV, xlsx, JSON or DIMACS, plain or gzipped"
+EXPECTED = "a table, a workbook, JSON, or a knapsack or a graph as text"
 _MARKS = {  # UTF-32 first, as its mark begins with that of UTF-16
     (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE): "utf-32",
     (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE): "utf-16",
 }
 _OTHER_KINDS = {
-    b"\xd0\xcf\x11\xe0": "an old or password-protected Office file (save it as xlsx)",
     b"%PDF-": "a PDF",
     b"\x89PNG": "an image",
     b"\xff\xd8\xff": "an image",
@@ -30,12 +30,24 @@ _WORD = re.compile(rb"[A-Za-z\x80-\xff][A-Za-z@\[-`{-~\x80-\xff]*")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a]")
 _STRAY = re.compile("[\udc80-\udcff]")
 _STRAY_IN_A_RUN = re.compile("[^\0-\x7f][\udc80-\udcff]|[\udc80-\udcff][^\0-\x7f]")
-_FENCE = re.compile(r"\A\s*```.*\n((?s:.*\n))```\s*\Z")
+_FENCE = re.compile(r"\A\s*+```.*\n((?s:.*\n))```\s*\Z")
+_BEST_PACKING = 100  # only content that repeats itself packs better
 
 
 def check_unpacked(size: int) -> None:
     if size > LIMITS.unpacked_bytes:
         raise InstanceError(f"The content is over the limit of {LIMITS.unpacked_bytes >> 20} MB.")
+
+
+def check_packing(size: int, packed: int, spare: int) -> None:
+    """A small file may unpack to ``spare`` bytes, and a larger one in proportion."""
+    check_unpacked(size)
+    if size > max(spare, _BEST_PACKING * packed):
+        raise InstanceError(
+            f"These {packed / 1000:,.0f} kB unpack to over {spare // MB} MB, far more than an "
+            "instance of that size needs. If it is one, give it unpacked, or as CSV."
+        )
+    check_memory(3 * size, "this file")
 
 
 def unpacked(data: bytes) -> bytes:
@@ -44,11 +56,14 @@ def unpacked(data: bytes) -> bytes:
         return data
     try:
         with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
-            start = stream.read(2**24)
-            # The rest is measured before it is kept, so that a small file cannot fill the memory.
-            size = stream.seek(LIMITS.unpacked_bytes + 1)
-        check_unpacked(size)
-        return start if size == len(start) else gzip.decompress(data)
+            # Measured before it is kept, so that a small file cannot fill the memory.
+            blocks, size, spare = [], 0, LIMITS.unpacked_bytes // 4
+            while block := stream.read(4 * MB):
+                if not block.removeprefix(codecs.BOM_UTF8).isascii():
+                    spare = LIMITS.unpacked_bytes // 16  # as text, it takes up to 4 times as much
+                check_packing(size := size + len(block), len(data), spare)
+                blocks += [block] * (size <= 16 * MB)
+        return b"".join(blocks) if size <= 16 * MB else gzip.decompress(data)
     except (OSError, EOFError, zlib.error) as error:
         raise InstanceError(f"The gzip file is damaged or cut short ({error}).") from error
 
@@ -59,7 +74,12 @@ def decoded(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
         if data.startswith(signature):
             raise InstanceError(f"This is {kind}; expected {EXPECTED}.")
     notes: list[str] = []
-    if encoding := _marked_encoding(data) or encoding:
+    marked = _marked_encoding(data)
+    if encoding and data.startswith(codecs.BOM_UTF8):
+        marked = "utf-8"
+    if encoding and marked and "utf" not in encoding.lower():
+        notes.append(f"The text is marked as {marked}, so was not read as {encoding}.")
+    if encoding := marked or encoding:
         text = _decode(data, encoding)
     else:
         _check_is_text(data[:4096].decode("latin-1"))
@@ -99,6 +119,13 @@ def _decode(data: bytes, encoding: str) -> str:
         raise InstanceError(f"encoding is {encoding!r}; expected one such as cp1252.") from None
 
 
+def _as_cp1252(error: Any) -> tuple[str, int]:
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error("nqea-cp1252", _as_cp1252)
+
+
 def _guess(data: bytes) -> tuple[str, list[str]]:
     try:
         return data.decode(), []
@@ -107,7 +134,7 @@ def _guess(data: bytes) -> tuple[str, list[str]]:
     line = data.count(b"\n", 0, start) + 1
     mixed = data.decode(errors="surrogateescape")
     if not _STRAY_IN_A_RUN.search(mixed) and not _STRAY.sub("", mixed).isascii():
-        text = _STRAY.sub(lambda c: bytes([ord(c[0]) & 0xFF]).decode("cp1252", "replace"), mixed)
+        text = data.decode(errors="nqea-cp1252")
         return text, [f"Line {line} is not UTF-8 like the rest, and was read as cp1252."]
 
     words = [w for w in dict.fromkeys(_WORD.findall(data, start, start + 2**20)) if not w.isascii()]

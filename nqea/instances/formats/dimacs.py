@@ -4,68 +4,74 @@ import re
 from array import array
 
 import numpy as np
-from scipy import sparse
 
 from nqea.instances.formats.draft import InstanceDraft
-from nqea.instances.formats.lines import Lines, quoted
-from nqea.instances.graphs import even_layout
+from nqea.instances.formats.graph import graph_draft, most_edges
+from nqea.instances.formats.lines import Head, Lines, quoted
+from nqea.instances.limits import MAX_ITEMS
 
-_PROBLEM = re.compile(r"p\s+[a-z]+\s+(\S+)\s+(\S+)", re.IGNORECASE)
-_LINE = re.compile(r"c(\s.*)?|p\s+[a-z]+(\s+[0-9]+)+|e\s+[0-9]+\s+[0-9]+", re.IGNORECASE)
+_PROBLEM = re.compile(r"p\s+(?!cnf)[a-z]+\s+(\S+)\s+(\S+)", re.IGNORECASE)
+_TYPICAL = re.compile(
+    r"^[ \t]*(p[ \t]+(?!cnf)[a-z]+|e)([ \t]+[0-9]+){2,3}[ \t]*$", re.IGNORECASE | re.MULTILINE
+)
 
 
-def recognizes(head: list[str]) -> bool:
-    return bool(_LINE.fullmatch(head[0]) and (head[1][:1] in "cpenCPEN"))
+def recognizes(head: Head) -> bool:
+    return bool(_TYPICAL.search(head.text, 0, 100_000)) and all(
+        width or re.match(r"(?i)c|[pen]\s", line) or not line
+        for line, width in zip(head.lines[1:], head.widths[1:], strict=True)
+    )
 
 
-def read(text: str) -> InstanceDraft:
-    lines = Lines(text)
-    while (line := lines.take("the line 'p edge NODES EDGES'"))[0] in "cC":
-        pass
-    if not (problem := _PROBLEM.fullmatch(line)) or line.split()[1].lower() == "cnf":
-        lines.fail(f"found {quoted(line)}; expected 'p edge NODES EDGES'.")
-    size, promised = lines.size(problem[1]), lines.whole(problem[2], "the number of edges")
-
-    nodes = {str(node + 1): node for node in range(size)}
+def read(lines: Lines) -> InstanceDraft:
+    size, promised, notes = _preamble(lines)
+    nodes: dict[str, int] = {}
     ends, weighted = array("i"), False
     while (entry := lines.next()) is not None:
         kind, *words = entry.lower().split(maxsplit=4)
         if kind == "e" and len(words) in (2, 3):
-            ends.extend(nodes[w] if w in nodes else _node(lines, w, size) for w in words[:2])
+            for word in words[:2]:
+                if word not in nodes:
+                    nodes[word] = _node(lines, word, size)
+                ends.append(nodes[word])
             weighted |= len(words) == 3
+            if not len(ends) % 2**16 and len(ends) > 2 * most_edges(len(nodes)):
+                lines.fail(f"these are far more edges than {len(nodes):,} nodes can have.")
         elif kind == "n":
             weighted = True
         elif kind[0] != "c":
             lines.fail(f"found {quoted(entry)}; expected an edge, 'e NODE NODE'.")
 
     first, second = np.array(ends, np.int32).reshape(-1, 2).T
-    listed, apart = first.size, first != second
-    cells = np.ones(apart.sum(), bool), (first[apart], second[apart])
-    one_way = sparse.csr_array(cells, shape=(size, size))
-    adjacency = one_way + one_way.T
+    listed = first.size
     # Some collections count each edge in both directions, yet list it in one.
-    if listed < promised != 2 * listed:
+    if size and listed < promised != 2 * listed:
         lines.fail(f"the file ends after {listed:,} edges; its 'p' line promises {promised:,}.")
-    convention = "Each node weighs 1 and each edge earns 2, so a clique of k nodes earns k(k − 1)."
-    notes = [convention]
+    draft = graph_draft(first, second, np.arange(1, size + 1) if size else np.unique(ends))
     if weighted:
         notes.append("The file's weights on nodes or edges are not used.")
-    if not apart.all():
-        notes.append("Edges from a node to itself are not used.")
-    if promised not in (listed, 2 * listed, adjacency.nnz // 2):
+    if size and promised not in (listed, 2 * listed, draft.profits.nnz // 2):
         notes.append(f"The file lists {listed:,} edges, though its 'p' line says {promised:,}.")
-    return InstanceDraft(
-        adjacency,
-        np.ones(size, np.int64),
-        [],
-        item_names=list(nodes),
-        story=even_layout(size),
-        convention=convention,
-        notes=notes,
-    )
+    draft.notes += notes
+    return draft
+
+
+def _preamble(lines: Lines) -> tuple[int, int, list[str]]:
+    """The numbers of nodes and edges, which are 0 if no line gives them, and notes."""
+    notes: list[str] = []
+    while not re.match(r"(?i)e\s", lines.peek(1)[0]):
+        line = lines.take("the line 'p edge NODES EDGES'")
+        if problem := _PROBLEM.fullmatch(line):
+            return lines.size(problem[1]), lines.whole(problem[2], "the number of edges"), notes
+        if line[0] not in "cC":
+            if len(notes) > 2 or re.match(r"(?i)p\s", line):
+                lines.fail(f"found {quoted(line)}; expected 'p edge NODES EDGES'.")
+            notes.append(f"Line {lines.number}: {quoted(line)} is not used.")
+    return 0, 0, [*notes, "There is no 'p' line, so the nodes are those that the edges name."]
 
 
 def _node(lines: Lines, word: str, size: int) -> int:
-    if not 1 <= (node := lines.whole(word, "a node")) <= size:
-        lines.fail(f"there is no node {node}; expected 1 to {size}.")
-    return node - 1
+    lowest, highest = (1, size) if size else (0, MAX_ITEMS)
+    if not lowest <= (node := lines.whole(word, "a node")) <= highest:
+        lines.fail(f"there is no node {node}; expected {lowest} to {highest}.")
+    return node

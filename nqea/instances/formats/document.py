@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from nqea.errors import InputError
 from nqea.instances.formats.content import unpacked
+from nqea.instances.formats.json_values import parsed
 
 T = TypeVar("T")
 
@@ -15,7 +16,7 @@ def open_document(
 ) -> T:
     """What ``read`` makes of a file in the format "nqea-KIND". Any fault becomes an InputError."""
     try:
-        return read(_checked(unpacked(content), kind, version))
+        return read(_checked(content, kind, version))
     except InputError as error:
         raise InputError(f"{name}: {error}") from error
     except KeyError as error:
@@ -24,12 +25,17 @@ def open_document(
         raise InputError(f"{name}: this saved {kind} is damaged: {error}.") from error
 
 
-def _checked(text: bytes, kind: str, version: int) -> dict[str, Any]:
-    format = f"nqea-{kind}"
+def _checked(content: bytes, kind: str, version: int) -> dict[str, Any]:
+    format, raw = f"nqea-{kind}", unpacked(content)
+    text = raw.decode(json.detect_encoding(raw), "replace")
+    del raw
     try:
-        data = json.loads(text)
+        # A real record of runs neither packs better than this, nor takes more memory for its text.
+        data = parsed(text, spare=min(100 * len(content), 16 * len(text)))
+    except InputError:
+        raise
     except (ValueError, RecursionError) as error:
-        if format.encode() in text[:100]:
+        if format in text[:100]:
             raise ValueError(f"it is not valid JSON, and may be cut short ({error})") from error
         data = None
     if not isinstance(data, dict) or data.get("format") != format:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
 from nqea.errors import InstanceError
@@ -15,9 +16,9 @@ from nqea.words import amount
 class ChoiceError(InstanceError):
     """The file cannot be read until the user gives the argument named by ``choice``."""
 
-    def __init__(self, problem: str, choice: str = "capacity") -> None:
+    def __init__(self, problem: str, choice: str = "capacity", other: str | None = None) -> None:
         super().__init__(problem)
-        self.choice = choice
+        self.choice, self.other = choice, other  # the other one would also do
 
 
 @dataclass
@@ -32,8 +33,8 @@ class InstanceDraft:
     proven: bool = False
     solution: NDArray | None = None  # the numbers of the items in a solution that the file lists
     story: Story | None = None
-    # The reader's arguments that could change this reading, for a page to offer.
-    open_choices: set[str] = field(default_factory=set)
+    symmetric: str | None = None  # how the file's format counts a pair that it gives twice
+    no_capacity: str = "The file has no capacity. Give one: the most that the items may weigh."
     convention: str = ""  # how pairs are counted, with an example from the file
     notes: list[str] = field(default_factory=list)
 
@@ -42,7 +43,7 @@ class InstanceDraft:
         notes = [*self.notes]
         own = self.capacities[0] if self.capacities else capacity
         if own is None:
-            raise ChoiceError(self._missing_capacity())
+            raise ChoiceError(self.no_capacity)
         instance = Instance(
             self.profits,
             self.weights,
@@ -63,13 +64,8 @@ class InstanceDraft:
         elif len(self.capacities) > 1:
             listed = ", ".join(map(str, self.capacities))
             notes.append(f"The file has several capacities ({listed}). Using the first, {own}.")
-        instance.notes = tuple(notes)
+        instance.notes = (*notes, *_about_the_capacity(instance))
         return instance
-
-    def _missing_capacity(self) -> str:
-        if self.story is not None and self.story.kind == "graph":
-            return "A graph has no capacity. Give one: k, the number of nodes to choose."
-        return "The file has no capacity. Give one: the most that the chosen items may weigh."
 
     def _use_solution(self, instance: Instance) -> list[str]:
         """Check the file's best-known profit against its solution, or take it from there."""
@@ -83,6 +79,29 @@ class InstanceDraft:
         if stated is None or stated == profit:
             return []
         return [f"The file's solution earns {profit}, but it states {stated}. Using the higher."]
+
+
+def unit_weights(profits: Any, capacities: list[Number]) -> InstanceDraft:
+    return InstanceDraft(
+        profits,
+        np.ones(profits.shape[0], np.int64),
+        capacities,
+        notes=["The file has no weights, so each item weighs 1."],
+        no_capacity="The file has no weights and no capacity. Give the number of items to choose.",
+    )
+
+
+def _about_the_capacity(instance: Instance) -> list[str]:
+    """A capacity that leaves no choice is often in another unit than the weights."""
+    start, weights = f"A capacity of {amount(instance.capacity)} lets", instance.weight_units
+    if weights.sum() <= instance.capacity_units:
+        total = amount(instance.weight_of(range(instance.size)))
+        return [f"{start} everything in: all items together weigh {total}."]
+    if weights.min() > instance.capacity_units:
+        return [
+            f"{start} nothing in: the lightest item weighs {amount(instance.weights.min().item())}."
+        ]
+    return []
 
 
 def _drop_impossible_value(instance: Instance) -> list[str]:

@@ -1,24 +1,21 @@
 """Our own format, which keeps everything. Saved runs and experiments embed its data."""
 
 import json
-import struct
 from collections.abc import Iterator
-from contextlib import suppress
-from typing import Any, NoReturn, get_args
+from typing import Any, get_args
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import sparse
 
 from nqea.errors import InstanceError
 from nqea.instances.checks import checked_number
 from nqea.instances.formats.draft import InstanceDraft
-from nqea.instances.formats.lines import quoted
+from nqea.instances.formats.json_values import field, numbers, printable, refuse
 from nqea.instances.formats.matrix import MatrixRows, counted_twice, first_repeat, pair_example
 from nqea.instances.instance import Instance
 from nqea.instances.limits import check_size
 from nqea.instances.story import Kind, Story
-from nqea.instances.units import MAX_TOTAL, array_from_units
+from nqea.instances.units import array_from_units
 
 FORMAT, VERSION = "nqea-instance", 1
 _MATRICES = ("profits", "profit_entries")
@@ -55,22 +52,10 @@ def to_json_data(instance: Instance) -> dict[str, Any]:
 
 
 def from_json_data(data: Any) -> Instance:
-    return _draft(data).instance()
-
-
-def recognizes(head: list[str]) -> bool:
-    return head[0].startswith(("{", "[{", "[[", "//", "/*")) or head[0] == "["
-
-
-def read(text: str) -> InstanceDraft:
-    try:
-        data = json.loads(text)
-    except json.JSONDecodeError as error:
-        place = f"Line {error.lineno}, column {error.colno}"
-        raise InstanceError(f"{place}: this is not valid JSON ({error.msg}).") from error
-    except (ValueError, RecursionError) as error:
-        raise InstanceError("The JSON has a number too long or lists nested too deep.") from error
-    return _draft(data)
+    if not isinstance(data, dict):
+        refuse("An instance", data, 'an object with "weights" and "profits"')
+    check_kind(data)
+    return draft_of(data).instance()
 
 
 def write(instance: Instance) -> Iterator[str]:
@@ -87,63 +72,58 @@ def write(instance: Instance) -> Iterator[str]:
     yield from ("  ]", "}")
 
 
-def _draft(data: Any) -> InstanceDraft:
-    _check_kind(data)
-    check_size(len(_field(data, "weights", list)))
-    weights = _numbers(data["weights"], "weights")
+def draft_of(data: dict[str, Any]) -> InstanceDraft:
+    check_size(len(field(data, "weights", list)))
+    weights = numbers(data["weights"], "weights")
     profits = _profits(data, weights.size)
-    names = _field(data, "item_names", list, [])
+    names = field(data, "item_names", list, [])
     for item, name in enumerate(names):
         if type(name) not in (str, int):
-            _refuse(f"item_names[{item}]", name, "text")
+            refuse(f"item_names[{item}]", name, "text")
     capacity, best_known = (
         None if data.get(key) is None else checked_number(data[key], f'"{key}"')
         for key in ("capacity", "best_known")
     )
-    names = [_printable(str(name)) for name in names]
+    names = [printable(str(name)) for name in names]
     return InstanceDraft(
         profits,
         weights,
         [] if capacity is None else [capacity],
-        name=_printable(_field(data, "name", str, "")),
+        name=printable(field(data, "name", str, "")),
         item_names=names or None,
-        origin=_printable(_field(data, "origin", str, "")),
+        origin=printable(field(data, "origin", str, "")),
         best_known=best_known,
-        proven=_field(data, "proven", bool, False),
-        story=_story(_field(data, "story", dict, {}), weights.size),
+        proven=field(data, "proven", bool, False),
+        story=_story(field(data, "story", dict, {}), weights.size),
         convention=counted_twice(profits, pair_example(profits), names),
     )
 
 
-def _check_kind(data: Any) -> None:
-    if not isinstance(data, dict) or not ("format" in data or "weights" in data):
-        raise InstanceError(
-            'This JSON is not an instance; expected an object with "weights" and "profits".'
-        )
+def check_kind(data: dict[str, Any]) -> None:
     if data.get("format", FORMAT) != FORMAT:
-        _refuse('"format"', data["format"], f'"{FORMAT}", as this must be an instance')
-    if (version := _field(data, "version", int, VERSION)) != VERSION:
-        _refuse('"version"', version, f"{VERSION}. A newer file needs a newer NQEA Lab")
+        refuse('"format"', data["format"], f'"{FORMAT}", as this must be an instance')
+    if (version := field(data, "version", int, VERSION)) != VERSION:
+        refuse('"version"', version, f"{VERSION}. A newer file needs a newer NQEA Lab")
 
 
 def _profits(data: dict[str, Any], size: int) -> sparse.csr_array:
     if sum(data.get(key) is not None for key in _MATRICES) != 1:
         raise InstanceError('Expected either "profits" (a matrix) or "profit_entries" (a list).')
     if data.get("profits") is not None:
-        if len(given := _field(data, "profits", list)) != size:
+        if len(given := field(data, "profits", list)) != size:
             raise InstanceError(f'"profits" has {len(given)} rows; expected {size}, one a weight.')
         rows = MatrixRows()
         for item, row in enumerate(given):
-            rows.add(_numbers(row, f"profits[{item}]", size))
+            rows.add(numbers(row, f"profits[{item}]", size))
         return rows.matrix()
-    entries = _field(data, "profit_entries", list)
+    entries = field(data, "profit_entries", list)
     for at, entry in enumerate(entries):
         if type(entry) is not list or len(entry) != 3 or not _are_items(entry[:2], size):
-            _refuse(f"profit_entries[{at}]", entry, f"[row, column, profit], from 0 to {size - 1}")
+            refuse(f"profit_entries[{at}]", entry, f"[row, column, profit], from 0 to {size - 1}")
     row, column = (np.array([entry[part] for entry in entries], np.int32) for part in (0, 1))
     if (repeat := first_repeat(row, column, size)) is not None:
-        _refuse(f"profit_entries[{repeat[1]}]", entries[repeat[1]], "each cell once")
-    values = _numbers([entry[2] for entry in entries], "the profit of profit_entries")
+        refuse(f"profit_entries[{repeat[1]}]", entries[repeat[1]], "each cell once")
+    values = numbers([entry[2] for entry in entries], "the profit of profit_entries")
     return sparse.csr_array((values, (row, column)), shape=(size, size))
 
 
@@ -151,51 +131,12 @@ def _story(data: dict[str, Any], size: int) -> Story | None:
     if not data:
         return None
     if data.get("kind") not in get_args(Kind):
-        _refuse("story.kind", data.get("kind"), f"one of {', '.join(get_args(Kind))}")
-    x, y = (tuple(_numbers(data.get(key), f"story.{key}", size).tolist()) for key in "xy")
-    if not _are_items(planted := _field(data, "planted", list, []), size):
-        _refuse("story.planted", planted, f"item numbers from 0 to {size - 1}")
+        refuse("story.kind", data.get("kind"), f"one of {', '.join(get_args(Kind))}")
+    x, y = (tuple(numbers(data.get(key), f"story.{key}", size).tolist()) for key in "xy")
+    if not _are_items(planted := field(data, "planted", list, []), size):
+        refuse("story.planted", planted, f"item numbers from 0 to {size - 1}")
     return Story(data["kind"], x, y, tuple(sorted(set(planted))))
 
 
 def _are_items(values: list[Any], size: int) -> bool:
     return all(type(item) is int and 0 <= item < size for item in values)
-
-
-def _numbers(values: Any, what: str, count: int | None = None) -> NDArray:
-    if not isinstance(values, list):
-        _refuse(what, values, "a list of numbers")
-    if count not in (None, len(values)):
-        raise InstanceError(f"{what} has {len(values)} numbers; expected {count}, one an item.")
-    numbers = _packed(values)
-    if not 0 <= numbers.min(initial=0) <= numbers.max(initial=0) < MAX_TOTAL:
-        for at, value in enumerate(values):
-            if not isinstance(value, int | float) or not 0 <= value < MAX_TOTAL:
-                _refuse(f"{what}[{at}]", value, f"a number from 0 to {MAX_TOTAL:.3g}")
-    return numbers
-
-
-def _packed(values: list[Any]) -> NDArray:
-    """As whole numbers, or else as decimals, or else as one NaN. NumPy would also accept text."""
-    for kind in "qd":
-        with suppress(struct.error, OverflowError):
-            return np.frombuffer(struct.pack(f"{len(values)}{kind}", *values), kind)
-    return np.array([np.nan])
-
-
-def _field(data: dict[str, Any], key: str, kind: type, default: Any = None) -> Any:
-    value = default if data.get(key) is None else data[key]
-    if type(value) is not kind:
-        kinds = {list: "a list", str: "text", int: "a whole number", bool: "true or false"}
-        _refuse(f'"{key}"', value, kinds.get(kind, "an object"))
-    return value
-
-
-def _printable(text: str) -> str:
-    """JSON can spell half of a surrogate pair, which nothing else can print or save."""
-    return text.encode(errors="replace").decode()
-
-
-def _refuse(what: str, value: Any, expected: str) -> NoReturn:
-    shown = quoted(value) if isinstance(value, str) else json.dumps(value, default=str)[:40]
-    raise InstanceError(f"{what} is {'missing' if value is None else shown}; expected {expected}.")

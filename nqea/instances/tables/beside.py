@@ -5,12 +5,13 @@ import re
 import numpy as np
 from scipy import sparse
 
-from nqea.instances.formats.lines import quoted
+from nqea.instances.formats.lines import listed, quoted
 from nqea.instances.formats.matrix import MatrixRows, scattered
 from nqea.instances.tables.facts import Facts
-from nqea.instances.tables.headers import REMARK, TOTAL, label_of, pair_columns, role_of, words
+from nqea.instances.tables.headers import REMARK, TOTAL, label_of, loose, pair_columns, words
 from nqea.instances.tables.items import ItemTable
 from nqea.instances.tables.numbers import BLANKS, Numbers, is_number
+from nqea.instances.tables.rivals import check_rivals
 from nqea.instances.tables.sheet import Row, column_letters
 
 _NUMBERED = re.compile(r"\D*(\d{1,5})\D?")
@@ -25,7 +26,9 @@ def read_beside(table: ItemTable, numbers: Numbers, facts: Facts) -> sparse.csr_
     if not matrix:
         matrix = _columns_in_order(table, unused)
         unused = [column for column in unused if column not in matrix]
-    _check_unused(table, _without_facts(table, unused, facts), matrix)
+    contents = _without_facts(table, unused, facts)
+    check_rivals(table, contents, facts)
+    _check_unused(table, contents, matrix)
     if not matrix:
         return None
     if len(matrix) < table.size and table.names:
@@ -52,7 +55,7 @@ def _read_matrix(table: ItemTable, numbers: Numbers, matrix: dict[int, int]) -> 
         else:
             split = row.split()
             if table.sheet.delimiter and len(split.cells) <= columns[-1] and not triangle:
-                _ragged(table, split)
+                table.ragged(split)
             values = numbers.values(table.sheet, split, columns, own.get(item, -1))
         rows.add(values if in_order else scattered(values, items, table.size))
     return rows.matrix()
@@ -120,7 +123,7 @@ def _without_facts(table: ItemTable, unused: list[int], facts: Facts) -> dict[in
             used.add(column)
             for row in table.rows(column):
                 if row.text(column):
-                    facts.take("capacity", sheet, row, column)
+                    facts.take(header.text(column), sheet, row, column)
     columns = [column for column in columns if column not in used]
     used |= facts.read_row(sheet, header, columns)
     headless = [column for column in columns if column in used or not header.text(column)]
@@ -137,39 +140,31 @@ def _check_unused(table: ItemTable, unused: dict[int, list[str]], matrix: dict[i
         first = unused[pairs[0]][0]
         if table.names.find(first) is not None:
             sheet.fail(header.number, pairs[0], "put the list of pairs on a sheet of its own.")
-    own_words = {words(header.text(column)) for column in table.columns.values()}
+    pointed = bool(table.choices.roles)  # the user has seen the table, and named its columns
     start = min(matrix, default=table.width)
     for column, texts in unused.items():
         head = sheet.name(header, column)
         numeric = all(map(is_number, texts))
         if sheet.delimiter and column >= len(header.cells):
-            _ragged(table, next(row for row in table.rows() if row.text(column)))
-        if head and role_of(head) and words(head) in own_words:
-            sheet.fail(header.number, column, f"{quoted(head)} heads two columns; expected one.")
+            table.ragged(next(row for row in table.rows() if row.text(column)))
         if not numeric or TOTAL.fullmatch(words(head)) or REMARK.fullmatch(words(head)):
+            continue
+        if loose(head) in table.left_out and head:
             continue
         in_matrix = column > start or (column == start - 1 and 0 < len(matrix) < table.size)
         if table.names and in_matrix:
             advice = "Is its row missing? If the column is no part of the matrix, delete it."
             sheet.fail(header.number, column, f"{table.names.unknown(head)} {advice}")
-        if not head and column > min(table.columns.values()):
+        if not (head or pointed) and column > min(table.columns.values()):
             problem = "this column has numbers but no header; expected the name of an item."
             sheet.fail(header.number, column, problem)
     block = [column for column, texts in unused.items() if all(map(is_number, texts))]
-    if not matrix and len(block) == table.size >= (4 if table.names else 3):
+    if not (matrix or pointed) and len(block) == table.size >= (4 if table.names else 3):
         problem = (
             f"these {table.size} columns look like a matrix; expected them to be headed by the "
             f"names in a column 'name', or by 1 to {table.size}."
         )
         sheet.fail(header.number, block[0], problem)
     if unused:
-        shown = [quoted(header.text(c)) if header.text(c) else column_letters(c) for c in unused]
-        listed = ", ".join(shown[:6]) + (f" and {len(shown) - 6} more" if len(shown) > 6 else "")
-        table.notes.append(f"Columns not used: {listed}.")
-
-
-def _ragged(table: ItemTable, row: Row) -> None:
-    problem = f"found {len(row.cells)} cells; expected {len(table.header.cells)}, as in the header."
-    if len(row.cells) > len(table.header.cells) and table.sheet.delimiter == ",":
-        problem += " A name or number with a comma in it needs quotes."
-    table.sheet.fail(row.number, None, problem)
+        shown = [header.text(column) or column_letters(column) for column in unused]
+        table.notes.append(f"Columns not used: {listed(shown)}.")

@@ -1,19 +1,23 @@
-"""CSV and TSV text as a sheet."""
+"""Text as a sheet: CSV, TSV, or columns set apart by spaces."""
 
 import csv
 import re
+from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 from itertools import islice
 
 from nqea.errors import InstanceError
+from nqea.instances.formats.lines import LONGEST_LINE
 from nqea.instances.limits import MAX_ITEMS
-from nqea.instances.tables.headers import item_columns
+from nqea.instances.tables.headers import item_columns, label_of
 from nqea.instances.tables.sheet import HEAD_ROWS, JOIN, MOST_COLUMNS, STORED, Row, Sheet
 
 _DELIMITERS = "\t;|,"  # the comma last, as it may be a decimal mark among any of the others
 _DECLARED = re.compile(r'"?sep=(.)"?\n', re.IGNORECASE)
-_LONGEST_LINE = 200 * MAX_ITEMS
+# With two spaces or more, a name may have single ones. A unit in brackets stays with its header.
+_SPACES = {"  ": re.compile(r"\s{2,}|\t"), " ": re.compile(r"\s++(?![(\[])")}
+_LABELLED = re.compile(r"(\D{1,40}?)[\s:=]+(\d\S*( \D+)?)")
 
 
 def sheet_of(text: str, title: str = "") -> Sheet:
@@ -21,7 +25,25 @@ def sheet_of(text: str, title: str = "") -> Sheet:
     declared = _DECLARED.match(text)
     if declared and declared[1] in _DELIMITERS:
         return Sheet(title, partial(_rows, text, declared[1]), declared[1])
-    return max((Sheet(title, partial(_rows, text, mark), mark) for mark in _DELIMITERS), key=_fit)
+    sheets = {
+        mark: Sheet(title, partial(_rows, text, mark), mark) for mark in (*_DELIMITERS, *_SPACES)
+    }
+    fits = {mark: _fit(sheets[mark]) for mark in _DELIMITERS}
+    roles, split = fits[best := max(fits, key=fits.__getitem__)]
+    if not roles:
+        evenness = {mark: _evenness(sheets[mark]) for mark in _SPACES}
+        if evenness[spaced := max(evenness, key=evenness.__getitem__)][0] > split:
+            return sheets[spaced]
+    return sheets[best]
+
+
+def _evenness(sheet: Sheet) -> tuple[int, int]:
+    """How many of the first rows have the commonest number of cells, and that number."""
+    try:
+        widths = Counter(len(row.cells) for row in sheet.head() if len(row.cells) > 1)
+    except InstanceError:
+        return 0, 0
+    return max(((count, width) for width, count in widths.items()), default=(0, 0))
 
 
 def _fit(sheet: Sheet) -> tuple[int, int]:
@@ -44,7 +66,9 @@ def _rows(text: str, delimiter: str, most: int = -1) -> Iterator[Row]:
         number += text.count("\n", start, found.start())
         start = max(start, text.rfind("\n", start, found.start()) + 1)
         line = next(_lines(text, start))
-        if '"' in line:
+        if delimiter in _SPACES:
+            cells, taken = _spaced_row(line.strip(), delimiter), 1
+        elif '"' in line:
             cells, taken = _quoted_row(text, start, delimiter, number)
         else:
             cells, taken = line.rstrip("\n").replace(delimiter, JOIN).split(JOIN, most), 1
@@ -54,6 +78,16 @@ def _rows(text: str, delimiter: str, most: int = -1) -> Iterator[Row]:
             yield Row(number, cells)
         start += len(line) if taken == 1 else sum(map(len, islice(_lines(text, start), taken)))
         number += taken
+
+
+def _spaced_row(line: str, delimiter: str) -> list[str]:
+    if line.startswith("#") and not item_columns(Row(0, line.split(maxsplit=50))):
+        return [line]
+    if (fact := _LABELLED.fullmatch(line)) and label_of(fact[1]):
+        return [fact[1], fact[2]]
+    if '"' in line:
+        return [cell.strip('"') for cell in re.findall(r'"[^"]*"|\S+', line)]
+    return _SPACES[delimiter].split(line.removeprefix("# "), MOST_COLUMNS)
 
 
 def _quoted_row(text: str, start: int, delimiter: str, number: int) -> tuple[list[str], int]:
@@ -68,7 +102,7 @@ def _quoted_row(text: str, start: int, delimiter: str, number: int) -> tuple[lis
 def _lines(text: str, start: int) -> Iterator[str]:
     while start < len(text):
         end = text.find("\n", start) + 1 or len(text)
-        if end - start > _LONGEST_LINE:
+        if end - start > LONGEST_LINE:
             number = text.count("\n", 0, start) + 1
             raise InstanceError(f"Line {number} is longer than {MAX_ITEMS:,} items can need.")
         yield text[start:end]

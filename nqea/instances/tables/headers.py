@@ -8,12 +8,15 @@ from difflib import get_close_matches
 from nqea.instances.formats.lines import quoted
 from nqea.instances.tables.sheet import Row
 
-# Where a table has several, the earliest here is used.
+# Where a table has several, the earliest here is suggested.
 _ROLES = {
-    "name": "name,item name,item,names,items,label,site,project,product,object,id,nom,nombre,nome",
-    "weight": "weight,weights,item weight,cost,costs,size,mass,w,gewicht,poids,peso",
+    "name": "name,item name,item,names,item names,items,label,site,project,product,object,id,"
+    "nom,nombre,nome",
+    "weight": "weight,weights,item weight,cost,costs,size,mass,w,gewicht,poids,peso,wt,"
+    "sizes,kosten",
     "profit": "profit,profits,own profit,item profit,value,values,benefit,revenue,utility,p,"
-    "gewinn,wert,valeur,valor,beneficio,lucro,profitto",
+    "gewinn,wert,valeur,valor,beneficio,lucro,profitto,own profits,item profits,price,prices,"
+    "worth,gain,payoff,reward,npv,val,v",
 }
 _SYNONYMS = {role: words.split(",") for role, words in _ROLES.items()}
 _RANKS = {
@@ -32,6 +35,11 @@ _PAIR_END = re.compile(
     r"((item|name|site|project|node) ?)?([12abij]|one|two)|(first|second|other)( item| name)?"
     r"|item|name|from|to|with|source|target"
 )
+_RATIO = re.compile(
+    r"(/|\bper\b)(?! ?(item|unit|piece|year|month)\b)|%"
+    r"|\b(ratio|density|rate|margin|share|rank|percent|pct|to|cumulative)\b"
+)
+PAIRS_TITLE = re.compile(r"pair|matrix|synerg", re.IGNORECASE)
 TOTAL = re.compile(r"(grand |row )?(totals?|sum|summe|gesamt)")
 REMARK = re.compile(r"notes?|comments?|remarks?|description")
 
@@ -45,24 +53,31 @@ def words(cell: str) -> str:
 def role_of(cell: str) -> tuple[str, int] | None:
     """Which column of the items' table a header names, and how far from its usual name it is."""
     text = words(cell)
+    if _RATIO.search(cell[:200].casefold().replace("_", " ")):
+        return None
     if text in _RANKS:
         return _RANKS[text]
     if (squeezed := text.replace(" ", "")) in _RANKS:
         return _RANKS[squeezed]
     first = text.partition(" ")[0]  # "weight in kg"
-    if first in ("weight", "cost", "profit", "value", "name") and not label_of(cell):
+    if first in ("weight", "cost", "profit", "value", "price", "name") and not label_of(cell):
         return _RANKS[first][0], 100 + _RANKS[first][1]
     return None
 
 
-def item_columns(row: Row) -> dict[str, int] | None:
-    """The column of each role, if ``row`` is the header of a table of items."""
+def roles_among(headers: list[str]) -> dict[str, int]:
+    """The position of the likeliest header for each role."""
     found = sorted(
         (role[1], column, role[0])
-        for column, cell in enumerate(row.cells)
+        for column, cell in enumerate(headers)
         if cell and not cell.isdigit() and (role := role_of(cell))
     )
-    columns = {role: column for _, column, role in reversed(found)}
+    return {role: column for _, column, role in reversed(found)}
+
+
+def item_columns(row: Row) -> dict[str, int] | None:
+    """The column of each role, if ``row`` is the header of a table of items."""
+    columns = roles_among(row.cells)
     return columns if "weight" in columns and len(columns) > 1 else None
 
 

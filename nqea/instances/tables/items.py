@@ -1,26 +1,33 @@
 """The table of items: its rows, their names, and what its other columns are."""
 
-import math
 import re
 from collections.abc import Iterator
+from typing import NoReturn
 
+from nqea.instances.formats.choices import NONE, Choices, spelled_rows
+from nqea.instances.formats.draft import ChoiceError
 from nqea.instances.formats.lines import quoted
 from nqea.instances.limits import MAX_ITEMS, check_size
 from nqea.instances.tables.facts import Facts
-from nqea.instances.tables.headers import TOTAL, Names, label_of, loose, pair_columns, words
-from nqea.instances.tables.numbers import BLANKS, Numbers, is_number, parse_cell
-from nqea.instances.tables.sheet import HEAD_ROWS, JOIN, MOST_COLUMNS, Row, Sheet
+from nqea.instances.tables.headers import Names, label_of, loose, pair_columns
+from nqea.instances.tables.layout import Layout
+from nqea.instances.tables.measures import unit_in
+from nqea.instances.tables.numbers import BLANKS, Numbers, is_number
+from nqea.instances.tables.sheet import HEAD_ROWS, JOIN, MOST_COLUMNS, Row
+from nqea.instances.tables.totals import doubtful_rows, ends_in_totals
 
-_UNIT = re.compile(r"|units?|text|\(.*\)|\[.*\]", re.IGNORECASE)
+_UNIT = re.compile(r"|units?|text|\(.*\)|\[.*\]|[-:=]+", re.IGNORECASE)
 
 
 class ItemTable:
     """The rows under a header, up to the end of the sheet or the start of another table."""
 
-    def __init__(
-        self, sheet: Sheet, header: Row, columns: dict[str, int], numbers: Numbers, facts: Facts
-    ) -> None:
+    def __init__(self, layout: Layout, numbers: Numbers, facts: Facts, choices: Choices) -> None:
+        sheet, header, columns = layout
         self.sheet, self.header, self.columns = sheet, header, dict(columns)
+        self.choices = choices
+        self.unit = unit_in(header.text(self.columns.get("weight")))  # of the weights
+        self.left_out: set[str] = set()  # the names in rows that the user did not choose
         self.notes: list[str] = []
         self.below: Iterator[Row] | None = None  # the rows of a second table on the same sheet
         self.width = len(header.cells)
@@ -29,9 +36,11 @@ class ItemTable:
         self._seen: set[str] = set()
         self._numbers = numbers
         self._collect(facts)
-        self._drop_total()
         if not self._packed:
-            sheet.fail(header.number, None, "there are no items under this header.")
+            where = f"in rows {choices.rows}" if choices.spans else "under this header"
+            sheet.fail(max(header.number, 1), None, f"there are no items {where}.")
+        if not choices.spans:
+            self._drop_totals()
         self.size = len(self._packed)
         check_size(self.size)
         self.names = self._read_names()
@@ -44,17 +53,25 @@ class ItemTable:
     def texts(self, column: int) -> list[str]:
         return [row.text(column) for row in self.rows(column)]
 
+    def ragged(self, row: Row) -> NoReturn:
+        found, expected = len(row.cells), len(self.header.cells)
+        problem = f"found {found} cells; expected {expected}, as in the header."
+        if found > expected and (mark := {",": "comma", " ": "space"}.get(self.sheet.delimiter)):
+            problem += f" A name or number with a {mark} in it needs quotes."
+        self.sheet.fail(row.number, None, problem)
+
     def _collect(self, facts: Facts) -> None:
-        most = max(self.columns.values()) + 1
+        most = max(self.columns.values(), default=0) + 1
         rows = (row for row in self.sheet.rows(most) if row.number > self.header.number)
-        weight, profit = self.columns["weight"], self.columns.get("profit")
+        weight, profit = self.columns.get("weight"), self.columns.get("profit")
         remarks: list[Row] = []
-        previous = self.header.number
+        previous, spans = self.header.number, self.choices.spans
         for row in rows:
             after_gap, previous = row.number > previous + 1, row.number
             if len(self._packed) + len(remarks) > MAX_ITEMS + HEAD_ROWS:
                 self.sheet.fail(row.number, None, f"this is over the limit of {MAX_ITEMS:,} items.")
-            if not (is_number(row.text(weight)) and is_number(row.text(profit))):
+            chosen = not spans or any(row.number in span for span in spans)
+            if not (chosen and is_number(row.text(weight)) and is_number(row.text(profit))):
                 row = row.split()
                 filled = row.filled()
                 if self._is_fact(row, filled) and facts.read_row(self.sheet, row):
@@ -65,10 +82,17 @@ class ItemTable:
                     self.below = self._rows_from(row.number)
                     break
                 if not self._packed and self._is_units(row):
+                    self.unit = self.unit or row.text(weight).strip("-:=")
+                    continue
+                if not chosen:
+                    if len(self.left_out) < MAX_ITEMS:
+                        self.left_out.add(loose(row.text(self.columns.get("name", 0))))
                     continue
                 if len(filled) == 1 and (after_gap or remarks) and not is_number(row.text(weight)):
                     remarks.append(row)
                     continue
+            if self.sheet.delimiter in (" ", "  ") and len(row.cells) != len(self.header.cells):
+                self.ragged(row)  # spaces cannot show which cell is missing
             # Text between items is no footnote, but an item that lacks its numbers.
             for item in (*remarks, row):
                 self._packed.append((item.number, text := JOIN.join(item.cells)))
@@ -100,36 +124,43 @@ class ItemTable:
         named = not _UNIT.fullmatch(row.text(self.columns.get("name")))
         return not named and not any(character.isdigit() for character in "".join(numeric))
 
-    def _drop_total(self) -> None:
-        if len(self._packed) < 2:
-            return
-        number, text = self._packed[-1]
-        last = Row(number, text.split(JOIN))
-        label = last.text(self.columns.get("name", 0))
-        titled = any(TOTAL.fullmatch(words(text)) for text in (label, last.text(0)))
-        if not titled and (label or "name" not in self.columns):
-            return
-        sums = [
-            self._is_sum(self.columns[role])
-            for role in ("weight", "profit")
-            if role in self.columns
-        ]
-        if all(sums) and (titled or last.text(self.columns["weight"])):
+    def _drop_totals(self) -> None:
+        """Leave out a sure row of totals, and ask about any row that may be one."""
+        last = max(self.columns.values(), default=0) + 5
+        rows = [Row(number, cells[: last + 1]) for number, cells in self.rows(last)]
+        if ends_in_totals(rows, self.columns, self._numbers.mark):
             self._packed.pop()
-            self._note(number, "the row of totals is not an item.")
-        elif titled:
-            self._note(number, f"{quoted(label)} is not the sum of the rows above, so is an item.")
+            self._note(rows.pop().number, "the row of totals is not an item.")
+        doubtful = doubtful_rows(rows, self.columns, self._numbers.mark)
+        if doubtful and self._is_as_we_write_it():
+            number, label = doubtful.popitem()
+            self._note(number, f"{label} is read as an item.")
+        elif doubtful:
+            number, label = next(iter(doubtful.items()))
+            items = spelled_rows(row.number for row in rows if row.number not in doubtful)
+            self.choices.found["rows"] = items
+            problem = (
+                f"{label} may sum up other rows, and be no item. Give the rows that are items: "
+                f"{items or 'none'} without it, or {rows[0].number}-{rows[-1].number} with it."
+            )
+            raise ChoiceError(self.sheet.sentence(number, None, problem), "rows")
 
-    def _is_sum(self, column: int) -> bool:
-        cells = [row.cells[column] if column < len(row.cells) else "" for row in self.rows(column)]
-        *values, total = (parse_cell(cell, self._numbers.mark) for cell in cells)
-        return total is None or math.isclose(sum(filter(None, values)), total, rel_tol=1e-3)
+    def _is_as_we_write_it(self) -> bool:
+        """There an item may have any name. It heads a column too, or the pairs have a sheet."""
+        own, others = self.header.cells[:3], self.header.cells[3:]
+        whole = others == self.texts(0) if others else self.sheet.tab == "Items"
+        return own == ["name", "weight", "profit"] and whole
 
     def _read_names(self) -> Names | None:
         if "name" not in self.columns:
-            if (guess := self._unlabelled_names()) is None:
+            if (
+                self.choices.roles.get("name") == NONE
+                or (guess := self._unlabelled_names()) is None
+            ):
                 return None
             self.columns["name"] = guess
+            if preview := self.choices.preview:
+                preview.chosen["name"] = list(preview.columns)[guess]
         column = self.columns["name"]
         seen: dict[str, int] = {}
         for row in self.rows(column):
@@ -149,7 +180,7 @@ class ItemTable:
                 continue
             texts = self.texts(column)
             if len(set(texts) - BLANKS) == self.size:
-                corner = column == 0 and not self.header.text(0)
+                corner = column == 0 and not self.header.text(0) and any(self.header.cells)
                 if corner or not any(map(is_number, texts)):
                     return column
         return None

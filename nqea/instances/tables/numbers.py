@@ -1,6 +1,5 @@
 """Numbers in cells, with either decimal mark, thousands separators and currency signs."""
 
-import re
 import unicodedata
 
 import numpy as np
@@ -8,18 +7,14 @@ from numpy.typing import NDArray
 
 from nqea.errors import InstanceError
 from nqea.instances.formats.draft import ChoiceError
-from nqea.instances.formats.lines import parse_number, quick_row, quoted
+from nqea.instances.formats.lines import MARKS, parse_marked, parse_number, quick_row, quoted
 from nqea.instances.tables.sheet import JOIN, STORED, Row, Sheet, clean
 from nqea.instances.units import MAX_TOTAL, Number
 
-MARKS = {"point": ".", "comma": ","}
 BLANKS = {"", "-", "–", "—"}
 _GAP, _ZERO = JOIN * 2, f"{JOIN}0{JOIN}"
-_GROUPED = {
-    "point": re.compile(r"[1-9]\d{0,2}(([, '’])\d{3}(\2\d{3})*|(,\d\d)+,\d{3})(\.\d*)?"),
-    "comma": re.compile(r"[1-9]\d{0,2}([. '’])\d{3}(\1\d{3})*(,\d*)?"),
-}
-_USUAL = {(",", "."), (",", ","), (";", ","), ("", ".")}  # (delimiter, separator in the number)
+# A delimiter, and a separator in a number, that need no question together.
+_USUAL = {(",", "."), (",", ","), (";", ","), ("", "."), (" ", "."), ("  ", ".")}
 
 
 class OtherMarkError(InstanceError):
@@ -106,11 +101,7 @@ def parse_cell(cell: str, mark: str) -> Number | None:
     if cell.startswith(STORED):
         return parse_number(cell[1:])
     text = unicodedata.normalize("NFKC", clean(cell)).strip("$€£¥₹ ").replace("−", "-")
-    if _GROUPED[mark].fullmatch(text):
-        text = "".join(c for c in text if c.isdigit() or c == MARKS[mark])
-    elif mark == "comma" and "." in text:
-        return None
-    return parse_number(text.replace(MARKS[mark], "."))
+    return parse_marked(text, mark)
 
 
 def is_number(cell: str) -> bool:

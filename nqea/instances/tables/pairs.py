@@ -1,6 +1,5 @@
 """Pair profits in a table of their own: a list of pairs, or a matrix with names on two sides."""
 
-import re
 from array import array
 from collections.abc import Iterator
 from itertools import chain, islice
@@ -12,12 +11,17 @@ from nqea.errors import InstanceError
 from nqea.instances.formats.lines import quoted
 from nqea.instances.formats.matrix import MatrixRows, first_repeat, scattered
 from nqea.instances.tables.facts import Facts
-from nqea.instances.tables.headers import TOTAL, Names, item_columns, pair_columns, words
+from nqea.instances.tables.headers import (
+    PAIRS_TITLE,
+    TOTAL,
+    Names,
+    item_columns,
+    pair_columns,
+    words,
+)
 from nqea.instances.tables.numbers import BLANKS, Numbers, is_number
 from nqea.instances.tables.sheet import HEAD_ROWS, Row, Sheet
 from nqea.instances.units import Number
-
-_TITLE = re.compile(r"pair|matrix|synerg", re.IGNORECASE)
 
 
 def holds_pairs(sheet: Sheet, names: Names | None) -> bool:
@@ -25,7 +29,7 @@ def holds_pairs(sheet: Sheet, names: Names | None) -> bool:
     head = sheet.head()
     if any(len(item_columns(row) or ()) == 3 for row in head):
         return False
-    if _TITLE.search(sheet.title) or any(_is_list_header(row) for row in head):
+    if PAIRS_TITLE.search(sheet.title) or any(_is_list_header(row) for row in head):
         return True
     return names is not None and any(
         sum(not is_number(name) and names.find(name) is not None for name in _names(sheet, row)) > 1
@@ -109,6 +113,8 @@ class PairReader:
             seconds.append(items[cells[other]])
             lines.append(row.number)
             values.append(value)
+            if len(values) > self.size**2:  # so a pair has come again
+                break
 
         first, second = np.array(firsts, np.int32), np.array(seconds, np.int32)
         matrix = sparse.csr_array((np.array(values), (first, second)), shape=(self.size,) * 2)

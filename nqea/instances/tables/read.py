@@ -1,78 +1,57 @@
 """Put an instance together from the sheets of one or two files."""
 
 from collections.abc import Iterator
-from itertools import islice, takewhile
+from itertools import takewhile
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
 from nqea.errors import InstanceError
-from nqea.instances.formats.content import EXPECTED
-from nqea.instances.formats.draft import InstanceDraft
+from nqea.instances.formats.choices import NONE, Choices
+from nqea.instances.formats.draft import ChoiceError, InstanceDraft, unit_weights
 from nqea.instances.formats.lines import quoted
-from nqea.instances.formats.matrix import counted_once, counted_twice, pair_example
+from nqea.instances.formats.matrix import pair_example
 from nqea.instances.tables.beside import read_beside
 from nqea.instances.tables.facts import Facts
-from nqea.instances.tables.headers import item_columns, pair_columns
+from nqea.instances.tables.headers import item_columns, words
 from nqea.instances.tables.items import ItemTable
+from nqea.instances.tables.layout import Layout, find_layout
+from nqea.instances.tables.measures import unit_problem
 from nqea.instances.tables.numbers import BLANKS, Numbers, OtherMarkError
 from nqea.instances.tables.pairs import PairReader, holds_pairs
-from nqea.instances.tables.sheet import HEAD_ROWS, Row, Sheet
+from nqea.instances.tables.rivals import is_money
+from nqea.instances.tables.sheet import Row, Sheet, column_letters
+from nqea.instances.units import NOISE
 
 
-def read_sheets(sheets: list[Sheet], symmetric: str | None, decimal: str | None) -> InstanceDraft:
-    found = _find_items(sheets)
-    if decimal:
-        return _read(sheets, found, Numbers(decimal, given=True), symmetric)
-    usual = Numbers("comma" if found[0].delimiter == ";" else "point", given=False)
+def read_sheets(sheets: list[Sheet], choices: Choices) -> InstanceDraft:
+    tabs = [sheet for sheet in sheets if sheet.tab]
+    part = choices.part_among([sheet.tab for sheet in tabs]) if tabs else None
+    layout = find_layout(sheets if part is None else [tabs[part]], choices)
+    if tabs:
+        choices.found["part"] = layout.sheet.tab
+    if choices.decimal:
+        return _read(sheets, layout, Numbers(choices.decimal, given=True), choices)
+    usual = Numbers("comma" if layout.sheet.delimiter == ";" else "point", given=False)
     try:
-        return _read(sheets, found, usual, symmetric)
+        return _read(sheets, layout, usual, choices)
     except OtherMarkError:
         if usual.settled:
             raise
-        return _read(sheets, found, Numbers(usual.other, given=False), symmetric)
+        return _read(sheets, layout, Numbers(usual.other, given=False), choices)
 
 
-def has_items(sheets: list[Sheet]) -> bool:
-    return any(item_columns(row) for sheet in sheets for row in sheet.head())
-
-
-def _find_items(sheets: list[Sheet]) -> tuple[Sheet, Row, dict[str, int]]:
-    """The first header that has a weight and a profit; or else one with a weight and a name."""
-    fallback = None
-    for sheet in sheets:
-        for row in islice(sheet.rows(), HEAD_ROWS):
-            if columns := item_columns(row):
-                if "profit" in columns:
-                    return sheet, row, columns
-                fallback = fallback or (sheet, row, columns)
-    if fallback:
-        return fallback
-    for sheet in sheets:
-        head = sheet.head()
-        widest = max(head, key=lambda row: len(row.filled()), default=None)
-        if widest and len(widest.filled()) > 1:
-            found = quoted(", ".join(widest.text(column) for column in widest.filled()[:8]))
-            problem = f"found {found}; expected a header with name, weight and profit."
-            if pair_columns(widest):
-                problem += " A list of pairs is read together with its table of items."
-            sheet.fail(widest.number, None, problem)
-    raise InstanceError(f"Nothing here looks like an instance; expected {EXPECTED}.")
-
-
-def _read(
-    sheets: list[Sheet],
-    found: tuple[Sheet, Row, dict[str, int]],
-    numbers: Numbers,
-    symmetric: str | None,
-) -> InstanceDraft:
-    sheet, header, columns = found
+def _read(sheets: list[Sheet], layout: Layout, numbers: Numbers, choices: Choices) -> InstanceDraft:
+    sheet, header, columns = layout
     facts = Facts(numbers)
-    facts.read_rows(sheet, list(takewhile(header.__ne__, sheet.rows())))
-    table = ItemTable(sheet, header, columns, numbers, facts)
-    at = columns["weight"]
-    weights = [numbers.value(sheet, row, at, "the weight") for row in table.rows(at)]
+    above = [r for r in takewhile(lambda r: r.number <= header.number, sheet.rows()) if r != header]
+    facts.read_rows(sheet, above)
+    titles = [row for row in above if row.number not in facts.rows_used]
+    table = ItemTable(layout, numbers, facts, choices)
+    weights = None
+    if (at := columns.get("weight")) is not None:
+        weights = [numbers.value(sheet, row, at, "the weight") for row in table.rows(at)]
 
     sources = list(_pair_sources(table, sheets, numbers, facts))
     filled = [(place, matrix) for place, matrix in sources if pair_example(matrix)] or sources[:1]
@@ -82,24 +61,53 @@ def _read(
         )
     matrix = filled[0][1] if filled else sparse.csr_array((table.size, table.size), dtype=np.int16)
     if not filled and "profit" not in columns:
-        sheet.fail(header.number, None, "there is no profit here; expected a column 'profit'.")
-    own = _own_profits(table, matrix.diagonal(), numbers)
+        problem = "no column is headed 'profit'. If another holds the profits, give the columns."
+        raise ChoiceError(sheet.sentence(max(header.number, 1), None, problem), "columns")
+    if pair_example(matrix) is None:
+        choices.found["pairs"] = None
+    profits = _with_own_profits(matrix, _own_profits(table, matrix.diagonal(), numbers))
 
-    names = table.names.names if table.names else None
-    if names == [str(item) for item in range(table.size)]:
-        names = None
-    draft = InstanceDraft(
-        None,
-        np.array(weights),
-        facts.capacities,
-        name=facts.name,
-        item_names=names,
-        best_known=facts.best_known,
-        notes=table.notes + (doubts := numbers.notes()),
-        open_choices={"decimal"} if doubts else set(),
-    )
-    _count_pairs(draft, matrix, own, symmetric)
+    draft = InstanceDraft(profits, np.array(weights), []) if weights else unit_weights(profits, [])
+    draft.name, draft.best_known = facts.name, facts.best_known
+    if table.names and table.names.names != [str(item) for item in range(table.size)]:
+        draft.item_names = table.names.names
+    if doubts := numbers.notes():
+        choices.found["decimal"] = None
+    draft.notes += [*_about_the_layout(table, titles), *table.notes, *doubts]
+    _take_capacities(draft, table, facts)
     return draft
+
+
+def _about_the_layout(table: ItemTable, titles: list[Row]) -> Iterator[str]:
+    sheet, header = table.sheet, table.header
+    for row in titles[:5]:
+        text = quoted(" ".join(row.text(column) for column in row.filled()[:8]))
+        yield sheet.sentence(row.number, None, f"{text} is not used.")
+    if sheet.upright:
+        yield "Each column was read as an item."
+    taken = {
+        role: quoted(header.text(column)) if header.text(column) else column_letters(column)
+        for role in ("weight", "profit")
+        if (column := table.columns.get(role)) is not None and words(header.text(column)) != role
+    }
+    if taken:
+        said = ", and ".join(
+            f"the {role} is read from column {text}" for role, text in taken.items()
+        )
+        yield f"T{said[1:]}."
+
+
+def _take_capacities(draft: InstanceDraft, table: ItemTable, facts: Facts) -> None:
+    """A budget comes first for costs, and last for other weights."""
+    costs = is_money(table.header.text(table.columns.get("weight")))
+    limits = sorted(facts.limits, key=lambda limit: is_money(limit.label) != costs)
+    if limits and (problem := unit_problem(limits[0], table.unit, draft.weights.tolist())):
+        draft.no_capacity = f"{problem} Give the capacity in the weights' unit."
+        return
+    draft.capacities = list(dict.fromkeys(limit.value for limit in limits))
+    if limits and bool(limits[0].unit) != bool(table.unit):
+        unit = quoted(limits[0].unit or table.unit)
+        draft.notes.append(f"The capacity and the weights are both taken to be in {unit}.")
 
 
 def _pair_sources(
@@ -116,7 +124,7 @@ def _pair_sources(
     if table.below is not None:
         yield "the table below the items", read(table.sheet, table.below)
     for sheet in sheets:
-        if sheet is table.sheet:
+        if sheet is table.sheet or sheet is table.sheet.upright:
             continue
         if sheet.required or holds_pairs(sheet, table.names):
             yield sheet.title, read(sheet, sheet.rows())
@@ -127,6 +135,8 @@ def _pair_sources(
 def _own_profits(table: ItemTable, diagonal: NDArray, numbers: Numbers) -> NDArray:
     """An item's own profit may be in its column, on the diagonal, or the same in both."""
     if (column := table.columns.get("profit")) is None:
+        if table.choices.preview:
+            table.choices.preview.chosen["profit"] = NONE
         if not diagonal.any():
             table.notes.append("There is no column 'profit', so an item earns nothing on its own.")
         return diagonal
@@ -134,7 +144,7 @@ def _own_profits(table: ItemTable, diagonal: NDArray, numbers: Numbers) -> NDArr
     for row, again in zip(table.rows(column), diagonal.tolist(), strict=True):
         blank = row.text(column) in BLANKS and (again or row.text(column))
         profit = again if blank else numbers.value(table.sheet, row, column, "the item's profit")
-        if again and profit and again != profit:
+        if again > NOISE and profit and again != profit:
             problem = (
                 f"the item's own profit is {profit} here, but {again:.15g} where it is paired with "
                 "itself; expected the same number, or only one of the two."
@@ -144,40 +154,12 @@ def _own_profits(table: ItemTable, diagonal: NDArray, numbers: Numbers) -> NDArr
     return np.array(profits)
 
 
-def _count_pairs(
-    draft: InstanceDraft, matrix: sparse.csr_array, own: NDArray, rule: str | None
-) -> None:
+def _with_own_profits(matrix: sparse.csr_array, own: NDArray) -> sparse.csr_array:
     matrix.sort_indices()
     matrix.eliminate_zeros()
     rows = np.repeat(np.arange(own.size, dtype=np.int16), np.diff(matrix.indptr))
     matrix.data[matrix.indices == rows] = 0
     matrix.eliminate_zeros()
-    mirror = matrix.T.tocsr()
-    symmetric = bool(matrix.nnz) and not (matrix != mirror).nnz
-    if symmetric or not matrix.nnz:
-        draft.open_choices.add("symmetric" if symmetric else "pairs")
-    if symmetric and rule == "once":
-        matrix = sparse.triu(matrix, format="csr")
-        draft.convention = counted_once(matrix, draft.item_names, "given twice but counted once")
-    elif (twice := matrix if symmetric else matrix.minimum(mirror)).nnz:
-        pair = pair_example(twice)
-        draft.convention = counted_twice(matrix, pair, draft.item_names)
-        if symmetric and rule is None:
-            draft.notes.append(f"The pair profits are symmetric. {draft.convention}")
-        elif rule == "once":
-            one, other = pair_example(abs(matrix - mirror)) or (0, 0)
-            names = draft.item_names or range(own.size)
-            raise InstanceError(
-                f"Pairs can be counted once only if they are symmetric, but {names[one]} with "
-                f"{names[other]} is {matrix[one, other]:.15g} and the reverse is "
-                f"{matrix[other, one]:.15g}."
-            )
-        elif not symmetric:
-            draft.notes.append(f"The pair profits are not symmetric. {draft.convention}")
-    else:
-        draft.convention = counted_once(matrix, draft.item_names)
-        if not matrix.nnz:
-            draft.notes.append(draft.convention)
     if own.dtype.kind == "i" and own.max() < 2**14:
         own = own.astype(np.int16)
-    draft.profits = matrix + sparse.diags_array(own, format="csr", dtype=own.dtype)
+    return matrix + sparse.diags_array(own, format="csr", dtype=own.dtype)

@@ -3,8 +3,8 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from itertools import islice
+from dataclasses import dataclass, replace
+from itertools import islice, zip_longest
 from typing import NamedTuple, NoReturn
 
 from nqea.errors import InstanceError
@@ -13,6 +13,7 @@ STORED = "\x1e"  # starts a cell that a workbook stores as a number, so its poin
 JOIN = "\x1f"  # between the cells of a row that is kept as one string; never in a cell
 MOST_COLUMNS = 2**14  # as in Excel
 HEAD_ROWS = 50  # how far down a header is looked for
+_MOST_TURNED = 200  # rows; with more, the items are not looked for in columns
 _UNPRINTABLE = re.compile(r"[\s\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]+")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u2060\ufeff"))
 _FORMULA = re.compile(r"'*[=+\-@]")
@@ -41,9 +42,22 @@ class Sheet:
     rows: Callable[..., Iterator[Row]]
     delimiter: str = ""  # empty in a workbook
     required: bool = False  # the user gave it as a file of its own
+    tab: str = ""  # its name in a workbook
+    upright: "Sheet | None" = None  # the sheet whose columns are this one's rows
 
     def head(self) -> list[Row]:
         return list(islice(self.rows(), HEAD_ROWS))
+
+    def turned(self) -> "Sheet | None":
+        """With its columns as rows, for a table that has a column for each item."""
+        numbers = [row.number for row in islice(self.rows(1), _MOST_TURNED + 1)]
+        if not numbers or numbers[-1] > _MOST_TURNED:
+            return None
+        by_number = dict(self.rows())
+        grid = [by_number.get(number + 1, []) for number in range(numbers[-1])]
+        columns = enumerate(zip_longest(*grid, fillvalue=""), 1)
+        turned = [Row(number, list(cells)) for number, cells in columns if "".join(cells).strip()]
+        return replace(self, rows=lambda _most=-1: iter(turned), upright=self)
 
     def name(self, row: Row, column: int | None) -> str:
         """A cell as a name, without the apostrophe that keeps a CSV's text from being a formula."""
@@ -51,7 +65,11 @@ class Sheet:
         return text[1:] if self.delimiter and text[:1] == "'" and _FORMULA.match(text) else text
 
     def place(self, row: int, column: int | None = None) -> str:
-        if column is None:
+        if self.upright and column is not None:
+            return self.upright.place(column + 1, row - 1)
+        if self.upright:
+            spot = f"column {column_letters(row - 1)}"
+        elif column is None:
             spot = f"{'line' if self.delimiter else 'row'} {row}"
         else:
             spot = f"cell {column_letters(column)}{row}" + f" (line {row})" * bool(self.delimiter)

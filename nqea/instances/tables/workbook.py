@@ -1,97 +1,107 @@
-"""An xlsx workbook as sheets."""
+"""An xlsx, xls or ods workbook as sheets.
+
+calamine reads it in a process of its own. It keeps a sheet's whole rectangle, so one far cell
+could otherwise fill the memory, or end the program.
+"""
 
 import io
-import re
-import warnings
+import os
+import subprocess
+import sys
 import zipfile
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import suppress
 from functools import partial
-from typing import Any
+from pathlib import Path
+from tempfile import TemporaryFile
 
 from nqea.errors import InstanceError
-from nqea.instances.formats.content import EXPECTED, check_unpacked
+from nqea.instances.formats.content import EXPECTED, check_packing
 from nqea.instances.formats.lines import quoted
-from nqea.instances.tables.sheet import JOIN, STORED, Row, Sheet
+from nqea.instances.limits import LIMITS, MB, check_memory
+from nqea.instances.tables.sheet import JOIN, Row, Sheet
 
-_MOST_ROWS = 2**20  # as in Excel
-_MOST_CELLS = 50_000_000  # empty ones included; more cannot be filled within the size limit
-_FORMULA_TAG = re.compile(rb"<(\w+:)?f[ >/]")
+_SCRIPT = Path(__file__).with_name("workbook_process.py")
+_ZIP, _OLD_OFFICE = (b"PK\x03\x04", b"PK\x05\x06"), b"\xd0\xcf\x11\xe0"
+_TOO_LARGE = (
+    "The workbook has too many cells, counting the empty ones before its farthest. "
+    "Delete cells that are far from the table, or save it as CSV."
+)
 
 
-def is_zip(data: bytes) -> bool:
-    return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((*_ZIP, _OLD_OFFICE))
 
 
 def sheets_of(data: bytes) -> list[Sheet]:
     """The visible sheets, then the hidden ones."""
+    if data.startswith(_ZIP):
+        _check_archive(data)
+    sheets = []
+    rows: list[tuple[int, str]] = []
+    for line in _read_apart(data):
+        number, _, text = line.decode().removesuffix("\n").partition(JOIN)
+        if number == "sheet":
+            sheets.append(Sheet(f"sheet {quoted(text)}", partial(_rows, rows := []), tab=text))
+        else:
+            rows.append((int(number), text))
+    return sheets
+
+
+def _rows(rows: list[tuple[int, str]], most: int = -1) -> Iterator[Row]:
+    return (Row(number, text.split(JOIN, most)) for number, text in rows)
+
+
+def _check_archive(data: bytes) -> None:
     try:
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions
-            return list(_sheets(data))
-    except (InstanceError, MemoryError):
-        raise
-    except Exception as error:  # zipfile, zlib, expat and openpyxl each fail in many ways
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            members = archive.infolist()
+    except Exception as error:  # zipfile fails in many ways
         raise InstanceError(f"The workbook is damaged or cut short ({error}).") from error
+    check_packing(sum(member.file_size for member in members), len(data), 16 * MB)
+    if not {"xl/workbook.xml", "content.xml"} & {member.filename for member in members}:
+        raise InstanceError(
+            "This is a zip archive or a document, but not an xlsx or ods workbook (unpack it, or "
+            f"save it as xlsx); expected {EXPECTED}."
+        )
 
 
-def _sheets(data: bytes) -> Iterator[Sheet]:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        check_unpacked(sum(member.file_size for member in archive.infolist()))
-        names = archive.namelist()
-        if "xl/workbook.xml" not in names:
-            raise InstanceError(
-                "This is a zip archive or a document, but not an xlsx workbook (unpack it, or "
-                f"save it as xlsx); expected {EXPECTED}."
-            )
-        parts = (name for name in names if name.startswith("xl/worksheets/"))
-        has_formulas = any(_FORMULA_TAG.search(archive.read(name)) for name in parts)
-
-    with closing(_open(data, values=True)) as book:
-        formulas = _open(data, values=False) if has_formulas else None
-        budget = _MOST_CELLS
-        for page in sorted(book.worksheets, key=lambda page: page.sheet_state != "visible"):
-            rows: list[Row] = []
-            sheet = Sheet(f"sheet {quoted(page.title)}", partial(_again, rows))
-            values = _checked(page, formulas[page.title]) if formulas else _rows(page, True)
-            for number, cells in enumerate(values, 1):
-                budget -= len(cells)
-                if budget < 0 or number > _MOST_ROWS:
-                    sheet.fail(number, None, "the workbook has too many cells. Save it as CSV.")
-                texts = ["" if value is None else _text(value) for value in cells]
-                if any(map(str.strip, texts)):
-                    rows.append(Row(number, texts))
-            if rows:
-                yield sheet
-
-
-def _again(rows: list[Row], _most: int = -1) -> Iterator[Row]:
-    return iter(rows)
+def _read_apart(data: bytes) -> Iterator[bytes]:
+    """The lines that the script writes, if it stays within the memory that this file may take."""
+    most = min(250 * MB + 1000 * len(data), 4 * LIMITS.unpacked_bytes)
+    with TemporaryFile() as source, TemporaryFile() as output, TemporaryFile() as errors:
+        source.write(data)
+        source.seek(0)
+        command = [sys.executable, "-P", str(_SCRIPT)]
+        with subprocess.Popen(command, stdin=source, stdout=output, stderr=errors) as process:
+            try:
+                while process.poll() is None:
+                    if (used := _memory_of(process.pid)) > most:
+                        raise InstanceError(_TOO_LARGE)
+                    check_memory(used, "this workbook")
+                    with suppress(subprocess.TimeoutExpired):
+                        process.wait(0.01)
+            finally:
+                process.kill()
+        errors.seek(0)
+        problem = errors.read().decode(errors="replace").strip()
+        if "memory" in problem.lower() and process.returncode:
+            raise InstanceError(_TOO_LARGE)
+        if process.returncode:
+            cause = problem.rpartition("\n")[2][:200]
+            raise InstanceError(f"The workbook is damaged, cut short or locked ({cause}).")
+        check_packing(output.seek(0, os.SEEK_END), len(data), 64 * MB)
+        output.seek(0)
+        yield from output
 
 
-def _open(data: bytes, values: bool) -> Any:
-    from openpyxl import load_workbook
+def _memory_of(pid: int) -> int:
+    import psutil
 
-    return load_workbook(io.BytesIO(data), read_only=True, data_only=values, keep_links=False)
-
-
-def _rows(page: Any, values_only: bool) -> Iterator[Any]:
-    page.reset_dimensions()  # the stated size is often wrong
-    return page.iter_rows(values_only=values_only)
-
-
-def _checked(saved: Any, typed: Any) -> Iterator[list[Any]]:
-    """A program that writes formulas does not work them out. Such cells are not zeros."""
-    for cells, sources in zip(_rows(saved, False), _rows(typed, False), strict=True):
-        yield [
-            "a formula that was never worked out"
-            if (source.data_type, cell.data_type, cell.value) == ("f", "n", None)
-            else cell.value
-            for cell, source in zip(cells, sources, strict=True)
-        ]
-
-
-def _text(value: Any) -> str:
-    if isinstance(value, float):
-        return str(int(value)) if value.is_integer() else f"{STORED}{value!r}"
-    return str(value).replace(JOIN, " ")
+    try:
+        process = psutil.Process(pid)
+        # On Windows, a virtual environment's python.exe only starts the real one.
+        family = [process, *(process.children() if os.name == "nt" else ())]
+        return sum(each.memory_info().rss for each in family)
+    except psutil.Error:  # it has just ended
+        return 0

@@ -4,11 +4,15 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from nqea.errors import InstanceError
+from nqea.instances.formats.choices import Choices
 from nqea.instances.formats.draft import ChoiceError
 from nqea.instances.instance import Instance
 from nqea.instances.limits import LIMITS
 from nqea.instances.read import File, read_draft
 from nqea.instances.units import Number
+
+# The answers that were about another table, once this choice has changed.
+_OUTDATED = {"format": ("part", "columns", "rows"), "part": ("columns", "rows")}
 
 
 @dataclass
@@ -19,39 +23,45 @@ class FileReading:
     answers: dict[str, Any] = field(default_factory=dict)  # keyword arguments of the reader
     capacity: Number | None = None
     unread: bool = True
+    attempts: int = 0
     # What the last reading found:
     instance: Instance | None = None
     error: InstanceError | None = None
     capacities: list[Number] = field(default_factory=list)
     convention: str = ""
-    open_choices: set[str] = field(default_factory=set)
+    choices: Choices = field(default_factory=Choices)
 
     @property
     def question(self) -> str | None:
         return self.error.choice if isinstance(self.error, ChoiceError) else None
 
+    @property
+    def open_choices(self) -> set[str]:
+        return {*self.choices.found, *self.answers, self.question or ""}
+
     def answer(self, choice: str, value: Any) -> None:
         if choice == "capacity":
             self.capacity = value
         else:
-            self.answers[choice] = value
+            for outdated in (choice, *_OUTDATED.get(choice, ())):
+                self.answers.pop(outdated, None)
+            self.answers |= {choice: value} if value else {}
         self.unread = True
 
     def read(self) -> Instance | None:
         """The instance; or None, with the reason in ``error``."""
         files = [file for file in (self.file, self.pairs) if file is not None]
-        self.unread, self.error = False, None
+        self.unread, self.error, self.attempts = False, None, self.attempts + 1
         try:
             if any(len(file.data) > LIMITS.upload_bytes for file in files):
                 raise InstanceError(f"An upload may have up to {LIMITS.upload_bytes >> 20} MB.")
-            draft = read_draft(files, **self.answers)
+            self.choices = Choices(**self.answers)
+            draft = read_draft(files, self.choices)
             self.capacities, self.convention = draft.capacities, draft.convention
-            self.open_choices = draft.open_choices | set(self.answers)
             self.instance = draft.instance(self.capacity)
         except InstanceError as error:
             # A fresh error, as the traceback of this one would keep the file's text in memory.
             asks = isinstance(error, ChoiceError) and error.choice
             self.error = ChoiceError(str(error), asks) if asks else InstanceError(str(error))
-            self.open_choices |= {asks} if asks else set()
             return None
         return self.instance

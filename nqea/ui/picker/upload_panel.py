@@ -1,24 +1,21 @@
 """Upload a file, see what was assumed about it, and answer what it leaves open."""
 
-from functools import partial
-
 import streamlit as st
 
-from nqea.instances.formats.code_pages import CODE_PAGES
 from nqea.instances.read import File
 from nqea.instances.tables.templates import TEMPLATES
 from nqea.ui.picker.capacity import capacity_control, same_items, set_capacity
 from nqea.ui.picker.file_reading import FileReading
+from nqea.ui.picker.questions import questions
 from nqea.ui.state import current_instance, set_instance
 from nqea.ui.text import literal
 from nqea.ui.widgets import bound
 from nqea.words import amount
 
 _FORMATS = (
-    "A spreadsheet (xlsx, CSV, TSV), Billionnet-Soutif, an edge list, JSON or a DIMACS graph."
+    "A spreadsheet (xlsx, xls, ods or CSV), JSON, a graph, or a file from a knapsack collection "
+    "such as Billionnet-Soutif's or Pisinger's."
 )
-_SYMMETRIC = {"sum": "Both cells", "once": "One cell"}
-_DECIMALS = {"point": "Point: 1.5", "comma": "Comma: 1,5"}
 
 
 def upload_panel(roomy: bool) -> None:
@@ -76,13 +73,6 @@ def _read(reading: FileReading) -> None:
 
 
 def _choices(reading: FileReading, in_use: bool) -> None:
-    def answering(choice: str, default: str | None = None) -> dict:
-        value = reading.answers.get(choice, default)
-        return bound(f"upload_{choice}", value, partial(reading.answer, choice))
-
-    if reading.question == "capacity":
-        label = "Capacity for this file"
-        st.number_input(label, 0.0, value=None, format="%.15g", step=1.0, **answering("capacity"))
     if len(reading.capacities) > 1 and in_use:
         now = current_instance().capacity
         st.selectbox(
@@ -95,32 +85,7 @@ def _choices(reading: FileReading, in_use: bool) -> None:
                 lambda chosen: set_capacity(now if chosen is None else chosen),
             ),
         )
-    if "symmetric" in reading.open_choices:
-        st.segmented_control(
-            "A pair earns",
-            _SYMMETRIC,
-            format_func=_SYMMETRIC.__getitem__,
-            required=True,
-            width="stretch",
-            help="The table gives each pair twice. In the paper's z = x'Px, it earns both cells.",
-            **answering("symmetric", "sum"),
-        )
-    if "decimal" in reading.open_choices:
-        st.segmented_control(
-            "Decimal mark",
-            _DECIMALS,
-            format_func=_DECIMALS.__getitem__,
-            width="stretch",
-            **answering("decimal"),
-        )
-    if "encoding" in reading.open_choices:
-        st.selectbox(
-            "Encoding",
-            CODE_PAGES,
-            index=None,
-            format_func=lambda page: f"{CODE_PAGES[page]} ({page})",
-            **answering("encoding"),
-        )
+    questions(reading, "upload")
     if "pairs" in reading.open_choices or reading.pairs:
         _pairs_file(reading)
 

@@ -1,0 +1,73 @@
+"""The text formats that are not tables, and which of them a text is in."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from nqea.errors import InstanceError
+from nqea.instances.formats import (
+    billionnet,
+    dimacs,
+    edge_list,
+    json_layouts,
+    knapsack,
+    matrix_market,
+    mdplib,
+    pisinger_csv,
+    qmkpy,
+    snap,
+)
+from nqea.instances.formats.choices import Choices
+from nqea.instances.formats.draft import ChoiceError, InstanceDraft
+from nqea.instances.formats.lines import Head, Lines
+
+
+class Reader(NamedTuple):
+    title: str
+    read: Callable[[Lines], InstanceDraft]
+    # Whether the file's start is so typical that a later fault is a fault in this format.
+    recognizes: Callable[[Head], bool]
+    by_shape: bool = False  # any file that it reads to the end is in this format
+
+
+# In the order in which they are tried. The first line of the second and third may be any name.
+READERS = {
+    "edge-list": Reader("Edge list", edge_list.read, edge_list.recognizes, True),
+    "billionnet-soutif": Reader("Billionnet-Soutif", billionnet.read, billionnet.recognizes, True),
+    "qmkpy": Reader("qmkpy", qmkpy.read, qmkpy.recognizes, True),
+    "json": Reader("JSON", json_layouts.read, json_layouts.recognizes),
+    "snap": Reader("SNAP graph", snap.read, snap.recognizes),
+    "knapsack": Reader("Knapsack: n C, then items", knapsack.read_course, knapsack.is_course, True),
+    "kplib": Reader("kplib", knapsack.read_kplib, knapsack.is_kplib, True),
+    "jooken": Reader("Jooken", knapsack.read_jooken, knapsack.is_jooken, True),
+    "pisinger": Reader("Pisinger", pisinger_csv.read, pisinger_csv.recognizes),
+    "mdplib": Reader("MDPLIB", mdplib.read, mdplib.recognizes, True),
+    "dimacs": Reader("DIMACS graph", dimacs.read, dimacs.recognizes),
+    "matrix-market": Reader("Matrix Market", matrix_market.read, matrix_market.recognizes),
+}
+
+
+def read_as(format: str, text: str, choices: Choices) -> InstanceDraft:
+    draft = READERS[format].read(lines := Lines(text, choices))
+    choices.found["format"] = format
+    lines.check_decimal_mark()
+    return draft
+
+
+def read_any(text: str, choices: Choices) -> InstanceDraft | None:
+    """None if no format fits. A fault is raised only in a format that the file clearly has."""
+    head, fault = Head(text), None
+    for format, reader in READERS.items():
+        if (clear := reader.recognizes(head)) or reader.by_shape:
+            try:
+                return read_as(format, text, choices)
+            except ChoiceError:
+                choices.found["format"] = format
+                raise
+            except InstanceError as error:
+                if clear and not (fault and reader.by_shape):
+                    fault, choices.found["format"] = str(error), format
+                if not reader.by_shape:  # the file says what it is
+                    break
+    if fault:
+        raise InstanceError(f"{fault} (Format: {READERS[choices.found['format']].title}.)")
+    return None

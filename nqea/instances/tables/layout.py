@@ -1,0 +1,214 @@
+"""Where the table of items is, and which of its columns hold the names, weights and profits."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice, pairwise
+from typing import NamedTuple
+
+from nqea.errors import InstanceError
+from nqea.instances.formats.choices import NONE, Choices, Preview
+from nqea.instances.formats.draft import ChoiceError
+from nqea.instances.formats.lines import listed, quoted
+from nqea.instances.tables.headers import item_columns, label_of, loose, pair_columns, roles_among
+from nqea.instances.tables.numbers import is_number
+from nqea.instances.tables.sheet import Row, Sheet, column_letters
+
+_LETTERS = re.compile(r"(column )?([a-z]{1,3})", re.IGNORECASE)
+_SHOWN_COLUMNS = 26
+_NO_FORMAT = "This file fits none of the formats that NQEA Lab knows."
+
+
+class Layout(NamedTuple):
+    sheet: Sheet
+    header: Row  # of empty cells where the table has none
+    columns: dict[str, int]  # by role
+
+
+def find_layout(sheets: list[Sheet], choices: Choices) -> Layout:
+    """By the headers, and by the columns that were given. What they leave open is asked."""
+    layout, weighs_one = _pointed(sheets, choices) or _by_headers(sheets, choices), False
+    if layout is None and (layout := _labelled_matrix(sheets)):
+        weighs_one = True
+    layout = layout or _weights_alone(sheets) or _by_position(sheets, choices)
+    columns = _given_columns(layout, choices)
+    kept = {r: c for r, c in layout.columns.items() if c not in columns.values()}
+    roles = {r: c for r, c in (kept | columns).items() if choices.roles.get(r) != NONE}
+    layout = layout._replace(columns=roles)
+    choices.preview = _preview(layout, choices, weighs_one)
+    if len(set(roles.values())) < len(roles):
+        raise ChoiceError("The name, weight and profit need a column each.", "columns")
+    if "weight" not in roles and not weighs_one and choices.roles.get("weight") != NONE:
+        raise _no_weights(layout, choices)
+    return layout
+
+
+def has_items(sheets: list[Sheet]) -> bool:
+    return any(item_columns(row) for sheet in sheets for row in sheet.head())
+
+
+def _heads(sheets: list[Sheet], choices: Choices) -> Iterator[list[tuple[Sheet, Row]]]:
+    """The rows that may be a header, the nearest above any given rows first; then the columns."""
+    start = min((span.start for span in choices.spans), default=0)
+    for group in (sheets, filter(None, (sheet.turned() for sheet in sheets))):
+        rows = [(sheet, row) for sheet in group for row in sheet.head()]
+        yield [each for each in rows[::-1] if each[1].number < start] + rows
+
+
+def _by_headers(sheets: list[Sheet], choices: Choices) -> Layout | None:
+    """The first header that has a weight and a profit; or else one with a weight and a name."""
+    for rows in _heads(sheets, choices):
+        fallback = None
+        for sheet, row in rows:
+            if columns := item_columns(row):
+                if "profit" in columns:
+                    return Layout(sheet, row, columns)
+                fallback = fallback or Layout(sheet, row, columns)
+        if fallback:
+            return fallback
+    return None
+
+
+def _pointed(sheets: list[Sheet], choices: Choices) -> Layout | None:
+    """The row that has the headers that were given, if some were given and not just letters."""
+    headers = {
+        role: text
+        for role, text in choices.roles.items()
+        if not re.fullmatch(f"(column )?[A-Z]{{1,2}}|{NONE}", text)
+    }
+
+    def heads_a_column(sheet: Sheet, row: Row, role: str) -> bool:
+        columns = _headed(row, headers[role])
+        below = (each for each in sheet.rows() if each.number > row.number)
+        return bool(columns) and (
+            role == "name" or any(is_number(each.text(columns[0])) for each in islice(below, 3))
+        )
+
+    for rows in _heads(sheets, choices) if headers else ():
+        for sheet, row in rows:
+            if len(row.filled()) > 1 and all(heads_a_column(sheet, row, role) for role in headers):
+                return Layout(sheet, row, roles_among(row.cells))
+    return None
+
+
+def _labelled_matrix(sheets: list[Sheet]) -> Layout | None:
+    """A table with the same names along its top and down its side, and nothing else."""
+    for sheet in sheets:
+        head = sheet.head()
+        for at, (header, first) in enumerate(pairwise(head)):
+            side = first.filled()[0] if first.filled() else 0
+            names = {loose(sheet.name(header, c)) for c in header.filled() if c > side}
+            corner = header.text(side)
+            if len(names) > 1 and loose(sheet.name(first, side)) in names and not is_number(corner):
+                rows = islice(sheet.rows(side + 1), at + 1, at + 1 + len(names))
+                if {loose(sheet.name(row, side)) for row in rows} == names:
+                    return Layout(sheet, header, {"name": side})
+    return None
+
+
+def _weights_alone(sheets: list[Sheet]) -> Layout | None:
+    for sheet in sheets:
+        head = sheet.head()
+        for header, first in pairwise(head):
+            columns = roles_among(header.cells) if len(header.cells) > 1 else {}
+            if is_number(first.text(columns.get("weight"))):
+                return Layout(sheet, header, columns)
+    return None
+
+
+def _by_position(sheets: list[Sheet], choices: Choices) -> Layout:
+    """The first row of numbers, under whatever looks like its header."""
+    for least in (2, 1):
+        for sheet in sheets:
+            head = sheet.head()
+            for above, row in zip([None, *head], head, strict=False):
+                if len(row.filled()) > 1 and _numbers(row) >= least and not _is_fact(row):
+                    if above and len(above.filled()) > 1 and not _numbers(above):
+                        return Layout(sheet, above, roles_among(above.cells))
+                    width = max(len(each.cells) for each in head)
+                    return Layout(sheet, Row(row.number - 1, [""] * width), {})
+    if sum(is_number(row.text(0)) for sheet in sheets for row in sheet.head()) > 1:
+        raise ChoiceError(
+            "The file is a single column of numbers. An instance needs each item's weight and "
+            "profit: put them side by side, under the header 'weight,profit'.",
+            "format",
+        )
+    if choices.format:
+        raise InstanceError("There is no table with numbers in its first 50 rows.")
+    raise ChoiceError(f"{_NO_FORMAT} Name its format to see where it differs.", "format")
+
+
+def _numbers(row: Row) -> int:
+    """How many cells are numbers. The 0, 1, 2 with which pandas heads columns are none."""
+    texts = [row.text(column) for column in row.filled()[:100]]
+    return 0 if texts == list(map(str, range(len(texts)))) else sum(map(is_number, texts))
+
+
+def _is_fact(row: Row) -> bool:
+    return _numbers(row) < 2 and any(label_of(row.cells[column]) for column in row.filled()[:2])
+
+
+def _headed(header: Row, text: str) -> list[int]:
+    exact = [column for column in header.filled() if header.text(column) == text]
+    return exact or [c for c in header.filled() if loose(header.text(c)) == loose(text)]
+
+
+def _given_columns(layout: Layout, choices: Choices) -> dict[str, int]:
+    header, columns = layout.header, {}
+    width = max(len(row.cells) for row in layout.sheet.head())
+    letters = {column_letters(column): column for column in range(width)}
+    for role, text in choices.roles.items():
+        match = _LETTERS.fullmatch(text)
+        found = [] if match and match[1] else _headed(header, text)
+        if match and (text.isupper() or not found):
+            with suppress(KeyError):
+                found.append(letters[match[2].upper()])
+        if len(set(found)) == 1 and text != NONE:
+            columns[role] = found[0]
+        elif text != NONE:
+            choices.preview = _preview(layout, choices)
+            heads = [header.text(column) for column in header.filled()]
+            expected = " or ".join(
+                f"'column {column_letters(column)}'" for column in found[:2]
+            ) or (
+                f"a letter from A to {column_letters(width - 1)}"
+                + f", or {listed(heads)}" * any(heads)
+            )
+            problem = f"The {role} is given as {quoted(text)}; expected {expected}."
+            raise ChoiceError(problem, "columns")
+    return columns
+
+
+def _no_weights(layout: Layout, choices: Choices) -> InstanceError:
+    sheet, header, columns = layout
+    if not header.filled():
+        problem = "The table has no header. Give the columns with the weight and the profit."
+        if choices.format or choices.roles or sheet.delimiter not in (" ", "  ", "\t"):
+            return ChoiceError(problem, "columns")
+        return ChoiceError(
+            f"{_NO_FORMAT} If it is a table with no header, give the columns with the weight and "
+            "the profit. Or name its format to see where it differs.",
+            "columns",
+            "format",
+        )
+    problem = f"found {listed([header.text(column) for column in header.filled()])}; "
+    problem += "expected a header with name, weight and profit."
+    if pair_columns(header) and "name" not in columns:
+        problem += " A list of pairs is read together with its table of items."
+    problem += " If they have other headers, give the columns."
+    return ChoiceError(sheet.sentence(header.number, None, problem), "columns")
+
+
+def _preview(layout: Layout, choices: Choices, weighs_one: bool = False) -> Preview:
+    sheet, header, columns = layout
+    head = sheet.head()
+    width = max(len(row.cells) for row in head)
+    shown = sorted({*range(min(width, _SHOWN_COLUMNS)), *columns.values()})
+    cells = [[str(row.number), *(row.text(column)[:40] for column in shown)] for row in head]
+    keys = {column: f"column {column_letters(column)}" for column in shown}
+    titles = {keys[c]: f"{column_letters(c)}: {header.text(c)[:40]}".rstrip(": ") for c in shown}
+    chosen = {role: NONE for role, text in choices.roles.items() if text == NONE}
+    chosen |= {"weight": NONE} if weighs_one else {}
+    chosen |= {role: keys[column] for role, column in columns.items()}
+    choices.found |= {"columns": None, "rows": choices.rows}
+    return Preview([["", *map(column_letters, shown)], *cells], titles, chosen)

@@ -1,0 +1,57 @@
+"""The units of the capacity and the weights. They are compared, and never converted."""
+
+import re
+from typing import NamedTuple
+
+from nqea.instances.formats.lines import quoted
+from nqea.instances.units import Number
+
+_IN_A_HEADER = re.compile(r"[(\[](?:in )?(.+?)[)\]]|(?:\bin |[ _/])([^\s_:]+):?$", re.IGNORECASE)
+_NO_UNIT = re.compile(r"weights?|costs?|capacity|budget|limit|total|max|min|units?")
+_SCALE = re.compile(
+    r"(k|m|mm|mn|mio|mil|b|bn|mrd|tsd|thousand|million|billion|lakh|crore|%|'?1?,?000|x ?1,?000)"
+    r"( ?[$€£¥₹])?|[$€£¥₹] ?(k|m|mm|mn|b|bn|thousand|million|'?000)|[tkm](eur|usd)"
+)
+_SAME = {
+    **dict.fromkeys(("kilogram", "kilo"), "kg"),
+    **dict.fromkeys(("hour", "hr"), "h"),
+    **dict.fromkeys(("eur", "euro"), "€"),
+    **dict.fromkeys(("usd", "dollar"), "$"),
+    "gram": "g",
+    "pound": "lb",
+}
+
+
+class Limit(NamedTuple):
+    """A capacity as the table gives it."""
+
+    value: Number
+    label: str
+    unit: str
+    place: str
+
+
+def unit_in(header: str) -> str:
+    """The g of "Weight (g)", "weight in g" or "weight_g"."""
+    matches = list(_IN_A_HEADER.finditer(header[:200]))
+    unit = next((m[1] for m in matches if m[1]), matches[-1][2] if matches else "")
+    return "" if _NO_UNIT.fullmatch(unit.casefold()) else unit
+
+
+def unit_problem(limit: Limit, unit: str, weights: list[Number]) -> str | None:
+    """Why the capacity may not be in the weights' ``unit``."""
+    own, theirs = _plain(limit.unit), _plain(unit)
+    if own == theirs:
+        return None
+    leaves_a_choice = min(weights) <= limit.value < sum(weights)
+    if leaves_a_choice and not (own and theirs) and not _SCALE.fullmatch(own):
+        return None
+    given = f"{limit.value} in {quoted(limit.unit)}" if own else f"{limit.value} with no unit"
+    others = f"are in {quoted(unit)}" if theirs else "have no unit"
+    return f"The capacity in {limit.place} is {given}, but the weights {others}."
+
+
+def _plain(unit: str) -> str:
+    unit = unit.casefold().strip("()[]. ")
+    unit = unit[:-1] if len(unit) > 2 and unit.endswith("s") else unit
+    return _SAME.get(unit, unit)
