@@ -13,6 +13,7 @@ from nqea.errors import InputError
 from nqea.experiments.code import CODE
 from nqea.experiments.design import Design, Task
 from nqea.experiments.experiment import Experiment
+from nqea.experiments.function_digest import function_digest
 from nqea.experiments.outcome import AXES, RunOutcome
 from nqea.words import counted
 
@@ -41,7 +42,7 @@ def outcome_from_json(data: dict[str, Any]) -> RunOutcome:
 
 
 class Checkpoint:
-    """Each line is a run's key, its outcome, and the ``CODE`` that did it.
+    """Each line is a run's key, its outcome, and a digest of the code that did it.
 
     ``experiment`` begins with the runs that fit the design and that this code would do alike. The
     others stay in the file. ``notes`` tells of the runs that came from other code.
@@ -49,22 +50,36 @@ class Checkpoint:
 
     def __init__(self, path: Path, design: Design) -> None:
         self.path = path
+        codes = list(map(_code_of, design.run_options))
+        self._codes = {task.key: codes[task.cell] for task in design.tasks()}
         by_code = read_checkpoint(path)
-        own = by_code.pop(CODE, {})
+        known = {
+            key: by_code[code][key]
+            for key, code in self._codes.items()
+            if key in by_code.get(code, ())
+        }
         released = by_code.get(_FIRST_RELEASE, {})
         kept_alike = [task.key for task in design.tasks() if _is_kept_alike(design, task)]
         adopted = {key: released.pop(key) for key in kept_alike if key in released}
-        self.experiment = Experiment(design, adopted | own)
-        self.foreign_runs = sum(map(len, by_code.values()))
-        self.notes = []
+        self.experiment = Experiment(design, adopted | known)
+
+        ours = [runs for code, runs in by_code.items() if code.startswith(CODE)]
+        self.foreign_runs = sum(map(len, by_code.values())) - sum(map(len, ours))
+        outdated = set().union(*ours) - known.keys()
+        edited = {design.cells[task.cell].name for task in design.tasks() if task.key in outdated}
+        self.notes = [
+            f"The function of {name!r}, or something that it uses, has changed since its runs in "
+            f"{path}. They are done again."
+            for name in sorted(edited)
+        ]
         if adopted:
             self.notes.append(
-                f"{self.path} holds {counted(len(adopted), 'run')} from the first release of nqea "
+                f"{path} holds {counted(len(adopted), 'run')} from the first release of nqea "
                 "that this version would repeat exactly. They are used, with their old timings."
             )
         if self.foreign_runs:
             self.notes.append(
-                f"{self.path} holds {counted(self.foreign_runs, 'run')} from other nqea code, "
+                f"{path} holds {counted(self.foreign_runs, 'run')} from other nqea code, "
                 "whose results may differ. They are not used, and they stay in the file."
             )
 
@@ -75,8 +90,8 @@ class Checkpoint:
             file.write(b"\n" if file.tell() else _HEADERS[-1])  # ends a line that was cut short
             for key in keys:
                 if key is not None:
-                    line = json.dumps([key, outcome_to_json(experiment.outcomes[key]), CODE])
-                    file.write(f"{line}\n".encode())
+                    line = [key, outcome_to_json(experiment.outcomes[key]), self._codes[key]]
+                    file.write(f"{json.dumps(line)}\n".encode())
                 yield key
 
 
@@ -91,9 +106,13 @@ def read_checkpoint(path: Path) -> dict[str, dict[str, RunOutcome]]:
         for line in lines:
             with suppress(ValueError, TypeError):
                 key, data, *named = json.loads(line)
-                code = named[0] if named else _FIRST_RELEASE
+                code = str(named[0]) if named else _FIRST_RELEASE
                 by_code.setdefault(code, {})[key] = outcome_from_json(data)
     return by_code
+
+
+def _code_of(options: dict[str, Any]) -> str:
+    return f"{CODE} {function_digest(options['own'].function)[:16]}" if "own" in options else CODE
 
 
 def _is_kept_alike(design: Design, task: Task) -> bool:

@@ -42,7 +42,10 @@ _FIRST_OPTIONS = {
 
 
 class Task(NamedTuple):
-    """One run. Equal keys mean equal runs, in any experiment and under any name."""
+    """One run. Equal keys mean equal runs, in any experiment and under any name.
+
+    A user's function is the exception. Its key holds its configuration's name and not its code.
+    """
 
     key: str
     instance: int  # positions in the experiment
@@ -163,7 +166,7 @@ def _keyed(options: dict[str, Any]) -> dict[str, Any]:
     Adding an option then changes no key, and older checkpoints still fit.
     """
     if "own" in options:
-        return options | {"own": options["own"].identity}
+        return options | {"own": options["own"].name}
     added = ["time_limit"] if "budget" in options else options.keys() - _FIRST_OPTIONS
     unset = [name for name in added if options[name] == OPTIONS[name].default]
     return {name: value for name, value in options.items() if name not in unset}

@@ -76,8 +76,8 @@ def _parts(value: Any) -> list[Any]:
         case cached_property():
             return [value.func]
     with suppress(Exception):
-        if callable(value) and hasattr(value, "__wrapped__"):  # numba.njit, functools.cache
-            return [value.__wrapped__]
+        if _is_installed(type(value).__module__) and hasattr(value, "__wrapped__"):
+            return [value.__wrapped__]  # as by numba.njit or functools.cache
         reduced = value.__reduce_ex__(4)
         if isinstance(reduced, str):
             return [reduced]

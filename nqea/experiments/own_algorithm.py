@@ -8,7 +8,6 @@ from types import SimpleNamespace
 from typing import Any
 
 from nqea.errors import OptionError
-from nqea.experiments.function_digest import function_digest
 
 
 @dataclass(frozen=True)
@@ -17,11 +16,6 @@ class OwnAlgorithm:
 
     name: str
     function: Callable[..., Any]
-
-    @property
-    def identity(self) -> list[str]:
-        """It changes when the function is edited, and no two configurations share it."""
-        return [self.name, function_digest(self.function)]
 
     def __reduce__(self) -> tuple[Any, ...]:
         """pickle sends only a function's name, by which no other process finds a notebook's.

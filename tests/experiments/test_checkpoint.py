@@ -115,13 +115,16 @@ search = make(1)
         ("+ shift", "- shift", 2),
     ],
 )
-def test_an_edited_function_is_run_again(tmp_path, old, new, done_again):
+def test_an_edited_function_is_run_again(tmp_path, recwarn, old, new, done_again):
     for source in (CELL, CELL.replace(old, new)):
         exec(source, notebook := {"__name__": "__main__"})
         with Counting() as executor:
             mine = {"mine": {"algorithm": notebook["search"]}}
             compare(ONE, mine, 2, executor, checkpoint=tmp_path / "checkpoint")
     assert executor.submitted == done_again
+    assert sum("of 'mine', or something" in str(note.message) for note in recwarn) == bool(
+        done_again
+    )
 
 
 def test_ctrl_c_in_a_function_keeps_the_finished_runs(tmp_path):
