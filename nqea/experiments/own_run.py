@@ -1,5 +1,6 @@
 """One run of a user's own algorithm, and the ``problem`` that its function is given."""
 
+import threading
 import warnings
 from collections.abc import Callable
 from contextlib import suppress
@@ -97,7 +98,7 @@ class OwnRun:
                 "Write `except Exception:` in place of `except:` or `except BaseException:`.",
                 stacklevel=4,
             )
-        return EndOfRun()
+        return EndOfRun("This run has spent its budget.")
 
 
 class Problem:
@@ -108,6 +109,7 @@ class Problem:
 
     def __init__(self, run: OwnRun) -> None:
         self._run = run
+        self._lock = threading.Lock()  # a function may evaluate from threads of its own
         self.size = run.instance.size
         self.weights = run.instance.weights
         self.capacity = run.instance.capacity
@@ -138,7 +140,8 @@ class Problem:
         The repair drops items until the rest fit, and then fills the room that is left. Once the
         budget is spent, this call ends the run and does not return.
         """
-        return self._run.evaluate(bits)
+        with self._lock:
+            return self._run.evaluate(bits)
 
     def __repr__(self) -> str:
         return f"<Problem: {self.size} items, capacity {self.capacity}>"

@@ -1,6 +1,7 @@
 import contextlib
 import itertools
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 import numpy as np
@@ -79,6 +80,18 @@ def test_changing_what_it_got_changes_nothing_else():
             assert (given == before).all()
 
     assert run(careless).improvements == run(sample).improvements
+
+
+def test_a_function_may_evaluate_from_its_own_threads():
+    instance, seen = nqea.generate(300), []
+
+    def threaded(problem, rng):
+        with ThreadPoolExecutor(4) as threads:
+            while True:
+                seen.extend(threads.map(problem.evaluate, rng.random((50, problem.size)) < 0.9))
+
+    assert run(threaded, instance).evaluations == BUDGET
+    assert all(profit == instance.profit_of(np.flatnonzero(bits)) for bits, profit in seen)
 
 
 def test_catching_exceptions_does_not_outlast_the_budget():
