@@ -36,6 +36,9 @@ class Verdict(NamedTuple):
     differences: list[Difference]  # the significant ones
     ranking: tuple[str, ...] = ()  # the best first
 
+    def __repr__(self) -> str:
+        return f"{self.sentence}\n{self.method}".strip()
+
     @property
     def winner(self) -> str | None:
         return self.ranking[0] if self.ranking else None

@@ -17,7 +17,7 @@ class SimulatedRuns(Executor):
     def __init__(self, seed, effect=lambda options: 1):
         self.random, self.effect, self.calls = np.random.default_rng(seed), effect, []
 
-    def submit(self, fn, instance, algorithm, options, seed):
+    def submit(self, fn, instance, algorithm, options, seed, *rest):
         lost = math.floor(self.random.lognormal() * self.effect(options)) * instance.size
         profit = instance.total_profit_units * 2 - lost
         outcome = RunOutcome(profit, 0, 1, 1, 1, "iterations", np.array([[0, 1, 0, profit]]))

@@ -9,9 +9,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from nqea.cli.instance_input import read_file, reading_from, with_reading_flags
-from nqea.cli.run_flags import _parameter, add_flags, options_from
+from nqea.cli.run_flags import options_from, with_run_flags
 from nqea.errors import InputError
-from nqea.solver.options import OPTIONS
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -23,6 +22,7 @@ _RECIPE_HELP = "Add a sample or a generated instance, such as table-v-100; repea
 
 
 @with_reading_flags
+@with_run_flags
 def command(
     files: Annotated[
         list[Path] | None, typer.Argument(help="The instances.", show_default=False)
@@ -52,11 +52,6 @@ def command(
     with cluster_executor(scheduler) if scheduler else nullcontext() as executor:
         tuning = _run(tuner, executor)
     typer.echo(_as_json(tuning) if as_json else _as_text(tuning))
-
-
-add_flags(
-    command, [_parameter(o) for o in OPTIONS.values() if o.name not in ("seed", "time_limit")]
-)
 
 
 def _run(tuner: "Tuner", executor: "Executor | None") -> "Tuning":

@@ -17,9 +17,10 @@ class Proposer:
     """Optuna's tree-structured Parzen estimator. A staged share moves in equal steps."""
 
     def __init__(self, seed: int) -> None:
-        import optuna  # slow to load, and only a tune needs it
+        # Optuna warns of a progress bar that we do not use and, in some versions, of the sampler.
+        with warnings.catch_warnings(action="ignore"):
+            import optuna  # slow to load, and only a tune needs it
 
-        with warnings.catch_warnings(action="ignore"):  # older versions call these experimental
             sampler = optuna.samplers.TPESampler(
                 seed=seed, n_startup_trials=_RANDOM_SETTINGS, constant_liar=True
             )

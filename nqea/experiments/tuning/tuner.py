@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from nqea.errors import OptionError
 from nqea.exact.prove import Proof
 from nqea.exact.reference import reference_of
+from nqea.experiments import pool
 from nqea.experiments.baselines import Baselines
 from nqea.experiments.configuration import OptionValues
 from nqea.experiments.design import make_design
@@ -32,9 +33,10 @@ TIME_LIMIT = Option(
 )
 FEWEST_TO_HOLD_OUT = 8  # instances; from this many on, the search sees only half of them
 
-_SEARCH_ENDS, _RUNOFF_ENDS = 0.6, 0.75  # shares of the time limit
-_MOST_TRIALS, _RUNS_A_TRIAL, _MOST_AT_ONCE = 300, 6, 16
-_FINALISTS, _MOST_RUNS = 5, 300  # the second is for one setting, in the runoff or the confirmation
+_SEARCH_ENDS, _RUNOFF_ENDS, _CONFIRMATION_ENDS = 0.6, 0.75, 0.99  # shares of the time limit
+_MOST_TRIALS, _FINALISTS = 300, 5
+_FEWEST_RUNS, _MOST_RUNS = 6, 1000  # of one setting in one phase
+_UNKNOWN_WORKERS = 48  # how many to keep busy in an executor that is not our own pool
 
 
 class Trial(NamedTuple):
@@ -64,6 +66,7 @@ class Tuner:
         self.proofs: dict[str, Proof] = {}  # by fingerprint; for the gaps that are reported
         self.phase = "Getting ready"
         self.tried: list[Trial] = []
+        self.confirmation: ResultTables | None = None
         self.result: Tuning | None = None
         self._seeds = itertools.count(int(random.integers(2**30)))  # none is used twice
         self._best_seen: list[Number] = [0] * len(self.searched)
@@ -106,16 +109,18 @@ class Tuner:
         return pd.DataFrame(rows, columns=columns)
 
     def _search(self, proposer: Proposer, executor: Executor | None) -> Generator[None, None, None]:
-        at_once = 1
+        workers = getattr(executor or pool.SHARED, "threads", _UNKNOWN_WORKERS)
+        runs = max(_FEWEST_RUNS, len(self.searched))
         while len(self.tried) < _MOST_TRIALS and (began := self.progress) < _SEARCH_ENDS:
-            settings = proposer.ask(min(at_once, _MOST_TRIALS - len(self.tried)))
-            trials = yield from self._try(settings, _RUNS_A_TRIAL, executor, _SEARCH_ENDS)
+            settings = proposer.ask(math.ceil(workers / runs))
+            trials = yield from self._try(settings, runs, executor, _SEARCH_ENDS)
             if not trials:
                 return
             self.tried += trials
             proposer.tell([self._score(trial) for trial in trials])
-            if self.progress - began < 0.005:  # quick runs, or many workers to keep busy
-                at_once = min(2 * at_once, _MOST_AT_ONCE)
+            # With time to spare, trials that are less noisy help more than further trials.
+            if (self.progress - began) / len(trials) < _SEARCH_ENDS / _MOST_TRIALS / 2:
+                runs = max(runs, min(2 * runs, _MOST_RUNS // 10))
 
     def _runoff(self, executor: Executor | None) -> Generator[None, None, OptionValues]:
         """The best of many noisy trials was partly lucky, so the best few meet on new seeds."""
@@ -129,10 +134,11 @@ class Tuner:
     ) -> Generator[None, None, pd.DataFrame]:
         settings = {BASELINE: {}, CANDIDATE: candidate}
         experiment = self._experiment(self.held_out or self.searched, settings, _MOST_RUNS)
-        yield from self._run(experiment, executor, 1)
+        yield from self._run(experiment, executor, _CONFIRMATION_ENDS)
         experiment.proofs = self.proofs
         seen = {} if self.held_out else dict(enumerate(self._best_seen))
-        return ResultTables(experiment, seen=seen).balanced
+        self.confirmation = ResultTables(experiment, seen)
+        return self.confirmation.balanced
 
     def _try(
         self, settings: list[OptionValues], runs: int, executor: Executor | None, until: float

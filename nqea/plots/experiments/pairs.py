@@ -6,6 +6,11 @@ from nqea.plots.experiments import look
 from nqea.words import counted
 
 _MOST_MARKED = 16  # configurations; with more, the cells are too small for a sign
+_BETTER = "#0072b2"
+_KEY = (
+    f'The row is <span style="color:{_BETTER}">▲</span> better, '
+    f'or <span style="color:{style.ALERT}">▼</span> worse'
+)
 
 
 def pairs(verdict: Verdict, height: int = 340) -> style.Figure:
@@ -34,10 +39,10 @@ def pairs(verdict: Verdict, height: int = 340) -> style.Figure:
         "z": shades,
         "zmin": -1,
         "zmax": 1,
-        "colorscale": [[0, style.ALERT], [0.5, "rgba(133,139,152,0.2)"], [1, "#0072b2"]],
+        "colorscale": [[0, style.ALERT], [0.5, "rgba(133,139,152,0.2)"], [1, _BETTER]],
         "text": signs,
         "texttemplate": "%{text}" if len(names) <= _MOST_MARKED else "",
-        "textfont": {"color": "#ffffff", "size": 11},
+        "textfont": {"color": "#ffffff", "size": 16},
         "hovertext": hover,
         "hovertemplate": "%{hovertext}<extra></extra>",
         "hoverongaps": False,
@@ -53,5 +58,7 @@ def pairs(verdict: Verdict, height: int = 340) -> style.Figure:
         look.named_axis("Against the configuration with this number", places, tickangle=0),
         look.named_axis("", rows, autorange="reversed"),
         alt=f"Which pairs differ: {len(found)} of {counted(total, 'pair')}. {verdict.sentence}",
-        height=max(height, 17 * len(names) + 60),
+        height=max(height, 17 * len(names) + 90),
+        title={"text": _KEY, "font": {"size": 13}, "x": 1, "xref": "paper"},
+        margin={"l": 8, "r": 8, "t": 30, "b": 8},
     )

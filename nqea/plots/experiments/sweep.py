@@ -29,8 +29,9 @@ def heatmap(results: ResultTables, ranked: Ranked, height: int = 460) -> style.F
         return corners | {"type": "rect", "line": {"color": _INK} | line}
 
     title, shades, labels = _cells(results, ranked, ranked.scores.reindex(names).to_numpy(float))
+    varied = np.nanmax(shades) > np.nanmin(shades)
     alt, frames = f"{MEASURES[ranked.measure]} by NO1 share and learning rate.", []
-    if (verdict := ranked.verdict) and verdict.winner and np.nanmax(shades) > np.nanmin(shades):
+    if (verdict := ranked.verdict) and verdict.winner and varied:
         best = names.index(verdict.winner)
         alt += f" The best cell is {verdict.winner}, with {labels[best]}."
         labels[best] = f"<b>{labels[best]}</b>"
@@ -57,7 +58,7 @@ def heatmap(results: ResultTables, ranked: Ranked, height: int = 460) -> style.F
         # The worst sixth of the cells all get the palest colour. Otherwise a few very bad cells
         # would stretch the scale, and all the others would look the same.
         "zmin": np.nanquantile(shades, 1 / 6) - 1e-9,
-        "zmax": np.nanmax(shades),
+        "zmax": np.nanmax(shades) if varied else np.nanmax(shades) + 1,
         "showscale": False,
         "xgap": 2,
         "ygap": 2,
