@@ -1,16 +1,21 @@
 """A real server on loopback and a real Chromium, for the browser tests and the benchmarks."""
 
 import os
+import re
+import select
 import shutil
 import socket
+import socketserver
 import subprocess
 import sys
+import threading
 import time
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO, NamedTuple
+from urllib.parse import urlsplit
 
 from playwright.sync_api import Browser, sync_playwright
 
@@ -56,6 +61,32 @@ def serve(
         finally:
             process.kill()
             process.wait()
+
+
+@contextmanager
+def proxy(server: Server, prefix: str) -> Iterator[str]:
+    """The URL of a proxy on loopback that serves the app below this path, and nowhere else."""
+
+    def stripped(request: re.Match[bytes]) -> bytes:
+        path = request[1].decode()
+        inside = path.startswith(f"{prefix}/")
+        return f"GET {path.removeprefix(prefix) if inside else '/component/none'} ".encode()
+
+    class Relay(socketserver.BaseRequestHandler):
+        def handle(self) -> None:
+            address = ("127.0.0.1", urlsplit(server.url).port)
+            with socket.create_connection(address) as app, suppress(ConnectionError):
+                other = {self.request: app, app: self.request}
+                while data := (ready := select.select(other, [], [])[0][0]).recv(2**16):
+                    other[ready].sendall(re.sub(rb"^GET (\S+) ", stripped, data))
+
+    with socketserver.ThreadingTCPServer(("127.0.0.1", 0), Relay) as relay:
+        relay.daemon_threads = True
+        threading.Thread(target=relay.serve_forever, daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{relay.server_address[1]}{prefix}/"
+        finally:
+            relay.shutdown()
 
 
 def find_chromium() -> str | None:

@@ -1,6 +1,22 @@
 // Draws a figure into an element, in that element's text colour and font.
 // The app's chart component and the exported HTML pages both include this file.
 
+const ARRAYS = { u1: Uint8Array, u2: Uint16Array, i4: Int32Array, f4: Float32Array, f8: Float64Array };
+
+// Reads what plots/encode.py writes. A table of numbers becomes a list of its rows.
+function parseFigures(json) {
+  return JSON.parse(json, (_, value) => {
+    if (!value?.bdata) return value;
+    const text = atob(value.bdata);
+    const bytes = new Uint8Array(text.length);
+    for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+    const numbers = new ARRAYS[value.dtype](bytes.buffer);
+    const [length, width] = value.shape.split(",").map(Number);
+    if (!width) return numbers;
+    return Array.from({ length }, (_, row) => numbers.subarray(row * width, (row + 1) * width));
+  });
+}
+
 function themeOf(element, fontSize) {
   const { color, fontFamily } = getComputedStyle(element);
   const [red, green, blue] = color.match(/[\d.]+/g).map(Number);
@@ -28,11 +44,12 @@ function downloadButton(format, icon) {
     title: `Download as ${format.toUpperCase()}`,
     icon,
     click: (element) => {
-      const layout = { ...element.layout, paper_bgcolor: element.paper };
+      const figure = element.asShown?.() ?? { data: element.data, layout: element.layout };
+      const layout = { ...figure.layout, paper_bgcolor: element.paper };
       const { width, height } = element.getBoundingClientRect();
       const filename = element.dataset.chart;
       const scale = format === "png" ? 2 : 1;
-      Plotly.downloadImage({ data: element.data, layout }, { format, width, height, scale, filename });
+      Plotly.downloadImage({ data: figure.data, layout }, { format, width, height, scale, filename });
     },
   };
 }
@@ -55,8 +72,9 @@ function draw(element, figure, fontSize = 12) {
   element.setAttribute("aria-label", figure.layout.meta.alt);
   const layout = {
     uirevision: "kept",
-    ...figure.layout,
+    ...structuredClone(figure.layout), // Plotly writes the user's zoom into it
     width: Math.max(element.clientWidth, 10),
+    height: element.clientHeight,
     template: { layout: theme.layout },
   };
   return Plotly.react(element, figure.data, layout, chartConfig);

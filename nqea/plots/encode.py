@@ -20,7 +20,9 @@ def _encode(value: Any) -> Any:
     """Long numeric arrays go as Plotly's base64 typed arrays, which are far quicker than text."""
     if not isinstance(value, np.ndarray) or value.dtype.kind not in "iuf" or value.size < 256:
         return value.tolist()
-    dtype = {np.uint8: "u1", np.float32: "f4"}.get(value.dtype.type, "f8")
+    dtype = {np.uint8: "u1", np.uint16: "u2", np.float32: "f4"}.get(value.dtype.type, "f8")
+    if value.dtype.kind == "i" and np.abs(value).max() < 2**31:
+        dtype = "i4"
     return {
         "dtype": dtype,
         "shape": ",".join(map(str, value.shape)),

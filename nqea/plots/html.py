@@ -4,35 +4,52 @@ from collections.abc import Mapping, Sequence
 from html import escape
 from importlib.resources import files
 from string import Template
+from typing import Any
 
 import pandas as pd
 
+from nqea.paths import PACKAGE
 from nqea.plots.encode import to_json
 from nqea.plots.style import Figure
+
+# The browser's files, in the order in which they are joined. The app joins the same ones.
+CHART_FILES = ("plots/draw.js", "plots/chart.js")
+PLAYER_FILES = CHART_FILES + tuple(
+    f"plots/player/{name}"
+    for name in (
+        *("record.js", "head.js", "uncover.js", "moment.js", "legend.js", "panel.js"),
+        *("controls.js", "player.js", "player.html", "player.css"),
+    )
+)
+
+
+def joined(names: Sequence[str], suffix: str) -> str:
+    """The text of those of the package's files that end in this suffix."""
+    return "\n".join((PACKAGE / n).read_text(encoding="utf-8") for n in names if n.endswith(suffix))
 
 
 def offline_page(
     title: str,
     paragraphs: Sequence[str],
-    frames: Sequence[Mapping[str, Figure]],
+    groups: Sequence[Mapping[str, Figure]] = (),
     *,
-    frame_labels: Sequence[str] = (),
     tables: Mapping[str, pd.DataFrame] | None = None,
+    played: Mapping[str, Any] | None = None,
 ) -> str:
-    """A page of charts. A frame maps headings to figures; several frames make an animation.
+    """A page of charts, in groups that map headings to figures, or of a run that is ``played``.
 
     All text is taken as plain text.
     """
-    here = files("nqea.plots")
-    plotly = files("plotly") / "package_data" / "plotly.min.js"
-    return Template((here / "page.html").read_text(encoding="utf-8")).substitute(
+    names = PLAYER_FILES if played else CHART_FILES
+    charts = [chart for group in groups for chart in group.items()]
+    return Template(joined(["plots/page.html"], ".html")).substitute(
         title=escape(title),
         paragraphs="".join(f"<p>{escape(text)}</p>" for text in paragraphs),
         tables="".join(
             f"<h2>{escape(heading)}</h2>{table.to_html(index=False, border=0, na_rep='')}"
             for heading, table in (tables or {}).items()
         ),
-        data=to_json({"frames": frames, "labels": frame_labels}).replace("<", "\\u003c"),
-        plotly=plotly.read_text(encoding="utf-8"),
-        draw=(here / "draw.js").read_text(encoding="utf-8"),
+        data=to_json({"charts": charts, "played": played}).replace("<", "\\u003c"),
+        plotly=(files("plotly") / "package_data" / "plotly.min.js").read_text(encoding="utf-8"),
+        **{kind: joined(names, f".{kind}") for kind in ("js", "css", "html")},
     )

@@ -15,7 +15,8 @@ from nqea.plots.style import Figure
 from nqea.words import amount
 
 Trace = dict[str, Any]
-_MOST_LINES = 700  # in one layer; more would be a blur, and slow in a live frame
+FIXED_TRACES = 2
+_MOST_LINES = 700  # in one layer; more would be a blur, and slow to play
 _MOST_ROUTES = 150
 _MOST_NAMES = 16
 _TAG_SIZE = (0.22, 0.07)
@@ -36,7 +37,7 @@ _stages: WeakKeyDictionary[Instance, _Stage] = WeakKeyDictionary()
 
 
 def story_figure(instance: Instance, selected: Iterable[int], height: int = 440) -> Figure | None:
-    """None if the instance has no map or graph. Cheap enough for every live frame."""
+    """None if the instance has no map or graph. Only the traces after ``FIXED_TRACES`` vary."""
     if (story := instance.story) is None:
         return None
     if instance not in _stages:

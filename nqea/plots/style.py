@@ -1,7 +1,7 @@
 """The look that all charts share.
 
 A figure here is Plotly's plain ``{"data": ..., "layout": ...}`` form, which may hold NumPy arrays.
-Building ``graph_objects`` would take longer than a live frame lasts; in a notebook, pass a figure
+Building ``graph_objects`` would take longer than most runs do; in a notebook, pass a figure
 to ``plotly.graph_objects.Figure`` or ``plotly.io.show``. Figures set no text, grid or background
 colour: the page supplies those from its theme. The colours below read on light and on dark.
 """
@@ -24,6 +24,7 @@ ALERT = "#d55e00"
 FAINT = "rgba(133,139,152,0.45)"
 GREEDY_DASH = {"diagonal": "dot", "marginal": "dash"}
 SERIES = (BEST, "#0072b2", ALERT, "#cc79a7", "#8c6d31", "#17becf", "#b5a800", "#6b7a99")
+RISING = ("#3aa0e0", "#6f7bf0", "#b05ce0", "#e2608f", NO1)  # for five values in rising order
 
 
 def figure(

@@ -1,6 +1,7 @@
 """Mid-run changes that are known in advance, so that a link or a command can repeat a run."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from nqea.errors import OptionError
@@ -8,6 +9,7 @@ from nqea.solver import option_text
 from nqea.solver.options import OPTIONS
 from nqea.solver.result import Change
 from nqea.solver.run import Run
+from nqea.solver.settings import Settings
 
 
 class Cue(NamedTuple):
@@ -22,6 +24,18 @@ class Cue(NamedTuple):
 
 def cues_of(changes: Iterable[Change]) -> list[Cue]:
     return [Cue(change.iteration, change.option, change.after) for change in changes]
+
+
+def changes_of(settings: Settings, cues: Iterable[Cue]) -> Iterator[Change]:
+    """The changes that these cues make to a run that begins with these settings."""
+    for iteration, option, value in cues:
+        yield Change(iteration, option, getattr(settings, option), value)
+        settings = replace(settings, **{option: value})
+
+
+def settings_at(settings: Settings, cues: Iterable[Cue], iteration: int) -> Settings:
+    """The settings in force once this many iterations are done."""
+    return replace(settings, **{c.option: c.value for c in cues if c.iteration <= iteration})
 
 
 def parse_cues(texts: Iterable[str]) -> list[Cue]:

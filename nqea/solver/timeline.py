@@ -24,6 +24,11 @@ class Timeline:
     def __len__(self) -> int:
         return len(self.best_chosen)
 
+    @property
+    def stride(self) -> int:
+        """Every row but the last is at a multiple of this many iterations."""
+        return int(self.columns["iteration"][1]) if len(self) > 2 else 1
+
     def until(self, iteration: int) -> "Timeline":
         """The rows up to this iteration."""
         rows = int(np.searchsorted(self.columns["iteration"], iteration, side="right"))

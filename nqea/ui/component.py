@@ -6,12 +6,12 @@ from typing import Any
 import streamlit as st
 from streamlit import runtime
 
-from nqea.paths import PACKAGE
+from nqea.plots.html import joined
 
 
-def component(name: str, *scripts: str) -> Any:
+def component(name: str, *files: str) -> Any:
     """The function that mounts a component made of these files of the package, in order."""
-    return _registered(current_server(), name, scripts)
+    return _registered(current_server(), name, files)
 
 
 def current_server() -> object:
@@ -19,7 +19,9 @@ def current_server() -> object:
 
 
 @cache
-def _registered(_server: object, name: str, scripts: tuple[str, ...]) -> Any:
+def _registered(_server: object, name: str, files: tuple[str, ...]) -> Any:
     """Once a server: each keeps its own registry, and tests start many in one process."""
-    source = "\n".join((PACKAGE / script).read_text(encoding="utf-8") for script in scripts)
-    return st.components.v2.component(f"nqea_{name}", js=source, isolate_styles=False)
+    js, css, html = (joined(files, suffix) or None for suffix in (".js", ".css", ".html"))
+    return st.components.v2.component(
+        f"nqea_{name}", js=js, css=css, html=html, isolate_styles=False
+    )

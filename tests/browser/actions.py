@@ -15,8 +15,23 @@ def chart(page, key):
 
 
 def metric(page, label):
-    card = page.get_by_test_id("stMetric").filter(has_text=label)
-    return card.get_by_test_id("stMetricValue")
+    """A headline figure: one of Streamlit's, or one of the player's."""
+    card = page.locator("[data-testid=stMetric], .nqea-player dl > div").filter(has_text=label)
+    return card.locator("[data-testid=stMetricValue], dd")
+
+
+def set_speed(page, speed):
+    page.get_by_role("combobox", name="Speed").select_option(label=speed)
+
+
+def scrub_to(page, iteration):
+    page.get_by_role("slider", name="Iteration shown").fill(str(iteration))
+    expect(page.locator("[data-head]")).to_have_attribute("data-head", str(iteration))
+
+
+def head(page):
+    """The iteration that the player shows."""
+    return int(page.locator("[data-head]").get_attribute("data-head"))
 
 
 def choose(page, label, option):
@@ -31,7 +46,8 @@ def go_to(page, title):
 def run_to_the_end(page):
     """Play the Run page at full speed, and return the best profit as it is shown."""
     chart(page, "best-profit")
-    choose(page, "Speed", "As fast as possible")
+    page.locator("[data-test-script-state=notRunning] [data-head][aria-busy=false]").wait_for()
+    set_speed(page, "As fast as possible")
     button(page, "Run").click()
     expect(page.get_by_text("Stopped at iteration")).to_be_visible()
     return metric(page, "Best profit").inner_text()

@@ -7,7 +7,10 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.actions import chart, go_to, run_to_the_end
+import nqea
+from nqea.instances.samples import sample
+from nqea.solver.options import APP_PRESET
+from tests.browser.actions import button, chart, go_to, run_to_the_end
 from tests.live_app import ROOT, serve
 
 PIP = [sys.executable, "-m", "pip", "install", "--quiet", "--no-deps", "--no-build-isolation"]
@@ -34,12 +37,13 @@ def test_the_installed_app_runs_from_another_folder(source, new_tab, tmp_path):
     with serve(command, tmp_path, {"PYTHONPATH": str(site), "NUMBA_CACHE_DIR": ""}) as server:
         page = new_tab(server.url)
         expect(page.get_by_text("Compiling the solver")).to_be_visible()
-        run = page.get_by_test_id("stBaseButton-primary")
-        expect(run).to_have_css("background-color", "rgb(109, 63, 224)")
+        expect(button(page, "Run")).to_have_css("background-color", "rgb(109, 63, 224)")
         titles = ["Run", "Instances", "Compare", "Learn", "Paper"]
         expect(page.get_by_test_id("stTopNavLink")).to_have_text(titles)
         if source is from_wheel:  # one wait for the compiler is enough
-            assert run_to_the_end(page) == "220,302"
+            assert (
+                run_to_the_end(page) == f"{nqea.solve(sample('table-v-100'), APP_PRESET).profit:,}"
+            )
             go_to(page, "Learn")
             expect(chart(page, "pairs")).to_contain_text("Tent")
         assert list((site / "nqea" / "__pycache__").glob("nqea-kernels-*"))

@@ -1,31 +1,40 @@
 import json
+import math
 import re
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 from playwright.sync_api import expect
 
 import nqea
 from nqea.instances.samples import sample
-from tests.browser.actions import button, chart, choose, go_to, metric, run_to_the_end, upload
+from nqea.solver.options import APP_PRESET
+from nqea.solver.result import timeline_of
+from tests.browser.actions import (
+    button,
+    chart,
+    choose,
+    go_to,
+    head,
+    metric,
+    run_to_the_end,
+    scrub_to,
+    set_speed,
+    upload,
+)
+from tests.live_app import proxy
 
-CHARTS = ("best-profit", "qubits-now", "qubit-history", "improvements", "settling")
+INSTANCE = sample("table-v-100")
 
-# On every animation frame: is each chart still the same drawing, and is there data in it?
-WATCH = """() => {
-  const charts = [...document.querySelectorAll("[data-chart]")];
-  const drawings = charts.map((chart) => chart.querySelector(".main-svg"));
-  window.seen = { updates: 0, faults: [] };
-  charts[0].on("plotly_react", () => seen.updates++);
-  const look = () => {
-    charts.forEach((chart, index) => {
-      if (!drawings[index].isConnected) seen.faults.push(`chart ${index} rebuilt`);
-      if (!chart.querySelector(".trace, .hm image")) seen.faults.push(`chart ${index} blank`);
-    });
-    requestAnimationFrame(look);
-  };
-  look();
+# The heights of the bars as they stand on screen, in the axis's units.
+BARS = """chart => {
+  const axis = chart._fullLayout.yaxis, heights = [];
+  for (const bar of chart.querySelectorAll(".point path")) {
+    heights[bar.__data__.i] ||= bar.getBBox().height / axis._length * axis.range[1];
+  }
+  return heights;
 }"""
 
 
@@ -33,14 +42,26 @@ def x_range(element):
     return element.evaluate("chart => chart._fullLayout.xaxis.range")
 
 
-def iteration(page):
-    return int(metric(page, "Iteration").inner_text().replace(",", ""))
+def point_at(element, iteration):
+    """Where on the page a chart shows this iteration."""
+    return element.evaluate(
+        """(chart, x) => {
+          const { xaxis, yaxis } = chart._fullLayout, box = chart.getBoundingClientRect();
+          return [box.x + xaxis._offset + xaxis.c2p(x), box.y + yaxis._offset + yaxis._length / 2];
+        }""",
+        iteration,
+    )
+
+
+def has_mark(page, text):
+    expect(chart(page, "best-profit").locator(".annotation", has_text=text)).to_be_visible()
 
 
 def test_an_uploaded_file_gives_the_profit_of_the_command_line(open_app, tmp_path):
     path = tmp_path / "mine.txt"
     nqea.write_instance(nqea.generate(120, 100, 50, index=7), path)
     command = [sys.executable, "-m", "nqea", "solve", path, "--seed", "3", "--json"]
+    command += ["--preset", APP_PRESET]
     expected = json.loads(subprocess.check_output(command))
 
     page = open_app()
@@ -48,6 +69,7 @@ def test_an_uploaded_file_gives_the_profit_of_the_command_line(open_app, tmp_pat
     expect(page.get_by_text(f"capacity {expected['capacity']:,}").first).to_be_visible()
     page.get_by_role("spinbutton", name="Seed").fill("3")
     page.keyboard.press("Enter")
+    expect(page).to_have_url(re.compile("seed=3"))
     assert run_to_the_end(page) == f"{expected['profit']:,}"
     expect(page.get_by_text(f"Chosen items: {len(expected['selected'])} of 120")).to_be_visible()
     expect(chart(page, "best-profit")).to_contain_text("proven optimum")
@@ -55,100 +77,169 @@ def test_an_uploaded_file_gives_the_profit_of_the_command_line(open_app, tmp_pat
     expect(page.get_by_text("does not carry an uploaded")).to_be_visible()
 
 
-def test_charts_hold_still_and_controls_answer_while_a_run_plays(open_app):
-    page = open_app("?instance=table-v-100&no1_share=0.5")
-    best, *_ = (chart(page, key) for key in CHARTS)
-    page.evaluate(WATCH)
-    choose(page, "Speed", "Very slow")
-    button(page, "Run").click()
-    # A browser that falls behind must skip frames, not lose its charts.
-    throttle = page.context.new_cdp_session(page)
-    throttle.send("Emulation.setCPUThrottlingRate", {"rate": 4})
-    page.wait_for_function("seen.updates > 8")
-    throttle.send("Emulation.setCPUThrottlingRate", {"rate": 1})
+def test_a_scrubbed_moment_shows_the_results_values_and_nothing_later(open_app):
+    result = nqea.solve(INSTANCE, APP_PRESET)
+    page = open_app(viewport={"width": 1440, "height": 1500})
+    run_to_the_end(page)
+    for iteration in (700, 3, 120):
+        scrub_to(page, iteration)
+        row = result.history.to_dict("records")[iteration]
+        assert metric(page, "Best profit").inner_text() == f"{row['best_profit']:,}"
+        assert metric(page, "Qubits settled").inner_text() == f"{100 * row['settled_share']:.0f} %"
+        tries = f"{row['no2_improvements']} of {row['no2_trials']:,} tries"
+        expect(chart(page, "improvements")).to_contain_text(tries)
+        expect(page.locator(".nqea-player td").nth(1)).to_have_text(f"{row['best_profit']:,}")
+        chances = timeline_of(result).probabilities(iteration)
+        assert np.allclose(chart(page, "qubits-now").evaluate(BARS), chances, atol=0.005)
+    expect(chart(page, "best-profit")).to_have_accessible_name(re.compile("at iteration 120"))
 
-    whole, box = x_range(best), best.locator(".nsewdrag").bounding_box()
-    page.mouse.move(box["x"] + 20, box["y"] + 20)
+    # Only the past differs from the same charts at iteration 0.
+    expect(page.get_by_text("Typical of 20 seeds")).to_be_visible()
+    expect(page.locator("code.language-python")).to_contain_text("run.advance(120)")
+
+    def pictures(key, first, last):
+        (left, middle), (right, _) = (point_at(chart(page, key), at) for at in (first, last))
+        return page.screenshot(
+            clip={"x": left, "y": middle - 80, "width": right - left, "height": 160}
+        )
+
+    along = ("best-profit", "qubit-history", "settling")
+    past, future = ([pictures(key, *span) for key in along] for span in ((20, 110), (135, 1000)))
+    history = chart(page, "qubit-history")
+    page.mouse.move(*point_at(history, 60))
+    expect(history.locator(".hovertext")).to_contain_text("iteration 60")
+    page.mouse.move(*point_at(history, 600), steps=2)
+    expect(history.locator(".hovertext")).to_be_hidden()
+    page.mouse.move(0, 0)
+    scrub_to(page, 0)
+    assert [pictures(key, 135, 1000) for key in along] == future
+    assert not {pictures(key, 20, 110) for key in along} & set(past)
+    expect(chart(page, "best-profit").locator(".point:visible")).to_have_count(1)
+
+
+def test_a_control_acts_at_the_play_head_and_a_dropped_connection_loses_nothing(open_app):
+    page, sockets = open_app("?preset=faithful&no1_share=0.5"), []
+    page.route_web_socket(
+        re.compile("stream"), lambda s: sockets.append((s, s.connect_to_server()))
+    )
+    page.reload()
+    run_to_the_end(page)
+    best = chart(page, "best-profit")
+    box = best.locator(".nsewdrag").bounding_box()
+    page.mouse.move(box["x"] + 5, box["y"] + 5)
     page.mouse.down()
-    page.mouse.move(box["x"] + 200, box["y"] + 150, steps=4)
+    page.mouse.move(box["x"] + 200, box["y"] + box["height"] - 5, steps=4)
     page.mouse.up()
     zoomed = x_range(best)
-    assert zoomed[1] < whole[1] / 2
+    assert zoomed[1] < 500
 
-    page.get_by_role("slider", name="NO1 share").press("ArrowRight")
+    scrub_to(page, 40)
     page.get_by_role("slider", name="Learning rate").press("ArrowRight")
-    page.wait_for_function(
-        "chart => ['NO1 51 %', 'Δθ 0.002π'].every("
-        "text => chart.layout.annotations.some(label => label.text.includes(text)))",
-        arg=best.element_handle(),
-    )
-    page.wait_for_function(f"seen.updates > {page.evaluate('seen.updates') + 3}")
-    button(page, "Pause").click()
-    expect(page.get_by_text("Paused at iteration")).to_be_visible()
-    expect(page).to_have_url(re.compile(r"no1_share=0.5&changes=\d+:no1_share%3D0.51"))
-    assert x_range(best) == zoomed
-    assert page.evaluate("seen.faults") == []
-
-    paused_at = iteration(page)
-    button(page, "Step").click()
-    expect(metric(page, "Iteration")).to_have_text(str(paused_at + 1))
-    button(page, "Reset").click()
-    expect(metric(page, "Iteration")).to_have_text("0")
-
-
-def test_controls_that_the_page_moves_are_not_taken_for_edits(open_app):
-    page = open_app("?iterations=20000")
-    chart(page, "best-profit")
-    choose(page, "Speed", "Slow")
+    has_mark(page, "Δθ 0.002π")
+    expect(button(page, "Without the change")).to_be_visible()
+    set_speed(page, "Very slow")
     button(page, "Run").click()
-    expect(metric(page, "Iteration")).not_to_have_text("0")
-    page.get_by_role("radio", name="Fixed ratio").click()
+    expect(metric(page, "Iteration")).not_to_have_text("40")
+    before = head(page)
     page.get_by_role("slider", name="NO1 share").press("Home")
-    choose(page, "Preset", "hybrid")
-    expect(page.get_by_text("wait for the next run")).to_be_visible()
-    expect(metric(page, "Iteration")).not_to_have_text(metric(page, "Iteration").inner_text())
+    expect(page).to_have_url(re.compile("no1_share%3D0$"))
+    changed_at = int(re.search(r"(\d+):no1_share", page.url)[1])
+    assert before <= changed_at <= head(page)
+    assert x_range(best) == zoomed
+
+    for end in sockets[0]:
+        end.close()
+    set_speed(page, "As fast as possible")
+    expect(page.get_by_text("Stopped at iteration")).to_be_visible()
+    run = nqea.Run(INSTANCE, "faithful", no1_share=0.5)
+    run.advance(40)
+    run.change(learning_rate=0.002 * math.pi)
+    run.advance(changed_at - 40)
+    run.change(no1_share=0)
+    run.advance(None)
+    expect(page.locator("code.language-python")).to_contain_text(
+        f"advance({run.iteration - changed_at})"
+    )
+    assert len(sockets) == 2
+    assert metric(page, "Best profit").inner_text() == f"{run.profit:,}"
+    chances = timeline_of(run.result()).probabilities(-1)
+    assert np.allclose(chart(page, "qubits-now").evaluate(BARS), chances, atol=0.005)
+
+
+def test_an_endless_search_arrives_in_pieces_and_stays_bounded(open_app):
+    page = open_app(
+        "?instance=pisinger-400-100-25-1&iterations=1000000000&stop_when_settled=false&trials=1"
+    )
+    chart(page, "best-profit")
+    set_speed(page, "As fast as possible")
+    button(page, "Run").click()
+    page.wait_for_function("document.querySelector('[data-head]').dataset.head > 9000")
     button(page, "Pause").click()
-    changes = re.findall(r"run\.change\((.*)\)", page.locator("code.language-python").inner_text())
-    assert [change.split("=")[0] for change in changes] == ["no1_share"] * 2
-    assert changes[1] == "no1_share=0"
+    assert (
+        page.locator(".nqea-player").evaluate("e => e.connection.player.record.rows.length") <= 2048
+    )
+    run = nqea.Run(
+        nqea.generate(400, 100, 25, 1), iterations=10**9, stop_when_settled=False, trials=1
+    )
+    run.advance(head(page))
+    assert metric(page, "Best profit").inner_text() == f"{run.profit:,}"
+    leaning = f"{(run.probabilities > 0.5).sum()} of 400 lean"
+    expect(chart(page, "qubits-now")).to_have_accessible_name(re.compile(leaning))
 
 
-def test_scrubbing_earlier_runs_and_a_change_of_page(open_app):
-    history = nqea.solve(sample("table-v-100")).history
+def test_new_runs_leave_earlier_ones_and_outlast_a_change_of_page(open_app):
     page = open_app()
-    assert run_to_the_end(page) == f"{history['best_profit'].iloc[-1]:,}"
-    page.get_by_role("slider", name="Iteration shown").fill("10")
-    expect(metric(page, "Best profit")).to_have_text(f"{history['best_profit'][10]:,}")
-
-    button(page, "Reset").click()
-    choose(page, "Preset", "literal")
+    run_to_the_end(page)
+    button(page, "New seed").click()
+    expect(page.get_by_role("spinbutton", name="Seed")).to_have_value("1")
+    expect(metric(page, "Best profit")).to_have_text(
+        f"{nqea.solve(INSTANCE, APP_PRESET, 1).profit:,}"
+    )
+    expect(page.get_by_text("Stopped at iteration")).to_be_visible()
+    choose(page, "Preset", "As printed")
+    expect(metric(page, "Iteration")).to_have_text("0")
     profit = run_to_the_end(page)
     go_to(page, "Instances")
     expect(page.get_by_text("Profit matrix")).to_be_visible()
-    expect(page.get_by_role("radio", name="Sample")).to_be_checked()
     go_to(page, "Run")
     expect(metric(page, "Best profit")).to_have_text(profit)
-    expect(page.get_by_role("combobox", name="Preset")).to_have_value("literal")
-    expect(chart(page, "best-profit")).to_contain_text("1: paper")
+    expect(page.get_by_role("combobox", name="Preset")).to_have_value("As printed")
+    page.get_by_role("checkbox", name="Log iterations").check()
+    expect(chart(page, "best-profit").locator(".xtick")).to_have_text(["1", "10", "100", "1,000"])
     button(page, "Clear earlier runs").click()
-    expect(chart(page, "best-profit")).not_to_contain_text("1: paper")
+    expect(button(page, "The run before")).to_have_count(0)
+    page.get_by_role("spinbutton", name="NO1 share in stage 1").fill("0.9")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("If you meant 90 %, type 90.")).to_be_visible()
 
 
 def test_the_presentation_view_is_driven_by_keys(open_app):
-    page = open_app("?view=present&iterations=100000", viewport={"width": 1280, "height": 720})
-    expect(chart(page, "large-best-profit")).to_be_in_viewport(ratio=1)
+    page = open_app("?view=present", viewport={"width": 1280, "height": 720})
+    expect(chart(page, "best-profit")).to_be_in_viewport(ratio=1)
     page.keyboard.press("ArrowRight")
     expect(metric(page, "Iteration")).to_have_text("1")
     page.get_by_role("slider", name="Iteration shown").click()
     expect(page.get_by_role("slider", name="Iteration shown")).not_to_be_focused()
     page.keyboard.press("Space")
-    expect(page.get_by_role("button", name=re.compile("^Pause"))).to_be_visible()
+    expect(button(page, "Pause")).to_be_visible()
+    set_speed(page, "As fast as possible")
+    expect(page.get_by_role("slider", name="NO1 share")).to_have_value("10")
+    page.keyboard.press("n")
+    expect(button(page, "The run before")).to_be_in_viewport(ratio=1)
+    assert chart(page, "best-profit").locator(".nsewdrag").bounding_box()["height"] > 300
     page.keyboard.press("Backspace")
     expect(metric(page, "Iteration")).to_have_text("0")
     page.keyboard.press("Escape")
-    expect(page.get_by_role("spinbutton", name="Iterations")).to_have_value("100000")
+    expect(page.get_by_role("spinbutton", name="Seed")).to_have_value("1")
     button(page, "Present").click()
     expect(page.get_by_test_id("stSidebar")).to_be_hidden()
+
+
+def test_charts_appear_behind_a_proxy_that_strips_a_sub_path(server, new_tab):
+    with proxy(server, "/lab") as url:
+        page = new_tab(url)
+        expect(chart(page, "best-profit")).to_contain_text("220,537")
+        page.close()
 
 
 def test_names_stay_text(open_app, tmp_path):

@@ -1,3 +1,5 @@
+import codecs
+import re
 import shlex
 import subprocess
 import sys
@@ -6,7 +8,18 @@ import pandas as pd
 from playwright.sync_api import expect
 
 import nqea
-from tests.browser.actions import button, chart, choose, download, metric, run_to_the_end
+from nqea.instances.samples import sample
+from nqea.words import percent
+from tests.browser.actions import (
+    button,
+    chart,
+    download,
+    head,
+    metric,
+    run_to_the_end,
+    scrub_to,
+    set_speed,
+)
 
 LINK = "?instance=pisinger-150-100-75-4&seed=11&iterations=60&changes=5:no1_share=0"
 
@@ -30,6 +43,7 @@ def test_a_run_goes_on_by_link_file_page_and_code(open_app, new_tab, tmp_path):
         for name in ("Save the run", "Animation (HTML)", "History (CSV)", "Chosen items (CSV)")
     )
     assert f"{pd.read_csv(history)['best_profit'].iloc[-1]:,}" == profit
+    assert history.read_bytes().startswith(codecs.BOM_UTF8)
     assert pd.read_csv(items)["Item"].tolist() == nqea.load_run(saved).selected
 
     button(page, "Share").click()
@@ -43,18 +57,43 @@ def test_a_run_goes_on_by_link_file_page_and_code(open_app, new_tab, tmp_path):
     expect(metric(reader, "Best profit")).to_have_text(profit)
     field.set_input_files(history)
     expect(reader.get_by_text("not a saved run")).to_be_visible()
-    choose(reader, "Speed", "Fast")
-    button(reader, "Replay").click()
-    expect(metric(reader, "Iteration")).not_to_have_text("60")
-    expect(metric(reader, "Iteration")).to_have_text("60")
-    expect(metric(reader, "Best profit")).to_have_text(profit)
 
     offline = new_tab(animation.as_uri(), offline=True)
-    expect(offline.get_by_text(f"Best profit {profit}.")).to_be_visible()
-    best = chart(offline, "Best profit")
-    last = best.get_attribute("aria-label")
-    button(offline, "Play").click()
-    expect(best).not_to_have_attribute("aria-label", last)
+    expect(metric(offline, "Best profit")).to_have_text(profit)
+    scrub_to(offline, 3)
+    expect(metric(offline, "Best profit")).to_have_text(f"{unchanged.history['best_profit'][3]:,}")
+    button(offline, "Run").click()
+    expect(metric(offline, "Iteration")).not_to_have_text("3")
+
+
+def test_a_race_plays_from_one_press_by_link_in_present_and_offline(open_app, new_tab, tmp_path):
+    page = open_app("?instance=table-v-100&preset=faithful&iterations=40")
+    chart(page, "best-profit")
+    set_speed(page, "As fast as possible")
+    page.get_by_role("radio", name="Race ratios").click()
+    expect(page.get_by_text("all five runs have ended")).to_be_visible()
+    runs = [
+        nqea.solve(sample("table-v-100"), "faithful", iterations=40, no1_share=share)
+        for share in (0.1, 0.3, 0.5, 0.7, 0.9)
+    ]
+    gaps = [percent(100 * (1 - run.profit / 220_537)) for run in runs]
+    expect(metric(page, "Gap, NO1")).to_have_text(gaps)
+    expect(chart(page, "race-qubits").locator(".hm image")).to_have_count(5)
+
+    offline = new_tab(download(page, "Animation (HTML)", tmp_path).as_uri(), offline=True)
+    expect(metric(offline, "Gap, NO1")).to_have_text(gaps)
+    page.goto(f"{page.url}&view=present")
+    expect(chart(page, "race")).to_be_in_viewport(ratio=1)
+    assert head(page) == 0
+    scrub_to(page, 40)
+    expect(metric(page, "Gap, NO1")).to_have_text(gaps)
+
+
+def test_a_link_to_a_large_instance_asks_first(open_app):
+    page = open_app("?instance=pisinger-10000-100-100-1&iterations=1000000000&trials=1000")
+    expect(page.get_by_text("an instance of 10,000 items")).to_be_visible()
+    button(page, "Open the sample instead").click()
+    expect(page).to_have_url(re.compile("instance=table-v-100&preset=faithful&seed=0$"))
 
 
 def test_a_bad_link_gives_a_message_and_the_defaults(open_app):

@@ -1,4 +1,5 @@
 import json
+import re
 
 import numpy as np
 import plotly.graph_objects as go
@@ -11,28 +12,30 @@ from nqea.instances.samples import sample
 from nqea.plots.encode import to_json
 from nqea.plots.run import tables
 from nqea.plots.run.catalogue import VIEWS
+from nqea.plots.run.playback import Playback
 from nqea.plots.run.report import report
 from nqea.plots.run.scales import GapScale
 from nqea.plots.run.scene import Scene, curve_of
 from nqea.plots.run.stages import change_marks, stage_marks
-from nqea.ui.player import Player
+from nqea.ui.recording import greedy_solutions
 from nqea.words import percent
 from tests.strategies import DEGENERATE
 
 
 def scene_of(instance, iterations=30, **extras):
-    player = Player(nqea.solve(instance, iterations=iterations, stop_when_settled=False))
-    return Scene(player.result, player.head, player.greedy, **extras)
+    result = nqea.solve(instance, iterations=iterations, stop_when_settled=False)
+    return Scene(result, iterations, greedy_solutions(instance), **extras)
 
 
 @pytest.mark.parametrize("instance", [*DEGENERATE.values(), nqea.generate(400)])
-def test_every_view_is_a_valid_labelled_figure(instance):
-    scene = scene_of(instance)
+@pytest.mark.parametrize("log_iterations", [False, True])
+def test_every_view_is_a_valid_labelled_figure(instance, log_iterations):
+    scene = scene_of(instance, log_iterations=log_iterations)
     for view in VIEWS.values():
         figure = view.draw(scene, True)
         layout = go.Figure(figure).layout
         assert layout.xaxis.title.text and layout.yaxis.title.text and layout.meta["alt"]
-        assert "null" not in to_json(figure["data"])
+        assert "NaN" not in json.dumps(figure, default=lambda array: array.tolist())
 
 
 def test_the_chart_holds_the_run_its_baselines_and_earlier_runs():
@@ -43,7 +46,7 @@ def test_the_chart_holds_the_run_its_baselines_and_earlier_runs():
         trace["name"]: trace["y"][-1] for trace in VIEWS["best-profit"].draw(scene, False)["data"]
     }
     assert ends["Best so far"] == scene.result.profit
-    assert ends["before"] == earlier[0].best_profit[-1]
+    assert ends["The run before"] == earlier[0].best_profit[-1]
     assert (ends["diagonal greedy"], ends["best seen here"], ends["upper bound"]) == (
         nqea.greedy(instance, "diagonal").profit,
         220500,
@@ -59,10 +62,19 @@ def test_marks_follow_a_new_iteration_limit_and_crowded_changes_share_a_label():
     run.advance(457)
     run.change(iterations=100)
     scene = Scene(run.result(), 460, {})
-    stages = [label["hovertext"][:7] for label in stage_marks(scene, 460)[1]]
+    stages = [label["hovertext"][:7] for label in stage_marks(scene)[1]]
     assert stages == ["Stage 1", "Stage 2", "Stage 3"]
-    lines, labels = change_marks(scene, 460)
+    lines, labels = change_marks(scene)
     assert (len(lines), [label["x"] for label in labels]) == (4, [3, 460])
+
+
+def test_a_stage_that_was_changed_keeps_both_of_its_ratios():
+    run = nqea.Run(sample("table-v-20"), stop_when_settled=False)
+    run.advance(100)
+    run.change(no1_share=0.25)
+    run.advance(None)
+    labels = stage_marks(Scene(run.result(), 1000, {}))[1]
+    assert [re.findall(r">(\d+)<", label["text"])[0] for label in labels] == ["90"] + ["25"] * 5
 
 
 def test_the_last_percent_takes_over_half_of_the_gap_scale():
@@ -72,7 +84,7 @@ def test_the_last_percent_takes_over_half_of_the_gap_scale():
 
 def test_a_long_run_sends_no_more_than_a_short_one():
     short, long = (scene_of(sample("table-v-20"), iterations) for iterations in (2000, 20_000))
-    sizes = [len(to_json([v.draw(s, True) for v in VIEWS.values()])) for s in (short, long)]
+    sizes = [len(to_json([p.parts(), p.piece(-1)])) for p in (Playback([short]), Playback([long]))]
     assert sizes[1] < 1.2 * sizes[0]
 
 
@@ -86,7 +98,7 @@ def test_names_stay_text_in_exports():
     names = ["=1+1", "</script><b>"]
     scene = scene_of(nqea.Instance(np.eye(2), [1, 1], 2, name=names[1], item_names=names))
     assert ",'=1+1," in tables.chosen_items_csv(scene).decode()
-    assert names[1] not in report(scene)
+    assert names[1] not in report(Playback([scene]))
 
 
 def test_a_small_gap_never_reads_as_none():

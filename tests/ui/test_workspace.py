@@ -1,16 +1,28 @@
+import json
 import math
+import time
 
 import pytest
 
 import nqea
 from nqea.errors import InputError
 from nqea.instances.samples import sample
+from nqea.plots.encode import to_json
+from nqea.solver.options import APP_PRESET, PRESETS
+from nqea.ui import recording, typical
 from nqea.ui.run import link, snippets
+from nqea.ui.run.connection import message
 from nqea.ui.workspace import MAX_EARLIER_RUNS, MAX_OWN_INSTANCES, Workspace
 
 
-def ready(space):
-    return space.prepare(patience=600)
+def play_to(space, head):
+    """Do as the browser's player would, and return the record."""
+    run = space.run
+    run.head, run.wanted, run.watched = head, head, True
+    run.search(patience=600)
+    while any(r.iterations < head and not r.stop_reason for r in run.results):
+        run.search(patience=600)
+    return run.results[0]
 
 
 @pytest.fixture
@@ -18,42 +30,109 @@ def space():
     return Workspace()
 
 
-def test_a_run_plays_for_ten_seconds_at_normal_speed(space):
-    player = ready(space)
-    for _ in range(99):
-        player.play(0.1, speed=1)
-    assert player.head == 990
+@pytest.mark.parametrize("preset", PRESETS)
+def test_a_branch_equals_a_run_with_that_change(space, preset, monkeypatch):
+    monkeypatch.setattr(recording, "_SLICE_SECONDS", 0)  # so that each iteration's state is saved
+    link.follow(space, {"instance": "table-v-50", "preset": preset, "iterations": "40"})
+    replaced = play_to(space, 40)
+    for head, option, value in ((33, "trials", 2), (17, "learning_rate", 0.3), (25, "trials", 3)):
+        space.run.head = head
+        space.set_option(option, value)
+        branch = play_to(space, 40)
+
+    run = nqea.Run(space.instance, preset, iterations=40)
+    run.advance(17)
+    run.change(learning_rate=0.3)
+    run.advance(8)
+    run.change(trials=3)
+    run.advance(None)
+    assert branch.history.equals(run.result().history)
+    assert (branch.probabilities == run.result().probabilities).all()
+    assert branch.changes == run.result().changes
+    assert [curve.replaced for curve in space.earlier] == [True] * 3
+    assert space.earlier[0].best_profit[-1] == replaced.profit
 
 
-def test_playing_from_an_earlier_moment_follows_the_record_and_then_searches_on(space):
-    player = ready(space)
-    player.step(20)
-    player.seek(5)
-    player.step(10)
-    assert (player.head, player.result.iterations) == (15, 20)
-    player.step(10)
-    assert (player.head, player.result.iterations) == (25, 25)
-
-
-def test_the_ratio_acts_on_the_run_under_way_and_the_seed_on_the_next(space):
-    ready(space).step(10)
+def test_the_seed_and_a_change_after_the_end_start_a_new_run(space):
+    play_to(space, 10)
     space.set_option("no1_share", 0.2)
     space.set_option("seed", 9)
-    result = ready(space).result
-    assert [change[:2] for change in result.changes] == [(10, "no1_share")]
-    assert (result.settings.seed, space.waits_for_next_run) == (0, True)
+    assert (space.run.head, space.run.cues) == (0, ())
+    assert play_to(space, 1000).settings.differences() == {"no1_share": (0.2,) * 5, "seed": 9}
+    space.set_option("trials", 3)
+    space.new_seed()
+    assert (space.run.head, space.settings.trials, space.settings.seed) == (0, 3, 10)
+
+
+def test_reset_keeps_a_links_changes_and_a_moved_control(space):
+    link.follow(space, {"changes": "5:trials=2"})
+    play_to(space, 10)
     space.reset()
-    assert ready(space).result.settings.differences() == {"no1_share": (0.2,) * 5, "seed": 9}
+    assert (space.settings.trials, len(space.run.cues)) == (10, 1)
+    play_to(space, 10)
+    space.set_option("refill", False)
+    space.reset()
+    assert (space.settings.trials, space.settings.refill, space.run.cues) == (2, False, ())
 
 
-def test_the_controls_follow_cues_and_remember_the_stages(space):
-    link.follow(space, {"no1_share": "1,0.5,0,0,0", "changes": "5:trials=2", "iterations": "50"})
-    ready(space).step(12)
-    assert (space.shown.trials, space.no1_share_now, space.waits_for_next_run) == (2, 0.5, False)
+def test_the_controls_follow_the_head_and_remember_the_stages(space):
+    link.follow(space, {"no1_share": "1,0.5,0,0,0.1", "changes": "5:trials=2", "iterations": "50"})
+    play_to(space, 50)
+    assert space.run.no1_share_now == 0.1
+    play_to(space, 12)
+    assert (space.settings.trials, space.run.no1_share_now) == (2, 0.5)
     space.set_fixed_ratio(True)
-    assert space.shown.no1_share == (0.5,) * 5
+    assert space.settings.no1_share == (0.5,) * 5
     space.set_fixed_ratio(False)
-    assert (space.shown.no1_share, space.shown.trials) == ((1, 0.5, 0, 0, 0), 2)
+    assert (space.settings.no1_share, len(space.run.cues)) == ((1, 0.5, 0, 0, 0.1), 1)
+
+
+def test_a_search_with_slow_iterations_goes_only_as_far_as_it_is_asked(space):
+    link.follow(space, {"instance": "table-v-50", "iterations": "1000000000", "trials": "1000"})
+    assert play_to(space, 0).iterations == 0
+    assert play_to(space, 2).iterations == 2
+    assert not space.run.search(patience=0)
+
+
+def test_the_player_is_sent_only_what_it_lacks(space):
+    def rows(report):
+        sent = json.loads(to_json(message(space, report)))
+        return sent, sent["piece"]["columns"]["iteration"]
+
+    link.follow(space, {"iterations": "50", "race": "no1_share"})
+    play_to(space, 50)
+    first, iterations = rows({})
+    assert (iterations, set(first["parts"])) == (list(range(51)), set(first["versions"]))
+    held = {"run": first["run"], "parts": first["versions"], "branches": 0, "until": 50}
+    second, iterations = rows(held)
+    assert (iterations, second["parts"]) == ([], {})
+    space.run.head = 45
+    space.set_option("trials", 1)
+    play_to(space, 50)
+    assert rows(held)[1] == [46, 47, 48, 49, 50]
+
+
+def test_a_race_runs_five_values_of_one_option_with_the_other_changes(space):
+    link.follow(space, {"iterations": "30", "changes": "5:learning_rate=0;9:trials=2"})
+    space.race("learning_rate")
+    play_to(space, 30)
+    assert len({result.settings.learning_rate for result in space.run.results}) == 5
+    assert {change.option for r in space.run.results for change in r.changes} == {"trials"}
+    assert link.query_of(space)["race"] == "learning_rate"
+
+
+def test_the_typical_band_holds_twenty_real_runs_and_stays_for_comparison(space):
+    link.follow(space, {"instance": "table-v-50", "iterations": "25", "seed": "77"})
+    while space.typical.go_on(play_to(space, 25)):
+        time.sleep(0.01)
+    space.set_option("trials", 1)
+    play_to(space, 0)
+    before = space.playback().longest.typical_before
+    runs = [nqea.solve(space.instance, iterations=25, seed=seed) for seed in range(typical.SEEDS)]
+    assert before.best_profit.tolist() == [run.history["best_profit"].tolist() for run in runs]
+
+    space.set_option("iterations", 10**9)
+    assert not space.typical.go_on(play_to(space, 5))
 
 
 def test_a_preset_sets_the_readings_and_leaves_the_rest(space):
@@ -64,9 +143,10 @@ def test_a_preset_sets_the_readings_and_leaves_the_rest(space):
 
 
 def test_earlier_runs_belong_to_their_instance_and_are_bounded(space):
+    space.set_option("iterations", 1)
     for _ in range(MAX_EARLIER_RUNS + 5):
-        ready(space).step()
-        space.reset()
+        play_to(space, 1)
+        space.new_seed()
     assert len(space.earlier) == MAX_EARLIER_RUNS
     space.set_instance(sample("tiny"))
     assert space.earlier == ()
@@ -77,33 +157,61 @@ def test_earlier_runs_belong_to_their_instance_and_are_bounded(space):
 
 def changed_run(space):
     space.set_option("seed", 5)
+    space.set_option("iterations", 34)
     space.set_option("step12", "off")
-    player = ready(space)
-    player.step(4)
+    play_to(space, 4)
     space.set_option("learning_rate", 0.05 * math.pi)
     space.set_option("refill", False)
-    player.step(30)
-    return player
+    return play_to(space, 34)
 
 
 def test_a_link_gives_the_same_run_with_its_changes(space):
-    player, student = changed_run(space), Workspace()
+    result, student = changed_run(space), Workspace()
     assert link.follow(student, link.query_of(space) | {"utm_source": "mail"}) is None
-    ready(student).step(34)
-    assert student.player.result.history.equals(player.result.history)
+    assert play_to(student, 34).history.equals(result.history)
+
+
+@pytest.mark.parametrize(
+    ("query", "preset"),
+    [
+        ({}, APP_PRESET),
+        ({"view": "present", "race": "no1_share", "fbclid": "x"}, APP_PRESET),
+        ({"seed": "1"}, "paper"),
+        ({"instance": "tiny"}, "paper"),
+    ],
+)
+def test_a_link_with_settings_but_no_preset_means_paper(space, query, preset):
+    link.follow(space, query)
+    assert link.query_of(space)["preset"] == preset
 
 
 @pytest.mark.parametrize("head", [2, 4, 34])
 def test_the_copied_python_stops_at_the_moment_shown(space, head):
-    player = changed_run(space)
-    player.seek(head)
-    scope = {}
-    exec(snippets.as_python(space.scene(player)), scope)
-    assert scope["result"].history.equals(player.result.history[: head + 1])
+    result, scope = changed_run(space), {}
+    space.run.head = head
+    exec(snippets.as_python(space.playback(until_head=True).longest.result), scope)
+    assert scope["result"].history.equals(result.history[: head + 1])
+
+
+@pytest.mark.parametrize("time_limit", [None, 0.01])
+def test_a_saved_run_branches_unless_the_clock_decided_its_course(space, time_limit):
+    saved = nqea.solve(sample("table-v-50"), time_limit=time_limit)
+    space.open(saved)
+    assert play_to(space, 1) is saved
+    space.set_option("trials", 2)
+    assert len(play_to(space, 5).changes) == (time_limit is None)
 
 
 @pytest.mark.parametrize(
-    "bad", [{"instance": "x"}, {"sead": "1"}, {"trials": "1e9"}, {"changes": "1"}, {"view": "x"}]
+    "bad",
+    [
+        {"instance": "x"},
+        {"sead": "1"},
+        {"trials": "1e9"},
+        {"changes": "1"},
+        {"view": "x"},
+        {"race": "seed"},
+    ],
 )
 def test_a_bad_link_changes_nothing(space, bad):
     before = link.query_of(space)

@@ -20,36 +20,41 @@ class View(NamedTuple):
 VIEWS = {
     "best-profit": View(
         "Best profit",
-        "Dots are improvements: orange from NO1, blue from NO2, diamonds after crossover. "
-        "Each stage is headed by its NO1 : NO2 ratio. Drag to zoom, double-click to zoom out.",
+        "The thick line is the best solution so far, and each dot is an improvement. Higher is "
+        "better. The thin line shows how good a solution drawn from the qubits is. The band holds "
+        "the middle half of the runs with other seeds. Each stage is headed by its NO1 : NO2 "
+        "ratio. Drag to zoom in, and double-click to zoom out.",
         convergence,
     ),
     "qubits-now": View(
         "Qubits now",
-        "Each item has one qubit: the chance that the item is picked when the qubits are observed.",
+        "Each item has one qubit. It holds the chance that the item is picked when a solution is "
+        "drawn. The search learns by moving these chances.",
         lambda scene, _: qubits_now(scene),
     ),
     "qubit-history": View(
         "Qubits over the run",
-        "One row a qubit. They start at 0.8 for the greedy solution's items and 0.2 for the "
-        "others. Slow fades are learning; sudden jumps are step 12, or hybrid reopening them.",
+        "Each row is one qubit. They start at 80 % for the items of the greedy solution and at "
+        "20 % for the others. A slow fade is the work of the learning rate. A sudden jump means "
+        "that step 12 reinforced the qubit, or that a stalled search reopened it.",
         lambda scene, _: qubit_history(scene),
     ),
     "improvements": View(
         "Who found the improvements",
-        "Every trial observes a neighbour of the qubits (NO1 or NO2), repairs the solution and "
-        "crosses it with the best. The qubits themselves are observed once an iteration. "
-        "In hybrid, local search takes the place of crossover.",
+        "Each trial draws a solution from a neighbour of the qubits: NO1 explores, and NO2 stays "
+        "near the best solution. Once an iteration, a solution is drawn from the qubits alone. "
+        "Crossover and local search appear here if the preset uses them.",
         lambda scene, _: improvements(scene),
     ),
     "settling": View(
         "Settling",
-        "A qubit has settled when its P(1) is below 0.02 or above 0.98.",
+        "A qubit has settled when its chance is below 2 % or above 98 %. The uncertainty is the "
+        "qubits' mean entropy: 100 % if all are fair coins, and 0 % if all are certain.",
         lambda scene, _: settling(scene),
     ),
 }
 
 
-def story_of(scene: Scene) -> Figure | None:
+def story_of(scene: Scene, height: int = 440) -> Figure | None:
     """The best solution on the instance's map or graph, if it has one."""
-    return story_figure(scene.instance, scene.best.selected)
+    return story_figure(scene.instance, scene.best.selected, height)

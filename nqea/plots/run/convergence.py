@@ -1,6 +1,5 @@
 """Best profit by iteration, as in the paper's Fig. 3."""
 
-from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -9,117 +8,159 @@ from numpy.typing import NDArray
 from nqea.exact.reference import BEST_SEEN
 from nqea.instances.units import Number
 from nqea.plots import style
-from nqea.plots.run.scales import GapScale, ProfitScale
-from nqea.plots.run.scene import Scene, steps_of
+from nqea.plots.run.scales import ALONG_ITERATIONS, GapScale, ProfitScale, iteration_axis
+from nqea.plots.run.scene import Scene, Spread, steps_of
 from nqea.plots.run.sources import SOURCES
-from nqea.plots.run.stages import change_marks, stage_marks
+from nqea.plots.run.stages import Marks, change_marks, stage_marks
 from nqea.words import amount, percent
 
 Part = dict[str, Any]
-# Charts that are stacked over one iteration axis share these margins, so that they line up.
-ALONG_ITERATIONS = {"l": 116, "r": 14, "t": 8, "b": 42}
-_HOVER = "%{fullData.name}<br>iteration %{x:,}: %{customdata:,}<extra></extra>"
+# The player uncovers a trace with one of these marks as the run plays; LEADING also gets a dot.
+PLAYED: Part = {"meta": {"played": True}}
+LEADING: Part = {"meta": {"played": True, "leading": True}}
+_HOVER = "%{fullData.name}<br>iteration %{x:,}: profit %{customdata:,}<extra></extra>"
 
 
-def convergence(scene: Scene, log_gap: bool = True, height: int = 340) -> style.Figure:
-    scale = (GapScale if log_gap else ProfitScale)(scene.reference)
-    levels, level_labels = _levels(scene, scale)
-    stages, stage_labels = stage_marks(scene, _last_iteration(scene))
-    changes, change_labels = change_marks(scene, _last_iteration(scene))
+def convergence(scene: Scene, log_gap: bool = True, height: int = 350) -> style.Figure:
+    scale = scale_of(scene, log_gap)
+    traces = [
+        *_typical(scene.typical_before, scale, style.GREEDY, "dash", rank=4),
+        *_typical(scene.typical, scale, style.BEST, "dot", rank=3),
+        *_earlier(scene, scale),
+        _observed(scene, scale),
+        best_so_far(scene, scale, "Best so far", style.BEST),
+        *_improvements(scene, scale),
+    ]
     gap = percent(float(scene.reference.gap(scene.best.profit)))
+    alt = (
+        f"Best profit by iteration: {amount(scene.best.profit)} at iteration "
+        f"{scene.iteration:,}, {gap} below the {scene.reference.name}."
+    )
+    return profit_chart(scene, scale, traces, stage_marks(scene), alt, height)
+
+
+def scale_of(scene: Scene, log_gap: bool) -> ProfitScale:
+    return (GapScale if log_gap else ProfitScale)(scene.reference)
+
+
+def profit_chart(
+    scene: Scene, scale: ProfitScale, traces: list[Part], stages: Marks, alt: str, height: int
+) -> style.Figure:
+    """These traces over the greedy and optimum lines, with the stages and the changes."""
+    levels, level_labels = _levels(scene, scale)
+    changes, change_labels = change_marks(scene)
     return style.figure(
-        [*levels, *_earlier(scene, scale), *_this_run(scene, scale)],
+        levels + traces,
         iteration_axis(scene),
         scale.axis(),
-        alt=f"Best profit by iteration: {amount(scene.best.profit)} at iteration "
-        f"{scene.iteration:,}, {gap} below the {scene.reference.name}.",
+        alt=alt,
         height=height,
-        shapes=stages + changes,
-        annotations=stage_labels + level_labels + change_labels,
-        legend={"orientation": "h", "x": 0, "y": 0, "yref": "container", "maxheight": 0.2},
+        shapes=stages[0] + changes,
+        annotations=stages[1] + level_labels + change_labels,
+        legend={"orientation": "h", "x": 0, "y": 0, "yref": "container", "maxheight": 0.3},
         showlegend=True,
-        margin=ALONG_ITERATIONS | {"t": 22, "b": 72},
-        uirevision=f"{id(scene.instance)} {log_gap}",
+        margin=ALONG_ITERATIONS | {"t": 22},
     )
 
 
-def iteration_axis(scene: Scene) -> Part:
-    last = _last_iteration(scene)
-    return style.axis("Iteration", range=[-0.012 * last, 1.012 * last], showgrid=False)
-
-
-def _last_iteration(scene: Scene) -> int:
-    return max(1, scene.planned_iterations, *(int(run.iteration[-1]) for run in scene.earlier))
+def best_so_far(scene: Scene, scale: ProfitScale, name: str, colour: str) -> Part:
+    iteration, best = (scene.timeline.columns[column] for column in ("iteration", "best_profit"))
+    steps, line = steps_of(best), {"color": colour, "width": 3, "shape": "hv"}
+    return _trace(name, iteration[steps], best[steps], scale, line=line, legendrank=1) | LEADING
 
 
 def _trace(name: str, x: NDArray, profit: NDArray, scale: ProfitScale, **look: Any) -> Part:
-    points = {"x": x, "y": scale.position(profit), "customdata": profit}
+    points = {"x": x, "y": scale.position(profit).round(6), "customdata": profit}
     return (
         {"type": "scatter", "name": name, "mode": "lines", "hovertemplate": _HOVER} | points | look
     )
 
 
-def _this_run(scene: Scene, scale: ProfitScale) -> list[Part]:
+def _observed(scene: Scene, scale: ProfitScale) -> Part:
+    """Single observations are too noisy to read, so each point is the median of several."""
     columns = scene.timeline.columns
-    iteration, best = columns["iteration"], columns["best_profit"]
-    steps = steps_of(best)
-    spacing = int(iteration[1]) if iteration.size > 1 else 1
-    block = max(1, scene.planned_iterations // (80 * spacing))
-    whole = iteration.size // block * block
-    traces = [
-        _trace(
-            "Observed from the qubits" + ", median" * (block > 1),
-            iteration[block - 1 : whole : block],
-            np.median(columns["current_profit"][:whole].reshape(-1, block), axis=1),
-            scale,
-            line={"color": style.translucent(style.BEST, 0.45), "width": 1},
-            legendrank=2,
-        ),
-        _trace(
-            "Best so far",
-            iteration[steps],
-            best[steps],
-            scale,
-            line={"color": style.BEST, "width": 3, "shape": "hv"},
-            legendrank=1,
-        ),
-    ]
-    # A row may hold several improvements; it shows the source that gained the most.
+    block = max(1, scene.axis_length // (80 * scene.timeline.stride))
+    whole = len(scene.timeline) // block * block
+    medians = np.median(columns["current_profit"][:whole].reshape(-1, block), axis=1)
+    line = {"color": style.translucent(style.BEST, 0.75), "width": 1.2}
+    iteration = columns["iteration"][block - 1 : whole : block]
+    return (
+        _trace("Drawn from the qubits", iteration, medians, scale, line=line, legendrank=2) | PLAYED
+    )
+
+
+def _improvements(scene: Scene, scale: ProfitScale) -> list[Part]:
+    """A row may hold several improvements; it shows the source that gained the most."""
+    columns = scene.timeline.columns
     gains = np.diff([columns[f"{source}_gain"] for source in SOURCES], prepend=0)
-    rows = np.flatnonzero(gains.any(axis=0))
-    looks = [list(SOURCES.values())[source] for source in gains.argmax(axis=0)[rows]]
-    marker = {
-        "size": 8,
-        "color": [look.colour for look in looks],
-        "symbol": ["diamond" if look.crossed else "circle" for look in looks],
-    }
-    found = _trace("Improvement", iteration[rows], best[rows], scale, mode="markers", marker=marker)
-    found |= {
-        "text": [look.label for look in looks],
-        "hovertemplate": _HOVER.replace("%{fullData.name}", "Found by %{text}"),
+    finder = np.where(gains.any(axis=0), gains.argmax(axis=0), -1)
+    return [
+        _trace(
+            look.label,
+            columns["iteration"][finder == number],
+            columns["best_profit"][finder == number],
+            scale,
+            mode="markers",
+            marker={
+                "size": 8,
+                "color": look.colour,
+                "symbol": "diamond" if look.crossed else "circle",
+            },
+            hovertemplate=f"Found by: {_HOVER}",
+            legendgroup="found",
+            legendgrouptitle={"text": "Found by"},
+        )
+        | PLAYED
+        for number, look in enumerate(SOURCES.values())
+        if number in finder
+    ]
+
+
+def _typical(
+    spread: Spread | None, scale: ProfitScale, colour: str, dash: str, rank: int
+) -> list[Part]:
+    """The median of the seeds, in a band that holds the middle half of them."""
+    if spread is None:
+        return []
+    low, median, high = np.percentile(spread.best_profit, [25, 50, 75], axis=0, method="nearest")
+    name, x = style.plain(spread.label), spread.iteration
+    shared = {"legendgroup": f"typical {rank}", "legendrank": rank}
+    edge = shared | {
+        "line": {"width": 0},
+        "hoverinfo": "skip",
+        "hovertemplate": "",
         "showlegend": False,
-        "cliponaxis": True,
     }
-    return [*traces, found]
+    fill = {"fill": "tonexty", "fillcolor": style.translucent(colour, 0.17)}
+    line = {"color": colour, "width": 1.5, "dash": dash}
+    return [
+        _trace(name, x, low, scale, **edge),
+        _trace(name, x, high, scale, **edge, **fill),
+        _trace(name, x, median, scale, line=line, **shared),
+    ]
 
 
 def _earlier(scene: Scene, scale: ProfitScale) -> list[Part]:
-    return [
-        _trace(
-            style.plain(curve.label),
-            curve.iteration,
-            curve.best_profit,
-            scale,
-            line={"color": style.translucent(colour, 0.7), "width": 1.5, "shape": "hv"},
-            legendrank=1000 - number,  # the newest first, as a long legend scrolls
-        )
-        for number, (curve, colour) in enumerate(zip(scene.earlier, cycle(style.SERIES[1:])))
-    ]
+    """The newest stands out. The others share one entry in the legend, and hovering names them."""
+    traces = []
+    for age, curve in enumerate(reversed(scene.earlier)):
+        newest = "Without the change" if curve.replaced else "The run before"
+        colour = style.translucent(style.GREEDY, 0.5 if age else 0.9)
+        look = {
+            "line": {"color": colour, "width": 1.2 if age else 2, "shape": "hv"},
+            "hovertemplate": _HOVER.replace("%{fullData.name}", style.plain(curve.label)),
+            "legendgroup": f"earlier {min(age, 1)}",
+            "legendrank": 5 + age,
+            "showlegend": age < 2,
+        }
+        name = "Earlier runs" if age else newest
+        traces.append(_trace(name, curve.iteration, curve.best_profit, scale, **look))
+    return traces
 
 
 def _levels(scene: Scene, scale: ProfitScale) -> tuple[list[Part], list[Part]]:
     """The horizontal lines. Their labels stand side by side, since lines may coincide."""
-    ends = np.array([0, _last_iteration(scene)])
+    ends = np.array([0, scene.axis_length])
     reference = scene.reference
     traces: list[Part] = []
     labels: list[Part] = []
@@ -128,8 +169,8 @@ def _levels(scene: Scene, scale: ProfitScale) -> tuple[list[Part], list[Part]]:
         line = {"color": colour, "width": 1.5, "dash": dash}
         traces.append(_trace(name, ends, np.full(2, profit), scale, line=line, showlegend=False))
         place = {"x": x, "xref": "paper", "xanchor": "right" if x == 1 else "left"}
-        place |= {"y": scale.position(profit), "yanchor": side}
-        labels.append(_label(f"{name} {amount(profit)}", font={"color": colour}, **place))
+        place |= {"y": scale.position(profit), "yanchor": side, "showarrow": False}
+        labels.append({"text": f"{name} {amount(profit)}", "font": {"color": colour}} | place)
 
     for rule, x in (("diagonal", 0.06), ("marginal", 1)):
         profit = scene.greedy[rule].profit
@@ -140,7 +181,3 @@ def _levels(scene: Scene, scale: ProfitScale) -> tuple[list[Part], list[Part]]:
         add("upper bound", reference.bound, style.OPTIMUM, "dot", "bottom", 0.06)
         traces[-1] |= {"fill": "tonexty", "fillcolor": style.translucent(style.OPTIMUM, 0.13)}
     return traces, labels
-
-
-def _label(text: str, **place: Any) -> Part:
-    return {"text": text, "showarrow": False} | place

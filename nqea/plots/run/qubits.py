@@ -6,122 +6,131 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nqea.plots import style
-from nqea.plots.run.convergence import ALONG_ITERATIONS, iteration_axis
+from nqea.plots.run.convergence import PLAYED
+from nqea.plots.run.scales import ALONG_ITERATIONS, iteration_axis
 from nqea.plots.run.scene import Scene
+from nqea.solver.timeline import Timeline
 
-_MAX_BARS = 300
+MAX_BARS = 300
+_BINS = 25
 _MAX_NAMES = 24
 _MAX_CELLS = 250  # along either side of the heatmap
 _ITEM_AXIS = "Items, by own profit / weight"
-_PROBABILITY_COLOURS = [[0, "#20143f"], [0.5, "#8a5cf0"], [1, "#f6e9b8"]]
+_CHANCE = "Chance of being picked"
+_CHANCE_COLOURS = [[0, "#20143f"], [0.5, "#8a5cf0"], [1, "#f6e9b8"]]
 
 
-def qubits_now(scene: Scene, height: int = 340) -> style.Figure:
+def qubits_now(scene: Scene, height: int = 350) -> style.Figure:
     """One bar a qubit or, where they are too many to see, a histogram."""
-    now = scene.timeline
+    now, items = scene.timeline, scene.instance.size
     probability, in_best = now.probabilities(-1), now.best_chosen[-1] != 0
-    groups = (("In the best solution", in_best, style.BEST), ("Left out", ~in_best, style.FAINT))
-    traces: list[dict[str, Any]] = [
-        {"type": "bar", "name": name, "marker": {"color": colour}} for name, _, colour in groups
-    ]
-    if probability.size > _MAX_BARS:
-        for trace, (_, members, _) in zip(traces, groups, strict=True):
-            counts, edges = np.histogram(probability[members], bins=25, range=(0, 1))
-            trace |= {"x": edges[1:] - 0.02, "y": counts}
-        x, y = style.axis("P(1), the chance of being picked", range=[0, 1]), style.axis("Qubits")
+    chance = style.axis(_CHANCE, range=[0, 1.01], tickformat=".0%")
+    if items > MAX_BARS:
+        heights = histograms(now, -1).tolist()
+        shared = {"x": (np.arange(_BINS) + 0.5) / _BINS, "width": 0.85 / _BINS}
+        shared["hovertemplate"] = "%{y:,} qubits near %{x:.0%}<extra></extra>"
+        x, y = chance, style.axis("Qubits", range=[0, items])
     else:
-        names = _names(scene, now.order)
-        for trace, (_, members, _) in zip(traces, groups, strict=True):
-            ranks = np.flatnonzero(members)
-            trace |= {
-                "x": ranks + 1,
-                "width": 0.85,
-                "y": probability[ranks].round(4),
-                "customdata": [names[rank] for rank in ranks],
-                "hovertemplate": "%{customdata}: P(1) = %{y:.3f}<extra></extra>",
-            }
-        x = style.axis(_ITEM_AXIS, range=[0.4, probability.size + 0.6], **_item_ticks(scene))
-        y = style.axis("P(1), the chance of being picked", range=[0, 1.01])
+        heights = [np.ma.array(probability.round(4), mask=m).tolist() for m in (~in_best, in_best)]
+        shared = {"x": np.arange(1, items + 1), "width": 0.85, "customdata": _names(scene)}
+        shared["hovertemplate"] = "%{customdata}: %{y:.0%}<extra></extra>"
+        x, y = style.axis(_ITEM_AXIS, range=[0.4, items + 0.6], **_item_ticks(scene)), chance
+    groups = (("In the best solution", style.BEST), ("Left out", style.FAINT))
+    traces = [
+        {"type": "bar", "name": name, "y": height, "marker": {"color": colour}} | shared
+        for (name, colour), height in zip(groups, heights, strict=True)
+    ]
     leaning = int((probability > 0.5).sum())
-    alt = f"Qubit probabilities: {leaning} of {probability.size} lean toward picking their item."
-    return style.figure(traces, x, y, alt=alt, height=height, barmode="overlay", bargap=0.15)
+    alt = f"Qubit probabilities: {leaning} of {items} lean toward picking their item."
+    mode = "stack" if items > MAX_BARS else "overlay"
+    return style.figure(traces, x, y, alt=alt, height=height, barmode=mode)
+
+
+def histograms(timeline: Timeline, row: int) -> NDArray:
+    """The number of qubits by P(1): one row for the best solution's items, one for the others."""
+    bins = np.minimum(timeline.probabilities(row) * _BINS, _BINS - 1).astype(np.intp)
+    left_out = timeline.best_chosen[row] == 0
+    return np.bincount(bins + _BINS * left_out, minlength=2 * _BINS).reshape(2, _BINS)
 
 
 def qubit_history(scene: Scene, height: int = 270) -> style.Figure:
-    """P(1) as an item × iteration heatmap. Large runs are sampled: averages would hide settling."""
-    now = scene.timeline
-    iteration = now.columns["iteration"]
-    spacing = int(iteration[1]) if len(now) > 1 else 1
-    row_step = max(1, -(-scene.planned_iterations // (spacing * _MAX_CELLS)))
-    item_step = -(-scene.instance.size // _MAX_CELLS)
-    cells = now.probabilities(slice(None, None, row_step))[:, ::item_step]
-    heatmap = {
-        "type": "heatmap",
-        "z": np.rint(100 * cells.T).astype(np.uint8),
-        "x0": 0,
-        "dx": spacing * row_step,
-        "y0": 1,
-        "dy": item_step,
-        "zmin": 0,
-        "zmax": 100,
-        "colorscale": _PROBABILITY_COLOURS,
-        "colorbar": {
-            "title": {"text": "P(1)"},
-            "thickness": 8,
-            "outlinewidth": 0,
-            "xref": "container",
-            "x": 0,
-            "xanchor": "left",
-            "xpad": 0,
-            "tickvals": [0, 50, 100],
-            "ticktext": ["0", "0.5", "1"],
-        },
-        "hovertemplate": "Item ranked %{y}, iteration %{x:,}: P(1) = %{z} %<extra></extra>",
-    }
-    title = _ITEM_AXIS if item_step == 1 else f"Items by rank, 1 in {item_step}"
+    cells = heatmap(scene, _MAX_CELLS)
+    title = _ITEM_AXIS if cells["dy"] == 1 else f"Items by rank, 1 in {cells['dy']}"
     items = style.axis(
         title, range=[scene.instance.size + 0.5, 0.5], showgrid=False, **_item_ticks(scene)
     )
     alt = f"Heatmap of each qubit's P(1) from iteration 0 to {scene.iteration:,}."
     return style.figure(
-        [heatmap], iteration_axis(scene), items, alt=alt, height=height, margin=ALONG_ITERATIONS
+        [cells], iteration_axis(scene), items, alt=alt, height=height, margin=ALONG_ITERATIONS
+    )
+
+
+def heatmap(scene: Scene, most_items: int) -> dict[str, Any]:
+    """P(1) by item and iteration. Large runs are sampled: averages would hide settling."""
+    now = scene.timeline
+    iteration = now.columns["iteration"]
+    if scene.log_iterations and len(now) > 2:
+        wanted = np.geomspace(1, scene.axis_length, _MAX_CELLS // 2)
+        rows = np.unique(np.searchsorted(iteration, wanted).clip(1, len(now) - 1))
+        along: dict[str, Any] = {"x": iteration[rows]}
+    else:
+        row_step = -(-scene.axis_length // (now.stride * _MAX_CELLS))
+        rows, along = np.arange(0, len(now), row_step), {"x0": 0, "dx": now.stride * row_step}
+    item_step = -(-scene.instance.size // most_items)
+    key = {"title": {"text": _CHANCE, "side": "right"}, "thickness": 8, "ticksuffix": "%"}
+    return (
+        PLAYED
+        | along
+        | {
+            "type": "heatmap",
+            "name": _CHANCE,
+            "z": np.rint(100 * now.probabilities(rows)[:, ::item_step].T).astype(np.uint8),
+            "y0": 1,
+            "dy": item_step,
+            "zmin": 0,
+            "zmax": 100,
+            "colorscale": _CHANCE_COLOURS,
+            "colorbar": key,
+            "hovertemplate": "Item ranked %{y}, iteration %{x:,}: %{z} %<extra></extra>",
+        }
     )
 
 
 def settling(scene: Scene, height: int = 230) -> style.Figure:
     columns = scene.timeline.columns
     curves = (
-        ("Settled qubits", "settled_share", {"color": style.BEST, "width": 2.5}),
-        ("Entropy, of 1 bit a qubit", "entropy", {"color": style.GREEDY, "width": 1.5}),
+        ("Qubits settled", "settled_share", {"color": style.BEST, "width": 2.5}),
+        ("Uncertainty left", "entropy", {"color": style.GREEDY, "width": 2}),
     )
     traces: list[dict[str, Any]] = [
         {
             "type": "scatter",
             "mode": "lines",
             "name": name,
-            "x": columns["iteration"].astype(np.float32),
+            "x": columns["iteration"],
             "y": columns[column].astype(np.float32),
             "line": line,
         }
+        | PLAYED
         for name, column, line in curves
     ]
     if scene.settings_at(scene.iteration).stop_when_settled:
-        line = {"color": style.ALERT, "width": 1, "dash": "dot"}
-        ends = {"x": [0, scene.planned_iterations], "y": [0.98, 0.98]}
-        traces.append({"mode": "lines", "name": "Stop above 98 %", "line": line} | ends)
+        line = {"color": style.ALERT, "width": 1.5, "dash": "dot"}
+        ends = {"x": [0, scene.axis_length], "y": [0.98, 0.98]}
+        traces.append({"mode": "lines", "name": "The run stops above 98 %", "line": line} | ends)
     return style.figure(
         traces,
         iteration_axis(scene),
         style.axis("Share", range=[-0.02, 1.03], tickformat=".0%", hoverformat=".1%"),
         alt=f"Settled share by iteration: {scene.timeline.last('settled_share'):.0%} now.",
         height=height,
-        margin=ALONG_ITERATIONS | {"t": 30},
+        margin=ALONG_ITERATIONS,
     )
 
 
-def _names(scene: Scene, items: NDArray) -> list[str]:
-    names = scene.instance.item_names
-    return [style.plain(names[item]) if names else f"Item {item}" for item in items.tolist()]
+def _names(scene: Scene) -> list[str]:
+    names, order = scene.instance.item_names, scene.timeline.order.tolist()
+    return [style.plain(names[item]) if names else f"Item {item}" for item in order]
 
 
 def _item_ticks(scene: Scene) -> dict[str, Any]:

@@ -1,47 +1,32 @@
-"""A run as one offline HTML page, with an animation."""
-
-from dataclasses import replace
-
-import numpy as np
-import pandas as pd
+"""A run or a race as one offline HTML page, with the app's player."""
 
 from nqea.plots.html import offline_page
 from nqea.plots.run import tables
-from nqea.plots.run.catalogue import VIEWS, story_of
-from nqea.plots.run.scene import Scene, summary_of
-from nqea.plots.style import Figure
+from nqea.plots.run.playback import Playback
+from nqea.plots.run.race import names_of
+from nqea.plots.run.scene import summary_of
 from nqea.solver.option_text import describe
 from nqea.words import amount
 
-_FRAMES = 51
 
-
-def report(scene: Scene, log_gap: bool = True) -> str:
-    """The run from its start to the scene's moment."""
+def report(playback: Playback) -> str:
+    scene = playback.scenes[0]
     instance = scene.instance
-    moments = np.unique(np.linspace(0, scene.iteration, _FRAMES).round().astype(int)).tolist()
-    header, *rows = tables.against_greedy(scene)
     changes = [
         f"At iteration {change.iteration:,}: {describe(change.option, change.after)}."
         for change in scene.changes
     ]
+    settings, chosen = f"Settings: {summary_of(scene.result)}.", {}
+    if playback.raced:
+        others = ", ".join(names_of(playback.raced, playback.scenes[1:]))
+        outcome = f"The other four runs differ only in this: {others}."
+    else:
+        outcome = f"Best profit {amount(scene.best.profit)}."
+        chosen = {"Chosen items": tables.chosen_items(scene)}
+    about = f"{instance.size:,} items, capacity {amount(instance.capacity)}."
     return offline_page(
         f"NQEA on {instance.name or 'an instance'}",
-        [
-            f"{instance.size:,} items, capacity {amount(instance.capacity)}. "
-            f"Settings: {summary_of(scene.result)}. {' '.join(changes)}",
-            f"Best profit {amount(scene.best.profit)}. {tables.outcome(scene)}",
-        ],
-        [_frame(replace(scene, iteration=moment), log_gap) for moment in moments],
-        frame_labels=[f"Iteration {moment:,}" for moment in moments],
-        tables={
-            "NQEA against greedy": pd.DataFrame(rows, columns=header),
-            "Chosen items": tables.chosen_items(scene),
-        },
+        [" ".join([about, settings, *changes]), outcome],
+        tables=chosen,
+        played={"parts": playback.parts(), "piece": playback.piece(-1)},
     )
-
-
-def _frame(scene: Scene, log_gap: bool) -> dict[str, Figure]:
-    figures = {view.title: view.draw(scene, log_gap) for view in VIEWS.values()}
-    story = story_of(scene)
-    return figures if story is None else figures | {"The best solution": story}

@@ -1,5 +1,6 @@
-"""The two vertical scales of the convergence chart."""
+"""The scales of the charts that run along the iterations."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -7,8 +8,11 @@ from numpy.typing import NDArray
 
 from nqea.exact.reference import Reference
 from nqea.instances.units import Number
+from nqea.plots.run.scene import Scene
 from nqea.plots.style import axis, stretched
 
+# Charts that are stacked over one iteration axis share these margins, so that they line up.
+ALONG_ITERATIONS = {"l": 76, "r": 14, "t": 8, "b": 42}
 _TICKS = np.array([-100, -10, -1, -0.1, 0, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100])
 
 
@@ -20,7 +24,7 @@ class ProfitScale:
         return np.asarray(profit)
 
     def axis(self) -> dict[str, Any]:
-        return axis("Profit", exponentformat="none", separatethousands=True)
+        return axis("Profit", exponentformat="none", separatethousands=True, uirevision="profit")
 
 
 class GapScale(ProfitScale):
@@ -30,10 +34,16 @@ class GapScale(ProfitScale):
         return -stretched(self.reference.gap(profit))
 
     def axis(self) -> dict[str, Any]:
-        top = self.reference.profit
-        decimals = 0 if isinstance(top, int) else max(0, 4 - int(np.log10(top or 1)))
-        labels = [
-            f"{top * (1 - gap / 100):,.{decimals}f} · {abs(gap):g} %{' up' * bool(gap < 0)}"
-            for gap in _TICKS
-        ]
-        return axis("Profit · gap (log scale)", tickvals=-stretched(_TICKS), ticktext=labels)
+        labels = [f"{abs(gap):g} %{' above' * bool(gap < 0)}" for gap in _TICKS]
+        ticks = {"tickvals": -stretched(_TICKS), "ticktext": labels}
+        return axis(f"Gap to the {self.reference.name}", **ticks, uirevision="gap")
+
+
+def iteration_axis(scene: Scene) -> dict[str, Any]:
+    """A zoom lasts until the scale changes."""
+    last = scene.axis_length
+    look = {"showgrid": False, "exponentformat": "none", "separatethousands": True}
+    if scene.log_iterations:
+        ends = [-0.05, 1.012 * math.log10(max(last, 10))]
+        return axis("Iteration", type="log", range=ends, dtick=1, uirevision="log", **look)
+    return axis("Iteration", range=[-0.012 * last, 1.012 * last], uirevision="linear", **look)

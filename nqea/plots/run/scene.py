@@ -1,7 +1,7 @@
 """One moment of a run, with what it is measured against."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
@@ -11,11 +11,16 @@ from numpy.typing import NDArray
 from nqea.exact.prove import Proof
 from nqea.exact.reference import Reference, reference_of
 from nqea.instances.instance import Instance
+from nqea.instances.units import Number
 from nqea.kernels.solution import Solution
+from nqea.solver.cues import cues_of, settings_at
 from nqea.solver.option_text import describe
+from nqea.solver.options import PRESET_WORDS
 from nqea.solver.result import Change, Result, timeline_of
 from nqea.solver.settings import Settings
 from nqea.solver.timeline import Timeline
+
+_LONGEST_FIXED_AXIS = 100_000
 
 
 class Curve(NamedTuple):
@@ -24,6 +29,15 @@ class Curve(NamedTuple):
     label: str
     iteration: NDArray
     best_profit: NDArray
+    replaced: bool = False  # by a change to the run on screen
+
+
+class Spread(NamedTuple):
+    """What some settings do over several seeds."""
+
+    label: str
+    iteration: NDArray
+    best_profit: NDArray  # one row a seed
 
 
 @dataclass(frozen=True)
@@ -33,6 +47,10 @@ class Scene:
     greedy: Mapping[str, Solution]
     proof: Proof | None = None
     earlier: tuple[Curve, ...] = ()
+    typical: Spread | None = None
+    typical_before: Spread | None = None  # under the settings before the last change
+    seen: Number = 0  # the best profit of any other run in sight
+    log_iterations: bool = False
 
     @property
     def instance(self) -> Instance:
@@ -49,31 +67,32 @@ class Scene:
 
     @cached_property
     def reference(self) -> Reference:
-        seen = [self.result.profit, *(solution.profit for solution in self.greedy.values())]
-        seen += [curve.best_profit[-1].item() for curve in self.earlier]
+        seen = [self.seen, self.result.profit, *(found.profit for found in self.greedy.values())]
+        others = (*self.earlier, self.typical, self.typical_before)
+        seen += [other.best_profit.max().item() for other in others if other]
         return reference_of(self.instance, max(seen), self.proof)
 
     @property
     def changes(self) -> list[Change]:
         return [change for change in self.result.changes if change.iteration <= self.iteration]
 
-    @property
-    def planned_iterations(self) -> int:
-        return max(self.settings_at(self.result.iterations).iterations or 0, self.result.iterations)
+    @cached_property
+    def axis_length(self) -> int:
+        """The planned iterations. For a run with no end in sight, the axis doubles as needed."""
+        done = self.result.iterations
+        planned = max(self.settings_at(done).iterations or 0, done, 1)
+        if planned <= _LONGEST_FIXED_AXIS:
+            return planned
+        return min(planned, 100 * 2 ** (done // 100).bit_length())
 
     def settings_at(self, iteration: int) -> Settings:
-        return settings_at(self.result, iteration)
+        return settings_at(self.result.settings, cues_of(self.result.changes), iteration)
 
 
-def settings_at(result: Result, iteration: int) -> Settings:
-    made = {c.option: c.after for c in result.changes if c.iteration <= iteration}
-    return replace(result.settings, **made)
-
-
-def curve_of(result: Result, label: str) -> Curve:
+def curve_of(result: Result, label: str, replaced: bool = False) -> Curve:
     columns = timeline_of(result).columns
     corners = steps_of(columns["best_profit"])
-    return Curve(label, columns["iteration"][corners], columns["best_profit"][corners])
+    return Curve(label, columns["iteration"][corners], columns["best_profit"][corners], replaced)
 
 
 def steps_of(values: NDArray) -> NDArray[np.intp]:
@@ -82,7 +101,8 @@ def steps_of(values: NDArray) -> NDArray[np.intp]:
 
 
 def summary_of(result: Result) -> str:
-    """The settings that tell this run from others, such as "paper, NO1 70 %, seed 2"."""
+    """The settings that tell this run from others, such as "As printed, NO1 70 %, seed 2"."""
     settings = result.settings
-    parts = [settings.preset, *(describe(*item) for item in settings.differences().items())]
+    parts = [PRESET_WORDS[settings.preset].label]
+    parts += [describe(*item) for item in settings.differences().items()]
     return ", ".join(parts + ["changed mid-run"] * bool(result.changes))

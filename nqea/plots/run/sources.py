@@ -17,6 +17,6 @@ SOURCES = {
     "no1_crossover": Look("NO1 + crossover", style.NO1, crossed=True),
     "no2": Look("NO2", style.NO2),
     "no2_crossover": Look("NO2 + crossover", style.NO2, crossed=True),
-    "observation": Look("Qubits as they are", style.BEST),
+    "observation": Look("The qubits alone", style.BEST),
     "local_search": Look("Local search", style.SERIES[3]),
 }

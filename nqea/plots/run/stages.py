@@ -1,5 +1,6 @@
 """The stages and the mid-run changes, as marks on a chart along the iterations."""
 
+import math
 from collections.abc import Iterator
 from itertools import groupby, pairwise
 from typing import Any
@@ -14,16 +15,16 @@ Marks = tuple[list[dict[str, Any]], list[dict[str, Any]]]  # shapes and annotati
 _LONGEST_LABEL = 28
 
 
-def stage_marks(scene: Scene, axis_length: int) -> Marks:
+def stage_marks(scene: Scene) -> Marks:
     """Alternate shading, each stage headed by its NO1 : NO2 ratio where there is room."""
     shapes, labels = [], []
     for stage, start, end in _stages(scene):
-        moment = start if end <= scene.iteration else scene.iteration  # over, or not yet
-        share = 100 * scene.settings_at(moment).no1_share[stage]
+        share = 100 * scene.settings_at(start).no1_share[stage]
         ratio = f'<span style="color:{style.NO1}">{share:.0f}</span> : '
         ratio += f'<span style="color:{style.NO2}">{100 - share:.0f}</span>'
-        if end - start >= axis_length / 9:
-            place = {"x": (start + end) / 2, "y": 1, "yanchor": "bottom"}
+        if _along(scene, end) - _along(scene, start) >= 1 / 11:
+            middle = (_place(scene, start) + _place(scene, end)) / 2
+            place = {"x": middle, "y": 1, "yanchor": "bottom"}
             labels.append(_label(f"<b>{ratio}</b>", f"Stage {stage + 1}, NO1 : NO2") | place)
         if stage % 2:
             shade = {"fillcolor": style.translucent(style.GREEDY, 0.08), "line": {"width": 0}}
@@ -31,33 +32,49 @@ def stage_marks(scene: Scene, axis_length: int) -> Marks:
     return shapes, labels
 
 
-def change_marks(scene: Scene, axis_length: int) -> Marks:
+def change_marks(scene: Scene) -> Marks:
     """A line for each change. Those too close to label apart share the last one's label."""
     shapes, labels = [], []
     moments = [(at, list(made)) for at, made in groupby(scene.changes, lambda c: c.iteration)]
     latest: dict[str, str] = {}
     for number, (iteration, changes) in enumerate(moments, 1):
-        line = {"color": style.ALERT, "width": 1, "dash": "dash"}
+        line = {"color": style.ALERT, "width": 1.5, "dash": "dash"}
         shapes.append(_upright("line", iteration, iteration) | {"line": line})
         latest |= {change.option: describe(change.option, change.after) for change in changes}
-        if number == len(moments) or moments[number][0] - iteration > axis_length / 25:
+        last = number == len(moments)
+        if last or _along(scene, moments[number][0]) - _along(scene, iteration) > 1 / 25:
             text, latest = ", ".join(latest.values()), {}
             short = text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…"
-            place = {"x": iteration, "xanchor": "right", "y": 0.1, "yanchor": "bottom"}
+            place = {
+                "x": _place(scene, iteration),
+                "xanchor": "left" if _along(scene, iteration) < 0.9 else "right",
+                "y": 0.1,
+                "yanchor": "bottom",
+            }
             look = {"textangle": -90, "font": {"color": style.ALERT}}
             labels.append(_label(short, f"From iteration {iteration:,}: {text}") | place | look)
     return shapes, labels
 
 
 def _stages(scene: Scene) -> Iterator[tuple[int, int, int]]:
-    """Each stage with its first and last iteration. A new iteration limit divides them anew."""
-    limits = [change.iteration for change in scene.changes if change.option == "iterations"]
-    for since, until in pairwise([0, *limits, scene.planned_iterations]):
+    """Each stage with its first and last iteration. A new ratio or iteration limit divides it."""
+    cuts = [c.iteration for c in scene.changes if c.option in ("iterations", "no1_share")]
+    for since, until in pairwise([0, *cuts, scene.axis_length]):
         planned = scene.settings_at(since).iterations or 0
         for stage in range(STAGES):
             start, end = (-(-planned * (stage + side) // STAGES) for side in (0, 1))
             if max(start, since) < min(end, until):
                 yield stage, max(start, since), min(end, until)
+
+
+def _place(scene: Scene, iteration: int) -> float:
+    """Where an annotation goes: on a log axis, Plotly wants the logarithm."""
+    return math.log10(max(iteration, 1)) if scene.log_iterations else iteration
+
+
+def _along(scene: Scene, iteration: int) -> float:
+    """The share of the axis that lies before this iteration."""
+    return _place(scene, iteration) / _place(scene, max(scene.axis_length, 2))
 
 
 def _upright(kind: str, start: int, end: int) -> dict[str, Any]:

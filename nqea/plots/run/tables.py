@@ -3,28 +3,27 @@
 import pandas as pd
 
 from nqea.instances.tables.sheet import defused
+from nqea.instances.units import Number
 from nqea.kernels.solution import Solution
 from nqea.plots.run.scene import Scene
-from nqea.solver.result import STOPS
+from nqea.solver.result import STOPS, Result
 from nqea.words import amount, percent
 
 
-def outcome(scene: Scene) -> str:
+def outcome(result: Result) -> str:
     """Where the run stands and, if it is over, why it stopped."""
-    result = scene.result
-    if result.stop_reason is None or scene.iteration < result.iterations:
-        return f"Paused at iteration {scene.iteration:,}."
+    if result.stop_reason is None:
+        return f"Paused at iteration {result.iterations:,}."
     return (
         f"Stopped at iteration {result.iterations:,}: {STOPS[result.stop_reason]}. "
         f"Search time {result.seconds:.2g} s."
     )
 
 
-def gain_over(scene: Scene, rule: str) -> str:
-    baseline = scene.greedy[rule].profit
+def gain_over(profit: Number, baseline: Number) -> str:
     if not baseline:
-        return f"+{amount(scene.best.profit)}"
-    return percent(100 * (scene.best.profit - baseline) / baseline, sign="+")
+        return f"+{amount(profit)}"
+    return percent(100 * (profit - baseline) / baseline, sign="+")
 
 
 def against_greedy(scene: Scene) -> list[list[str]]:
@@ -40,7 +39,11 @@ def against_greedy(scene: Scene) -> list[list[str]]:
     return [
         ["Measure", "NQEA", *(f"{rule.title()} greedy" for rule in rules)],
         ["Profit", *(amount(solution.profit) for solution in solutions)],
-        ["NQEA's gain", "", *(gain_over(scene, rule) for rule in rules)],
+        [
+            "NQEA's gain",
+            "",
+            *(gain_over(scene.best.profit, other.profit) for other in solutions[1:]),
+        ],
         ["Capacity used", *map(used, solutions)],
         ["Items", *(f"{len(solution.selected):,}" for solution in solutions)],
         ["NQEA added", "", *(f"{len(ours - items):,}" for items in theirs)],
@@ -61,8 +64,12 @@ def chosen_items(scene: Scene) -> pd.DataFrame:
 
 
 def chosen_items_csv(scene: Scene) -> bytes:
-    """With the byte-order mark that Excel needs to read names as UTF-8."""
     table = chosen_items(scene)
     if "Name" in table:
         table["Name"] = table["Name"].map(defused)
+    return as_csv(table)
+
+
+def as_csv(table: pd.DataFrame) -> bytes:
+    """With the byte-order mark that Excel needs to read the file as UTF-8."""
     return table.to_csv(index=False).encode("utf-8-sig")

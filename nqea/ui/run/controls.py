@@ -2,11 +2,13 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
 from nqea.solver.options import OPTIONS, STAGES
 from nqea.ui.picker.picker import instance_picker
+from nqea.ui.run.connection import hear
 from nqea.ui.widgets import bound, option_widget
 from nqea.ui.workspace import Workspace
 
@@ -18,7 +20,8 @@ def sidebar(space: Workspace) -> None:
         instance_picker()
     control(space, "preset")
     with st.container(gap="xsmall"):
-        ratio(space)
+        if not _raced(space, "no1_share"):
+            ratio(space)
     control(space, "learning_rate")
     with st.grid(3, min_column_width=60, gap="xsmall"):
         for name in ("iterations", "trials", "seed"):
@@ -33,29 +36,36 @@ def sidebar(space: Workspace) -> None:
 
 def presenter_controls(space: Workspace) -> None:
     def set_share(share: float) -> None:
+        _move(space, "no1_share", share)
         space.fixed_ratio = True
-        space.set_option("no1_share", share)
 
     option = OPTIONS["no1_share"]
     if not space.fixed_ratio:
         option = replace(option, label="NO1 share (move it to leave the five stages)")
-    option_widget(option, (space.no1_share_now,), set_share, key="presenter_share")
+    if not _raced(space, "no1_share"):
+        option_widget(option, (space.run.no1_share_now,), set_share, key="presenter_share")
     st.space("small")
     control(space, "learning_rate")
 
 
 def control(space: Workspace, name: str) -> None:
-    value = getattr(space.shown, name)
-    option_widget(OPTIONS[name], value, partial(space.set_option, name), key=f"option_{name}")
+    if not _raced(space, name):
+        value = getattr(space.settings, name)
+        option_widget(OPTIONS[name], value, partial(_move, space, name), key=f"option_{name}")
 
 
 def ratio(space: Workspace) -> None:
-    def set_stage(stage: int, percent: int) -> None:
-        shares = list(space.shown.no1_share)
-        shares[stage] = percent / 100
-        space.set_option("no1_share", shares)
+    def set_fixed(fixed: bool) -> None:
+        hear(space)
+        space.set_fixed_ratio(fixed)
 
-    fixed = space.fixed_ratio and len(set(space.shown.no1_share)) == 1
+    def set_stage(stage: int, percent: float) -> None:
+        shares = list(space.settings.no1_share)
+        shares[stage] = round(percent / 100, 12)
+        _move(space, "no1_share", shares)
+
+    percents = [float(f"{100 * share:.10g}") for share in space.settings.no1_share]
+    fixed = space.fixed_ratio and len(set(percents)) == 1
     st.segmented_control(
         "NO1 (explore) : NO2 (exploit)",
         _MODES,
@@ -63,20 +73,36 @@ def ratio(space: Workspace) -> None:
         required=True,
         width="stretch",
         help="One ratio for the whole run, or one for each fifth of it (the paper's Table III).",
-        **bound("fixed_ratio", fixed, space.set_fixed_ratio),
+        **bound("fixed_ratio", fixed, set_fixed),
     )
     if fixed:
         control(space, "no1_share")
         return
     st.caption("NO1 share in each stage, %", help=OPTIONS["no1_share"].help)
     row = st.grid(STAGES, min_column_width=36, gap="xxsmall")
-    for stage in range(STAGES):
-        percent = round(100 * space.shown.no1_share[stage])
+    for stage, percent in enumerate(percents):
         row.number_input(
             f"NO1 share in stage {stage + 1}, %",
-            0,
-            100,
-            step=10,
+            0.0,
+            100.0,
+            step=10.0,
+            format="%g",
             label_visibility="collapsed",
             **bound(f"stage_{stage}", percent, partial(set_stage, stage)),
         )
+    if small := next((percent for percent in percents if 0 < percent < 1), None):
+        st.caption(
+            f":orange[This is {small:g} %. If you meant {100 * small:g} %, type {100 * small:g}.]"
+        )
+
+
+def _move(space: Workspace, name: str, value: Any) -> None:
+    hear(space)
+    space.set_option(name, value)
+
+
+def _raced(space: Workspace, name: str) -> bool:
+    """If the race sets this option, say so in the place of its control."""
+    if raced := space.run.raced == name:
+        st.caption(f"{OPTIONS[name].label}: each run of the race has its own.")
+    return raced

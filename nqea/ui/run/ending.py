@@ -7,6 +7,7 @@ import streamlit as st
 
 from nqea.instances.formats.json_format import to_json_data
 from nqea.plots.run import tables
+from nqea.plots.run.playback import Playback
 from nqea.plots.run.report import report
 from nqea.plots.run.scene import Scene
 from nqea.solver import run_file
@@ -14,8 +15,16 @@ from nqea.ui.run import snippets
 from nqea.ui.session import on_windows
 from nqea.words import file_stem
 
+Files = dict[str, tuple[str, Callable[[], str | bytes]]]  # by label: the suffix, and the content
 
-def ending(scene: Scene, log_gap: bool) -> None:
+
+def ending(playback: Playback) -> None:
+    scene = playback.scenes[0]
+    stem = file_stem(scene.instance.name)
+    animation: Files = {"Animation (HTML)": (".html", lambda: report(playback))}
+    if playback.raced:
+        _downloads(stem, animation)
+        return
     left, right = st.columns([3, 2], gap="medium")
     with left.container(gap="xxsmall"):
         items = tables.chosen_items(scene)
@@ -25,18 +34,19 @@ def ending(scene: Scene, log_gap: bool) -> None:
         )
     with right.container(gap="xxsmall"):
         st.subheader("Take it with you", anchor=False)
-        _downloads(scene, log_gap)
+        _downloads(stem, _files(scene) | animation)
         _code(scene)
 
 
-def _downloads(scene: Scene, log_gap: bool) -> None:
-    stem = file_stem(scene.instance.name)
-    files: dict[str, tuple[str, Callable[[], str | bytes]]] = {
+def _files(scene: Scene) -> Files:
+    return {
         "Chosen items (CSV)": ("_items.csv", lambda: tables.chosen_items_csv(scene)),
-        "History (CSV)": ("_history.csv", lambda: scene.result.history.to_csv(index=False)),
+        "History (CSV)": ("_history.csv", lambda: tables.as_csv(scene.result.history)),
         "Save the run": (run_file.SUFFIX, lambda: run_file.to_bytes(scene.result)),
-        "Animation (HTML)": (".html", lambda: report(scene, log_gap)),
     }
+
+
+def _downloads(stem: str, files: Files) -> None:
     with st.grid(2, min_column_width=130, gap="xsmall"):
         for label, (suffix, content) in files.items():
             st.download_button(label, content, stem + suffix, on_click="ignore", width="stretch")
@@ -44,8 +54,8 @@ def _downloads(scene: Scene, log_gap: bool) -> None:
 
 def _code(scene: Scene) -> None:
     python, command = st.tabs(["Copy as Python", "Copy as command"])
-    python.code(snippets.as_python(scene), language="python", wrap_lines=True)
-    command.code(snippets.as_command(scene, on_windows()), language="bash", wrap_lines=True)
+    python.code(snippets.as_python(scene.result), language="python", wrap_lines=True)
+    command.code(snippets.as_command(scene.result, on_windows()), language="bash", wrap_lines=True)
     if not scene.instance.recipe:
         st.download_button(
             f"Download {snippets.INSTANCE_FILE}, which the code reads",

@@ -7,10 +7,12 @@ import streamlit as st
 
 from nqea.errors import InputError, OptionError
 from nqea.instances.recipes import from_recipe
+from nqea.plots.run.race import RACES
 from nqea.solver import option_text
 from nqea.solver.cues import parse_cues
-from nqea.solver.options import OPTIONS
+from nqea.solver.options import APP_PRESET, OPTIONS
 from nqea.solver.settings import arguments_of, resolve
+from nqea.ui.large_link import may_build
 from nqea.ui.shell import landing_page, set_address
 from nqea.ui.workspace import DEFAULT_SAMPLE, Workspace
 
@@ -21,13 +23,15 @@ _NOT_ON_RUN = ("time_limit", "target")  # the page has no controls for these
 
 
 def query_of(space: Workspace) -> Query:
-    settings, cues = space.shared_run()
+    run = space.run
     query = {"instance": space.instance.recipe or _NOT_CARRIED}
-    for name, value in arguments_of(settings).items():
+    for name, value in arguments_of(run.settings).items():
         if name not in _NOT_ON_RUN:
             query[name] = option_text.spell(OPTIONS[name], value)
-    if cues:
-        query["changes"] = ";".join(map(str, cues))
+    if run.cues:
+        query["changes"] = ";".join(map(str, run.cues))
+    if run.raced:
+        query["race"] = run.raced
     if space.presenting:
         query["view"] = "present"
     return query
@@ -35,22 +39,27 @@ def query_of(space: Workspace) -> Query:
 
 def follow(space: Workspace, query: Mapping[str, str]) -> str | None:
     """Set the workspace up as the link says, or leave it and raise. May return a warning."""
-    given = dict(query)
+    # Mail programs and social sites add their own parameters to links.
+    given = {k: v for k, v in query.items() if not (k.startswith("utm_") or k.endswith("clid"))}
     recipe, changes = given.pop("instance", DEFAULT_SAMPLE), given.pop("changes", "")
     view = given.pop("view", "")
     if view not in ("", "present"):
         raise OptionError(f"view is {view!r}; expected present.")
+    raced = given.pop("race", None)
+    if raced not in (None, *RACES):
+        raise OptionError(f"race is {raced!r}; expected {' or '.join(RACES)}.")
     known = [name for name in OPTIONS if name not in _NOT_ON_RUN]
-    # Mail programs and social sites add their own parameters to links.
-    names = [name for name in given if not (name.startswith("utm_") or name.endswith("clid"))]
-    for name in names:
+    for name in given:
         if name not in known:
             raise OptionError(f"There is no setting {name!r}. The settings: {', '.join(known)}.")
-    settings = resolve(**{name: option_text.parse(OPTIONS[name], given[name]) for name in names})
+    options = {name: option_text.parse(OPTIONS[name], text) for name, text in given.items()}
+    # A link that describes a run but names no preset means `paper`, as Python and the commands do.
+    describes_a_run = given or changes or "instance" in query
+    settings = resolve(**options) if describes_a_run else resolve(APP_PRESET)
     cues = parse_cues(filter(None, changes.split(";")))
     if recipe not in (_NOT_CARRIED, space.instance.recipe):
         space.set_instance(from_recipe(recipe))
-    space.set_settings(settings, cues)
+    space.set_settings(settings, cues, raced)
     space.presenting = view == "present"
     if recipe == _NOT_CARRIED and space.instance.recipe:
         return (
@@ -60,18 +69,26 @@ def follow(space: Workspace, query: Mapping[str, str]) -> str | None:
     return None
 
 
-def read_url(space: Workspace) -> None:
-    """Follow the URL that the tab was opened with, once.
+def read_url(space: Workspace) -> bool:
+    """Follow the URL that the tab was opened with, once. False while a question awaits the user.
 
     Later reruns may carry an address that is a moment old, which must not undo the user's edits.
     """
     if landing_page() != "Run" or st.session_state.get("link_followed"):
-        return
+        return True
+    query = st.query_params.to_dict()
     try:
-        space.notice = follow(space, st.query_params.to_dict())
+        recipe = query.get("instance", _NOT_CARRIED)
+        wanted = recipe == _NOT_CARRIED or may_build(recipe)
+        if wanted is None:
+            return False
+        if wanted:
+            with st.spinner("Building the instance"):
+                space.notice = follow(space, query)
     except InputError as error:
         space.notice = f"This link cannot be used, so these are the defaults. {error}"
     st.session_state["link_followed"] = True
+    return True
 
 
 def write_url(space: Workspace) -> None:

@@ -13,10 +13,7 @@ def share_link(space: Workspace) -> None:
     with st.popover("Share", type="tertiary"):
         st.code(full_url(space), language=None, wrap_lines=True, width=420)
         if space.instance.recipe:
-            which = (
-                "the next run, as the controls set it" if space.waits_for_next_run else "this run"
-            )
-            st.caption(f"This link gives {which}, as does the one in the address bar.")
+            st.caption("This link gives what is on screen, as does the one in the address bar.")
         else:
             st.warning(
                 "The link holds the settings, but does not carry an uploaded or edited instance. "

@@ -1,0 +1,128 @@
+// Plays what plots/run/playback.py describes. In the app, `server` is a Connection; in a file there is none.
+
+const LONGEST_FRAME_SECONDS = 0.25; // a longer wait was a hidden tab, not play
+
+class Player {
+  record = new RunRecord();
+  head = new Head();
+  parts = {};
+  panels = new Map();
+  listeners = new AbortController();
+
+  constructor(element, server) {
+    Object.assign(this, { element, server, final: !server });
+    element.classList.toggle("offline", !server);
+    this.controls = new Controls(this, this.listeners.signal);
+    this.scales = element.querySelector(".scales");
+  }
+
+  get run() {
+    return this.parts.run;
+  }
+
+  get complete() {
+    return (this.final || Boolean(this.run.ending)) && this.record.until >= this.run.recorded;
+  }
+
+  get over() {
+    return this.complete && this.head.position >= this.record.until;
+  }
+
+  // `parts` need hold only those that have changed.
+  load({ parts, piece }) {
+    const wasLarge = this.run?.large;
+    Object.assign(this.parts, parts);
+    const { run } = this;
+    this.record.add(piece, run.recorded);
+    this.element.classList.toggle("large", run.large);
+    this.controls.load(run, this.record.until);
+    if (parts.headline) this.layOutHeadline();
+    this.layOutPanels();
+    for (const [name, panel] of this.panels) {
+      if (panel.part !== this.parts[name] || wasLarge !== run.large) panel.load(this.parts[name], run.large);
+    }
+    this.row = undefined;
+    this.show();
+    this.keepPlaying();
+  }
+
+  layOutHeadline() {
+    const list = this.element.querySelector("dl");
+    list.replaceChildren();
+    this.values = [{ label: "Iteration" }, ...this.parts.headline.figures].map(({ label, colour }) => {
+      const card = add(list, "div");
+      add(card, "dt", { textContent: label });
+      return add(card, "dd", { style: colour ? `color: ${colour}` : "" });
+    });
+  }
+
+  layOutPanels() {
+    const names = this.run.panels;
+    if (names.join() === [...this.panels.keys()].join()) return;
+    this.panels.forEach((panel) => panel.remove());
+    const grid = this.element.querySelector(".panels");
+    const made = (name) => new (name === "table" ? TablePanel : ChartPanel)(grid, name, this.parts[name]);
+    this.panels = new Map(names.map((name) => [name, made(name)]));
+    this.panels.get(names[0]).header.append(this.scales);
+  }
+
+  // All charts and figures move here, together.
+  show() {
+    const [before, row] = [this.row, this.record.at(this.head.position)];
+    this.row = row;
+    this.controls.show(this);
+    if (row === before) return;
+    const textOf = ({ from, texts }) => texts[lastUpTo(from, row.iteration)];
+    const texts = [whole(row.iteration), ...this.parts.headline.figures.map(textOf)];
+    texts.forEach((text, at) => setText(this.values[at], text));
+    this.panels.forEach((panel) => panel.show(row, texts));
+    this.element.dataset.head = row.iteration;
+    this.server?.moved();
+  }
+
+  keepPlaying(since = performance.now()) {
+    if (!this.head.playing || this.frame) return;
+    this.frame = requestAnimationFrame((now) => {
+      this.frame = undefined;
+      if (!this.head.playing) return;
+      const seconds = Math.min(Math.max(now - since, 0) / 1000, LONGEST_FRAME_SECONDS);
+      this.head.advance(seconds, this.run, this.record.until, this.complete);
+      if (this.over) return this.setPlaying(false);
+      this.show();
+      this.keepPlaying(now);
+    });
+  }
+
+  // After the end, the same run plays again.
+  setPlaying(playing) {
+    if (playing && this.over) this.head.position = 0;
+    this.head.position = Math.min(this.head.position, this.record.until);
+    this.head.playing = playing;
+    this.show();
+    this.keepPlaying();
+    this.server?.report();
+  }
+
+  seek(iteration, dragging = false) {
+    Object.assign(this.head, { position: iteration, playing: false });
+    if (this.complete) this.head.position = Math.min(iteration, this.record.until);
+    this.show();
+    if (!dragging) this.server?.report();
+  }
+
+  // A step past the record's end asks the server for that iteration.
+  step(rows) {
+    const { iteration } = this.row;
+    this.seek(this.record.at(iteration, rows)?.iteration ?? Math.max(0, iteration + rows));
+  }
+
+  command(name, value = null) {
+    this.server?.command(name, value);
+  }
+
+  remove() {
+    this.head.playing = false;
+    this.listeners.abort();
+    this.panels.forEach((panel) => panel.remove());
+  }
+}

@@ -1,0 +1,61 @@
+// A chart along the iterations is drawn once, whole. Playing only uncovers its "played" traces.
+
+const SVG = "http://www.w3.org/2000/svg";
+
+function addSvg(parent, tag, attributes) {
+  const element = parent.appendChild(document.createElementNS(SVG, tag));
+  for (const name in attributes) element.setAttribute(name, attributes[name]);
+  return element;
+}
+
+class Uncover {
+  constructor(element) {
+    this.element = element;
+    this.id = `played-${Math.random().toString(36).slice(2)}`;
+    element.on("plotly_hover", ({ points }) => {
+      const ahead = points.some(({ data, x }) => data.meta?.played && x > this.iteration);
+      element.querySelector(".hoverlayer").style.display = ahead ? "none" : "";
+    });
+  }
+
+  // Plotly makes new nodes when it draws.
+  findNodes() {
+    const { element, id } = this;
+    element.querySelectorAll("[data-uncover]").forEach((node) => node.remove());
+    const clip = addSvg(element.querySelector("defs"), "clipPath", { id, "data-uncover": "" });
+    this.edge = addSvg(clip, "rect", { x: -20, y: -20, height: 1e4 });
+    [this.markers, this.dots] = [[], []];
+    for (const node of element.querySelectorAll(".scatterlayer > .trace, .hm")) {
+      const { trace } = node.__data__[0];
+      const clipped = trace.meta?.played && trace.mode !== "markers";
+      node.style.clipPath = clipped ? `url(#${id})` : "";
+      if (trace.meta?.played) this.markers.push(...node.querySelectorAll(".point"));
+      if (!trace.meta?.leading) continue;
+      const look = { r: 1.7 * trace.line.width, fill: trace.line.color, "data-uncover": "" };
+      this.dots.push([addSvg(node.parentNode, "circle", look), trace]);
+    }
+  }
+
+  show({ iteration }) {
+    const { xaxis, yaxis } = this.element._fullLayout;
+    const pixel = (at) => Math.max(-20, xaxis.c2p(at, true));
+    this.iteration = iteration;
+    this.edge.setAttribute("width", 20 + pixel(iteration));
+    for (const marker of this.markers) marker.style.display = marker.__data__.x > iteration ? "none" : "";
+    for (const [dot, { x, y }] of this.dots) {
+      dot.setAttribute("cx", pixel(Math.min(iteration, x.at(-1))));
+      dot.setAttribute("cy", yaxis.c2p(y[lastUpTo(x, iteration)]));
+    }
+  }
+}
+
+// The trace without what lies past the head, for a picture that Plotly draws afresh.
+function cutAt(trace, iteration) {
+  if (!trace.meta?.played) return trace;
+  const { x, y, z } = trace;
+  const count = x ? x.filter((at) => at <= iteration).length : Math.floor(iteration / trace.dx) + 1;
+  const first = (values) => values && Array.from(values.slice(0, count));
+  if (z) return { ...trace, x: first(x), z: z.map(first) };
+  if (!trace.meta.leading) return { ...trace, x: first(x), y: first(y) };
+  return { ...trace, x: [...first(x), Math.min(iteration, x.at(-1))], y: [...first(y), y[count - 1]] };
+}

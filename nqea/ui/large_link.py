@@ -1,0 +1,25 @@
+"""A link must not make the server build a large instance unasked."""
+
+import streamlit as st
+
+from nqea.instances.limits import check_size
+from nqea.instances.recipes import items_of
+
+_ASK_ABOVE_ITEMS = 2000
+
+
+def may_build(recipe: str) -> bool | None:
+    """Whether to build the recipe's instance. None while the question is shown and unanswered."""
+    items = items_of(recipe)
+    if items <= _ASK_ABOVE_ITEMS:
+        return True
+    check_size(items)
+    if (wanted := st.session_state.get("link_wanted")) is None:
+        st.info(
+            f"This link asks for an instance of {items:,} items. Building it can take a while and "
+            "much of the server's memory."
+        )
+        with st.container(horizontal=True):
+            for label, yes in (("Build it", True), ("Open the sample instead", False)):
+                st.button(label, on_click=st.session_state.update, kwargs={"link_wanted": yes})
+    return wanted

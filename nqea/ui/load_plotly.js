@@ -1,0 +1,19 @@
+// Loads plotly.js, once for all components.
+
+// Behind a proxy, only the browser knows the app's root. Streamlit's own script lies two folders below it.
+function appUrl(path) {
+  return new URL(`../../${path}`, document.querySelector('script[src*="static/js/"]').src).href;
+}
+
+function loadPlotly(path) {
+  window.nqeaPlotly ??= new Promise((resolve, reject) => {
+    const script = Object.assign(document.createElement("script"), { src: appUrl(path) });
+    script.onload = resolve;
+    script.onerror = (error) => {
+      window.nqeaPlotly = undefined;
+      reject(error);
+    };
+    document.head.append(script);
+  });
+  return window.nqeaPlotly;
+}

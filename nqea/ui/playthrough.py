@@ -1,0 +1,94 @@
+"""The run or the race on screen. The browser owns the play head, and reports where it is."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from time import monotonic
+from typing import Any
+from uuid import uuid4
+
+from nqea.instances.instance import Instance
+from nqea.plots.run.race import RACES
+from nqea.solver.cues import Cue, settings_at
+from nqea.solver.options import OPTIONS, STAGES
+from nqea.solver.result import Result
+from nqea.solver.settings import Settings
+from nqea.ui.recording import Recording
+
+_AHEAD = 2000  # iterations that one slice may search before anyone asks; more would be thinned
+_QUICK_ITERATION = 30_000  # items × trials, up to which an iteration takes only a moment
+
+
+class Playthrough:
+    def __init__(
+        self,
+        instance: Instance,
+        settings: Settings,
+        cues: Iterable[Cue] = (),
+        raced: str | None = None,
+    ) -> None:
+        self.id = uuid4().hex
+        self.settings, self.cues, self.raced = settings, tuple(cues), raced
+        self.branches: list[int] = []  # the iteration at which each change replaced the future
+        self.head = self.wanted = 0  # the iteration on show, and the last that the browser needs
+        self.playing = self.watched = False
+        self._look_ahead = True
+        variants = [{raced: OPTIONS[raced].checked(v)} for v in RACES[raced]] if raced else [{}]
+        self.recordings = [
+            Recording(instance, replace(settings, **variant), self._unraced_cues)
+            for variant in variants
+        ]
+
+    @property
+    def results(self) -> list[Result]:
+        """One for each recording, or none until all have begun."""
+        results = [each.result for each in self.recordings if each.result]
+        return results if len(results) == len(self.recordings) else []
+
+    @property
+    def settings_now(self) -> Settings:
+        return settings_at(self.settings, self.cues, self.head)
+
+    @property
+    def no1_share_now(self) -> float:
+        """The share in the play head's stage."""
+        settings = self.settings_now
+        return settings.no1_share[
+            STAGES * self.head // max(settings.iterations or 0, self.head + 1)
+        ]
+
+    @property
+    def over(self) -> bool:
+        """Whether the head stands at the end of every run."""
+        results = self.results
+        return bool(results) and all(r.stop_reason and r.iterations <= self.head for r in results)
+
+    @property
+    def repeatable(self) -> bool:
+        """A saved run that had a time limit cannot be searched again to the same effect."""
+        return not any(result.settings.time_limit is not None for result in self.results)
+
+    def search(self, patience: float) -> bool:
+        """Search toward what the browser wants. Returns whether work is still under way."""
+        size = self.recordings[0].instance.size * self.settings_now.trials
+        until = max(self.wanted, _AHEAD * (self._look_ahead and size <= _QUICK_ITERATION))
+        self._look_ahead, deadline = False, monotonic() + patience
+        for recording in self.recordings if self.repeatable else ():
+            recording.search(until)
+        for recording in self.recordings:
+            recording.collect(max(0, deadline - monotonic()))
+        return any(recording.working for recording in self.recordings)
+
+    def branch(self, option: str, value: Any) -> None:
+        """Change an option at the play head, in place of all that followed."""
+        head = self.head
+        kept = [c for c in self.cues if c.iteration <= head and c[:2] != (head, option)]
+        new = getattr(settings_at(self.settings, kept, head), option) != value
+        self.cues = (*kept, *[Cue(head, option, value)] * new)
+        self.branches.append(head)
+        self._look_ahead = True
+        for recording in self.recordings:
+            recording.branch(head, self._unraced_cues)
+
+    @property
+    def _unraced_cues(self) -> tuple[Cue, ...]:
+        return tuple(cue for cue in self.cues if cue.option != self.raced)

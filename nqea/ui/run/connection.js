@@ -1,0 +1,133 @@
+// Joins a Player (plots/player/) to the server. connection.py describes the exchange.
+
+const RETRY_MS = 3000;
+const TOUCHES = ["pointerdown", "pointerup", "keydown", "input"];
+
+async function unpack(bytes) {
+  const inflated = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return parseFigures(await new Response(inflated).text());
+}
+
+class Connection {
+  held = { parts: {} }; // what the player has of the server's
+  commands = [];
+  reportAt = [];
+
+  constructor(element, plotly) {
+    this.player = new Player(element, this);
+    this.reading = Promise.resolve();
+    this.plotly = plotly;
+    const { signal } = this.player.listeners;
+    window.addEventListener("nqea-feed", () => this.receive(), { signal });
+    // A control outside the player acts at the play head, so the server must hear of the head first.
+    const touched = ({ target }) => {
+      if (!element.contains(target) && this.player.row?.iteration !== this.reported?.head) this.report();
+    };
+    for (const type of TOUCHES) window.addEventListener(type, touched, { signal, capture: true });
+    this.receive();
+  }
+
+  receive() {
+    const bytes = window.nqeaFeed?.message;
+    if (!bytes || bytes === this.bytes) return;
+    this.bytes = bytes;
+    const { element } = this.player;
+    element.ariaBusy = true;
+    this.reading = Promise.all([unpack(bytes), this.reading])
+      .then(([message]) => this.take(message))
+      .catch(console.error)
+      .then(() => (element.ariaBusy = bytes !== this.bytes));
+  }
+
+  async take(message) {
+    const { player } = this;
+    if (message.piece) await loadPlotly(this.plotly);
+    if (player.listeners.signal.aborted) return;
+    if (message.answers === this.reported?.id) {
+      this.awaiting = false;
+      this.commands = [];
+    }
+    if (message.note) player.controls.wait(message.note);
+    else if (this.fits(message)) this.load(message);
+    else return this.report();
+    if (this.awaiting) return;
+    clearTimeout(this.timer);
+    if (message.askIn) this.timer = setTimeout(() => this.report(), this.needsMore() ? 30 : message.askIn);
+    else if (this.needsMore()) this.report();
+  }
+
+  // The message builds on an earlier report, which may be that of a player no longer on the page.
+  fits({ run, piece, parts, versions }) {
+    const known = (name) => parts[name] || versions[name] === this.held.parts[name];
+    const follows = piece.since < 0 || (run === this.held.run && piece.since <= this.player.record.until);
+    return follows && Object.keys(versions).every(known);
+  }
+
+  load(message) {
+    const { player, held } = this;
+    const { run, start, versions, branches, final, reportAt, parts } = message;
+    if (!held.run) player.head.speed = player.controls.speed.value = start.speed;
+    if (run !== held.run) {
+      Object.assign(player.head, { position: start.head, playing: start.playing || player.head.playing });
+      this.watched = false;
+    }
+    for (const name in parts) if (versions[name] === held.parts[name]) delete parts[name];
+    this.held = { run, parts: versions, branches };
+    this.reportAt = reportAt;
+    player.final = final;
+    this.loading = true;
+    player.load(message);
+    this.loading = false;
+  }
+
+  needsMore() {
+    const { player } = this;
+    if (!player.row || player.complete || player.controls.note) return false;
+    const { until } = player.record;
+    return until < player.run.recorded || until < (until + player.head.wanted(player.run)) / 2;
+  }
+
+  // The head has moved to another row.
+  moved() {
+    const { iteration } = this.player.row;
+    this.watched ||= iteration > 0;
+    if (this.awaiting || this.loading || !this.player.head.playing) return;
+    const turned = this.reportAt.some((at) => at <= iteration !== at <= (this.reported?.head ?? 0));
+    if (turned || this.needsMore()) this.report();
+  }
+
+  command(name, value) {
+    this.commands.push({ id: Date.now() + this.commands.length, name, value });
+    this.report();
+  }
+
+  report() {
+    const { head, row, run, record, listeners } = this.player;
+    if (listeners.signal.aborted) return;
+    this.reported = {
+      id: Math.random(),
+      ...this.held,
+      until: record.until,
+      head: row?.iteration ?? 0,
+      wanted: row ? head.wanted(run) : 0,
+      playing: head.playing,
+      watched: Boolean(this.watched),
+      speed: Number(head.speed),
+      commands: [...this.commands],
+    };
+    this.awaiting = true;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.report(), RETRY_MS);
+    // Streamlit would log an error for a message that it cannot send.
+    if (document.querySelector("[data-test-connection-state=CONNECTED]")) window.nqeaFeed?.send(this.reported);
+  }
+}
+
+export default function ({ data, parentElement }) {
+  const element = parentElement.querySelector(".nqea-player");
+  const connection = (element.connection ??= new Connection(element, data.plotly));
+  return () => {
+    connection.player.remove();
+    delete element.connection;
+  };
+}

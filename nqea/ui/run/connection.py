@@ -1,0 +1,107 @@
+"""The exchange with the browser's player. The other end is connection.js.
+
+The player sends a report: where its head is, what it holds, and how far it wants the record to go.
+The answer has only what it lacks. Each report stands alone, so a lost message does no harm.
+"""
+
+import zlib
+from typing import Any
+
+import streamlit as st
+
+from nqea.plots.encode import to_json
+from nqea.plots.html import PLAYER_FILES
+from nqea.solver.options import STAGES
+from nqea.ui.background import waiting_note
+from nqea.ui.chart import plotly_path
+from nqea.ui.component import component
+from nqea.ui.proof_search import seek_proof
+from nqea.ui.workspace import Workspace
+
+Report = dict[str, Any]
+
+_PATIENCE_SECONDS = 0.4  # a little longer than a slice of the search
+_PIECE_SECONDS = 0.3
+_SOON_MS, _LATER_MS = 300, 1000
+
+
+def player() -> None:
+    """Mounted apart from the answers, so that its source is not sent with each of them."""
+    mount = component("player", *PLAYER_FILES, "ui/load_plotly.js", "ui/run/connection.js")
+    mount(key="player", data={"plotly": plotly_path()})
+
+
+def hear(space: Workspace) -> None:
+    """Take in the player's latest report, once. Call this before anything that needs the head."""
+    report, run = _latest(), space.run
+    heard = st.session_state.setdefault("heard", {"report": None, "command": 0})
+    if report.get("id") in (None, heard["report"]):
+        return
+    heard["report"] = report["id"]
+    if report.get("run") == run.id:
+        space.speed = report["speed"]
+        run.head, run.wanted, run.playing = report["head"], report["wanted"], report["playing"]
+        run.watched |= report["watched"]
+    for command in report["commands"]:
+        if command["id"] > heard["command"]:
+            heard["command"] = command["id"]
+            _obey(space, command["name"], command["value"])
+
+
+def answer(space: Workspace) -> None:
+    data = zlib.compress(to_json(message(space, _latest())).encode(), 3)
+    component("feed", "ui/run/feed.js")(key="feed", data=data, on_report_change=lambda: None)
+
+
+def message(space: Workspace, report: Report) -> dict[str, Any]:
+    run = space.run
+    working = run.search(_PATIENCE_SECONDS)
+    sent = {
+        "answers": report.get("id"),
+        "run": run.id,
+        "start": {"head": run.head, "playing": run.playing, "speed": space.speed},
+    }
+    if not run.results:
+        return sent | {"note": waiting_note("Getting the run ready."), "askIn": _SOON_MS}
+    working |= not run.raced and run.repeatable and space.typical.go_on(run.results[0])
+    proving = seek_proof(space.instance).searching
+    playback, held = space.playback(), report.get("parts", {})
+    parts = playback.parts()
+    versions = {name: zlib.crc32(to_json(part).encode()) for name, part in parts.items()}
+    since = -1
+    if report.get("run") == run.id:
+        since = min([report["until"], *run.branches[report["branches"] :]])
+    return sent | {
+        "versions": versions,
+        "parts": {name: part for name, part in parts.items() if versions[name] != held.get(name)},
+        "piece": playback.piece(since, _PIECE_SECONDS),
+        "branches": len(run.branches),
+        "final": not run.repeatable,
+        "reportAt": _turning_points(space),
+        "askIn": _SOON_MS if working else _LATER_MS if proving else None,
+    }
+
+
+def _latest() -> Report:
+    return (st.session_state.get("feed") or {}).get("report") or {}
+
+
+def _obey(space: Workspace, name: str, value: Any) -> None:
+    match name:
+        case "reset":
+            space.reset()
+        case "newSeed":
+            space.new_seed()
+        case "clearEarlier":
+            space.clear_earlier()
+        case "logGap":
+            space.log_gap = bool(value)
+        case "logIterations":
+            space.log_iterations = bool(value)
+
+
+def _turning_points(space: Workspace) -> list[int]:
+    """The iterations at which a control outside the player must move."""
+    planned = space.settings.iterations or 0
+    stages = [-(-planned * stage // STAGES) for stage in range(1, STAGES)]
+    return [cue.iteration for cue in space.run.cues] + stages * space.presenting
