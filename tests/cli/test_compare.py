@@ -46,7 +46,7 @@ def test_the_default_is_fig_3(run, tmp_path, capsys):
     assert list(runs["profit"]) == list(compare(INSTANCE, seeds=2)["profit"])
     printed = capsys.readouterr()
     assert "No clear difference" in printed.out
-    assert "12/12" in printed.err
+    assert printed.err.index("2 seeds cannot tell") < printed.err.index("12/12")
     assert {path.name for path in tmp_path.iterdir()} == {"one.json", "runs.csv"}
 
 
@@ -66,6 +66,14 @@ def test_configurations_a_sweep_and_a_saved_file(run, tmp_path):
     assert experiment.design.sweep == {"learning_rate": (0, 0.01 * math.pi)}
     assert experiment.done == 6
     assert len(ZipFile("ioh.zip").namelist()) == 2 * 6
+
+
+def test_too_few_instances_each_get_a_verdict(run, capsys):
+    arguments = "--config=literal", "--config=paper", "--seeds=6", "--iterations=50"
+    assert run("one.json", "--recipe=table-v-100", *arguments) == 0
+    printed = capsys.readouterr()
+    assert "2 instances cannot tell" in printed.err
+    assert all("“paper”" in line for line in printed.out.splitlines()[-2:])
 
 
 def test_a_checkpoint_with_runs_from_other_code_is_kept(run, tmp_path, capsys):

@@ -56,6 +56,7 @@ def command(
     **flags: Any,
 ) -> None:
     """Compare settings or algorithms over many seeds: by default, the ratios of Fig. 3."""
+    from nqea.experiments.advice import outlook
     from nqea.experiments.checkpoint import Checkpoint
     from nqea.experiments.cluster import cluster_executor
     from nqea.experiments.design import make_design
@@ -80,6 +81,8 @@ def command(
     design = make_design(instances, configurations or None, seeds, iterations, grid)
     checkpoint = Checkpoint(Path(f"{targets[0]}.partial"), design) if targets else None
     experiment = checkpoint.experiment if checkpoint else Experiment(design)
+    prospect, can_tell = outlook(design)
+    typer.echo(prospect, err=True)
     with cluster_executor(scheduler) if scheduler else nullcontext() as executor:
         _run(experiment, executor, checkpoint)
     results = ResultTables(experiment)
@@ -92,6 +95,10 @@ def command(
     if checkpoint and not checkpoint.foreign_runs:
         checkpoint.path.unlink()
     _print(results)
+    if not can_tell and len(design.cells) > 1 and results.balanced["instance"].nunique() > 1:
+        typer.echo()
+        for position, name in enumerate(design.instance_names):
+            typer.echo(f"{name}: {ResultTables(experiment.only(position)).verdict.sentence}")
 
 
 def _run(
