@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from plotly import graph_objects
 
 Views = dict[str, Callable[[], Any]]
+_LEAST_HEIGHT = 400  # the app packs several charts on a screen
 
 
 def plot(
@@ -66,6 +67,7 @@ def _plotly_figure(figure: Figure) -> "graph_objects.Figure":
     from plotly import graph_objects, io  # here, so that the rest of the library does without it
 
     layout = json.loads(to_json(figure["layout"]))  # Plotly misreads a NumPy array of one number
+    layout["height"] = max(layout["height"], _LEAST_HEIGHT)
     if io.templates.default == "plotly":  # a template that the user has chosen stays
         layout["template"] = "plotly_white"
     return graph_objects.Figure(figure["data"], layout)
