@@ -1,6 +1,7 @@
 import datetime
 import io
 import zipfile
+from pathlib import Path
 
 import pytest
 from openpyxl import Workbook
@@ -240,13 +241,57 @@ def test_bad_input_names_the_cell_and_the_cause(text, message):
 
 @pytest.mark.parametrize(
     ("cell", "found"),
-    [("=7*2", "a formula that was never"), (datetime.date(2025, 5, 1), "2025-05"), (True, "True")],
+    [
+        ("=7*2", "a formula that was never"),
+        ("#DIV/0!", "#DIV/0!"),
+        (datetime.date(2025, 5, 1), "2025-05"),
+        (True, "True"),
+    ],
 )
 def test_a_workbook_cell_that_is_no_number_is_never_taken_for_zero(cell, found):
     rows = cells(TABLE)
     rows[1][4] = cell
     with pytest.raises(InstanceError, match=f"Sheet 'Kit', cell E2: found '{found}"):
         read_bytes(workbook(Kit=rows), "book.xlsx", 8)
+
+
+def ods(rows):
+    def cell(value):
+        if value == "error":
+            return (
+                '<table:table-cell table:formula="of:=1/0" office:value-type="string" '
+                'office:string-value="" calcext:value-type="error"><text:p>#DIV/0!</text:p>'
+                "</table:table-cell>"
+            )
+        if isinstance(value, str):
+            start = '<table:table-cell office:value-type="string">'
+            return f"{start}<text:p>{value}</text:p></table:table-cell>"
+        number = f' office:value-type="float" office:value="{value}"' if value else ""
+        return f"<table:table-cell{number}/>"
+
+    body = "".join(f"<table:table-row>{''.join(map(cell, row))}</table:table-row>" for row in rows)
+    with zipfile.ZipFile(data := io.BytesIO(), "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
+        archive.writestr("content.xml", f'<table:table table:name="Kit">{body}</table:table>')
+    return data.getvalue()
+
+
+def test_xls_and_ods_are_read_and_their_errors_are_not_zeros():
+    here, rows = Path(__file__).parent, cells("Capacity,8\n\n" + TABLE)
+    assert_expected(nqea.read_instance(here / "kit.xls"))
+    assert_expected(read_bytes(ods(rows), "kit.ods"))
+    rows[3][4] = "error"
+    for data in ((here / "kit_error.xls").read_bytes(), ods(rows)):
+        with pytest.raises(InstanceError, match="Sheet 'Kit', cell E4: found 'an error"):
+            read_bytes(data, "kit")
+
+
+def test_a_sheet_can_be_chosen_and_a_table_away_from_the_corner_keeps_its_places():
+    moved = [[], [], *([None, None, *row] for row in cells(TABLE))]
+    book = workbook(Old=cells(ITEMS), New=moved)
+    assert "Not used: sheet 'New'." in read_bytes(book, "book.xlsx", 8).notes
+    assert_expected(read_bytes(book, "book.xlsx", 8, part="new", columns="weight=D", rows="4-6"))
 
 
 def test_other_archives_and_oversized_workbooks_are_refused(monkeypatch):

@@ -47,7 +47,7 @@ def check_packing(size: int, packed: int, spare: int) -> None:
             f"These {packed / 1000:,.0f} kB unpack to over {spare // MB} MB, far more than an "
             "instance of that size needs. If it is one, give it unpacked, or as CSV."
         )
-    check_memory(3 * size, "this file")
+    check_memory(2 * size, "this file")
 
 
 def unpacked(data: bytes) -> bytes:
@@ -56,14 +56,13 @@ def unpacked(data: bytes) -> bytes:
         return data
     try:
         with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
-            # Measured before it is kept, so that a small file cannot fill the memory.
-            blocks, size, spare = [], 0, LIMITS.unpacked_bytes // 4
+            content, spare = io.BytesIO(), LIMITS.unpacked_bytes // 5
             while block := stream.read(4 * MB):
                 if not block.removeprefix(codecs.BOM_UTF8).isascii():
-                    spare = LIMITS.unpacked_bytes // 16  # as text, it takes up to 4 times as much
-                check_packing(size := size + len(block), len(data), spare)
-                blocks += [block] * (size <= 16 * MB)
-        return b"".join(blocks) if size <= 16 * MB else gzip.decompress(data)
+                    spare = LIMITS.unpacked_bytes // 20  # as text, it takes up to 4 times as much
+                check_packing(content.tell() + len(block), len(data), spare)
+                content.write(block)
+        return content.getvalue()
     except (OSError, EOFError, zlib.error) as error:
         raise InstanceError(f"The gzip file is damaged or cut short ({error}).") from error
 

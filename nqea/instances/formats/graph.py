@@ -31,4 +31,4 @@ def graph_draft(first: NDArray, second: NDArray, nodes: NDArray) -> InstanceDraf
 
 def most_edges(nodes: int) -> int:
     """Far more lines than a graph needs, but few enough to keep."""
-    return 2 * nodes**2 + 500_000
+    return 2 * nodes**2 + 100_000

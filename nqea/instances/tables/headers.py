@@ -22,6 +22,7 @@ _SYNONYMS = {role: words.split(",") for role, words in _ROLES.items()}
 _RANKS = {
     word: (role, rank) for role, words in _SYNONYMS.items() for rank, word in enumerate(words)
 }
+_EDGE = 100  # the items' own columns stand before or after a matrix, not in its middle
 _LABELS = {
     "capacity": re.compile(
         r"((knapsack|total|max|maximum|weight) )?(capacity|capacities|budget)|(weight )?limit"
@@ -67,10 +68,11 @@ def role_of(cell: str) -> tuple[str, int] | None:
 
 def roles_among(headers: list[str]) -> dict[str, int]:
     """The position of the likeliest header for each role."""
+    everywhere = range(len(headers))
     found = sorted(
         (role[1], column, role[0])
-        for column, cell in enumerate(headers)
-        if cell and not cell.isdigit() and (role := role_of(cell))
+        for column in {*everywhere[:_EDGE], *everywhere[-_EDGE:]}
+        if headers[column] and not headers[column].isdigit() and (role := role_of(headers[column]))
     )
     return {role: column for _, column, role in reversed(found)}
 
@@ -83,7 +85,7 @@ def item_columns(row: Row) -> dict[str, int] | None:
 
 def pair_columns(row: Row) -> tuple[int, int, int] | None:
     """The columns of the two names and the profit, if ``row`` is the header of a list of pairs."""
-    texts = {column: words(row.cells[column]) for column in row.filled()[:50]}
+    texts = {column: words(row.cells[column]) for column in row.filled(50)}
     profit = next((column for column, text in texts.items() if _PAIR_PROFIT.search(text)), None)
     others = [column for column in texts if column != profit]
     ends = [column for column in others if _PAIR_END.fullmatch(texts[column])]

@@ -101,7 +101,9 @@ class ItemTable:
             remarks = []
         if remarks and not facts.read_rows(self.sheet, remarks) and self.below is None:
             text = quoted(remarks[0].text(remarks[0].filled()[0]))
-            self._note(remarks[0].number, f"{text} has no numbers, so was not read as an item.")
+            self._note(
+                remarks[0].number, f"{text} stands alone in its row, so was not read as an item."
+            )
 
     def _rows_from(self, number: int) -> Iterator[Row]:
         return (row for row in self.sheet.rows() if row.number >= number)

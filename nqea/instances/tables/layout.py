@@ -86,7 +86,7 @@ def _pointed(sheets: list[Sheet], choices: Choices) -> Layout | None:
 
     for rows in _heads(sheets, choices) if headers else ():
         for sheet, row in rows:
-            if len(row.filled()) > 1 and all(heads_a_column(sheet, row, role) for role in headers):
+            if len(row.filled(2)) > 1 and all(heads_a_column(sheet, row, role) for role in headers):
                 return Layout(sheet, row, roles_among(row.cells))
     return None
 
@@ -96,12 +96,12 @@ def _labelled_matrix(sheets: list[Sheet]) -> Layout | None:
     for sheet in sheets:
         head = sheet.head()
         for at, (header, first) in enumerate(pairwise(head)):
-            side = first.filled()[0] if first.filled() else 0
-            names = {loose(sheet.name(header, c)) for c in header.filled() if c > side}
-            corner = header.text(side)
-            if len(names) > 1 and loose(sheet.name(first, side)) in names and not is_number(corner):
+            side = next(iter(first.filled(1)), 0)
+            start = {loose(sheet.name(header, c)) for c in header.filled(100) if c > side}
+            if loose(sheet.name(first, side)) in start and not is_number(header.text(side)):
+                names = {loose(sheet.name(header, c)) for c in header.filled() if c > side}
                 rows = islice(sheet.rows(side + 1), at + 1, at + 1 + len(names))
-                if {loose(sheet.name(row, side)) for row in rows} == names:
+                if len(names) > 1 and {loose(sheet.name(row, side)) for row in rows} == names:
                     return Layout(sheet, header, {"name": side})
     return None
 
@@ -122,8 +122,8 @@ def _by_position(sheets: list[Sheet], choices: Choices) -> Layout:
         for sheet in sheets:
             head = sheet.head()
             for above, row in zip([None, *head], head, strict=False):
-                if len(row.filled()) > 1 and _numbers(row) >= least and not _is_fact(row):
-                    if above and len(above.filled()) > 1 and not _numbers(above):
+                if len(row.filled(2)) > 1 and _numbers(row) >= least and not _is_fact(row):
+                    if above and len(above.filled(2)) > 1 and not _numbers(above):
                         return Layout(sheet, above, roles_among(above.cells))
                     width = max(len(each.cells) for each in head)
                     return Layout(sheet, Row(row.number - 1, [""] * width), {})
@@ -140,12 +140,12 @@ def _by_position(sheets: list[Sheet], choices: Choices) -> Layout:
 
 def _numbers(row: Row) -> int:
     """How many cells are numbers. The 0, 1, 2 with which pandas heads columns are none."""
-    texts = [row.text(column) for column in row.filled()[:100]]
+    texts = [row.text(column) for column in row.filled(100)]
     return 0 if texts == list(map(str, range(len(texts)))) else sum(map(is_number, texts))
 
 
 def _is_fact(row: Row) -> bool:
-    return _numbers(row) < 2 and any(label_of(row.cells[column]) for column in row.filled()[:2])
+    return _numbers(row) < 2 and any(label_of(row.cells[column]) for column in row.filled(2))
 
 
 def _headed(header: Row, text: str) -> list[int]:

@@ -81,7 +81,7 @@ def _read(sheets: list[Sheet], layout: Layout, numbers: Numbers, choices: Choice
 def _about_the_layout(table: ItemTable, titles: list[Row]) -> Iterator[str]:
     sheet, header = table.sheet, table.header
     for row in titles[:5]:
-        text = quoted(" ".join(row.text(column) for column in row.filled()[:8]))
+        text = quoted(" ".join(row.text(column) for column in row.filled(8)))
         yield sheet.sentence(row.number, None, f"{text} is not used.")
     if sheet.upright:
         yield "Each column was read as an item."

@@ -30,8 +30,11 @@ class Row(NamedTuple):
         """With every cell on its own."""
         return Row(self.number, JOIN.join(self.cells).split(JOIN))
 
-    def filled(self) -> list[int]:
-        return [column for column, cell in enumerate(self.cells) if cell and clean(cell)]
+    def filled(self, most: int | None = None) -> list[int]:
+        """The first columns that are not blank."""
+        return list(
+            islice((at for at, cell in enumerate(self.cells) if cell and clean(cell)), most)
+        )
 
 
 @dataclass
@@ -50,11 +53,12 @@ class Sheet:
 
     def turned(self) -> "Sheet | None":
         """With its columns as rows, for a table that has a column for each item."""
-        numbers = [row.number for row in islice(self.rows(1), _MOST_TURNED + 1)]
-        if not numbers or numbers[-1] > _MOST_TURNED:
-            return None
-        by_number = dict(self.rows())
-        grid = [by_number.get(number + 1, []) for number in range(numbers[-1])]
+        by_number, cells = {}, 0
+        for row in self.rows():
+            by_number[row.number], cells = row.cells, cells + len(row.cells)
+            if row.number > _MOST_TURNED or cells > 20 * MOST_COLUMNS:
+                return None
+        grid = [by_number.get(number + 1, []) for number in range(max(by_number, default=0))]
         columns = enumerate(zip_longest(*grid, fillvalue=""), 1)
         turned = [Row(number, list(cells)) for number, cells in columns if "".join(cells).strip()]
         return replace(self, rows=lambda _most=-1: iter(turned), upright=self)

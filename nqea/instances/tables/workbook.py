@@ -6,6 +6,7 @@ could otherwise fill the memory, or end the program.
 
 import io
 import os
+import re
 import subprocess
 import sys
 import zipfile
@@ -85,7 +86,7 @@ def _read_apart(data: bytes) -> Iterator[bytes]:
                 process.kill()
         errors.seek(0)
         problem = errors.read().decode(errors="replace").strip()
-        if "memory" in problem.lower() and process.returncode:
+        if process.returncode and re.search("(?i)memory|cell limit", problem):
             raise InstanceError(_TOO_LARGE)
         if process.returncode:
             cause = problem.rpartition("\n")[2][:200]

@@ -15,13 +15,15 @@ from python_calamine import CalamineWorkbook, SheetVisibleEnum
 STORED, JOIN = "\x1e", "\x1f"  # as in sheet.py
 _BLANKED = dict.fromkeys(map(ord, f"{STORED}{JOIN}\n"), " ")
 _UNSOLVED = b"a formula that was never worked out"
+_XLS_MARK = "an error, an unsolved formula or TRUE"
 _XLSX_FORMULA = re.compile(
     rb"<(\w+:|)c\b([^>]*)>\s*<\1f\b(?:[^>]*/>|[^<]*</\1f>)\s*(?:<\1v\s*/>|<\1v></\1v>)?\s*</\1c>"
 )
 _ODS_FORMULA = re.compile(rb"<table:table-cell\b([^>]*\btable:formula=[^>]*?)(/?)>")
 _XLS_ERROR = re.compile(
     rb"(\x05\x02\x08\x00.{6})[\x00\x07\x0f\x17\x1d\x24\x2a]\x01"  # a typed one
-    rb"|(\x06\x00.{8})\x02\x00[\x00\x07\x0f\x17\x1d\x24\x2a]\x00\x00\x00\xff\xff",  # a formula's
+    rb"|(\x06\x00.{8})(?:\x02\x00[\x00\x07\x0f\x17\x1d\x24\x2a]\x00{3}\xff\xff"  # a formula's
+    rb"|\x03\x00{5}\xff\xff(?=\x00{6}))",  # a formula as xlwt leaves it
     re.DOTALL,
 )
 
@@ -29,7 +31,7 @@ _XLS_ERROR = re.compile(
 def main() -> None:
     data = sys.stdin.buffer.read()
     marked = _marked_archive(data) if data.startswith(b"PK") else _marked_xls(data)
-    words = _Words("an error, TRUE or FALSE" if marked != data and marked[:2] != b"PK" else "")
+    words = _Words(_XLS_MARK if marked != data and marked[:2] != b"PK" else "")
     book = CalamineWorkbook.from_filelike(io.BytesIO(marked))
     for about in sorted(book.sheets_metadata, key=lambda s: s.visible != SheetVisibleEnum.Visible):
         title = f"sheet{JOIN}{about.name.translate(_BLANKED)}\n"
@@ -63,7 +65,8 @@ def _lines(sheet: Any, words: _Words) -> Iterator[str]:
     if sheet.start is None:
         return
     for number, cells in enumerate(sheet.iter_rows(), 1):
-        if (text := JOIN.join(words.of(cells)).rstrip(JOIN)).strip():
+        empty = cells.count("") == len(cells)
+        if not empty and (text := JOIN.join(words.of(cells)).rstrip(JOIN)).strip():
             yield f"{number}{JOIN * (1 + sheet.start[1])}{text}"
 
 
