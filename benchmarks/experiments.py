@@ -1,6 +1,6 @@
-"""The experiment engine's speed and, with --rivals, how the rivals compare.
+"""The experiment engine's speed, how the rivals compare, and what looking again costs.
 
-python -m benchmarks.experiments [--rivals FOLDER]
+python -m benchmarks.experiments [--rivals FOLDER | --looks]
 """
 
 import argparse
@@ -8,23 +8,27 @@ import os
 from pathlib import Path
 from time import perf_counter
 
+import numpy as np
+import pandas as pd
+
 import nqea
 from benchmarks.collection import public_cases
 from benchmarks.report import check_targets, print_table
-from nqea.experiments.catalogue import FIG_3, RIVALS
+from nqea.experiments.catalogue import FIG_3, rivals_and_presets
 from nqea.experiments.compare import compare
 from nqea.experiments.curves import curves
 from nqea.experiments.experiment import Experiment
 from nqea.experiments.pool import Pool
 from nqea.experiments.results import ResultTables
 from nqea.experiments.statistics import summary
-from nqea.experiments.verdict import verdict
+from nqea.experiments.verdict import ALPHA, verdict
 from nqea.instances.samples import sample
 from nqea.plots.experiments.progress import convergence
 from nqea.ui.compare.workspace import CompareWorkspace
 from nqea.words import percent
 
 SEEDS, ROUNDS = 15, 5
+LOOKS, SIMULATED = 6, 2000
 
 
 def kernel_seconds(instance: nqea.Instance) -> float:
@@ -81,17 +85,18 @@ def rivals(folder: Path) -> None:
         nqea.Instance(each.profits, each.weights, each.capacity, name=name, best_known=best_known)
         for name, each, best_known in public_cases(folder, "standard")
     ]
-    runs = compare(instances, RIVALS, seeds=3)
+    listed = rivals_and_presets()
+    runs, ours = compare(instances, listed, seeds=3), next(iter(listed))
     found = {(each.better, each.worse) for each in verdict(runs).differences}
 
     def against_nqea(name: str) -> str:
-        if (name, "NQEA") in found or ("NQEA", name) in found:
-            return "better" if (name, "NQEA") in found else "worse"
-        return "" if name == "NQEA" else "no clear difference"
+        if (name, ours) in found or (ours, name) in found:
+            return "better" if (name, ours) in found else "worse"
+        return "" if name == ours else "no clear difference"
 
     table = summary(runs).sort_values("mean_gap")[["mean_gap", "hit_rate", "seconds"]]
     print_table(
-        ["configuration", "mean gap", "success", "time a run", "against NQEA"],
+        ["configuration", "mean gap", "success", "time a run", "against `faithful`"],
         (
             (name, percent(gap), f"{100 * hits:.0f} %", f"{1000 * time:.0f} ms", against_nqea(name))
             for name, gap, hits, time in table.itertuples()
@@ -101,8 +106,34 @@ def rivals(folder: Path) -> None:
         print(f"{baseline}: {percent(100 * (1 - runs[baseline] / runs['reference']).mean())}")
 
 
+def looks() -> None:
+    """Equal configurations, judged after 10 seeds and again after each 10 more."""
+    random, rows = np.random.default_rng(0), []
+    for count in (2, 6):
+        places = pd.MultiIndex.from_product([range(10 * LOOKS), range(count)])
+        runs = places.to_frame(index=False, name=["seed", "configuration"]).assign(instance="")
+        alarms = np.zeros(3)
+        for _ in range(SIMULATED):
+            runs["gap_percent"] = random.lognormal(size=len(runs)).round(1)
+            found = [verdict(runs[: 10 * count * look]) for look in range(1, LOOKS + 1)]
+            guarded = (  # a stricter look can only find less, so the others need no second test
+                verdict(runs[: 10 * count * look], look=look).differences
+                for look, plain in enumerate(found, 1)
+                if plain.differences
+            )
+            alarms += bool(found[0].differences), any(f.differences for f in found), any(guarded)
+        rows.append((count, *alarms / SIMULATED))
+    header = ["configurations", "one look", "six looks, unguarded", "six looks, guarded"]
+    print_table(header, ((count, *(f"{each:.1%}" for each in rest)) for count, *rest in rows))
+    check_targets({"False alarms within 6 %": max(row[-1] for row in rows) <= ALPHA + 0.01})
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rivals", type=Path, metavar="FOLDER", help="holds best_known.csv")
-    folder = parser.parse_args().rivals
-    rivals(folder) if folder else speed()
+    parser.add_argument("--looks", action="store_true", help="simulate false alarms")
+    arguments = parser.parse_args()
+    if arguments.rivals:
+        rivals(arguments.rivals)
+    else:
+        looks() if arguments.looks else speed()

@@ -4,7 +4,8 @@ import math
 
 from nqea.experiments.algorithms import ALGORITHMS, NQEA
 from nqea.experiments.configuration import OptionValues
-from nqea.solver.options import TABLE_III
+from nqea.solver.options import PRESET_WORDS, TABLE_III
+from nqea.solver.settings import Settings, resolve
 
 FIG_3: dict[str, OptionValues] = {
     **{f"NO1 {100 * share:.0f} %": {"no1_share": share} for share in TABLE_III},
@@ -28,8 +29,35 @@ ABLATIONS: dict[str, OptionValues] = {
     "No refill": {"refill": False},
 }
 SETS = {"fig3": FIG_3, "rivals": RIVALS, "ablations": ABLATIONS}
+_ABLATION_NAMES = {
+    "NQEA": "Nothing left out",
+    "No NO1": "Only NO2 trials",
+    "No NO2": "Only NO1 trials",
+}
+_RIVAL_PRESETS = ("faithful", "paper", "elite")
 
 SWEEP = {
     "no1_share": (0.0, 0.1, 0.3, 0.5, 0.7, 0.9, 1.0),
     "learning_rate": tuple(turns * math.pi for turns in (0, 0.0003, 0.001, 0.003, 0.01, 0.03)),
 }
+
+
+def under(preset: str, configurations: dict[str, OptionValues]) -> dict[str, OptionValues]:
+    return {name: {"preset": preset} | options for name, options in configurations.items()}
+
+
+def ablations_of(preset: str) -> dict[str, OptionValues]:
+    """As the app words them, and without those that change nothing in this preset."""
+    distinct: dict[Settings, tuple[str, OptionValues]] = {}
+    for name, options in under(preset, ABLATIONS).items():
+        settings = resolve(**options)
+        if settings not in distinct or name == "Qubits frozen":
+            worded = _ABLATION_NAMES.get(name, name.replace("No ", "Without "))
+            distinct[settings] = worded, options
+    return dict(distinct.values())
+
+
+def rivals_and_presets() -> dict[str, OptionValues]:
+    """The app's rivals: three presets of NQEA, and every other algorithm."""
+    presets = {f"NQEA: {PRESET_WORDS[name].label}": {"preset": name} for name in _RIVAL_PRESETS}
+    return presets | {name: options for name, options in RIVALS.items() if options}

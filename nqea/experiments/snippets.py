@@ -22,7 +22,7 @@ def instance_files(instances: Sequence[Instance]) -> list[str]:
 
 def as_python(design: Design) -> str:
     lines = _instances_in_python(design.instances)
-    lines += _block("configurations = {", list(map(_entry, _with_presets(design))), "}")
+    lines += _block("configurations = {", list(map(_entry, design.configurations)), "}")
     arguments = ["instances", "configurations"]
     count = len(design.seeds)
     counted = design.seeds == tuple(range(count))
@@ -48,7 +48,7 @@ def as_command(design: Design, powershell: bool = False) -> str:
     words += ["--seeds", str(len(design.seeds))]
     if design.iterations != ITERATIONS.default:
         words += ["--iterations", str(design.iterations)]
-    for configuration in _with_presets(design):
+    for configuration in map(with_preset, design.configurations):
         words += ["--config", spell_configuration(configuration)]
     for option, values in design.sweep.items():
         words += ["--sweep", spell_sweep(option, values)]
@@ -83,6 +83,13 @@ def as_flags(options: OptionValues) -> list[str]:
     return words
 
 
+def with_preset(configuration: Configuration) -> Configuration:
+    if configuration.algorithm != NQEA:
+        return configuration
+    preset = {"preset": configuration.values()["preset"]}
+    return replace(configuration, options=preset | configuration.options)
+
+
 def _instances_in_python(instances: Sequence[Instance]) -> list[str]:
     sources = [f'nqea.read_instance("{name}")' for name in instance_files(instances)] or [
         f'nqea.from_recipe("{instance.recipe}")' for instance in instances
@@ -96,15 +103,6 @@ def _instances_as_words(instances: Sequence[Instance]) -> list[str]:
     ]
 
 
-def _with_presets(design: Design) -> list[Configuration]:
-    return [
-        replace(each, options={"preset": each.values()["preset"]} | each.options)
-        if each.algorithm == NQEA
-        else each
-        for each in design.configurations
-    ]
-
-
 def _block(opening: str, entries: list[str], closing: str) -> list[str]:
     if len(entries) == 1:
         return [f"{opening}{entries[0]}{closing}"]
@@ -112,7 +110,10 @@ def _block(opening: str, entries: list[str], closing: str) -> list[str]:
 
 
 def _entry(configuration: Configuration) -> str:
-    options = (f'"{name}": {_literal(name, v)}' for name, v in configuration.as_given().items())
+    options = (
+        f'"{name}": {_literal(name, v)}'
+        for name, v in with_preset(configuration).as_given().items()
+    )
     return f"{_quoted(configuration.name)}: {{{', '.join(options)}}}"
 
 

@@ -30,7 +30,7 @@ def scope(results: ResultTables) -> str:
     return " · ".join([*parts, f"gaps from {reference}"])
 
 
-def caveats(results: ResultTables) -> list[str]:
+def caveats(results: ResultTables, edge: bool = True) -> list[str]:
     """What keeps the comparison from being level, or from using every run."""
     cells, notes = results.design.cells, []
     if (
@@ -45,8 +45,8 @@ def caveats(results: ResultTables) -> list[str]:
         notes.append(
             "Local search gets the same iterations, so far more evaluations: compare by time."
         )
-    if edge := edge_note(results.design, results.verdict):
-        notes.append(edge)
+    if edge and (note := edge_note(results.design, results.verdict)):
+        notes.append(note)
     if spare := len(results.runs) - len(results.balanced):
         notes.append(
             f"To give every configuration the same seeds and distinct instances, the views leave "

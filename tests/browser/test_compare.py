@@ -1,13 +1,17 @@
 import re
 import time
+from urllib.parse import parse_qsl, urlsplit
 
 import pandas as pd
 import psutil
 import pytest
 from playwright.sync_api import expect
 
+import nqea
 from nqea.instances.samples import SAMPLE_FILES
 from nqea.paths import SAMPLES
+from nqea.solver.option_text import parse
+from nqea.solver.options import OPTIONS
 from tests.browser.actions import chart, choose, download, go_to, metric, run_to_the_end
 
 
@@ -41,9 +45,14 @@ def test_fig_3_is_drawn_edited_exported_and_opened_again(open_compare, new_tab, 
     page, name = open_compare(), "**<b>mine</b>**"
     enter(page, "Name", name, "textbox")
     expect(chart(page, "convergence").locator(".legendtext").first).to_have_text(name)
+    enter(page, "Seeds", "9")
+    expect(page.get_by_text("9 seeds should reveal a configuration")).to_be_visible()
+    press(page, "Run 9 seeds")
+    expect(page.get_by_text("over 9 seeds, at the 5 % level")).to_be_visible()
     enter(page, "Seeds", "10")
     press(page, "Run 10 seeds")
-    expect(page.get_by_text("Mann–Whitney tests over 10 seeds")).to_be_visible()
+    expect(page.get_by_text("over 10 seeds, at the 0.5 % level")).to_be_visible()
+    expect(chart(page, "pairs").locator(".ytick")).to_have_count(6)
     assert chart(page, "convergence").locator(".legendtext").all_text_contents()[1:] == [
         *("NO1 70 %", "NO1 50 %", "NO1 30 %", "NO1 10 %", "Staged"),
         *("diagonal greedy", "marginal greedy", "greedy + swaps"),
@@ -61,6 +70,13 @@ def test_fig_3_is_drawn_edited_exported_and_opened_again(open_compare, new_tab, 
     report = new_tab(download(page, "Report as HTML", tmp_path).as_uri(), offline=True)
     expect(report.get_by_role("figure")).to_have_count(6)
     expect(report.get_by_role("cell", name=name)).to_be_visible()
+
+    questions = []
+    page.on("dialog", lambda dialog: (questions.append(dialog.type), dialog.accept()))
+    page.reload()
+    expect(page.get_by_text("A first look. Run 10 seeds")).to_be_visible()
+    expect(page.get_by_role("textbox", name="Name")).to_have_value(name)
+    assert questions == ["beforeunload"]
 
     other = open_compare()
     assert name not in other.locator("body").inner_text()
@@ -115,10 +131,40 @@ def test_a_closed_tab_stops_its_work_on_a_set(open_compare, server):
     files = [SAMPLES / SAMPLE_FILES[key] for key in ("table-v-20", "table-v-50")]
     page.locator("input[type=file]").first.set_input_files(files)
     expect(page.get_by_text("2 instances · 4 seeds")).to_be_visible()
-    enter(page, "Budget (iterations)", "1000000")
+    enter(page, "Evaluations a run", "21000001")
     enter(page, "Seeds", "99")
     press(page, "Run 99 seeds")
     expect(page.get_by_role("button", name="Cancel")).to_be_visible()
     assert busy()
     page.close()
     assert any(not busy() for _ in range(20))
+
+
+def test_three_uploaded_files_are_tuned_and_watched_on_run(open_app, tmp_path):
+    instances = [nqea.generate(100, density=50, index=index) for index in (1, 2, 3)]
+    files = [tmp_path / name for name in ("a.txt", "b.json", "c.csv")]
+    for instance, path in zip(instances[:2], files, strict=False):
+        nqea.write_instance(instance, path)
+    files[2].write_text("name,weight,profit\nrope,2,3\ntent,4,5\nlamp,3,4\n")
+    baseline = "weak: preset=faithful learning_rate=0 no1_share=1"
+    page = open_app(f"compare?experiment=tune&set=own&iterations=300&config={baseline}")
+    page.get_by_test_id("stSidebar").locator("input[type=file]").first.set_input_files(files)
+    expect(page.get_by_text("2 instances in the set")).to_be_visible()
+    enter(page, "Capacity for this file", "5")
+    expect(page.get_by_text("on these 3 instances")).to_be_visible()
+    press(page, "Search for 30 s")
+    chart(page, "effect-learning_rate")
+    press(page, "Cancel")
+    expect(page.get_by_text("None was confirmed")).to_be_visible()
+
+    enter(page, "Time limit (s)", "8")
+    press(page, "Search for 8 s")
+    sentence = page.get_by_text("Use an NO1 share").inner_text()
+    chart(page, "confirmation")
+    press(page, "Watch these settings on Run")
+    shown = run_to_the_end(page)
+    query = dict(parse_qsl(urlsplit(page.url).query))
+    assert f"a learning rate of {query['learning_rate'].replace('pi', 'π')}:" in sentence
+    options = {name: parse(OPTIONS[name], query[name]) for name in query.keys() & OPTIONS.keys()}
+    assert (options["preset"], options["iterations"]) == ("faithful", 300)
+    assert shown == f"{nqea.solve(instances[0], **options).profit:,}"

@@ -18,6 +18,7 @@ from nqea.experiments.rank_tests import rank_sum, signed_rank
 from nqea.experiments.results import ResultTables
 from nqea.experiments.statistics import summary
 from nqea.experiments.verdict import holm, level_at, verdict
+from nqea.plots import style
 from nqea.plots.experiments import look
 from nqea.plots.experiments.sweep import heatmap
 
@@ -279,9 +280,9 @@ def test_a_sweep_frames_the_cell_that_its_headline_names():
         assert len(ties) == len(standing.verdict.ties)
 
 
-def test_ordered_shares_get_ever_lighter_colours_and_a_short_axis_whole_numbers():
+def test_ordered_shares_get_the_ordered_colours_and_a_short_axis_whole_numbers():
     lines = look.lines_of(ResultTables(Experiment(make_design(nqea.generate(20)))))
-    colours = [bytes.fromhex(lines[f"NO1 {share} %"]["color"][1:]) for share in range(10, 91, 20)]
-    assert (np.diff(np.array([list(each) for each in colours]) @ [0.3, 0.59, 0.11]) > 0).all()
+    assert tuple(lines[f"NO1 {share} %"]["color"] for share in range(10, 91, 20)) == style.RISING
+    assert lines["Staged"]["color"] not in style.RISING
     labels = look.budget_axis("iterations", np.array([1, 40]))["ticktext"]
     assert labels[:6] == ["1", "2", "5", "10", "20", "50"]

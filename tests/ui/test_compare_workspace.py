@@ -1,6 +1,9 @@
 """What the Compare page remembers and runs, without the page."""
 
+import gc
 import time
+import weakref
+from urllib.parse import parse_qs, urlencode
 
 import pytest
 
@@ -10,10 +13,13 @@ from nqea.experiments.files import experiment_as_json, experiment_from_json
 from nqea.experiments.outcome import MAX_POINTS
 from nqea.experiments.pool import Pool
 from nqea.experiments.results import ResultTables
+from nqea.instances.read import File
+from nqea.solver.options import APP_PRESET
 from nqea.ui import job
-from nqea.ui.compare import instance_set
-from nqea.ui.compare.configuration_draft import ConfigurationDraft
-from nqea.ui.compare.workspace import CompareWorkspace
+from nqea.ui.compare import instance_set, link
+from nqea.ui.compare.configuration_draft import ConfigurationDraft, shares_from_percent
+from nqea.ui.compare.workspace import TUNE, CompareWorkspace
+from nqea.ui.picker.file_reading import FileReading
 
 INSTANCE = nqea.generate(40)
 
@@ -84,7 +90,7 @@ def test_a_failing_run_is_reported():
     space = CompareWorkspace()
     start(space, lane=Broken())
     wait_until(lambda: not space.comparison.running)
-    assert space.comparison.job.error == "MemoryError"
+    assert "MemoryError" in space.comparison.job.error
 
 
 def test_memory_is_bounded(monkeypatch):
@@ -142,6 +148,140 @@ def test_a_name_follows_its_settings_until_it_is_typed():
     draft.rename("")
     assert draft.selected.name == "Genetic algorithm"
     draft.add({"preset": "literal"})
-    assert list(draft.as_given())[-1] == "literal"
+    assert list(draft.as_given())[-1] == "As printed"
     draft.remove()
     assert draft.selected.name == "Staged"
+
+
+def test_every_kind_opens_on_the_apps_preset_and_ablates_only_what_a_preset_has():
+    space = CompareWorkspace()
+    firsts = [each.draft.selected for each in (*space.comparisons.values(), space.tune)]
+    assert {each.options["preset"] for each in firsts} == {APP_PRESET}
+    rivals = space.comparisons["Rivals"].draft.configurations
+    assert {"faithful", "elite"} <= {each.options.get("preset") for each in rivals}
+    ablations = space.comparisons["Ablations"]
+    assert {"Qubits frozen", "Without refill", "Without step 12"} <= set(ablations.draft.as_given())
+    ablations.set_preset("elite")
+    assert {"Qubits frozen", "Without step 12"} & set(ablations.draft.as_given()) == {
+        "Qubits frozen"
+    }
+    ablations.draft.rename("mine")
+    ablations.set_preset("paper")
+    assert ablations.draft.as_given()["mine"] == {"preset": "paper"}
+
+
+def test_stage_shares_are_percent_and_fractions_are_questioned():
+    assert shares_from_percent("90,70 50 % ; 30, 0") == [0.9, 0.7, 0.5, 0.3, 0]
+    assert shares_from_percent("0.9 %, 1, 0, 0, 0") == [0.009, 0.01, 0, 0, 0]
+    for text in ("0.9,0.7,0.5,0.3,0.1", "1,1,0,0,0", "90,70,0.5,30,10"):
+        with pytest.raises(InputError, match="look like fractions"):
+            shares_from_percent(text)
+    for text in ("90", "", "a,b,c,d,e", "90,70,50,30,110", "nan,1,2,3,4"):
+        with pytest.raises(InputError, match="Type 5 percentages"):
+            shares_from_percent(text)
+
+
+def test_each_verdict_on_more_seeds_is_a_further_look_until_the_runs_are_new():
+    space = CompareWorkspace()
+    comparison, space.iterations = space.comparison, 2
+
+    def look_at(seeds, shown=True):
+        comparison.seeds = seeds
+        foretold = comparison.next_look(space.plan([INSTANCE]))
+        start(space)
+        wait_until(lambda: not comparison.running)
+        assert comparison.results().look == foretold
+        if shown:
+            comparison.count_look()
+        return foretold
+
+    assert [look_at(2, shown=False), look_at(6), look_at(8), look_at(6), look_at(9)] == [
+        1,
+        1,
+        2,
+        1,
+        3,
+    ]
+    space.iterations = 3
+    assert look_at(9) == 1
+
+
+def test_a_time_budget_reaches_every_rival():
+    space = CompareWorkspace()
+    space.kind, space.by_time, space.seconds = "Rivals", True, 0.002
+    space.comparison.seeds = 1
+    start(space)
+    wait_until(lambda: not space.comparison.running)
+    assert set(space.comparison.results().runs["stop_reason"]) == {"time_limit"}
+
+
+def followed(space):
+    return link.design_from(parse_qs(urlencode(link.query_of(space, INSTANCE), doseq=True)))
+
+
+def test_the_address_brings_back_every_kind_edited_or_not():
+    space = CompareWorkspace()
+    space.show_custom({"a: b & c": {"algorithm": "qea"}, "plain": {}}, 7)
+    for edited in (False, True):
+        for kind, comparison in space.comparisons.items():
+            space.kind = kind
+            if edited:
+                comparison.draft.set_option(
+                    "trials" if comparison.draft.preset else "time_limit", 3
+                )
+                comparison.draft.sweep |= {"no1_share": [0.25]} if comparison.draft.sweep else {}
+                comparison.set_seeds(3)
+                space.by_time = space.kind == "Rivals"
+            space.iterations = 1000 if space.by_time else 50
+            assert followed(space).plan([INSTANCE]) == space.plan([INSTANCE])
+            assert followed(space).comparison.draft.sweep == comparison.draft.sweep
+    space.kind, space.tune.time_limit = TUNE, 5
+    space.tune.draft.set_option("learning_rate", 0)
+    assert (followed(space).tune.baseline, followed(space).tune.time_limit) == (
+        space.tune.baseline,
+        5,
+    )
+    assert link.design_from({"experiment": ["fig3"]}).comparison.draft.preset == "paper"
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "experiment=best",
+        "experiment=custom",
+        "seeds=0",
+        "seconds=1e9",
+        "config=x: trials=many",
+        "experiment=tune&config=qea",
+        "experiment=fig3&sweep=no1_share=0.5",
+        "experiment=sweep&sweep=trials=1,2",
+    ],
+)
+def test_a_bad_address_is_refused_in_words(query):
+    with pytest.raises(InputError):
+        link.design_from(parse_qs(query))
+
+
+def test_a_file_without_a_capacity_waits_and_costs_no_other():
+    instances, table = instance_set.InstanceSet(), b"name,weight,profit\na,2,3\nb,4,5\n"
+    files = {"open.csv": table, "bad.txt": b"\0\1"}
+    instances.add(INSTANCE)
+    for name, data in files.items():
+        instances.read(FileReading(name, File(name, data)))
+    waiting, refused = instances.unread
+    assert (waiting.question, refused.file.name) == ("capacity", "bad.txt")
+    waiting.answer("capacity", 5)
+    instances.read(waiting)
+    assert [each.capacity for each in instances.files] == [INSTANCE.capacity, 5]
+    assert instances.unread == [refused]
+
+
+def test_nothing_holds_a_closed_tabs_instance(monkeypatch):
+    monkeypatch.setattr(job, "GRACE_SECONDS", 0.05)
+    space, instance, lane = CompareWorkspace(), nqea.generate(41), Pool().lane()
+    space.comparison.seeds = 800
+    space.comparison.start(space.plan([instance]), lane, lambda: False)
+    space.tune.start(space.tune.plan([instance]), lane, lambda: False)
+    held = weakref.ref(instance)
+    del space, instance
+    wait_until(lambda: gc.collect() is not None and held() is None)

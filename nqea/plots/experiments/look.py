@@ -28,8 +28,6 @@ BASELINES = {
 }
 _TICKS = (0, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100)
 _DASHES = ("solid", "dash", "dot")
-# From a blue like NO2's to NO1's orange. It gets lighter all the way, so it reads without colour.
-_SCALE = ("#2f5fd0", "#8f56d6", "#d4569f", "#f2765a", "#f0a818")
 _BESIDE_THE_SCALE = ("#17becf", "#6b7a99", "#8c6d31")
 _LONGEST_NAME = 28
 
@@ -74,7 +72,7 @@ def _ordered(cells: tuple[Configuration, ...]) -> list[str]:
 
 
 def _on_the_scale(place: float) -> str:
-    stops = np.array([list(bytes.fromhex(colour[1:])) for colour in _SCALE])
+    stops = np.array([list(bytes.fromhex(colour[1:])) for colour in style.RISING])
     channels = (np.interp(place, np.linspace(0, 1, len(stops)), each) for each in stops.T)
     return f"#{bytes(round(channel) for channel in channels).hex()}"
 

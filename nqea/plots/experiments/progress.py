@@ -11,7 +11,7 @@ from nqea.plots import style
 from nqea.plots.experiments import look
 from nqea.words import percent
 
-_MOST_BANDS = 3
+MOST_BANDS = 3
 
 
 def convergence(
@@ -27,7 +27,7 @@ def convergence(
         banded = sorted(
             curves.gaps, key=lambda name: style.stretched(np.median(curves.gaps[name], 0)).mean()
         )
-        banded = [banded[0], banded[-1]] if len(banded) > _MOST_BANDS else banded
+        banded = [banded[0], banded[-1]] if len(banded) > MOST_BANDS else banded
     bands, medians, finals = [], [], []
     for name, gaps in curves.gaps.items():
         low, median, high = np.percentile(gaps, [25, 50, 75], axis=0)

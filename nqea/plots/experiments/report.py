@@ -1,8 +1,9 @@
-"""An experiment as one HTML file that works offline."""
+"""An experiment or a tune as one HTML file that works offline."""
 
 from nqea.experiments import words
 from nqea.experiments.results import ResultTables
-from nqea.plots.experiments.views import views_of
+from nqea.experiments.tuning.answer import Tuning
+from nqea.plots.experiments.views import TUNING_VIEWS, views_of
 from nqea.plots.html import offline_page
 
 
@@ -16,3 +17,8 @@ def experiment_page(results: ResultTables) -> str:
         [figures],
         tables={"Summary": words.summary_table(results)},
     )
+
+
+def tuning_page(tuning: Tuning) -> str:
+    figures = {view.title: view.draw(tuning) for view in TUNING_VIEWS.values()}
+    return offline_page("A tune in NQEA Lab", [tuning.sentence, *tuning.notes], [figures])

@@ -9,6 +9,7 @@ from nqea.experiments.design import Configurations, Design
 from nqea.experiments.experiment import Experiment
 from nqea.experiments.results import ResultTables
 from nqea.instances.instance import Instance
+from nqea.solver.options import APP_PRESET
 from nqea.ui.compare.configuration_draft import ConfigurationDraft
 from nqea.ui.job import Job
 from nqea.ui.proof_search import search_of, seek_proof
@@ -16,17 +17,23 @@ from nqea.ui.proof_search import search_of, seek_proof
 # The page runs a few seeds by itself, so that it opens on a chart. These limits keep that quick.
 _PREVIEW_RUNS = 48
 _PREVIEW_ITEMS = 1000
-_PREVIEW_WORK = 15_000_000  # runs × items × iterations
+_PREVIEW_WORK = 25_000_000  # runs × items × iterations
+_PREVIEW_SECONDS = 3  # of runs that have a time limit
+_LOCAL_SEARCH_WORK = 30  # about how many iterations one with local search costs
 
 
 class Comparison:
     """The configurations as the user is editing them, and the experiment that was last run."""
 
     def __init__(
-        self, configurations: Configurations, seeds: int, sweep: Mapping[str, Any] | None = None
+        self,
+        listed: Callable[[str], Configurations],
+        seeds: int,
+        sweep: Mapping[str, Any] | None = None,
     ) -> None:
-        self._original = configurations, sweep or {}
-        self.draft = ConfigurationDraft(*self._original)
+        """``listed`` gives the configurations to start from, under a preset."""
+        self._listed, self._sweep = listed, sweep or {}
+        self.draft = self.original(APP_PRESET)
         self.seeds = seeds
         # The default for one instance of 100 items. It is None once the user has set the seeds.
         self._usual_seeds: int | None = seeds
@@ -34,6 +41,7 @@ class Comparison:
         self.job: Job | None = None
         self.is_preview = False  # whether the page started the experiment by itself
         self.proving = False
+        self._looks: list[tuple[int, int]] = []  # the seeds and instances of each verdict shown
         self._results: tuple[tuple[object, ...], ResultTables] | None = None
 
     @property
@@ -49,12 +57,29 @@ class Comparison:
             work = sum(max(each.size, 100) for each in instances) / 100
             self.seeds = max(round(self._usual_seeds / work), 10 if len(instances) == 1 else 1)
 
+    def original(self, preset: str | None) -> ConfigurationDraft:
+        return ConfigurationDraft(self._listed(preset or APP_PRESET), self._sweep)
+
+    @property
+    def is_edited(self) -> bool:
+        """Whether the configurations differ from the original ones by more than their preset."""
+        return self.draft.configurations != self.original(self.draft.preset).configurations
+
     def reset_draft(self) -> None:
-        self.draft = ConfigurationDraft(*self._original)
+        self.draft = self.original(self.draft.preset)
+
+    def set_preset(self, preset: str) -> None:
+        """Each preset has its own ablations, so an unedited list is made anew."""
+        if not self.is_edited:
+            self.draft.configurations = self.original(preset).configurations
+            self.draft.position = min(self.draft.position, len(self.draft.configurations) - 1)
+        self.draft.set_preset(preset)
 
     def start(self, plan: Design, executor: Executor, connected: Callable[[], bool]) -> None:
         """Runs that the last experiment shares with this one are not done again."""
         self.cancel()
+        if not self._shares_runs(plan):
+            self._looks = []
         experiment = Experiment(plan, self.experiment.outcomes if self.experiment else None)
         self.experiment = experiment
         self.job = Job(
@@ -69,10 +94,9 @@ class Comparison:
         if self.experiment and not self.is_preview:
             return
         each_seed = plan.size // len(plan.seeds)
-        sizes = [instance.size for instance in plan.instances]
-        affordable = _PREVIEW_WORK // (len(plan.cells) * sum(sizes) * plan.iterations)
+        affordable = _quick_seeds(plan)
         few = replace(plan, seeds=plan.seeds[: min(max(1, _PREVIEW_RUNS // each_seed), affordable)])
-        if affordable and max(sizes) <= _PREVIEW_ITEMS and not self.shows(few):
+        if affordable and not self.shows(few):
             self.start(few, executor, connected)
             self.is_preview = True
 
@@ -103,9 +127,49 @@ class Comparison:
         if self._results is None or self._results[0] != state:
             part = self.experiment if instance is None else self.experiment.only(instance)
             self._results = state, ResultTables(part)
+            self._results[1].look = self.look
         return self._results[1] if self._results[1].tasks else None
+
+    @property
+    def look(self) -> int:
+        """Which look at these runs a verdict on the experiment would be."""
+        return self._look(_extent(self.experiment)) if self.experiment else 1
+
+    def count_look(self) -> None:
+        """Call this when a test of the experiment is on show. Later ones are then stricter."""
+        if self.experiment and (extent := _extent(self.experiment)) not in self._looks:
+            self._looks.append(extent)
+
+    def next_look(self, plan: Design) -> int:
+        """Which look the verdict on this plan would be."""
+        return self._look((len(plan.seeds), len(plan.instances))) if self._shares_runs(plan) else 1
+
+    def _look(self, extent: tuple[int, int]) -> int:
+        return [*self._looks, extent].index(extent) + 1
+
+    def _shares_runs(self, plan: Design) -> bool:
+        known = self.experiment.outcomes if self.experiment else {}
+        return any(task.key in known for task in replace(plan, seeds=plan.seeds[:1]).tasks())
+
+
+def _extent(experiment: Experiment) -> tuple[int, int]:
+    design = experiment.design
+    return experiment.done * len(design.seeds) // experiment.total, len(design.instances)
+
+
+def _quick_seeds(plan: Design) -> int:
+    """How many seeds of the plan the page may run unasked."""
+    sizes, cost = [instance.size for instance in plan.instances], 0.0
+    for options in plan.run_options:
+        if options.get("time_limit") is not None:
+            cost += options["time_limit"] * len(sizes) / _PREVIEW_SECONDS
+        else:
+            pace = _LOCAL_SEARCH_WORK if options.get("local_search") else 1
+            iterations = options.get("iterations", plan.iterations) * options.get("trials", 10) / 10
+            cost += pace * iterations * sum(sizes) / _PREVIEW_WORK
+    return int(1 / max(cost, 1 / _PREVIEW_RUNS)) if max(sizes) <= _PREVIEW_ITEMS else 0
 
 
 def _essence(design: Design) -> tuple[Any, ...]:
     problems = [instance.fingerprint for instance in design.instances]
-    return problems, design.cells, design.seeds, design.iterations
+    return problems, [cell.name for cell in design.cells], design.run_options, design.seeds

@@ -1,5 +1,6 @@
 """The configurations of an experiment, as the user edits them."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -12,16 +13,21 @@ from nqea.experiments.configuration import (
     described,
 )
 from nqea.experiments.design import Configurations, checked_configurations, unused_name
+from nqea.experiments.snippets import with_preset
+from nqea.solver.options import APP_PRESET, PRESET_WORDS, STAGES
 from nqea.solver.settings import with_option
 
 MAX_CONFIGURATIONS = 64
 
 
 class ConfigurationDraft:
-    """A name follows the options that it describes, unless the user has typed it."""
+    """A name follows the options that it describes, unless the user has typed it.
+
+    Each configuration of NQEA states its preset, so that a link or a file does too.
+    """
 
     def __init__(self, configurations: Configurations, sweep: Mapping[str, Any]) -> None:
-        self.configurations = list(checked_configurations(configurations))
+        self.configurations = list(map(with_preset, checked_configurations(configurations)))
         self.sweep = {name: list(values) for name, values in sweep.items()}
         self.position = 0  # of the one in the editor
         self._typed_names: set[str] = set()
@@ -30,12 +36,17 @@ class ConfigurationDraft:
     def selected(self) -> Configuration:
         return self.configurations[self.position]
 
+    @property
+    def preset(self) -> str | None:
+        """The preset of all the configurations, if they have one in common."""
+        return _common_preset(self.configurations)
+
     def as_given(self) -> dict[str, OptionValues]:
         return {each.name: each.as_given() for each in self.configurations}
 
     def add(self, options: OptionValues) -> None:
-        name = unused_name(_name_for(options), self.as_given())
-        self.configurations.append(configuration_from(name, options))
+        name = unused_name(_name_for(options, self.preset), self.as_given())
+        self.configurations.append(with_preset(configuration_from(name, options)))
         self.position = len(self.configurations) - 1
 
     def remove(self) -> None:
@@ -50,29 +61,69 @@ class ConfigurationDraft:
         self._replace(name, self.selected.as_given())
 
     def set_algorithm(self, algorithm: str) -> None:
-        self._replace(self.selected.name, {"algorithm": algorithm})
+        preset = (
+            {"preset": _common_preset(self._others()) or APP_PRESET} if algorithm == NQEA else {}
+        )
+        self._replace(self.selected.name, {"algorithm": algorithm} | preset)
+
+    def set_preset(self, preset: str) -> None:
+        """For every configuration. They keep their names, and the options that they set."""
+        self.configurations = [
+            configuration_from(each.name, each.as_given() | {"preset": preset})
+            for each in self.configurations
+        ]
 
     def set_option(self, name: str, value: Any) -> None:
         """An option that is back at its default is no longer set. A preset resets its readings."""
         options = with_option(self.selected.as_given(), name, value)
         declared = ALGORITHMS[self.selected.algorithm].options[name]
         default = configuration_from("unset", options | {name: None}).values()[name]
-        if declared.checked(value) == default:
+        if name != "preset" and declared.checked(value) == default:
             del options[name]
         self._replace(self.selected.name, options)
 
     def _replace(self, name: str, options: OptionValues) -> None:
         if name not in self._typed_names:
-            name = unused_name(_name_for(options), self._other_names())
+            name = unused_name(
+                _name_for(options, _common_preset(self._others())), self._other_names()
+            )
         self.configurations[self.position] = configuration_from(name, options)
 
+    def _others(self) -> list[Configuration]:
+        return [each for each in self.configurations if each is not self.selected]
+
     def _other_names(self) -> list[str]:
-        return [each.name for each in self.configurations if each is not self.selected]
+        return [each.name for each in self._others()]
 
 
-def _name_for(options: OptionValues) -> str:
+def shares_from_percent(text: str) -> list[float]:
+    """Five shares as the app writes them, such as "90, 70, 50, 30, 10"."""
+    expected = f"Type {STAGES} percentages from 0 to 100, such as 90, 70, 50, 30, 10."
+    try:
+        percents = [float(word) for word in re.split(r"[\s,;%]+", text) if word]
+    except ValueError:
+        raise OptionError(f"The NO1 shares {text!r} are not numbers. {expected}") from None
+    if len(percents) != STAGES or not all(0 <= each <= 100 for each in percents):
+        raise OptionError(f"The NO1 shares {text!r} cannot be used. {expected}")
+    fractions = max(percents) == 1 or any(0 < each < 1 for each in percents)
+    if fractions and "%" not in text:
+        raise OptionError(
+            f"The NO1 shares {text!r} look like fractions. {expected} "
+            "If you do mean 1 % or less, add a % sign."
+        )
+    return [round(each / 100, 12) for each in percents]
+
+
+def _common_preset(configurations: list[Configuration]) -> str | None:
+    presets = {each.options.get("preset") for each in configurations}
+    return presets.pop() if len(presets) == 1 else None
+
+
+def _name_for(options: OptionValues, usual_preset: str | None) -> str:
+    """The preset that all the others have goes without saying."""
     rest = dict(options)
-    algorithm = rest.pop("algorithm", NQEA)
-    label = ALGORITHMS[algorithm].label
-    head = rest.pop("preset", "") if algorithm == NQEA else label
-    return ", ".join(filter(None, [head, described(algorithm, rest)])) or label
+    algorithm, preset = rest.pop("algorithm", NQEA), rest.pop("preset", None)
+    head, details = ALGORITHMS[algorithm].label, described(algorithm, rest)
+    if preset:
+        head = "" if preset == usual_preset and details else PRESET_WORDS[preset].label
+    return ", ".join(filter(None, [head, details]))

@@ -1,15 +1,19 @@
 """Adding, editing and removing configurations, and choosing a sweep's values."""
 
 import math
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from nqea.experiments.algorithms import ALGORITHMS, NQEA
-from nqea.solver.option_text import parse, spell
 from nqea.solver.options import OPTIONS, TABLE_III
 from nqea.ui.compare.comparison import Comparison
-from nqea.ui.compare.configuration_draft import MAX_CONFIGURATIONS, ConfigurationDraft
+from nqea.ui.compare.configuration_draft import (
+    MAX_CONFIGURATIONS,
+    ConfigurationDraft,
+    shares_from_percent,
+)
 from nqea.ui.compare.state import guarded
 from nqea.ui.state import workspace
 from nqea.ui.widgets import bound, option_widget
@@ -21,11 +25,15 @@ _RATES = [0, *(step / 10**power * math.pi for power in (4, 3, 2, 1) for step in 
 
 def editor(comparison: Comparison) -> None:
     draft = comparison.draft
+    if draft.preset and len(draft.configurations) > 1:
+        option = replace(OPTIONS["preset"], label="Preset of all configurations")
+        option_widget(option, draft.preset, comparison.set_preset, "compare_preset")
     if draft.sweep:
+        _option(draft, "preset")
         _swept(draft, "no1_share", _SHARES)
         _swept(draft, "learning_rate", _RATES)
         with st.expander("The other settings"):
-            _options(draft)
+            options(draft, "preset")
         return
     with st.container(gap="xsmall"):
         names = [each.name for each in draft.configurations]
@@ -49,29 +57,30 @@ def editor(comparison: Comparison) -> None:
             format_func=lambda algorithm: ALGORITHMS[algorithm].label,
             **bound("edit_algorithm", draft.selected.algorithm, draft.set_algorithm),
         )
-        _options(draft)
+        options(draft)
 
 
 def _buttons(comparison: Comparison) -> None:
     draft, settings = comparison.draft, workspace().settings
     on_run = {k: v for k, v in settings.differences().items() if k not in _OF_THE_EXPERIMENT}
-    if settings.preset != OPTIONS["preset"].default:
-        on_run = {"preset": settings.preset} | on_run
     with st.container(horizontal=True, gap="xsmall"):
         st.button(
             "Add",
             help="A new configuration, which starts from the settings of the Run page.",
-            on_click=partial(draft.add, on_run),
+            on_click=partial(draft.add, {"preset": settings.preset} | on_run),
             disabled=len(draft.configurations) >= MAX_CONFIGURATIONS,
         )
         st.button("Remove", on_click=draft.remove, disabled=len(draft.configurations) == 1)
         st.button("Restore all", on_click=comparison.reset_draft, type="tertiary")
 
 
-def _options(draft: ConfigurationDraft) -> None:
+def options(draft: ConfigurationDraft, *but: str) -> None:
+    """The widgets for the options of the selected configuration."""
     values, algorithm = draft.selected.values(), draft.selected.algorithm
     declared = ALGORITHMS[algorithm].options
-    shown = [declared[name] for name in values if name not in (*_OF_THE_EXPERIMENT, *draft.sweep)]
+    shown = [
+        declared[name] for name in values if name not in (*_OF_THE_EXPERIMENT, *draft.sweep, *but)
+    ]
     for option in shown:
         if option.kind == "shares":
             _shares(draft, values[option.name])
@@ -97,9 +106,9 @@ def _shares(draft: ConfigurationDraft, shares: tuple[float, ...]) -> None:
         "Five stages", **bound("edit_staged", staged, lambda on: store(TABLE_III if on else 0.5))
     )
     if staged:
-        read = guarded(lambda text: store(parse(option, text)))
-        text = bound("edit_stages", spell(option, shares), read)
-        st.text_input("NO1 share in each stage", help=option.help, **text)
+        read = guarded(lambda text: store(shares_from_percent(text)))
+        text = bound("edit_stages", ", ".join(f"{100 * share:g}" for share in shares), read)
+        st.text_input("NO1 share in each stage, %", help=option.help, **text)
     else:
         _option(draft, option.name)
 

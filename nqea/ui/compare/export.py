@@ -1,8 +1,10 @@
 """Taking an experiment away: as files, as Python, and as a command."""
 
 import json
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from io import BytesIO
+from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import streamlit as st
@@ -10,33 +12,75 @@ import streamlit as st
 from nqea.experiments import snippets
 from nqea.experiments.experiment import Experiment
 from nqea.experiments.files import experiment_as_json, instances_as_data, runs_as_csv
+from nqea.experiments.ioh import ioh_zip
 from nqea.experiments.results import ResultTables
-from nqea.plots.experiments.report import experiment_page
+from nqea.experiments.tuning.answer import Tuning
+from nqea.experiments.tuning.tuner import Tuner
+from nqea.instances.formats.json_format import to_json_data
+from nqea.instances.instance import Instance
+from nqea.plots.experiments.report import experiment_page, tuning_page
 from nqea.ui.session import on_windows
 
+Download = tuple[str, str, Callable[[], Any]]  # the label, the file's name and how to make it
 
-def export_menu(experiment: Experiment) -> None:
+
+def export_menu(experiment: Experiment, look: int) -> None:
     """Files are made when they are asked for, from the runs that have finished by then."""
-    downloads = (
-        ("Runs as CSV", "runs.csv", lambda: runs_as_csv(ResultTables(experiment).runs)),
+
+    def results() -> ResultTables:
+        tables = ResultTables(experiment)
+        tables.look = look
+        return tables
+
+    design = experiment.design
+    downloads: list[Download] = [
+        ("Runs as CSV", "runs.csv", lambda: runs_as_csv(results().runs)),
         ("Experiment, to open again", "experiment.json", lambda: experiment_as_json(experiment)),
-        ("Report as HTML", "experiment.html", lambda: experiment_page(ResultTables(experiment))),
-    )
+        ("Report as HTML", "experiment.html", lambda: experiment_page(results())),
+        ("For IOHanalyzer", "iohprofiler.zip", lambda: ioh_zip(results())),
+    ]
+    code = snippets.as_python(design), snippets.as_command(design, on_windows())
+    _menu(downloads, *code, design.instances, partial(instances_as_data, experiment))
+
+
+def tune_export_menu(tuner: Tuner, tuning: Tuning) -> None:
+    downloads: list[Download] = [
+        ("Settings tried, as CSV", "trials.csv", lambda: tuning.trials.to_csv(index=False)),
+        ("Confirming runs, as CSV", "runs.csv", lambda: runs_as_csv(tuning.runs)),
+        ("Report as HTML", "tuning.html", lambda: tuning_page(tuning)),
+    ]
+    instances, options = tuner.instances, tuner.baseline | {"time_limit": tuner.time_limit}
+    python = snippets.tune_as_python(instances, options)
+    command = snippets.tune_as_command(instances, options, on_windows())
+    _menu(downloads, python, command, instances, lambda: map(to_json_data, instances))
+
+
+def _menu(
+    downloads: list[Download],
+    python: str,
+    command: str,
+    instances: Sequence[Instance],
+    as_data: Callable[[], Iterable[dict[str, Any]]],
+) -> None:
     with st.popover("Export", icon=":material/download:"):
-        row = st.container(horizontal=True, gap="xsmall")
+        row = st.container(horizontal=True, gap="xsmall", width=560)
         for label, name, make in downloads:
             row.download_button(label, make, name, on_click="ignore")
-        python, command = st.tabs(["Copy as Python", "Copy as command"], width=560)
-        python.code(snippets.as_python(experiment.design), "python", wrap_lines=True)
-        command.code(snippets.as_command(experiment.design, on_windows()), "bash", wrap_lines=True)
-        if snippets.instance_files(experiment.design.instances):
-            zipped = partial(_zipped_instances, experiment)
-            st.download_button("The files they read", zipped, "instances.zip", on_click="ignore")
+        python_tab, command_tab = st.tabs(["Copy as Python", "Copy as command"], width=560)
+        python_tab.code(python, "python", wrap_lines=True)
+        command_tab.code(command, "bash", wrap_lines=True)
+        if names := snippets.instance_files(instances):
+            st.download_button(
+                "The files they read",
+                lambda: _zipped(names, as_data()),
+                "instances.zip",
+                on_click="ignore",
+            )
 
 
-def _zipped_instances(experiment: Experiment) -> bytes:
-    content, names = BytesIO(), snippets.instance_files(experiment.design.instances)
+def _zipped(names: list[str], instances: Iterable[dict[str, Any]]) -> bytes:
+    content = BytesIO()
     with ZipFile(content, "w", ZIP_DEFLATED) as archive:
-        for name, data in zip(names, instances_as_data(experiment), strict=True):
+        for name, data in zip(names, instances, strict=True):
             archive.writestr(name, json.dumps(data))
     return content.getvalue()

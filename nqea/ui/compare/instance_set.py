@@ -7,17 +7,25 @@ from nqea.instances.instance import Instance
 from nqea.instances.pisinger import generate
 from nqea.instances.samples import sample
 from nqea.instances.table_v import TABLE_V
+from nqea.solver.options import Option
+from nqea.ui.picker.file_reading import FileReading
 
 ONE, PAPERS, GENERATED, FILES = "One instance", "Table V's six", "A generated set", "A set of files"
 MAX_INSTANCES = 100
 MAX_PROFITS = 25_000_000  # the most non-zero profits in all instances of a set together
+SERIES = (
+    Option("count", "Instances", "whole", 12, "Pisinger's, from index 1.", 2, MAX_INSTANCES),
+    Option("items", "Items", "whole", 100, "In each instance.", 10, 1000),
+    Option("density", "Density, %", "whole", 100, "The share of profits that are not 0.", 1, 100),
+)
 
 
 class InstanceSet:
     def __init__(self) -> None:
         self.source = ONE
-        self.series = {"count": 12, "items": 100, "density": 100}
+        self.series = {option.name: option.default for option in SERIES}
         self.files: tuple[Instance, ...] = ()
+        self.unread: list[FileReading] = []  # uploads that wait for an answer, or were refused
         self._generated: tuple[dict[str, int], list[Instance]] = ({}, [])
 
     def chosen(self, current: Instance) -> Sequence[Instance]:
@@ -31,6 +39,20 @@ class InstanceSet:
 
     def use_files(self, instances: Iterable[Instance]) -> None:
         self.files, self.source = _bounded(instances), FILES
+
+    def add(self, instance: Instance) -> None:
+        self.use_files({each.fingerprint: each for each in [*self.files, instance]}.values())
+
+    def read(self, reading: FileReading) -> None:
+        """Add the file to the set, or to ``unread``. Either way, the other files stay."""
+        if instance := reading.read():
+            self.leave_out(reading)
+            self.add(instance)
+        elif all(reading is not each for each in self.unread):
+            self.unread = [*self.unread, reading][-MAX_INSTANCES:]
+
+    def leave_out(self, reading: FileReading) -> None:
+        self.unread = [each for each in self.unread if each is not reading]
 
     def _series(self) -> list[Instance]:
         if self._generated[0] != self.series:

@@ -6,39 +6,35 @@ from functools import partial
 import streamlit as st
 
 from nqea.errors import InputError
+from nqea.experiments.configuration import PAPER_PACE, budget_of
 from nqea.experiments.design import ITERATIONS, SEEDS
 from nqea.experiments.files import experiment_from_json
-from nqea.instances.read import read_bytes
-from nqea.solver.options import Option
-from nqea.ui import session
 from nqea.ui.compare import editor
-from nqea.ui.compare.instance_set import FILES, GENERATED, MAX_INSTANCES, ONE, PAPERS, InstanceSet
+from nqea.ui.compare.file_set import file_set
+from nqea.ui.compare.instance_set import FILES, GENERATED, ONE, PAPERS, SERIES, InstanceSet
 from nqea.ui.compare.state import guarded
-from nqea.ui.compare.workspace import MAX_RUNS, CompareWorkspace
+from nqea.ui.compare.tune_request import ITERATIONS_A_RUN, TUNE_SECONDS, TuneRequest
+from nqea.ui.compare.workspace import MAX_RUNS, SECONDS, TUNE, CompareWorkspace
 from nqea.ui.picker.picker import instance_picker
 from nqea.ui.state import current_instance
-from nqea.ui.text import literal
 from nqea.ui.widgets import bound, option_widget
-from nqea.words import counted
 
-_SERIES = (
-    Option("count", "Instances", "whole", 0, "Pisinger's, from index 1.", 2, MAX_INSTANCES),
-    Option("items", "Items", "whole", 0, "In each instance.", 10, 1000),
-    Option("density", "Density, %", "whole", 0, "The share of profits that are not zero.", 1, 100),
+_EVALUATIONS_HELP = (
+    "How many solutions each run may value. An iteration values 11 of them, or 21 where every "
+    "trial is crossed with the best, so the number is rounded to 21 at a time, plus the start."
 )
 
 
 def sidebar(space: CompareWorkspace) -> None:
     with st.container():
         _instances(space.instances)
-    with suppress(InputError):  # the page reports it
-        space.comparison.fit_seeds(space.instances.chosen(current_instance()))
-    with st.grid(2, min_column_width=90, gap="xsmall"):
-        comparison = space.comparison
-        option_widget(SEEDS, comparison.seeds, comparison.set_seeds, "compare_seeds")
-        store = partial(setattr, space, "iterations")
-        option_widget(ITERATIONS, space.iterations, store, "compare_iterations")
-    editor.editor(space.comparison)
+    if space.kind == TUNE:
+        _tune(space.tune)
+    else:
+        with suppress(InputError):  # the page reports it
+            space.comparison.fit_seeds(space.instances.chosen(current_instance()))
+        _budget(space)
+        editor.editor(space.comparison)
     with st.expander("Open a saved experiment"):
         st.file_uploader(
             "Saved experiment",
@@ -59,31 +55,53 @@ def _instances(instances: InstanceSet) -> None:
         instance_picker()
     elif instances.source == GENERATED:
         with st.grid(3, min_column_width=60, gap="xsmall"):
-            for option in _SERIES:
+            for option in SERIES:
                 store = partial(instances.series.__setitem__, option.name)
                 option_widget(option, instances.series[option.name], store, f"set_{option.name}")
     elif instances.source == FILES:
-        _files(instances)
+        file_set(instances)
 
 
-def _files(instances: InstanceSet) -> None:
-    def add() -> None:
-        read = [read_bytes(file.getvalue(), file.name) for file in st.session_state[key]]
-        instances.use_files({each.fingerprint: each for each in [*instances.files, *read]}.values())
-        session.forget(st.session_state[key])
-        st.session_state["set_uploads"] = uploads + 1
+def _budget(space: CompareWorkspace) -> None:
+    def set_evaluations(evaluations: int) -> None:
+        space.iterations = round((evaluations - 1) / PAPER_PACE)
 
-    # The set outlives the uploader, which a new key empties once its files are in the set.
-    uploads = st.session_state.get("set_uploads", 0)
-    key = f"set_files_{uploads}"
-    st.file_uploader(
-        "Add instance files", accept_multiple_files=True, key=key, on_change=guarded(add)
+    st.segmented_control(
+        "Give every run the same",
+        [False, True],
+        format_func=lambda by_time: "Time" if by_time else "Evaluations",
+        required=True,
+        width="stretch",
+        help="Equal evaluations repeat exactly on any machine. Equal time is fairer to methods "
+        "whose evaluations are cheap, but it depends on the machine and on how busy it is.",
+        **bound("compare_by_time", space.by_time, partial(setattr, space, "by_time")),
     )
-    if instances.files:
-        with st.expander(f"{counted(len(instances.files), 'instance')} in the set"):
-            for each in instances.files:
-                st.caption(literal(" ".join([f"{each.name}: {each.size:,} items.", *each.notes])))
-            st.button("Empty the set", on_click=instances.use_files, args=([],))
+    with st.grid(2, min_column_width=90, gap="xsmall"):
+        option_widget(SEEDS, space.comparison.seeds, space.comparison.set_seeds, "compare_seeds")
+        if space.by_time:
+            store = bound(
+                "compare_seconds", float(space.seconds), partial(setattr, space, "seconds")
+            )
+            limits = float(SECONDS.low), float(SECONDS.high)
+            st.number_input(SECONDS.label, *limits, format="%g", help=SECONDS.help, **store)
+        else:
+            st.number_input(
+                "Evaluations a run",
+                budget_of(int(ITERATIONS.low)),
+                budget_of(int(ITERATIONS.high)),
+                step=100 * PAPER_PACE,
+                help=_EVALUATIONS_HELP,
+                **bound("compare_evaluations", budget_of(space.iterations), set_evaluations),
+            )
+
+
+def _tune(tune: TuneRequest) -> None:
+    with st.grid(2, min_column_width=90, gap="xsmall"):
+        for option in (TUNE_SECONDS, ITERATIONS_A_RUN):
+            store = partial(setattr, tune, option.name)
+            option_widget(option, getattr(tune, option.name), store, f"tune_{option.name}")
+    with st.expander("The baseline to beat", expanded=True):
+        editor.options(tune.draft)
 
 
 def _open(space: CompareWorkspace) -> None:

@@ -7,7 +7,6 @@ import streamlit as st
 
 from nqea.errors import InputError
 from nqea.experiments.design import ITERATIONS
-from nqea.ui.compare.comparison import Comparison
 from nqea.ui.compare.instance_set import ONE
 from nqea.ui.compare.workspace import CompareWorkspace
 from nqea.ui.state import COMPARE_REQUEST
@@ -15,11 +14,16 @@ from nqea.ui.state import COMPARE_REQUEST
 
 def compare_workspace() -> CompareWorkspace:
     if "compare_workspace" not in st.session_state:
-        st.session_state["compare_workspace"] = CompareWorkspace()
+        keep(CompareWorkspace())
     space = st.session_state["compare_workspace"]
     if request := st.session_state.pop(COMPARE_REQUEST, None):
-        space.show_custom(Comparison(*request))
+        space.show_custom(*request)
         space.instances.source, space.iterations = ONE, ITERATIONS.default
+    return space
+
+
+def keep(space: CompareWorkspace) -> CompareWorkspace:
+    st.session_state["compare_workspace"] = space
     return space
 
 

@@ -1,32 +1,50 @@
 """All that one browser tab remembers about its experiments. It knows nothing of Streamlit."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from nqea.errors import InputError
 from nqea.experiments import catalogue
-from nqea.experiments.design import ITERATIONS, Design, make_design
+from nqea.experiments.design import ITERATIONS, Configurations, Design, make_design
 from nqea.experiments.experiment import Experiment
 from nqea.instances.instance import Instance
+from nqea.solver.options import Option
 from nqea.ui.compare.comparison import Comparison
 from nqea.ui.compare.configuration_draft import MAX_CONFIGURATIONS
 from nqea.ui.compare.instance_set import InstanceSet
+from nqea.ui.compare.tune_request import TuneRequest
 
 MAX_RUNS = 5000  # of one experiment; a run keeps 4 kB at most
-SWEEP, CUSTOM = "Sweep", "Custom"
+SWEEP, TUNE, CUSTOM = "Sweep", "Find the best settings", "Custom"
+SECONDS = Option(
+    "seconds", "Seconds a run", "number", 0.05, "Every run searches for this long.", 0.001, 3600
+)
 
 
 class CompareWorkspace:
     def __init__(self) -> None:
         self.comparisons = {
-            "Fig. 3": Comparison(catalogue.FIG_3, 100),
-            "Rivals": Comparison(catalogue.RIVALS, 30),
-            "Ablations": Comparison(catalogue.ABLATIONS, 50),
-            SWEEP: Comparison({"NQEA": {}}, 20, catalogue.SWEEP),
+            "Fig. 3": Comparison(lambda preset: catalogue.under(preset, catalogue.FIG_3), 100),
+            "Rivals": Comparison(lambda _: catalogue.rivals_and_presets(), 30),
+            "Ablations": Comparison(catalogue.ablations_of, 40),
+            SWEEP: Comparison(lambda preset: {"NQEA": {"preset": preset}}, 20, catalogue.SWEEP),
         }
+        self.tune = TuneRequest()
         self.kind = "Fig. 3"
         self.iterations = ITERATIONS.default
+        self.by_time, self.seconds = False, SECONDS.default
         self.instances = InstanceSet()
         self.message: str | None = None  # why the last edit was refused
+
+    @property
+    def kinds(self) -> list[str]:
+        return sorted([*self.comparisons, TUNE], key=lambda kind: kind == CUSTOM)
+
+    @property
+    def has_work(self) -> bool:
+        """Whether the user has started runs here, which a reload would throw away."""
+        started = (each.job and not each.is_preview for each in self.comparisons.values())
+        return any(started) or self.tune.job is not None
 
     @property
     def comparison(self) -> Comparison:
@@ -37,9 +55,9 @@ class CompareWorkspace:
         if not all(draft.sweep.values()):
             raise InputError("A sweep needs at least one NO1 share and one learning rate.")
         sweep = {name: sorted(values) for name, values in draft.sweep.items()}
-        plan = make_design(
-            instances, draft.as_given(), self.comparison.seeds, self.iterations, sweep
-        )
+        budget = {"time_limit": self.seconds, "iterations": None} if self.by_time else {}
+        configurations = {name: options | budget for name, options in draft.as_given().items()}
+        plan = make_design(instances, configurations, self.comparison.seeds, self.iterations, sweep)
         if plan.size > MAX_RUNS:
             raise InputError(
                 f"That is {plan.size:,} runs, and this page holds {MAX_RUNS:,}. Ask for fewer "
@@ -47,12 +65,15 @@ class CompareWorkspace:
             )
         return plan
 
-    def show_custom(self, comparison: Comparison) -> None:
+    def show_custom(
+        self, configurations: Configurations, seeds: int, sweep: Mapping[str, Any] | None = None
+    ) -> None:
         """In place of the last custom experiment, and with the seeds that it came with."""
+        comparison = Comparison(lambda _: configurations, seeds, sweep)
         if CUSTOM in self.comparisons:
             self.comparisons[CUSTOM].cancel()
-        comparison.set_seeds(comparison.seeds)
-        self.comparisons[CUSTOM], self.kind = comparison, CUSTOM
+        comparison.set_seeds(seeds)
+        self.comparisons[CUSTOM], self.kind, self.by_time = comparison, CUSTOM, False
 
     def open(self, experiment: Experiment) -> None:
         """Show a saved experiment in place of the custom one, with a draft that goes on from it."""
@@ -64,9 +85,9 @@ class CompareWorkspace:
             )
         listed = saved.configurations if saved.is_grid else saved.cells
         configurations = {each.name: each.as_given() for each in listed}
-        comparison = Comparison(
-            configurations, len(saved.seeds), saved.sweep if saved.is_grid else None
-        )
         self.instances.use_files(saved.instances)
-        comparison.experiment, self.iterations = experiment, saved.iterations
-        self.show_custom(comparison)
+        self.show_custom(configurations, len(saved.seeds), saved.sweep if saved.is_grid else None)
+        self.comparison.experiment, self.iterations = experiment, saved.iterations
+        seconds, *others = {each.options.get("time_limit") for each in listed}
+        if not others and SECONDS.low <= (seconds or 0) <= SECONDS.high:
+            self.by_time, self.seconds = True, seconds

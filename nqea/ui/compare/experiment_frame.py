@@ -1,0 +1,140 @@
+"""An experiment on the Compare page: its buttons, its headline and its views."""
+
+from typing import Any
+
+import streamlit as st
+
+from nqea.experiments import words
+from nqea.experiments.advice import outlook
+from nqea.experiments.design import Design
+from nqea.experiments.experiment import Experiment
+from nqea.experiments.results import ResultTables
+from nqea.ui import background, session
+from nqea.ui.compare import views
+from nqea.ui.compare.comparison import Comparison
+from nqea.ui.compare.export import export_menu
+from nqea.ui.text import literal
+from nqea.words import counted
+
+# Redrawing takes time from everyone, so the page waits a second for every 1,500 planned runs.
+_RUNS_A_SECOND = 1500
+
+
+def show(
+    comparison: Comparison, plan: Design | None, toolbar: st.delta_generator.DeltaGenerator
+) -> None:
+    if plan:
+        comparison.start_preview(plan, session.lane(), session.connection())
+    running, proving, experiment = comparison.running, comparison.proving, comparison.experiment
+    with toolbar:
+        _buttons(comparison, plan, running)
+    runs = experiment.total if experiment else 0
+    interval = max(0.5, runs / _RUNS_A_SECOND) if running or proving else None
+    st.fragment(_frame, run_every=interval)(comparison, plan, running, proving)
+
+
+def _buttons(comparison: Comparison, plan: Design | None, running: bool) -> None:
+    experiment = comparison.experiment
+    if running and not comparison.is_preview:
+        st.button("Cancel", icon=":material/stop:", on_click=comparison.cancel)
+    elif plan:
+        begun = experiment is not None and comparison.shows(plan)
+        finished = experiment is not None and begun and experiment.done == experiment.total
+        label = "Continue" if begun and not finished else f"Run {counted(comparison.seeds, 'seed')}"
+        # Not a callback, which would miss a number typed just before the press.
+        look: dict[str, Any] = {"icon": ":material/play_arrow:", "type": "primary"}
+        if st.button(label, key="compare_run", disabled=finished, **look):
+            comparison.start(plan, session.lane(), session.connection())
+            st.rerun()
+    st.space("stretch")
+    if experiment and experiment.done:
+        export_menu(experiment, comparison.look)
+
+
+def _frame(
+    comparison: Comparison, plan: Design | None, drawn_running: bool, drawn_proving: bool
+) -> None:
+    experiment, status = comparison.experiment, st.container(gap="xxsmall")
+    with st.container():
+        if plan and not comparison.shows(plan):
+            _outlook(plan, comparison.next_look(plan))
+    if experiment is None:
+        if plan:
+            st.info("These runs take a while, so none starts until you press Run.")
+        return
+    instance = _instance_filter(experiment, status)
+    comparison.seek_optimum(experiment, instance)
+    if (comparison.running, comparison.proving) != (drawn_running, drawn_proving):
+        st.rerun()
+    results = comparison.results(instance)
+    first_look = comparison.is_preview and not (plan and comparison.shows(plan))
+    judged = not drawn_running and not first_look
+    headline = status.empty()
+    if comparison.job and drawn_running:
+        with headline:
+            done = f"{experiment.done:,} of {experiment.total:,} runs"
+            background.progress_bar(comparison.job, done)
+    if results is None:
+        st.skeleton(height=460) if drawn_running else st.info("No run has finished here yet.")
+        return
+    status.caption(literal(" ".join(_notes(comparison, experiment, plan, results, judged))))
+    if results.design.is_grid:
+        verdict = views.sweep_views(results, comparison.draft, drawn_running, judged)
+    else:
+        views.curve_views(results, drawn_running, judged)
+        verdict = results.verdict if judged else None
+    if verdict is not None:
+        headline.markdown(f"**{literal(verdict.sentence)}**")
+        if verdict.method:
+            comparison.count_look()
+    elif not drawn_running:
+        headline.markdown(
+            f"**A first look. Run {counted(comparison.seeds, 'seed')} for a verdict.**"
+        )
+
+
+def _outlook(plan: Design, look: int) -> None:
+    """What the runs that have not been made yet could show."""
+    text, can_tell = outlook(plan, look)
+    if look > 1:
+        text += " The test will be stricter, as you have already seen a verdict on these runs."
+    if can_tell:
+        st.caption(literal(text))
+    elif len(plan.cells) > 1:
+        advice = " “Find the best settings” works with any number." if plan.is_grid else ""
+        st.warning(literal(text + advice))
+
+
+def _instance_filter(
+    experiment: Experiment, place: st.delta_generator.DeltaGenerator
+) -> int | None:
+    names = experiment.design.instance_names
+    if len(names) == 1:
+        return None
+    choice = place.selectbox(
+        "Instances shown",
+        range(-1, len(names)),
+        format_func=lambda at: f"All {len(names)} instances" if at < 0 else names[at],
+        key=f"compare_shown_{hash(names)}",
+        persist_state="session",
+        label_visibility="collapsed",
+        width=300,
+    )
+    return None if choice < 0 else choice
+
+
+def _notes(
+    comparison: Comparison,
+    experiment: Experiment,
+    plan: Design | None,
+    results: ResultTables,
+    judged: bool,
+) -> list[str]:
+    notes = [f"{words.scope(results)}."]
+    if not judged:
+        return [*notes, *words.dropped_values(results)]
+    if experiment.done < experiment.total:
+        notes.append(f"Stopped after {experiment.done:,} of {experiment.total:,} runs.")
+    if plan and not comparison.shows(plan):
+        notes.append("The settings have changed since; a new run reuses what still fits.")
+    return [*notes, results.verdict.method, *words.caveats(results, edge=False)]
