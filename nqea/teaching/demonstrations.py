@@ -10,6 +10,7 @@ from nqea.instances.units import array_from_units
 from nqea.kernels.problem import problem_of
 from nqea.kernels.random import Random
 from nqea.solver import loop, qubits
+from nqea.solver.options import APP_PRESET
 from nqea.solver.settings import resolve
 from nqea.solver.state import new_search, rules_of
 
@@ -51,7 +52,7 @@ def chances(bits: NDArray[np.bool_], probabilities: NDArray) -> NDArray:
 
 def neighbours(instance: Instance, angle: float, trials: int) -> dict[str, Neighbours]:
     """NO1 and NO2 on qubits that all lean by ``angle`` toward the marginal greedy solution."""
-    problem, settings = problem_of(instance), resolve(start="marginal")
+    problem, settings = problem_of(instance), resolve(APP_PRESET, start="marginal")
     search, rules = new_search(problem, settings), rules_of(settings, 0, target=0)
     best, random = search.best, search.random
     angles = np.where(best.chosen, angle, qubits.ONE - angle)

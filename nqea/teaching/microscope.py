@@ -20,6 +20,7 @@ from nqea.solver.state import Rules, Search
 
 _INTERPRETED = (
     *(loop.iterate, loop.neighbour_trial, loop.learn, loop.sample, loop.make_feasible),
+    loop.end_iteration,
     repair.repair,
 )
 _WATCHED = (

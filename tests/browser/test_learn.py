@@ -17,9 +17,13 @@ def next_step(page):
 
 def test_the_whole_path(open_app):
     page = open_app("learn")
-    for name in ("Tent", "Poles", "Sleeping bag", "Camera"):
-        page.locator(".st-key-learn_packed").get_by_text(name).click()
+    for item, name in ((0, "Tent"), (7, "Guitar"), (1, "Poles"), (5, "Sleeping bag")):
+        # Plotly takes up to 50 ms to see which point the mouse has jumped to.
+        chart(page, "pairs").locator(".point").nth(item).click(force=True, delay=150)
         says(chart(page, "pairs"), name)
+    page.get_by_role("button", name="Guitar").click()
+    says(chart(page, "pairs"), "Packed: Tent, Poles, Sleeping bag.$")
+    page.get_by_role("button", name="Camera").click()
     expect(metric(page, "Profit")).to_have_text("18 + 20 = 38")
     expect(page.get_by_text("That is the optimum")).to_be_visible()
 
@@ -35,46 +39,77 @@ def test_the_whole_path(open_app):
     says(chart(page, "observations"), "1,000 of 1,000 observations were 1")
 
     next_step(page)
-    says(chart(page, "distribution"), r"optimum's is \d\.\d%")
-    page.get_by_role("slider", name="Iteration").press("End")
-    says(chart(page, "distribution"), r"optimum's is \d\d\.\d%")
+    says(chart(page, "distribution"), r"optimum's is \d\.")
+    button(page, "Play").click()
+    says(chart(page, "distribution"), r"optimum's is \d\d\.")
+    page.get_by_role("slider", name="Iteration").press("Home")
+    says(chart(page, "distribution"), r"optimum's is \d\.")
+    expect(button(page, "Play")).to_be_visible()
 
     next_step(page)
     chart(page, "landings")
-    page.get_by_role("slider", name="chance").press("End")
+    page.get_by_role("slider", name="How sure").press("End")
     says(chart(page, "landings"), r"\d\d \(NO1\) and 0 \(NO2\)")
 
     next_step(page)
     lit = page.locator("tr[aria-current]")
     expect(lit).to_contain_text("toward 1")
-    page.get_by_role("radio", name="The observed").click()
+    page.get_by_role("radio", name="The drawn").click()
     expect(lit).to_contain_text("toward 0")
     says(chart(page, "rotation"), r"to P\(1\) = 0.26")
 
     next_step(page)
-    lines = int(page.get_by_text(re.compile(r"^1 of \d+$")).inner_text().split()[-1])
-    for line in range(2, lines + 1):
-        button(page, "Next line").click()
-        expect(page.get_by_text(f"{line} of {lines}", exact=True)).to_be_visible()
-    expect(lit).to_contain_text("Count the settled")
+    expect(chart(page, "strings")).to_contain_text("12 kg29")
+    button(page, "Go on").focus()
+    for line in range(2, 11):
+        page.keyboard.press("Enter")
+        expect(page.get_by_text(f"{line} of 10", exact=True)).to_be_visible()
+    expect(lit).to_contain_text("Turn the qubits")
+    expect(button(page, "Again, with new draws")).to_be_focused()
 
     next_step(page)
-    for title, lesson in LESSONS.items():
+    for title in ("Learning rate", "Learning from the best"):
+        lesson = LESSONS[title]
         page.get_by_role("radio", name=title).click()
         page.get_by_text(lesson.predictions[lesson.answer], exact=True).click()
         button(page, "Run it").click()
         expect(page.get_by_text(lesson.explanation[:30])).to_contain_text("As you predicted")
-        expect(chart(page, "lesson")).to_contain_text(lesson.to_watch)
+        says(chart(page, "lesson"), rf"{lesson.to_watch[0]}: Frozen 0\.\d")
     button(page, "Study it on Compare").click()
-    expect(page).to_have_url(re.compile("/compare"))
-    expect(page.get_by_text("95 % coin").first).to_be_visible()
+    expect(page.get_by_text("Learning from one: Frozen").first).to_be_visible()
     go_to(page, "Learn")
-    page.get_by_role("radio", name="The pseudo-code as printed").click()
-    expect(chart(page, "lesson")).to_contain_text("As printed")
     button(page, "Watch it on Run").click()
-    expect(page.get_by_role("combobox", name="Preset")).to_have_value("literal")
+    expect(page).to_have_url(re.compile("preset=elite"))
     page.go_back()
-    expect(page.get_by_text("Predict, run, explain")).to_be_visible()
+    page.get_by_role("radio", name="Learning rate").click()
+    button(page, "Next experiment").click()
+    expect(chart(page, "lesson")).to_contain_text("NO1 share")
+
+    next_step(page)
+    says(
+        chart(page, "learning"), r"^Iteration 1000.*Too fast, 0.05π: (\d+) wrong, \1 of them locked"
+    )
+    page.get_by_role("slider", name="Iteration").press("Home")
+    says(chart(page, "learning"), r"^Iteration 0.*Too fast, 0.05π: \d\d wrong, 0 of them locked")
+
+    next_step(page)
+    button(page, "Steer a run yourself").click()
+    expect(page).to_have_url(re.compile("preset=faithful"))
+
+
+def test_next_opens_a_step_at_its_top_and_the_browser_goes_back(open_app):
+    page = open_app("learn?step=NO1+and+NO2", viewport={"width": 390, "height": 700})
+    chart(page, "landings")
+    page.get_by_role("button", name="Next:").press("Enter")
+    expect(page.get_by_role("heading", name="How the qubits learn")).to_be_in_viewport()
+    expect(page.locator(":focus")).to_have_text("5. How the qubits learn")
+    chart(page, "rotation")
+    page.keyboard.press("Tab")
+    expect(page.get_by_role("radio", name="0").first).to_be_focused()
+    page.go_back()
+    expect(page.get_by_role("heading", name="Explore, or exploit?")).to_be_in_viewport()
+    page.go_forward()
+    expect(page.get_by_role("heading", name="How the qubits learn")).to_be_in_viewport()
 
 
 def test_a_deep_link_to_a_fresh_server_gets_the_whole_app(new_tab):

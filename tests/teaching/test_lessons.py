@@ -1,42 +1,92 @@
 """What the Learn page says of each experiment holds on its own seeds, and on as many others."""
 
+import numpy as np
 import pytest
 
 import nqea
+from nqea.instances.recipes import from_recipe
 from nqea.instances.samples import sample
+from nqea.instances.table_v import TABLE_V
+from nqea.teaching.learning import RATES, learning, ranked
 from nqea.teaching.lessons import LESSONS, SAMPLE, SEEDS
 
 
 @pytest.fixture(params=[range(SEEDS), range(1000, 1000 + SEEDS)], ids=["shown", "others"])
 def gaps(request):
+    """For each series of a lesson, a table with a row a seed and a column a setting."""
+
     def of(title):
-        runs = nqea.compare(sample(SAMPLE), LESSONS[title].configurations, request.param)
-        return dict(list(runs.groupby("configuration")["gap_percent"]))
+        runs = LESSONS[title].runs(request.param)
+        return [
+            own.pivot(index="seed", columns="setting", values="gap_percent")
+            for _, own in runs.groupby("series", sort=False)
+        ]
 
     return of
 
 
-def test_no_exploration(gaps):
-    gap = gaps("No exploration")
-    assert gap["NO2 alone"].mean() > 2 * gap["NO1 and NO2"].mean()
-    assert gap["NO1 alone"].mean() < gap["NO1 and NO2"].mean() + 0.05
+def test_the_learning_rate_makes_a_u(gaps):
+    [mean] = (each.mean() for each in gaps("Learning rate"))
+    assert mean["Frozen"] > mean["0.0001π"] > mean["0.001π"]
+    assert mean["Frozen"] > 2 * mean["0.001π"]
+    assert min(mean["0.01π"], mean["0.05π"]) > 4 * mean["0.001π"]
 
 
-def test_too_high_a_learning_rate(gaps):
-    gap = gaps("Too high a learning rate")
-    assert gap["NO2 alone, 0.2π"].mean() > 2 * gap["NO2 alone, 0.001π"].mean()
-    assert gap["Both, 0.2π"].mean() < gap["Both, 0.001π"].mean() + 0.02
+def test_two_instances_want_different_shares(gaps):
+    random, clique = gaps("Explore or exploit")
+    assert random["0 %"].mean() < random["90 %"].mean() < random["100 %"].mean() / 3
+    assert (clique["0 %"] == 0).mean() < 0.5
+    assert (clique["100 %"] == 0).mean() >= 0.9
 
 
-def test_the_pseudo_code_as_printed(gaps):
-    gap = gaps("The pseudo-code as printed")
-    assert gap["As printed"].mean() > 10
-    for fix in ("+ repair counts pairs", "+ cross every trial"):
-        assert 5 < gap[fix].mean() < gap["As printed"].mean()
-    assert gap["Both, and refill"].max() < 1
+def test_near_misses_resemble_the_optimum_only_with_random_profits():
+    lesson, shared = LESSONS["Explore or exploit"], []
+    for name, series in lesson.series.items():
+        instance = from_recipe(series.recipe)
+        optimum = set(nqea.solve(instance, "hybrid", target=instance.best_known).selected)
+        assert instance.profit_of(sorted(optimum)) == instance.best_known
+        runs = [nqea.solve(instance, seed=s, **lesson.options(name, "0 %")) for s in range(12)]
+        missed = [set(run.selected) for run in runs if run.profit < instance.best_known]
+        shared.append(np.mean([len(optimum & each) / len(optimum) for each in missed]))
+    assert shared[0] > 0.9
+    assert shared[1] < 0.4
 
 
-def test_qubits_against_random_sampling(gaps):
-    gap = gaps("Qubits against random sampling")
-    assert gap["Fair coin"].mean() > 10 * gap["NQEA"].mean()
-    assert gap["95 % coin"].mean() == pytest.approx(gap["NQEA"].mean(), abs=0.04)
+def test_repair_and_refill(gaps):
+    diagonal, marginal = gaps("Repair and refill")
+    mean = diagonal.mean()
+    assert 1 < mean["Counting pairs"] < mean["Neither"] / 2
+    assert 1 < mean["The refill"] < mean["Neither"] / 2
+    assert max(diagonal["Both"].max(), marginal["Neither"].max()) < 1
+    printed = max(100 * (1 - row.printed_greedy / row.optimum) for row in TABLE_V)
+    assert f"within {printed:.2f} %" in LESSONS["Repair and refill"].explanation
+
+
+def test_extra_crossover_hides_the_qubits(gaps):
+    before, extra = (each.mean() for each in gaps("Extra crossover"))
+    assert before.max() > 4 * before.min()
+    assert extra.max() < 1.5 * extra.min()
+    assert extra["Frozen"] < 1.2 * min(extra["0.001π"], before["0.001π"])
+
+
+def test_learning_from_the_best(gaps):
+    one, many = gaps("Learning from the best")
+    assert many["Learning"].mean() < one["Learning"].mean() / 3
+    assert (many["Learning"] == 0).mean() > 0.5
+    assert many["Frozen"].mean() > one["Learning"].mean()
+
+
+def test_slow_qubits_keep_their_mistakes_and_fast_ones_lock_in_others():
+    instance = sample(SAMPLE)
+    order, packed = ranked(instance)
+    assert instance.profit_of(order[packed]) == instance.best_known
+    slow, paper, fast = (
+        [learning(instance, s, each) for s in range(15)] for each in RATES.values()
+    )
+    assert all(run.wrong(1000) > 0.9 * run.wrong(0) for run in slow)
+    assert all(run.wrong(1000) < run.wrong(0) / 2 for run in paper)
+    assert np.mean([run.locked_wrong(1000) for run in paper]) < 1
+    assert np.mean([run.locked_wrong(1000) for run in fast]) > 5
+    close = np.abs(np.arange(instance.size) - packed.sum()) <= 5
+    right = np.mean([run.right[-1] for run in paper], axis=0)
+    assert right[close].mean() < 0.75 < 0.85 < right[~close].mean()

@@ -6,10 +6,12 @@ import pytest
 from nqea import solve
 from nqea.instances.samples import sample
 from nqea.kernels.problem import problem_of
+from nqea.plots.learn.strings import strings
 from nqea.solver import loop
+from nqea.solver.options import APP_PRESET
 from nqea.solver.settings import resolve
 from nqea.solver.state import new_search, rules_of
-from nqea.teaching.commentary import LINES, narrated_iteration
+from nqea.teaching.commentary import FIRST_SEED, LINES, narrated_iteration
 from nqea.teaching.demonstrations import all_knapsacks, chances, neighbours
 from nqea.teaching.microscope import watch_iteration
 
@@ -18,7 +20,7 @@ TINY = sample("tiny")
 
 @pytest.mark.parametrize("seed", range(3))
 def test_a_watched_iteration_is_the_compiled_one(seed):
-    problem, settings = problem_of(sample("table-v-50")), resolve(seed=seed)
+    problem, settings = problem_of(sample("table-v-50")), resolve(APP_PRESET, seed=seed)
     watched, compiled = (new_search(problem, settings) for _ in range(2))
     rules = rules_of(settings, 0, 0)
     moments = watch_iteration(problem, watched, rules)
@@ -28,22 +30,37 @@ def test_a_watched_iteration_is_the_compiled_one(seed):
     assert sum(moment.operator == "consider" for moment in moments) == compiled.tried.sum()
 
 
-@pytest.mark.parametrize("seed", range(10))
-def test_the_commentary_covers_table_ii_and_names_what_was_dropped(seed):
-    names, remarks = narrated_iteration(TINY, seed)
-    assert {remark.line for remark in remarks} == set(LINES)
-    for before, remark in pairwise(remarks):
-        if remark.moment.operator == "drop_until_feasible":
-            was, now = (getattr(each.moment, remark.row) for each in (before, remark))
-            assert ("Too heavy" in remark.sentence) == (was.weight > TINY.capacity)
-            assert all(names[i] in remark.sentence for i in np.flatnonzero(was.chosen - now.chosen))
+def test_the_first_iteration_shown_is_short_and_has_both_operators():
+    remarks = narrated_iteration(TINY, FIRST_SEED).remarks
+    assert len(remarks) <= 10
+    assert {remark.line for remark in remarks} == set(LINES) - {"reinforce"}
+    assert {remark.text[:3] for remark in remarks if remark.line == "neighbour"} == {"NO1", "NO2"}
+
+
+def test_every_remark_shows_a_change_and_tells_the_truth():
+    lines = set()
+    for seed in range(50):
+        names, weights, capacity, remarks = narration = narrated_iteration(TINY, seed)
+        lines |= {remark.line for remark in remarks}
+        for before, remark in pairwise(remarks):
+            was, now = (strings(narration, each)["data"][0] for each in (before, remark))
+            assert not np.array_equal(was["z"], now["z"], equal_nan=True)
+            drawn = remark.moment.candidate
+            assert drawn.weight == drawn.chosen @ np.array(weights)
+            if before.moment.candidate.weight > capacity:
+                assert remark.text.startswith("That is too heavy")
+                dropped = np.flatnonzero(before.moment.candidate.chosen > drawn.chosen)
+                assert all(names[item] in remark.text for item in dropped)
+            gained = remark.moment.best.profit > before.moment.best.profit
+            assert gained == ("becomes the best" in remark.text)
+    assert lines == set(LINES)
 
 
 def test_the_chances_gather_on_the_optimum():
     bits, profit, fits = all_knapsacks(TINY)
     optimum = np.where(fits, profit, 0).argmax()
     assert profit[optimum] == TINY.best_known
-    start, end = (chances(bits, row) for row in solve(TINY).probabilities[[0, -1]])
+    start, end = (chances(bits, row) for row in solve(TINY, APP_PRESET).probabilities[[0, -1]])
     assert (start.sum(), end.sum()) == pytest.approx((1, 1))
     assert end.argmax() == optimum != start.argmax()
 

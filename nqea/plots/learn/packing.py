@@ -10,6 +10,7 @@ from nqea.plots import style
 
 
 def pair_ring(instance: Instance, selected: Collection[int]) -> style.Figure:
+    """Only the items can be clicked, and a clicked point's number is its item's."""
     turn = np.pi / 2 - 2 * np.pi * (np.arange(instance.size) + 0.5) / instance.size
     x, y = np.cos(turn), np.sin(turn)
     pairs = instance.pair_units().tocoo()
@@ -20,6 +21,7 @@ def pair_ring(instance: Instance, selected: Collection[int]) -> style.Figure:
         line = {"color": style.OPTIMUM if earned else style.FAINT, "width": 5 if earned else 1.5}
         ends = [one, other]
         traces.append({"mode": "lines", "x": x[ends], "y": y[ends], "line": line})
+        traces[-1]["hoverinfo"] = "skip"
         labels.append(
             {
                 "x": 0.68 * x[one] + 0.32 * x[other],
@@ -39,6 +41,7 @@ def pair_ring(instance: Instance, selected: Collection[int]) -> style.Figure:
             "text": [f"<b>{style.plain(name)}</b><br>{w} kg, +{own}" for name, w, own in items],
             "textposition": [_outward(*place) for place in zip(x, y, strict=True)],
             "cliponaxis": False,
+            "hoverinfo": "none",  # no label, but clicks count
             "marker": {
                 "size": 14 + 4 * instance.weights,
                 "color": [style.BEST if i in selected else style.GREEDY for i in range(x.size)],
@@ -53,10 +56,11 @@ def pair_ring(instance: Instance, selected: Collection[int]) -> style.Figure:
         hidden | {"range": [-1.9, 1.7]},
         hidden,
         alt=f"The items, joined where a pair earns a profit. Packed: {packed}.",
-        height=440,
+        height=400,
         annotations=labels,
         showlegend=False,
-        hovermode=False,
+        hoverdistance=45,
+        dragmode=False,
     )
 
 

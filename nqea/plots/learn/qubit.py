@@ -13,7 +13,7 @@ _COLOURS = {"NO1": style.NO1, "NO2": style.NO2}
 
 
 def tally(zeros: int, ones: int, probability: float) -> style.Figure:
-    bits, total = ["0: left out", "1: picked"], max(zeros + ones, 1)
+    bits, total = ["0: left out", "1: packed"], max(zeros + ones, 1)
     seen = {
         "type": "bar",
         "name": "Observed",
@@ -45,7 +45,7 @@ def fan(angle: float, found: Mapping[str, Neighbours]) -> style.Figure:
         marker = {"color": _COLOURS[name], "size": 7, "opacity": 0.55}
         traces.append({"mode": "markers", "name": name, "marker": marker})
         traces[-1] |= _points(neighbours.angles, radius)
-    alt = "NO1 sends the qubit anywhere on the quarter circle; NO2 only toward the best's bit, 1."
+    alt = "NO1 sends the qubit anywhere on the quarter circle; NO2 only toward 1, the best's bit."
     return _quarter_circle(traces, alt)
 
 
@@ -63,7 +63,7 @@ def landings(found: Mapping[str, Neighbours]) -> style.Figure:
     means = " and ".join(f"{each.distance.mean():.0f} ({name})" for name, each in found.items())
     return style.figure(
         traces,
-        style.axis("Items that differ from the best", range=[-1, 60]),
+        style.axis("Items that differ from the best knapsack", range=[-1, 60]),
         style.axis("Profit, as a share of the best's", range=[0.6, 1.03], tickformat=".0%"),
         alt=f"Solutions land on average {means} items from the best.",
         height=400,

@@ -1,17 +1,15 @@
-"""The strings of one iteration side by side, with the cells that an operator just wrote."""
-
-from collections.abc import Sequence
+"""The strings of one iteration side by side, with the cells that were just written."""
 
 import numpy as np
 
 from nqea.plots import style
-from nqea.teaching.commentary import Remark
+from nqea.teaching.commentary import Narration, Remark
 from nqea.teaching.microscope import Pack
 
-_ROWS = {
-    "qubits": "Qubits, P(1)",
-    "neighbour": "Neighbour, P(1)",
-    "candidate": "Observed",
+_COLUMNS = {
+    "qubits": "Qubits",
+    "neighbour": "Neighbour",
+    "candidate": "Drawn",
     "child": "Child",
     "best": "Best",
 }
@@ -21,43 +19,60 @@ _IN_USE = {
     "cross": ("candidate", "child"),
     "keep": ("candidate", "child"),
     "learn": ("candidate",),
+    "turn": ("candidate",),
 }
 
 
-def strings(names: Sequence[str], remark: Remark) -> style.Figure:
+def strings(narration: Narration, remark: Remark) -> style.Figure:
+    """One row an item, and under them each knapsack's weight and profit."""
+    size = len(narration.names)
+    cells = np.full((len(_COLUMNS), size), np.nan)
+    texts = np.full(cells.shape, "", object)
     shown = ("qubits", "best", *_IN_USE.get(remark.line, ()))
-    cells = np.full((len(_ROWS), len(names)), np.nan)
-    texts = [[""] * len(names) for _ in _ROWS]
-    for row, field in enumerate(_ROWS):
-        if field in shown:
-            value = getattr(remark.moment, field)
-            cells[row], digits = (value.chosen, 0) if isinstance(value, Pack) else (value, 2)
-            texts[row] = [f"{cell:.{digits}f}" for cell in cells[row]]
+    totals, boxes = [], []
+    for column, field in enumerate(_COLUMNS):
+        if field not in shown:
+            continue
+        value = getattr(remark.moment, field)
+        cells[column], digits = (value.chosen, 0) if isinstance(value, Pack) else (value, 2)
+        texts[column] = [f"{cell:.{digits}f}" for cell in cells[column]]
+        if isinstance(value, Pack):
+            place = {"x": column, "showarrow": False}
+            heavy = {"font": {"color": style.ALERT}} if value.weight > narration.capacity else {}
+            totals.append(place | heavy | {"y": size, "text": f"<b>{value.weight} kg</b>"})
+            totals.append(place | {"y": size + 1, "text": f"<b>{value.profit}</b>"})
+        outline = {"type": "rect", "x0": column - 0.46, "x1": column + 0.46}
+        outline |= {"line": {"color": style.NO1, "width": 2.5}}
+        items = np.flatnonzero(remark.written.get(field, []))
+        boxes += [outline | {"y0": item - 0.43, "y1": item + 0.43} for item in items]
     heatmap = {
         "type": "heatmap",
-        "x": [style.plain(name) for name in names],
-        "y": list(_ROWS.values()),
-        "z": cells.tolist(),
-        "text": texts,
+        "z": cells.T.tolist(),
+        "text": texts.T.tolist(),
         "texttemplate": "%{text}",
+        "textfont": {"size": 13},
         "zmin": 0,
         "zmax": 1,
         "colorscale": [[0, "#e4e2ee"], [1, "#6d3fe0"]],
         "showscale": False,
-        "xgap": 4,
-        "ygap": 10,
+        "xgap": 6,
+        "ygap": 4,
     }
-    row = list(_ROWS).index(remark.row)
-    outline = {"type": "rect", "y0": row - 0.44, "y1": row + 0.44}
-    outline |= {"line": {"color": style.NO1, "width": 3}}
-    boxes = [outline | {"x0": i - 0.47, "x1": i + 0.47} for i in np.flatnonzero(remark.changed)]
-    still = {"showgrid": False, "fixedrange": True, "ticks": ""}
+    items_by_row = zip(narration.names, narration.weights, strict=True)
+    rows = [f"{style.plain(name)}, {weight} kg" for name, weight in items_by_row]
+    rows += [f"<b>Weight (max. {narration.capacity})</b>", "<b>Profit</b>"]
     return style.figure(
         [heatmap],
-        style.axis("Items, by own profit / weight", **still),
-        style.axis("String", autorange="reversed", **still),
-        alt=remark.sentence,
+        _labelled([name * (field in shown) for field, name in _COLUMNS.items()]) | {"side": "top"},
+        _labelled(rows) | {"range": [len(rows) - 0.5, -0.5]},
+        alt=remark.text,
         height=360,
         shapes=boxes,
+        annotations=totals,
         hovermode=False,
     )
+
+
+def _labelled(labels: list[str]) -> dict[str, object]:
+    still = {"showgrid": False, "zeroline": False, "fixedrange": True, "automargin": True}
+    return still | {"tickvals": list(range(len(labels))), "ticktext": labels, "tickangle": 0}

@@ -13,7 +13,7 @@ const MARKUP = `
     <path class="arm" stroke="var(--st-primary-color)" stroke-width="5" stroke-linecap="round"/>
   </g>
   <circle r="12" fill="var(--st-primary-color)"/>
-  <text x="${LEFT - 14}" y="${BOTTOM - RADIUS - 18}">|1⟩ always picked</text>
+  <text x="${LEFT - 14}" y="${BOTTOM - RADIUS - 18}">|1⟩ always packed</text>
   <text x="${LEFT + RADIUS + 14}" y="${BOTTOM + 5}">|0⟩</text>
   <text class="readout" x="170" y="${BOTTOM + 32}" text-anchor="middle"></text>
 </svg>`;

@@ -1,76 +1,81 @@
 """Step 7: guided experiments."""
 
-from functools import cache
-
+import pandas as pd
 import streamlit as st
 
-from nqea.experiments.design import make_design
-from nqea.experiments.experiment import Experiment
-from nqea.experiments.results import ResultTables
-from nqea.instances.samples import sample
-from nqea.plots.experiments.spread import final_gaps
-from nqea.teaching.lessons import LESSONS, SAMPLE, SEEDS, Lesson
+from nqea.instances.recipes import from_recipe
+from nqea.plots.learn.lesson import outcome
+from nqea.teaching.lessons import LESSONS, SEEDS, Lesson
+from nqea.ui.background import waiting_note
 from nqea.ui.chart import chart
 from nqea.ui.state import open_compare, open_run, set_instance
-from nqea.words import percent
+from nqea.ui.widgets import bound
+
+_TITLES = list(LESSONS)
+
+
+def open_lesson() -> str:
+    return st.session_state.get("learn_lesson", _TITLES[0])
 
 
 def step() -> None:
-    title = st.pills(
+    title = open_lesson()
+    st.pills(
         "Experiment",
-        list(LESSONS),
-        default=next(iter(LESSONS)),
+        _TITLES,
         required=True,
-        key="learn_lesson",
-        persist_state="session",
         label_visibility="collapsed",
         wrap=True,
+        **bound("learn_lessons", title, _open),
     )
-    lesson = LESSONS[title]
-    tested = st.session_state.setdefault("learn_tested", set())
-    words, picture = st.columns([2, 3], gap="large")
-    with words:
-        st.markdown(lesson.question)
+    lesson, tested = LESSONS[title], st.session_state.setdefault("learn_tested", set())
+    st.markdown(lesson.question)
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         prediction = st.radio(
             "Your prediction",
             lesson.predictions,
             index=None,
+            horizontal=True,
             disabled=title in tested,
             key=f"learn {title}",
             persist_state="session",
         )
-        if title not in tested:
-            st.button("Run it", on_click=tested.add, args=(title,), disabled=prediction is None)
+        ready = prediction is not None and title not in tested
+        st.button("Run it", on_click=tested.add, args=(title,), disabled=not ready, type="primary")
+    picture, words = st.columns([3, 2], gap="large")
+    runs = None
+    if title in tested:
+        with picture, st.spinner(waiting_note(f"Running every setting with {SEEDS} seeds.")):
+            runs = _runs(title)
     with picture:
-        if title not in tested:
-            st.info(f"Predict first. Each variant then runs with {SEEDS} seeds on 100 items.")
-            return
-        with st.spinner(f"Running {SEEDS * len(lesson.configurations)} searches."):
-            results = _results(title)
-        chart(final_gaps(results, height=380), "lesson")
-        means = results.runs.groupby("configuration", sort=False)["gap_percent"].mean()
-        listed = "; ".join(f"{name} {percent(gap)}" for name, gap in means.items())
-        st.caption(f"Mean gap over {SEEDS} seeds on the 100-item Table V instance: {listed}.")
-    with words:
-        _explain(lesson, prediction)
+        chart(outcome(lesson, runs), "lesson")
+    if runs is not None:
+        with words:
+            _explain(lesson, prediction)
+            for following in _TITLES[_TITLES.index(title) + 1 :][:1]:
+                st.button("Next experiment", on_click=_open, args=(following,), type="primary")
+
+
+def _open(title: str) -> None:
+    st.session_state["learn_lesson"] = title
 
 
 def _explain(lesson: Lesson, prediction: str | None) -> None:
     answer = lesson.predictions[lesson.answer]
     verdict = "As you predicted" if prediction == answer else "What happened"
     st.markdown(f"**{verdict}: {answer[0].lower()}{answer[1:]}.** {lesson.explanation}")
+    series, setting = lesson.to_watch
+    recipe = lesson.series[series].recipe
+    st.caption(f"A small dot is one run, and a large dot is the mean of {SEEDS}.")
     with st.container(horizontal=True):
         if st.button("Watch it on Run"):
-            open_run(sample(SAMPLE), **lesson.configurations[lesson.to_watch])
+            open_run(from_recipe(recipe), **lesson.options(series, setting))
         if st.button("Study it on Compare"):
-            set_instance(sample(SAMPLE))
-            open_compare(lesson.configurations, SEEDS)
+            set_instance(from_recipe(recipe))
+            open_compare(lesson.configurations(recipe), SEEDS)
 
 
-@cache
-def _results(title: str) -> ResultTables:
-    """Computed once a server: a lesson is the same for everyone."""
-    experiment = Experiment(make_design(sample(SAMPLE), LESSONS[title].configurations, SEEDS))
-    for _ in experiment.run():
-        pass
-    return ResultTables(experiment)
+@st.cache_resource(show_spinner=False)
+def _runs(title: str) -> pd.DataFrame:
+    """Computed once a server, even if a whole class asks at once."""
+    return LESSONS[title].runs(SEEDS)

@@ -15,14 +15,13 @@ _TRIALS = 150
 
 def step() -> None:
     st.markdown(
-        "Each trial moves a copy of every qubit, then observes the copy. :orange[**NO1**] moves it "
-        "a random part of the way to a *random* pole. :blue[**NO2**] moves it toward the bit of "
-        "the *best solution*. On the left is one qubit whose best bit is 1; on the right, "
-        f"{_TRIALS} solutions from each operator on 100 items. Make the qubits surer: NO2 closes "
-        "in on the best, while NO1 keeps its distance."
+        "In each *trial*, NQEA moves a copy of the qubits, called a *neighbour*, and observes it. "
+        ":orange[**NO1**] explores: it moves each qubit toward 0 or 1 at random. :blue[**NO2**] "
+        "exploits: it moves each toward the best knapsack so far. **Make the qubits surer.** NO2 "
+        "closes in on the best knapsack, while NO1 keeps its distance."
     )
     sure = st.slider(
-        "The qubits' chance of giving the best solution's bit",
+        "How sure the qubits are of the best knapsack",
         50,
         100,
         80,
@@ -36,5 +35,7 @@ def step() -> None:
     left, right = st.columns([2, 3], gap="large")
     with left:
         chart(fan(angle, found), "neighbours")
+        st.caption("Where one qubit is moved to. The best knapsack packs its item.")
     with right:
         chart(landings(found), "landings")
+        st.caption(f"The knapsacks that {_TRIALS} neighbours of each kind give, on 100 items.")

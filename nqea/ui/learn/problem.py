@@ -7,28 +7,22 @@ from nqea.instances.samples import sample
 from nqea.plots.learn.packing import pair_ring
 from nqea.ui.background import compiling
 from nqea.ui.chart import chart
+from nqea.ui.widgets import bound
 
 
 def step() -> None:
     trip = sample("tiny")
-    words, picture = st.columns(2, gap="large")
-    with words:
-        st.markdown(
-            f"You can carry **{trip.capacity} kg**. Each item earns something alone, and some "
-            "*pairs* earn more on top: a tent is little use without its poles. Those pairs make "
-            "the problem *quadratic*, and hard, since an item's worth depends on what else is in."
-        )
-        selected = st.pills(
-            "Pack",
-            range(trip.size),
-            format_func=trip.labels.__getitem__,
-            selection_mode="multi",
-            key="learn_packed",
-            persist_state="session",
-            wrap=True,
-        )
+    st.markdown(
+        f"You can carry **{trip.capacity} kg**. Each item earns something alone, and some *pairs* "
+        "earn more together: a tent is little use without its poles. The pairs make this knapsack "
+        "problem *quadratic*, and hard. **Click an item to pack it.**"
+    )
+    selected = st.session_state.setdefault("learn_packed", [])
+    picture, words = st.columns([3, 2], gap="large", vertical_alignment="center")
     with picture:
-        chart(pair_ring(trip, selected), "pairs")
+        if click := chart(pair_ring(trip, selected), "pairs", clickable=True):
+            _pack(sorted({*selected} ^ {click["point"]}))
+            st.rerun()
     with words:
         profit, own = trip.profit_of(selected), int(trip.item_profits[selected].sum())
         with st.container(horizontal=True):
@@ -41,9 +35,21 @@ def step() -> None:
         elif profit == trip.best_known:
             st.success("That is the optimum: no other knapsack that fits earns as much.")
         elif profit > marginal:
-            st.success("You have beaten both greedy rules. There is a still better knapsack.")
+            st.success("You have beaten both greedy rules. One knapsack is better still.")
         else:
             st.info(
-                f"Taking items by their own profit a kilogram earns {diagonal}. "
-                f"A greedy rule that counts pairs earns {marginal}. Can you beat both?"
+                f"The *diagonal greedy* rule ignores pairs and earns {diagonal}. "
+                f"The *marginal greedy* rule counts them and earns {marginal}. Can you beat both?"
             )
+        st.pills(
+            "Packed",
+            range(trip.size),
+            format_func=trip.labels.__getitem__,
+            selection_mode="multi",
+            wrap=True,
+            **bound("learn_items", selected, _pack),
+        )
+
+
+def _pack(items: list[int]) -> None:
+    st.session_state["learn_packed"] = items

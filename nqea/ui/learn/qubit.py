@@ -31,11 +31,9 @@ class _Qubit:
 
 def step() -> None:
     st.markdown(
-        "A genetic algorithm stores a bit for each item. NQEA stores a *qubit*: an angle θ that "
-        "lies between the poles |0⟩ and |1⟩. Its *amplitudes* are α = cos θ and β = sin θ, and the "
-        "chance of a 1 is β². *Observing* it draws a bit with that chance, and "
-        "leaves the qubit as it was. **No quantum computer is involved**: the names are borrowed, "
-        "and these are ordinary random numbers. Drag the qubit, then observe it."
+        "For each item, NQEA stores a *qubit*: an angle θ that sets P(1), the chance of packing "
+        "that item. *Observing* the qubit tosses a coin with that chance, and gives a 0 or a 1. "
+        "**Drag the qubit, then observe it.**"
     )
     qubit = st.session_state.setdefault("learn_qubit", _Qubit())
     left, right = st.columns(2, gap="large")
@@ -50,3 +48,8 @@ def step() -> None:
             qubit.observe(count)
         probability = math.sin(math.radians(qubit.degrees)) ** 2
         chart(tally(qubit.zeros, qubit.ones, probability), "observations")
+    st.caption(
+        "No quantum computer is involved. The names are borrowed, the draws are ordinary random "
+        "numbers, and observing leaves the qubit as it was. α = cos θ and β = sin θ are called its "
+        "*amplitudes*."
+    )

@@ -12,31 +12,34 @@ from nqea.ui.text import text_table
 
 _BEFORE = math.pi / 4
 _RATE = 0.08 * math.pi
-_LEADS = {"The best": 1, "The observed": -1, "Neither": 0}
+_LEADS = {"The best": 1, "The drawn": -1, "Neither": 0}
 _CASES = [(fitter, observed, 1 - observed) for fitter in _LEADS for observed in (1, 0)]
 
 
 def step() -> None:
-    words, picture = st.columns(2, gap="large")
-    with words:
-        st.markdown(
-            "Once an iteration the qubits themselves are observed, and that solution is set beside "
-            "the best. Where their bits differ, **NO3** turns the qubit by the learning rate Δθ "
-            "toward the fitter one's bit. Choose a case of the paper's Table IV. The turn is drawn "
-            "80 times as large as the paper's 0.001π."
-        )
-        with st.container(horizontal=True):
-            observed = int(_choice("Observed bit", ["0", "1"], "0"))
-            best = int(_choice("Best's bit", ["0", "1"], "1"))
-            fitter = _choice("The fitter solution", list(_LEADS), "The best")
-        with compiling():
-            rows = [["Either", "equal", "equal", _turn("The best", 1, 1)]]
-            rows += [[*map(str, case), _turn(*case)] for case in _CASES]
-        lit = 1 if observed == best else 2 + _CASES.index((fitter, observed, best))
-        text_table([["Fitter", "Observed bit", "Best's bit", "Turn"], *rows], lit=lit)
-    with picture:
+    st.markdown(
+        "In each iteration NQEA draws one knapsack from the qubits and compares it with the best "
+        "so far. Where the two disagree about an item, **NO3** turns that item's qubit toward the "
+        "knapsack that earns more. The size of the turn is the *learning rate*, Δθ. "
+        "**Choose a case.**"
+    )
+    with st.container(horizontal=True):
+        observed = int(_choice("Drawn bit", ["0", "1"], "0"))
+        best = int(_choice("Best's bit", ["0", "1"], "1"))
+        fitter = _choice("Which earns more", list(_LEADS), "The best")
+    with compiling():
         after = turned(_BEFORE, observed, best, _LEADS[fitter], _RATE)
+    picture, cases = st.columns(2, gap="large", vertical_alignment="center")
+    with picture:
         chart(rotation(_BEFORE, after), "rotation")
+    with cases:
+        rows = [["Either", "equal", "equal", _turn("The best", 1, 1)]]
+        rows += [[*map(str, case), _turn(*case)] for case in _CASES]
+        lit = 1 if observed == best else 2 + _CASES.index((fitter, observed, best))
+        text_table([["Earns more", "Drawn bit", "Best's bit", "Turn"], *rows], lit=lit)
+        st.caption(
+            "This is the paper's Table IV. The turn is drawn 80 times as large as its 0.001π."
+        )
 
 
 def _choice(label: str, choices: list[str], default: str) -> str:

@@ -1,29 +1,36 @@
 """Step 3: a qubit string as a distribution."""
 
+from functools import cache
+
 import streamlit as st
 
 from nqea.instances.samples import sample
 from nqea.plots.learn.distribution import distribution
+from nqea.plots.style import Figure
+from nqea.solver.options import APP_PRESET
 from nqea.solver.solve import solve
 from nqea.ui.background import compiling
-from nqea.ui.chart import chart
-from nqea.ui.text import text_table
+from nqea.ui.learn.playback import playback
 
 
 def step() -> None:
-    trip = sample("tiny")
     st.markdown(
-        "One qubit an item gives *every* knapsack a chance: multiply P(1) for each item that is "
-        "in, and 1 − P(1) for each that is out. That takes the place of a population. The qubits "
-        "start by leaning toward the greedy solution. A draw that is too heavy is *repaired*: its "
-        "least valuable items are dropped, and any room left is refilled. Move through a real "
-        "run, and watch the chances gather on the optimum and on knapsacks close to it."
+        "With one qubit for each item, *every* knapsack has some chance of being drawn. The qubits "
+        "start by leaning toward the diagonal greedy's knapsack. **Play a real run**, and watch "
+        "the chance move to :green[the optimum and its items]."
     )
     with compiling():
-        result = solve(trip)
-    iteration = st.slider(
-        "Iteration", 0, result.iterations, key="learn_iteration", persist_state="session"
+        figures = _figures()
+    playback(figures, "distribution")
+    st.caption(
+        "A knapsack's chance is a product: P(1) for each item in it, and 1 − P(1) for each item "
+        "left out. A draw that is too heavy is *repaired* by dropping its least valuable items. "
+        "Any room left is then *refilled*."
     )
-    probabilities = result.probabilities[iteration]
-    chart(distribution(trip, probabilities), "distribution")
-    text_table([["Item", *trip.labels], ["P(1)", *(f"{each:.2f}" for each in probabilities)]])
+
+
+@cache
+def _figures() -> dict[int, Figure]:
+    trip = sample("tiny")
+    probabilities = solve(trip, APP_PRESET).probabilities
+    return {at: distribution(trip, probabilities[at]) for at in range(0, len(probabilities), 20)}
