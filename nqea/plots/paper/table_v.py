@@ -1,76 +1,75 @@
 """Table V as printed, beside what is recomputed."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 import pandas as pd
 
+from nqea.baselines.greedy import RULES
 from nqea.exact.prove import Proof
 from nqea.exact.reference import PROVEN, Reference
-from nqea.experiments.results import ResultTables
 from nqea.instances.table_v import TABLE_V
-from nqea.paper.reproduction import PRESETS, Reproduction
+from nqea.paper.reproduction import ADDITIONS, READINGS, Reproduction
 from nqea.plots import style
 from nqea.plots.experiments import look
 from nqea.words import amount, percent
 
-PRESET_COLOURS = {"literal": style.ALERT, "paper": style.BEST, "hybrid": style.SERIES[1]}
+COLOURS = dict(
+    zip(READINGS | ADDITIONS, [style.SERIES[at] for at in (0, 2, 3, 5, 6, 1)], strict=True)
+)
+LEGEND = look.LEGEND_BELOW | {"maxheight": 0.45}  # on a phone, it must not scroll
+MEASURES: dict[str, Callable[[pd.DataFrame], str]] = {
+    "Median profit": lambda runs: amount(float(runs["profit"].median())),
+    "Best profit": lambda runs: amount(runs["profit"].max().item()),
+    "Runs at the optimum": lambda runs: f"{(runs['gap_percent'] == 0).sum()} of {len(runs)}",
+}
 # The row whose instance was not recovered.
 _LAST_ROW = {"items": 350, "greedy": 1_394_801, "pisinger": 1_395_078, "nqea": 1_395_078}
 
 
-def table(work: Reproduction, results: ResultTables) -> pd.DataFrame:
-    """One column an instance. Rows that are not yet computed are left out."""
+def table(work: Reproduction) -> pd.DataFrame:
+    """The printed profits, the optima and our greedy rules, as far as they are computed."""
     rows = {
-        f"Printed: {name}": [
+        f"{name}, in the paper": [
             *(amount(getattr(row, f"printed_{name.lower()}")) for row in TABLE_V),
             amount(_LAST_ROW[name.lower()]),
         ]
-        for name in ("greedy", "Pisinger", "NQEA")
+        for name in ("Greedy", "Pisinger", "NQEA")
     }
-
-    def add(name: str, cells: Iterable[str]) -> None:
-        rows[name] = [*cells, ""]
-
-    add("Optimum, known", (amount(row.optimum) for row in TABLE_V))
-    if proofs := work.proofs.copy():
-        add("Optimum, proven here", (_proof(proofs.get(each)) for each in work.instances))
-    for position, rule in enumerate(("Diagonal", "Marginal")):
-        add(f"{rule} greedy", (amount(b[position]) for b in work.table.baselines.values()))
-    runs = results.balanced
-    for preset in PRESETS if runs["instance"].nunique() == len(TABLE_V) else ():
-        each = [own for _, own in runs[runs["configuration"] == preset].groupby("items")]
-        add(f"{preset}: best", (amount(own["profit"].max().item()) for own in each))
-        add(f"{preset}: median", (amount(float(own["profit"].median())) for own in each))
-        add(
-            f"{preset}: hit rate", (f"{(own['gap_percent'] == 0).sum()}/{len(own)}" for own in each)
-        )
-    header = ["Items", *(str(row.items) for row in TABLE_V), str(_LAST_ROW["items"])]
-    return pd.DataFrame([[name, *cells] for name, cells in rows.items()], columns=header)
+    rows["Optimum, proven here"] = [*(_proof(work.proofs.get(i)) for i in work.instances), ""]
+    for rule in RULES if "table" in work.results else ():
+        rows[f"{rule.title()} greedy"] = [*map(amount, _greedy_profits(work, rule)), ""]
+    return _by_items(rows, [*(row.items for row in TABLE_V), _LAST_ROW["items"]])
 
 
-def gaps(work: Reproduction, results: ResultTables, height: int = 380) -> style.Figure:
+def our_runs(work: Reproduction, measure: str) -> pd.DataFrame:
+    rows = {
+        str(name): [MEASURES[measure](own) for _, own in runs.groupby("items")]
+        for name, runs in _runs(work).groupby("configuration", sort=False)
+    }
+    return _by_items(rows, (row.items for row in TABLE_V))
+
+
+def gaps(work: Reproduction, height: int = 480) -> style.Figure:
     """Each figure's gap to the optimum. A preset's is its median, with a bar from best to worst."""
     optima = [Reference(row.optimum, PROVEN) for row in TABLE_V]
     sizes = [row.items for row in TABLE_V]
-    baselines = work.table.baselines.values()
-    fixed: dict[str, tuple[list[float], str]] = {
-        "diagonal greedy": ([each.diagonal_greedy for each in baselines], "triangle-down"),
-        "marginal greedy": ([each.marginal_greedy for each in baselines], "triangle-up"),
-        "printed greedy": ([row.printed_greedy for row in TABLE_V], "square-open"),
-        "printed NQEA": ([row.printed_nqea for row in TABLE_V], "circle-open"),
+    fixed: dict[str, tuple[list[int], str]] = {
+        "NQEA, in the paper": ([row.printed_nqea for row in TABLE_V], "circle-open"),
+        "Greedy, in the paper": ([row.printed_greedy for row in TABLE_V], "square-open"),
+        "Diagonal greedy": (_greedy_profits(work, "diagonal"), "triangle-down"),
+        "Marginal greedy": (_greedy_profits(work, "marginal"), "triangle-up"),
     }
     traces = []
     for name, (profits, symbol) in fixed.items():
         values = [optimum.gap(profit) for optimum, profit in zip(optima, profits, strict=True)]
-        colour = style.BEST if name == "printed NQEA" else style.GREEDY
+        colour = style.BEST if symbol == "circle-open" else style.GREEDY
         marker = {"symbol": symbol, "color": colour, "line": {"width": 2 * ("open" in symbol)}}
-        traces.append(_dots(name, [at - 0.24 for at in range(len(sizes))], values, marker))
-    runs = results.balanced
-    for step, (preset, own) in enumerate(runs.groupby("configuration", sort=False)):
+        traces.append(_dots(name, [at - 0.36 for at in range(len(sizes))], values, marker))
+    for step, (preset, own) in enumerate(_runs(work).groupby("configuration", sort=False)):
         spread = own.groupby("items")["gap_percent"].agg(["min", "median", "max"])
-        places = [sizes.index(items) - 0.04 + 0.14 * step for items in spread.index]
+        places = [sizes.index(items) - 0.22 + 0.115 * step for items in spread.index]
         low, middle, high = style.stretched(spread.to_numpy().T)
-        colour = PRESET_COLOURS[str(preset)]
+        colour = COLOURS[str(preset)]
         bars = {"array": high - middle, "arrayminus": middle - low, "width": 0, "color": colour}
         dots = _dots(str(preset), places, list(spread["median"]), {"color": colour})
         traces.append(dots | {"error_y": bars | {"symmetric": False}})
@@ -84,9 +83,23 @@ def gaps(work: Reproduction, results: ResultTables, height: int = 380) -> style.
         style.axis("Gap to proven optimum", autorange="reversed", **look.gap_ticks()),
         alt=f"Gaps to the optimum on Table V's instances. The largest of each: {worst}.",
         height=height,
-        legend=look.LEGEND_BELOW,
+        legend=LEGEND,
         shapes=[_shade(at) for at in range(1, len(sizes), 2)],
     )
+
+
+def _runs(work: Reproduction) -> pd.DataFrame:
+    done = work.results
+    return pd.concat(done[part].runs for part in ("table", "additions") if part in done)
+
+
+def _greedy_profits(work: Reproduction, rule: str) -> list[int]:
+    return work.results["table"].runs.groupby("items")[f"{rule}_greedy"].first().tolist()
+
+
+def _by_items(rows: dict[str, list[str]], sizes: Iterable[int]) -> pd.DataFrame:
+    header = ["Items", *map(str, sizes)]
+    return pd.DataFrame([[name, *cells] for name, cells in rows.items()], columns=header)
 
 
 def _dots(name: str, places: list[float], gaps: list[float], marker: look.Part) -> look.Part:
@@ -97,7 +110,7 @@ def _dots(name: str, places: list[float], gaps: list[float], marker: look.Part) 
         "x": places,
         "y": style.stretched(gaps),
         "customdata": gaps,
-        "marker": marker | {"size": 10},
+        "marker": marker | {"size": 9},
         "hovertemplate": "%{fullData.name}: %{customdata:.2~r} %<extra></extra>",
     }
 

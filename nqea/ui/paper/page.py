@@ -1,104 +1,133 @@
-"""The Paper page: Table V and the paper's claims, recomputed on request."""
+"""The Paper page: the answer, a verdict on each claim, and Table V recomputed."""
 
+from pathlib import Path
+
+import pandas as pd
 import streamlit as st
 
-from nqea.experiments.results import ResultTables
-from nqea.paper.reproduction import HYBRID_ITERATIONS, ITERATIONS, Reproduction, Scale
+from nqea.experiments.files import runs_as_csv
+from nqea.paper.answer import NOTES, SOURCE, answer
+from nqea.paper.reproduction import (
+    ADDITIONS,
+    FAITHFUL,
+    FULL,
+    HYBRID_ITERATIONS,
+    ITERATIONS,
+    READINGS,
+    STRONG_START,
+    Reproduction,
+)
 from nqea.plots.paper import table_v
+from nqea.plots.paper.evidence import report
+from nqea.solver.options import PRESET_WORDS
 from nqea.ui import background, session
 from nqea.ui.chart import chart
-from nqea.ui.job import Job
-from nqea.ui.paper.claims import claims
+from nqea.ui.paper.check import Check, checks
+from nqea.ui.paper.claims import claims, unbroken
 from nqea.ui.table import wide_table
-
-_SCALES = {
-    "Full": Scale(),
-    "Quick": Scale(table_seeds=3, ratio_seeds=8, survey=((50, 2), (100, 2), (400, 1))),
-}
-_SOURCE = (
-    "Apurva Narayan and C. Patvardhan, *A Novel Quantum Evolutionary Algorithm for Quadratic "
-    "Knapsack Problem*. **literal** is its pseudo-code as printed. **paper** repairs by marginal "
-    "profit, refills, and crosses every solution. **hybrid** adds local search, and is not theirs."
-)
-_CAVEATS = """
-- **50 items:** the paper prints 88,252, one more than this instance's optimum. It is a misprint, or
-  another instance.
-- **350 items:** the paper gives no generator settings. A search recovered the other six instances,
-  but not this one.
-- **Greedy:** the printed column is not the paper's own diagonal greedy, and no other rule that was
-  tried gives it. It stands here only as printed.
-"""
-
-
-class Recomputation:
-    """What a tab remembers of this page at one scale."""
-
-    def __init__(self, scale: Scale) -> None:
-        self.work = Reproduction(scale)
-        self.job: Job | None = None
-        for position in range(len(self.work.instances)):
-            self.work.table.baselines_for(position)
-
-    @property
-    def running(self) -> bool:
-        return self.job is not None and self.job.running
-
-    def start(self) -> None:
-        if not self.running:
-            self.job = Job(self.work.run(session.lane()), self.work.progress, session.connection())
 
 
 def render() -> None:
-    st.header("Do the paper's results hold?", anchor=False)
-    st.caption(_SOURCE)
-    toolbar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
-    scale = toolbar.segmented_control(
-        "How many runs",
-        list(_SCALES),
-        default="Full",
-        required=True,
-        key="paper_scale",
-        persist_state="session",
-        label_visibility="collapsed",
-    )
-    if (key := f"paper_sheet_{scale}") not in st.session_state:
-        with st.spinner(background.waiting_note("Packing greedily.")):
-            st.session_state[key] = Recomputation(_SCALES[scale])
-    recomputation: Recomputation = st.session_state[key]
-    running = recomputation.running
-    if recomputation.job and running:
-        toolbar.button("Cancel", icon=":material/stop:", on_click=recomputation.job.cancel)
-    else:
-        toolbar.button(
-            "Continue" if recomputation.job and not recomputation.work.finished else "Recompute",
-            icon=":material/play_arrow:",
-            type="primary",
-            on_click=recomputation.start,
-            disabled=recomputation.work.finished,
-        )
-    st.fragment(_frame, run_every=1.0 if running else None)(recomputation, running)
+    quick, full = checks()
+    # Read before anything is drawn, so that whatever finishes meanwhile is drawn next time.
+    pending = full if quick.work.finished else quick
+    drawn = _state_of(pending)
+    work = full.work if full.work.finished else quick.work
+    st.html(Path(__file__).with_name("paper.css"))
+    with st.container(horizontal_alignment="center"), st.container(width=1300):
+        st.header("Do the paper's results hold?", anchor=False)
+        with st.container(key="paper_answer"):
+            if "table" in work.results:
+                in_short, faithful, as_printed = answer(work.results["table"].runs)
+                st.markdown(unbroken(f"**{in_short}** {faithful}\n\n{as_printed}"))
+            else:
+                st.markdown("The paper's instances are being run now. The answer will stand here.")
+        st.caption(f"The paper is {SOURCE}. Verdicts are for the preset “{FAITHFUL}”.")
+        _toolbar(work, pending, drawn)
+        claims(work)
+        _table_v(work)
+        _notes()
 
 
-def _frame(recomputation: Recomputation, drawn_running: bool) -> None:
-    if recomputation.running != drawn_running:
-        st.rerun()
-    work = recomputation.work
+def _state_of(check: Check) -> tuple[bool, int]:
+    return check.running, len(check.work.results)
+
+
+def _toolbar(work: Reproduction, pending: Check, drawn: tuple[bool, int]) -> None:
+    running, _ = drawn
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        with st.popover("Export", icon=":material/download:", disabled=not work.finished):
+            st.download_button(
+                "Report as HTML", lambda: report(work), "paper.html", on_click="ignore"
+            )
+            st.download_button("Runs as CSV", lambda: _csv(work), "paper.csv", on_click="ignore")
+        if pending.job and running:
+            if pending.work is not work:
+                st.button("Cancel", key="paper_more", on_click=pending.job.cancel)
+        elif not pending.work.finished:
+            st.button(
+                "Continue the check" if pending.job else "Check with more runs",
+                key="paper_more",
+                help=f"{FULL.table_seeds} seeds, and up to {max(FULL.survey):,} items. "
+                "It takes a few minutes.",
+                on_click=pending.start,
+                args=(session.connection(),),
+            )
     with st.container():
-        background.failure(recomputation.job)
-        if recomputation.job and drawn_running:
-            background.progress_bar(recomputation.job, work.stage)
-    results = ResultTables(work.table)
-    about = "A preset's dot is its median run, and its bar spans all runs."
+        background.failure(pending.job)
+        if running:
+            st.fragment(_progress, run_every=0.5)(pending, drawn)
+
+
+def _progress(check: Check, drawn: tuple[bool, int]) -> None:
+    if check.job is None or _state_of(check) != drawn:
+        st.rerun()
+    background.progress_bar(check.job, check.work.stage)
+
+
+def _csv(work: Reproduction) -> bytes:
+    parts = (
+        results.runs.assign(part=f"ratios, {name}" if name in READINGS else name)
+        for name, results in work.results.items()
+    )
+    return runs_as_csv(pd.concat(parts, ignore_index=True))
+
+
+def _table_v(work: Reproduction) -> None:
+    st.subheader("Table V, recomputed", anchor=False)
+    measured, seeds = "table" in work.results, work.scale.table_seeds
     with st.container(gap="xxsmall"):
-        st.subheader("Table V", anchor=False, help=about)
-        chart(table_v.gaps(work, results), "table-v", live=drawn_running)
-    seeds = results.balanced["seed"].nunique()
-    method = (
-        f"Best, median and hits of the optimum over {seeds} seeds, with up to "
-        f"{ITERATIONS:,} iterations a run ({HYBRID_ITERATIONS} for hybrid)."
-    )
-    wide_table(
-        table_v.table(work, results), method if seeds else "Recompute adds our runs and proofs."
-    )
-    st.caption(_CAVEATS)
-    claims(work)
+        if measured:
+            chart(table_v.gaps(work), "table-v")
+            st.caption(f"A filled dot is the median of {seeds} runs, and its bar spans them all.")
+    with st.container(key="paper_tables"):
+        wide_table(
+            table_v.table(work), "Pisinger is the exact solver that the paper compares itself with."
+        )
+        if measured:
+            measure = st.segmented_control(
+                "Our runs",
+                list(table_v.MEASURES),
+                default=next(iter(table_v.MEASURES)),
+                required=True,
+                wrap=True,
+                key="paper_measure",
+                persist_state="session",
+            )
+            method = (
+                f"{seeds} seeds, with up to {ITERATIONS:,} iterations a run "
+                f"({HYBRID_ITERATIONS} with local search)."
+            )
+            wide_table(table_v.our_runs(work, measure), method)
+
+
+def _notes() -> None:
+    presets = {
+        name: PRESET_WORDS[options["preset"]].line
+        for name, options in (READINGS | ADDITIONS).items()
+    }
+    presets[STRONG_START] = "The same, starting from the marginal greedy, which counts pairs."
+    sections = {"What was run": presets, "What the paper leaves open": NOTES}
+    for column, (title, notes) in zip(st.columns(2, gap="large"), sections.items(), strict=True):
+        column.subheader(title, anchor=False)
+        column.markdown("\n".join(f"- **{name}.** {note}" for name, note in notes.items()))

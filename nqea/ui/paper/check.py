@@ -1,0 +1,35 @@
+"""The quick and the full check of the paper. The runs are seeded, so all tabs share them."""
+
+import threading
+from collections.abc import Callable
+
+import streamlit as st
+
+from nqea.experiments import pool
+from nqea.paper.reproduction import FULL, QUICK, Reproduction, Scale
+from nqea.ui.job import Job
+
+
+class Check:
+    def __init__(self, scale: Scale) -> None:
+        self.work = Reproduction(scale)
+        self.job: Job | None = None
+        self._starting = threading.Lock()
+
+    @property
+    def running(self) -> bool:
+        return self.job is not None and self.job.running
+
+    def start(self, wanted: Callable[[], bool]) -> None:
+        """It goes on for as long as it is ``wanted``, and keeps what it has when it stops."""
+        with self._starting:
+            if not self.running:
+                self.job = Job(self.work.run(pool.SHARED.lane()), self.work.progress, wanted)
+
+
+@st.cache_resource(show_spinner=False)
+def checks() -> tuple[Check, Check]:
+    """The quick one starts with the page's first visit."""
+    quick = Check(QUICK)
+    quick.start(lambda: True)
+    return quick, Check(FULL)
