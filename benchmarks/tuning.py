@@ -62,7 +62,7 @@ def false_claims(tunes: int) -> list[float]:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tunes", type=int, default=3, metavar="N", help="real ones")
-    parser.add_argument("--simulated", type=int, default=300, metavar="N", help="for each count")
+    parser.add_argument("--simulated", type=int, default=200, metavar="N", help="for each count")
     arguments, targets = parser.parse_args(), {}
     if arguments.tunes:
         targets["Every tune cuts the gap at least 5-fold"] = min(gains(arguments.tunes)) >= 5

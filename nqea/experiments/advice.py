@@ -36,7 +36,8 @@ def outlook(design: Design, look: int = 1) -> tuple[str, bool]:
     limit = "others" if units == "seeds" else "other kinds of instance"
     scope = "this instance" if units == "seeds" else "instances like these"
     return (
-        f"{count:,} {units} should reveal a configuration that beats another {often}. "
+        f"With {count:,} {units}, a difference is likely to show if one configuration beats "
+        f"another {often}. "
         f"The verdict will hold for {scope}, and may not for {limit}."
     ), True
 

@@ -144,8 +144,8 @@ def _method(count: int, units: str, pairs: int, look: int) -> str:
     )
     if look > 1:
         method += (
-            f" This is look {look} at these runs. Each look is another chance of a false "
-            f"difference, so the level is stricter than the first one's {100 * ALPHA:g} %."
+            f" These runs were judged {counted(look - 1, 'time')} before. Each further test is "
+            f"another chance of a false difference, so the level is below {100 * ALPHA:g} %."
         )
     return method
 

@@ -12,6 +12,8 @@ from nqea.experiments.statistics import units_of
 from nqea.experiments.verdict import Verdict
 from nqea.words import amount, counted, percent
 
+_IDLE_SHARE = 0.7  # of its time limit; a run on an idle machine computes for more
+
 
 def scope(results: ResultTables) -> str:
     """What the views rest on, and what gaps are measured from."""
@@ -44,6 +46,12 @@ def caveats(results: ResultTables, edge: bool = True) -> list[str]:
     ):
         notes.append(
             "Local search gets the same iterations, so far more evaluations: compare by time."
+        )
+    timed = results.runs.query("stop_reason == 'time_limit'")
+    if len(timed) and (share := (timed["seconds"] / timed["time_limit"]).mean()) < _IDLE_SHARE:
+        notes.append(
+            f"The machine was busy: timed runs had a processor for only {100 * share:.0f} % of "
+            "their time, so some may have had more than others."
         )
     if edge and (note := edge_note(results.design, results.verdict)):
         notes.append(note)

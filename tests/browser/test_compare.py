@@ -46,7 +46,7 @@ def test_fig_3_is_drawn_edited_exported_and_opened_again(open_compare, new_tab, 
     enter(page, "Name", name, "textbox")
     expect(chart(page, "convergence").locator(".legendtext").first).to_have_text(name)
     enter(page, "Seeds", "9")
-    expect(page.get_by_text("9 seeds should reveal a configuration")).to_be_visible()
+    expect(page.get_by_text("With 9 seeds, a difference is likely")).to_be_visible()
     press(page, "Run 9 seeds")
     expect(page.get_by_text("over 9 seeds, at the 5 % level")).to_be_visible()
     enter(page, "Seeds", "10")
@@ -74,7 +74,7 @@ def test_fig_3_is_drawn_edited_exported_and_opened_again(open_compare, new_tab, 
     questions = []
     page.on("dialog", lambda dialog: (questions.append(dialog.type), dialog.accept()))
     page.reload()
-    expect(page.get_by_text("A first look. Run 10 seeds")).to_be_visible()
+    expect(page.get_by_text("A first look, with 8 of the 10 seeds")).to_be_visible()
     expect(page.get_by_role("textbox", name="Name")).to_have_value(name)
     assert questions == ["beforeunload"]
 

@@ -18,6 +18,7 @@ from nqea.experiments.rank_tests import rank_sum, signed_rank
 from nqea.experiments.results import ResultTables
 from nqea.experiments.statistics import summary
 from nqea.experiments.verdict import holm, level_at, verdict
+from nqea.experiments.words import caveats
 from nqea.plots import style
 from nqea.plots.experiments import look
 from nqea.plots.experiments.sweep import heatmap
@@ -286,3 +287,12 @@ def test_ordered_shares_get_the_ordered_colours_and_a_short_axis_whole_numbers()
     assert lines["Staged"]["color"] not in style.RISING
     labels = look.budget_axis("iterations", np.array([1, 40]))["ticktext"]
     assert labels[:6] == ["1", "2", "5", "10", "20", "50"]
+
+
+def test_timed_runs_that_waited_for_a_processor_are_pointed_out(experiment):
+    design = make_design(experiment.design.instances[0], {"a": {"time_limit": 2}}, 1)
+    (task,), (outcome, *_) = design.tasks(), experiment.outcomes.values()
+    for seconds, notes in ((1.9, 0), (0.5, 1)):
+        timed = outcome._replace(seconds=seconds, stop_reason="time_limit")
+        said = caveats(ResultTables(Experiment(design, {task.key: timed})))
+        assert sum("only 25 % of their time" in note for note in said) == len(said) == notes

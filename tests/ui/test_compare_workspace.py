@@ -166,7 +166,9 @@ def test_every_kind_opens_on_the_apps_preset_and_ablates_only_what_a_preset_has(
         "Qubits frozen"
     }
     ablations.draft.rename("mine")
+    ablations.draft.add({"preset": "elite"})
     ablations.set_preset("paper")
+    assert ablations.draft.selected.name == "Extra crossover"
     assert ablations.draft.as_given()["mine"] == {"preset": "paper"}
 
 
@@ -213,6 +215,12 @@ def test_a_time_budget_reaches_every_rival():
     start(space)
     wait_until(lambda: not space.comparison.running)
     assert set(space.comparison.results().runs["stop_reason"]) == {"time_limit"}
+    saved = experiment_as_json(space.comparison.experiment)
+    opened = CompareWorkspace()
+    opened.open(experiment_from_json(saved, "saved.json", 100))
+    assert opened.comparison.shows(opened.plan([INSTANCE]))
+    opened.by_time = False
+    assert not any(cell.has_own_limit for cell in opened.plan([INSTANCE]).cells)
 
 
 def followed(space):

@@ -57,7 +57,7 @@ def importance(shares: dict[str, float], height: int = 170) -> style.Figure:
         named,
         [f"{share:.0f} %" for share in named.values()],
         [style.BEST] * len(shares) + [style.FAINT],
-        style.axis("Variation between the settings tried", range=[0, 115], ticksuffix=" %"),
+        style.axis("Share of the variation", range=[0, 115], ticksuffix=" %"),
         height,
     )
 

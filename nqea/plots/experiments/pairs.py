@@ -55,7 +55,7 @@ def pairs(verdict: Verdict, height: int = 340) -> style.Figure:
     total = len(names) * (len(names) - 1) // 2
     return style.figure(
         [trace],
-        look.named_axis("Against the configuration with this number", places, tickangle=0),
+        look.named_axis("Against number", places, tickangle=0),
         look.named_axis("", rows, autorange="reversed"),
         alt=f"Which pairs differ: {len(found)} of {counted(total, 'pair')}. {verdict.sentence}",
         height=max(height, 17 * len(names) + 90),

@@ -73,7 +73,8 @@ class Comparison:
         if not self.is_edited:
             self.draft.configurations = self.original(preset).configurations
             self.draft.position = min(self.draft.position, len(self.draft.configurations) - 1)
-        self.draft.set_preset(preset)
+        if self.draft.preset != preset:
+            self.draft.set_preset(preset)
 
     def start(self, plan: Design, executor: Executor, connected: Callable[[], bool]) -> None:
         """Runs that the last experiment shares with this one are not done again."""

@@ -67,11 +67,14 @@ class ConfigurationDraft:
         self._replace(self.selected.name, {"algorithm": algorithm} | preset)
 
     def set_preset(self, preset: str) -> None:
-        """For every configuration. They keep their names, and the options that they set."""
-        self.configurations = [
-            configuration_from(each.name, each.as_given() | {"preset": preset})
-            for each in self.configurations
-        ]
+        """For every configuration. Each keeps the options that it sets."""
+        for at, each in enumerate(self.configurations):
+            name, before = each.name, PRESET_WORDS[each.options["preset"]].label
+            if name not in self._typed_names and before in name:
+                name = unused_name(
+                    name.replace(before, PRESET_WORDS[preset].label), self.as_given()
+                )
+            self.configurations[at] = configuration_from(name, each.as_given() | {"preset": preset})
 
     def set_option(self, name: str, value: Any) -> None:
         """An option that is back at its default is no longer set. A preset resets its readings."""

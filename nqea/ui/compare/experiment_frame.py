@@ -88,9 +88,14 @@ def _frame(
         if verdict.method:
             comparison.count_look()
     elif not drawn_running:
-        headline.markdown(
-            f"**A first look. Run {counted(comparison.seeds, 'seed')} for a verdict.**"
-        )
+        headline.markdown(f"**{literal(_first_look(results, comparison.seeds))}**")
+
+
+def _first_look(results: ResultTables, seeds: int) -> str:
+    text = f"A first look, with {len(results.design.seeds):,} of the {counted(seeds, 'seed')}."
+    if results.balanced["gap_percent"].any():
+        return f"{text} Press Run for a verdict."
+    return f"{text} Every run ends with no gap, so this may be too easy for the budget."
 
 
 def _outlook(plan: Design, look: int) -> None:

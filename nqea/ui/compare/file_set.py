@@ -57,7 +57,8 @@ def file_set(instances: InstanceSet) -> None:
 
 def _unread(instances: InstanceSet, reading: FileReading) -> None:
     with st.container(border=True, gap="xsmall"):
-        (st.info if reading.question else st.error)(literal(reading.error))
+        name, say = reading.file.name, st.info if reading.question else st.error
+        say(f"**{literal(name)}**: {literal(str(reading.error).removeprefix(f'{name}: '))}")
         questions(reading, f"set_{reading.id}")
         st.button(
             "Leave this file out",

@@ -84,10 +84,12 @@ class CompareWorkspace:
                 f"{MAX_CONFIGURATIONS}."
             )
         listed = saved.configurations if saved.is_grid else saved.cells
-        configurations = {each.name: each.as_given() for each in listed}
+        seconds, *others = {each.options.get("time_limit") for each in listed}
+        by_time = not others and SECONDS.low <= (seconds or 0) <= SECONDS.high
+        unset = {"time_limit": None} if by_time else {}  # the page's own budget takes it over
+        configurations = {each.name: each.as_given() | unset for each in listed}
         self.instances.use_files(saved.instances)
         self.show_custom(configurations, len(saved.seeds), saved.sweep if saved.is_grid else None)
         self.comparison.experiment, self.iterations = experiment, saved.iterations
-        seconds, *others = {each.options.get("time_limit") for each in listed}
-        if not others and SECONDS.low <= (seconds or 0) <= SECONDS.high:
+        if by_time:
             self.by_time, self.seconds = True, seconds
