@@ -1,7 +1,8 @@
-"""How close the `paper` preset gets, and what each reading of the paper is worth."""
+"""How close each preset gets, and what the controls and each reading of the paper are worth."""
 
 import argparse
 import math
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -11,63 +12,117 @@ from numpy.typing import NDArray
 import nqea
 from benchmarks.collection import Case, public_cases, table_v_cases
 from benchmarks.report import check_targets, print_table
+from nqea.solver.option_text import describe
+from nqea.solver.options import TABLE_III
 
-READINGS: dict[str, dict[str, Any]] = {
-    "`literal`": {"preset": "literal"},
-    '`literal`, `step12="iteration"`': {"preset": "literal", "step12": "iteration"},
-    '`repair="diagonal"`': {"repair": "diagonal"},
-    "`refill=False`": {"refill": False},
-    '`crossover="new_best"`': {"crossover": "new_best"},
-    '`step12="iteration"`': {"step12": "iteration"},
-    '`step12="off"`': {"step12": "off"},
-    '`start="marginal"`': {"start": "marginal"},
-    "`no1_share=0`": {"no1_share": 0},
-    "`no1_share=1`": {"no1_share": 1},
-    "`learning_rate=0`": {"learning_rate": 0},
-    "`learning_rate=0.01π`": {"learning_rate": 0.01 * math.pi},
-}
+SEEDS = 10
+FROZEN = {"learning_rate": 0, "step12": "off"}
+RATES = [turns * math.pi for turns in (0, 0.001, 0.01, 0.05)]
+READINGS = [
+    *(("repair", "diagonal"), ("refill", False), ("start", "marginal")),
+    *(("step12", "new_best"), ("step12", "iteration"), ("step12", "off")),
+]
+# None of these was used to choose a preset's values.
+STORIES = [
+    *(f"{kind}-{sites}-0.2-11" for kind in ("airports", "satellites") for sites in (200, 300)),
+    *(
+        "subgraph-200-25-10-11",
+        "subgraph-300-30-8-11",
+        "clique-200-12-40-11",
+        "clique-300-14-50-11",
+    ),
+]
 
 
-def gaps_of(cases: list[Case], options: dict[str, Any], seeds: int) -> NDArray:
-    """One row a case, one column a seed."""
-    configuration = {"run": {"iterations": 1000} | options}
-    runs = nqea.compare([case.instance for case in cases], configuration, seeds)
+def gaps_of(cases: list[Case], options: dict[str, Any]) -> NDArray:
+    """One row a case, one column a seed. Without ``iterations``, a run has 21,001 evaluations."""
+    runs = nqea.compare([case.instance for case in cases], {"run": options}, SEEDS)
     profits = runs.groupby("instance", sort=False)["profit"]
     return np.array(
         [[case.gap(p) for p in group] for case, (_, group) in zip(cases, profits, strict=True)]
     )
 
 
+def print_rows(rows: dict[str, NDArray]) -> None:
+    def row(name: str, gaps: NDArray) -> list[str]:
+        shares = (f"{100 * share.mean():.1f} %" for share in (gaps <= 1, gaps <= 0))
+        return [name, f"{gaps.mean():.3g} %", f"{gaps.max():.2f} %", *shares]
+
+    header = ["", "mean gap", "worst gap", "within 1 %", "at best known"]
+    print_table(header, (row(*each) for each in rows.items()))
+
+
+def readings(cases: list[Case]) -> dict[str, bool]:
+    @cache
+    def run(preset: str, **options: Any) -> NDArray:
+        return gaps_of(cases, {"preset": preset, "iterations": 1000} | options)
+
+    print_rows(
+        {
+            f"{rule} greedy": np.array([c.gap(nqea.greedy(c.instance, rule).profit) for c in cases])
+            for rule in ("diagonal", "marginal")
+        }
+        | {"`literal`, from the marginal greedy": run("literal", start="marginal")}
+        | {f"`{preset}`": run(preset) for preset in ("literal", "faithful", "paper", "elite")}
+        | {f"`faithful`, `{n}={v!r}`": run("faithful", **{n: v}) for n, v in READINGS}
+    )
+    controls: dict[str, dict[str, Any]] = {"as it is": {}, "qubits frozen": FROZEN}
+    controls |= {describe("learning_rate", rate): {"learning_rate": rate} for rate in RATES}
+    controls |= {f"NO1 {100 * share:.0f} %": {"no1_share": share} for share in TABLE_III}
+    presets = ("faithful", "paper", "elite")
+    print_table(
+        ["mean gap", *(f"`{preset}`" for preset in presets)],
+        (
+            [name, *(f"{run(preset, **options).mean():.2g} %" for preset in presets)]
+            for name, options in controls.items()
+        ),
+    )
+    faithful, paper = run("faithful"), run("paper")
+    still, hasty = (run("faithful", learning_rate=RATES[end]).mean() for end in (0, -1))
+    ratios = [run("faithful", no1_share=share).mean() for share in TABLE_III]
+    return {
+        "paper: mean gap at most 0.15 %": paper.mean() <= 0.15,
+        "faithful: mean gap at most 0.2 %": faithful.mean() <= 0.2,
+        "faithful: 95 % of runs within 1 %": (faithful <= 1).mean() >= 0.95,
+        "faithful: 5 times the gap with a learning rate of 0": still >= 5 * faithful.mean(),
+        "faithful: 3 times the gap at 0.05π": hasty >= 3 * faithful.mean(),
+        "faithful: the five ratios differ 2.5-fold": max(ratios) >= 2.5 * min(ratios),
+    }
+
+
+def on_one_budget(cases: list[Case], table_v: int) -> dict[str, bool]:
+    """The last ``table_v`` cases are the paper's."""
+    elite, genetic = gaps_of(cases, {"preset": "elite"}), gaps_of(cases, {"algorithm": "genetic"})
+    frozen = gaps_of(cases, {"preset": "elite"} | FROZEN)
+    stories = [
+        Case(recipe, instance, nqea.solve(instance, "hybrid").profit)
+        for recipe, instance in zip(STORIES, map(nqea.from_recipe, STORIES), strict=True)
+    ]
+    told = {preset: gaps_of(stories, {"preset": preset}) for preset in ("elite", "faithful")}
+    print_rows(
+        {"`elite`": elite, "`elite`, qubits frozen": frozen, "genetic algorithm": genetic}
+        | {"`elite`, Table V alone": elite[-table_v:]}
+        | {f"`{preset}`, maps and graphs": gaps for preset, gaps in told.items()}
+    )
+    return {
+        "elite: the optimum in 90 % of Table V's runs": (elite[-table_v:] <= 0).mean() >= 0.9,
+        "elite: no worse than the genetic algorithm": elite.mean() <= genetic.mean(),
+        "elite: 20 times worse when frozen": frozen.mean() >= 20 * elite.mean(),
+        "elite: no worse than faithful on any map or graph": bool(
+            np.all(told["elite"].mean(axis=1) <= told["faithful"].mean(axis=1))
+        ),
+    }
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, help="holds best_known.csv and standard/")
-    parser.add_argument("--readings", action="store_true", help="also try each reading in turn")
-    arguments = parser.parse_args()
-    cases = [*public_cases(arguments.folder, "standard"), *table_v_cases()]
-    greedy = {
-        rule: np.array([[case.gap(nqea.greedy(case.instance, rule).profit)] for case in cases])
-        for rule in ("diagonal", "marginal")
-    }
-
-    def row(name: str, gaps: NDArray) -> list[str]:
-        shares = (gaps <= 1, gaps <= 0, gaps < greedy["diagonal"], gaps < greedy["marginal"])
-        figures = (f"{gaps.mean():.3f} %", f"{gaps.max():.2f} %")
-        return [name, *figures, *(f"{100 * share.mean():.1f} %" for share in shares)]
-
-    paper = gaps_of(cases, {}, seeds=10)
-    rows = [row(f"{rule} greedy", gaps) for rule, gaps in greedy.items()] + [row("`paper`", paper)]
-    if arguments.readings:
-        rows += [row(name, gaps_of(cases, each, seeds=10)) for name, each in READINGS.items()]
-    print(f"{len(cases)} instances, 10 seeds, 1000 iterations\n")
-    beats = ["beats diagonal greedy", "beats marginal greedy"]
-    print_table(["", "mean gap", "worst gap", "within 1 %", "at best known", *beats], rows)
-    check_targets(
-        {
-            "mean gap at most 0.15 %": paper.mean() <= 0.15,
-            "95 % of runs within 1 %": (paper <= 1).mean() >= 0.95,
-            "95 % of runs above the diagonal greedy": (paper < greedy["diagonal"]).mean() >= 0.95,
-        }
-    )
+    table_v = list(table_v_cases())
+    cases = [*public_cases(parser.parse_args().folder, "standard"), *table_v]
+    print(f"{len(cases)} instances, {SEEDS} seeds, 21,001 evaluations\n")
+    targets = on_one_budget(cases, len(table_v))
+    print(f"{len(cases)} instances, {SEEDS} seeds, 1000 iterations\n")
+    check_targets(targets | readings(cases))
 
 
 if __name__ == "__main__":
