@@ -1,6 +1,7 @@
 """Short URL-safe names from which a sample or a generated instance is made again."""
 
 import re
+from contextlib import suppress
 from typing import Any
 
 from nqea.errors import InstanceError
@@ -26,6 +27,20 @@ def items_of(text: str) -> int:
         return sample(text).size
     generator, values = parse_recipe(text)
     return generator.checked(**values)["items"]
+
+
+def from_recipe_if_same(text: str, instance: Instance) -> Instance:
+    """The recipe's instance if it poses the same problem, and otherwise ``instance`` itself.
+
+    A file may name any recipe, so one that is far larger than the file's instance is not made.
+    """
+    with suppress(InstanceError):
+        density = 0 if text in SAMPLE_TITLES else parse_recipe(text)[1].get("density", 100)
+        profits = instance.size**2 * density / 100
+        if items_of(text) == instance.size and profits <= 4 * instance.profit_units.nnz + 10**6:
+            made = from_recipe(text)
+            return made if made.fingerprint == instance.fingerprint else instance
+    return instance
 
 
 def parse_recipe(text: str) -> tuple[Generator, dict[str, Any]]:

@@ -6,7 +6,6 @@ Opening one searches nothing, so it shows the same run in every later release.
 import base64
 import gzip
 import json
-from contextlib import suppress
 from dataclasses import asdict
 from os import PathLike
 from pathlib import Path
@@ -15,11 +14,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nqea.errors import InputError
 from nqea.instances.formats.document import open_document
 from nqea.instances.formats.json_format import from_json_data, to_json_data
 from nqea.instances.instance import Instance
-from nqea.instances.recipes import from_recipe
+from nqea.instances.recipes import from_recipe_if_same
 from nqea.solver.options import OPTIONS
 from nqea.solver.result import STOPS, Change, Result, timeline_of
 from nqea.solver.settings import resolve
@@ -38,11 +36,11 @@ def save_run(result: Result, path: str | PathLike[str]) -> None:
     """Write a result to a file that ``load_run`` and the Run page open."""
     if not isinstance(result, Result):
         raise TypeError(f"Expected a Result, such as run.result(), not {type(result).__name__}.")
-    Path(path).write_bytes(to_bytes(result))
+    Path(path).expanduser().write_bytes(to_bytes(result))
 
 
 def load_run(path: str | PathLike[str]) -> Result:
-    return from_bytes(Path(path).read_bytes(), Path(path).name)
+    return from_bytes(Path(path).expanduser().read_bytes(), Path(path).name)
 
 
 def to_bytes(result: Result) -> bytes:
@@ -97,11 +95,7 @@ def _result(data: dict[str, Any]) -> Result:
 def _instance(data: dict[str, Any]) -> Instance:
     """The recipe's own if it is the same problem, so that links and earlier runs still apply."""
     instance = from_json_data(data["instance"])
-    if data.get("recipe"):
-        with suppress(InputError):
-            if (made := from_recipe(data["recipe"])).fingerprint == instance.fingerprint:
-                return made
-    return instance
+    return from_recipe_if_same(data["recipe"], instance) if data.get("recipe") else instance
 
 
 def _change(iteration: int, name: str, before: Any, after: Any) -> Change:

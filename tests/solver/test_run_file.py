@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy import sparse
 
 import nqea
 from nqea.errors import InputError
@@ -69,3 +70,13 @@ def test_a_mutated_file_is_refused_or_can_be_drawn(position, length, insert):
         greedy = {rule: nqea.greedy(result.instance, rule) for rule in ("diagonal", "marginal")}
         for view in VIEWS.values():
             assert view.draw(Scene(result, result.iterations, greedy), True)["data"]
+
+
+@pytest.mark.parametrize("items", [20, 10_000])
+def test_a_small_file_that_names_a_huge_recipe_does_not_have_it_made(items, monkeypatch):
+    instance = nqea.Instance(sparse.eye(items), [1] * items, 2)
+    instance.recipe = "pisinger-10000-100-100-1"
+    saved = run_file.to_bytes(nqea.solve(instance, iterations=0))
+    monkeypatch.setattr("nqea.instances.pisinger.generate", lambda **_: pytest.fail("made"))
+    opened = run_file.from_bytes(saved, "a").instance
+    assert (opened.fingerprint, opened.recipe) == (instance.fingerprint, None)
