@@ -33,13 +33,20 @@ def test_a_workbook_runs_and_outlives_a_broken_upload(open_app):
     upload(page, "trip.xlsx", workbook(TINY, with_matrix=False))
     expect(page.get_by_text("Tent and Poles together earn 14")).to_be_visible()
     button(page, "Open in Run").click()
-    assert run_to_the_end(page) == str(nqea.solve(TINY).profit)
+    assert run_to_the_end(page) == str(nqea.solve(TINY, "faithful").profit)
 
     upload(page, "broken.csv", b"name,weight,profit\nTent,heavy,4\n")
     expect(page.get_by_text("Cell B2 (line 2): found 'heavy' for the weight")).to_be_visible()
     expect(page.get_by_text("Stopped at iteration")).to_be_visible()
     go_to(page, "Instances")
     expect(page.get_by_role("heading", name="Camping trip")).to_be_visible()
+
+    page.get_by_role("radio", name="Sample").click()
+    choose(page, "Sample", "Table V, 20 items")
+    expect(metric(page, "Items")).to_have_text("20")
+    page.get_by_role("button", name="Back to your own instances").click()
+    page.get_by_role("button", name="Camping trip: 8 items").click()
+    expect(metric(page, "Items")).to_have_text("8")
 
 
 def test_what_a_table_leaves_open_is_asked_and_names_stay_text(open_app):
@@ -65,6 +72,10 @@ def test_a_generated_graph_takes_another_k_and_max_clique_raises_it(open_app):
     page = open_instances(open_app)
     page.get_by_role("radio", name="Generate").click()
     choose(page, "Generator", "Planted clique")
+    expect(metric(page, "Items")).to_have_text("200")
+    for label, value in (("Nodes", 60), ("k", 7), ("Density, %", 30)):
+        page.get_by_role("spinbutton", name=label, exact=True).fill(str(value))
+    button(page, "Generate").click()
     expect(metric(page, "Optimum")).to_have_text("42")
     enter(page, "Capacity (k)", 9)
     expect(metric(page, "Proven optimum")).to_have_text("62")

@@ -5,6 +5,7 @@ import streamlit as st
 from nqea.experiments.clique import Attempt, conclusion, raise_k
 from nqea.instances.instance import Instance
 from nqea.plots.story import story_figure
+from nqea.solver.options import PRESET_WORDS
 from nqea.ui.chart import chart
 from nqea.ui.picker.capacity import same_items
 from nqea.ui.state import workspace
@@ -17,7 +18,8 @@ def max_clique(instance: Instance) -> None:
     settings = workspace().settings
     st.caption(
         "k nodes are a clique when they earn k(k − 1). Solve for k = 2, 3, 4 and on, with Run's "
-        f"preset ({settings.preset}) and seed ({settings.seed}), until the search finds none."
+        f"preset ({PRESET_WORDS[settings.preset].label}) and seed ({settings.seed}), "
+        "until the search finds none."
     )
     if st.button("Raise k", type="primary"):
         progress, done = st.empty(), []

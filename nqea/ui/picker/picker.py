@@ -8,11 +8,19 @@ from nqea.instances.recipes import parse_recipe
 from nqea.instances.samples import SAMPLE_TITLES, sample
 from nqea.ui.picker.capacity import capacity_control
 from nqea.ui.picker.upload_panel import upload_panel
-from nqea.ui.state import current_instance, set_instance
+from nqea.ui.state import current_instance, set_instance, workspace
 from nqea.ui.text import literal
 from nqea.ui.widgets import bound
+from nqea.words import amount, counted
 
 _SOURCES = ("Sample", "Generate", "Upload")
+# At the generators' own defaults, the search is over within a few iterations.
+_TO_WATCH: dict[str, dict[str, float]] = {
+    "airports": {"items": 250, "capacity_share": 0.15},
+    "satellites": {"items": 250, "capacity_share": 0.15},
+    "subgraph": {"items": 200, "k": 30, "density": 8},
+    "clique": {"items": 200, "k": 14, "density": 50},
+}
 
 
 def instance_picker(roomy: bool = False) -> None:
@@ -33,13 +41,24 @@ def instance_picker(roomy: bool = False) -> None:
     )
     if source == "Upload":
         upload_panel(roomy)
-        return
-    if source == "Sample":
+    elif source == "Sample":
         _sample()
     else:
         _generate(generator, values, roomy)
-    if roomy:
+    _own_instances()
+    if roomy and source != "Upload":
         capacity_control()
+
+
+def _own_instances() -> None:
+    others = [own for own in workspace().own_instances if own is not current_instance()]
+    if not others:
+        return
+    with st.popover(f"Back to your own instances ({len(others)})", width="stretch"):
+        for place, own in enumerate(others):
+            about = f"{counted(own.size, 'item')}, capacity {amount(own.capacity)}"
+            label = literal(f"{own.name[:60] or 'Your instance'}: {about}")
+            st.button(label, f"own_{place}", on_click=set_instance, args=(own,), type="tertiary")
 
 
 def _sample() -> None:
@@ -70,7 +89,7 @@ def _generated_by() -> tuple[Generator, dict[str, float]]:
 def _generate(generator: Generator, values: dict[str, float], roomy: bool) -> None:
     def choose(key: str) -> None:
         st.session_state["chosen_generator"] = key
-        set_instance(GENERATORS[key].make())
+        set_instance(GENERATORS[key].make(**_TO_WATCH.get(key, {})))
 
     st.selectbox(
         "Generator",
@@ -81,7 +100,7 @@ def _generate(generator: Generator, values: dict[str, float], roomy: bool) -> No
     )
     if roomy:
         st.caption(generator.about)
-    shown = generator.checked(**values)
+    shown = generator.checked(**values or _TO_WATCH.get(generator.key, {}))
     with st.form("generate", border=False):
         grid = st.grid(2, min_column_width=90, gap="xsmall")
         given = {}
