@@ -5,8 +5,10 @@ from pathlib import Path
 
 import streamlit as st
 
+from nqea.instances.limits import LIMITS, MB
 from nqea.paths import APP_ROOT
 from nqea.ui.chart import preload
+from nqea.ui.closed_tabs import release_once_closed
 from nqea.ui.component import component
 from nqea.ui.widgets import drawing
 
@@ -30,6 +32,8 @@ def open_app() -> None:
     st.logo(str(_HERE / "logo.svg"))
     st.html(_HERE / "shell.css")
     preload()
+    release_once_closed()
+    LIMITS.upload_bytes = st.get_option("server.maxUploadSize") * MB
     st.session_state.setdefault(_LANDING, page.title)
     with drawing(page.title):
         page.run()
