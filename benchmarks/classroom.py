@@ -1,96 +1,102 @@
-"""Twenty viewers play runs while one more runs a sweep, round after round, on loopback."""
+"""A hundred viewers open the Run page within half a minute, and each plays a seed of their own."""
 
-import argparse
 import asyncio
-from statistics import median
 from time import perf_counter
 from typing import NamedTuple
 
+import numpy as np
 import psutil
 
 import nqea
 from benchmarks.report import check_targets, print_table
-from benchmarks.viewer import open_tab
+from benchmarks.viewer import Viewer, open_tab
+from nqea.solver.options import APP_PRESET
+from nqea.solver.result import timeline_of
 from tests.live_app import serve
 
-VIEWERS = 20
+VIEWERS = 100
+ARRIVAL_SECONDS = 30
+PLAY_SECONDS = 12
+RECIPE = "table-v-100"
 
 
 class Visit(NamedTuple):
-    right: bool  # finished without an error, with its seed's profit
-    rate: float
-    seconds: float
+    tab: Viewer
+    opening: float  # the seconds until Run can be pressed
+    waiting: float  # and from the press until the record is whole
 
 
-class Round(NamedTuple):
-    visits: list[Visit]
-    sweep_seconds: float
-    peak_mb: float
+async def play(url: str, seed: int, delay: float) -> Visit:
+    """Press Run as soon as it can be pressed, follow the typical band, and watch to the end."""
+    await asyncio.sleep(delay)
+    start = perf_counter()
+    async with open_tab(url, f"instance={RECIPE}&preset={APP_PRESET}&seed={seed}") as tab:
+        while not tab.parts:
+            await asyncio.sleep(tab.message["askIn"] / 1000)
+            await tab.report(0, playing=False)
+        pressed = perf_counter()
+        await tab.report(0, playing=True)  # waited for, even if the record is whole already
+        while not tab.complete:
+            await tab.report(0, playing=True)
+        whole = perf_counter()
+        while tab.message["askIn"]:
+            await asyncio.sleep(tab.message["askIn"] / 1000)
+            await tab.report(1, playing=True)
+        await asyncio.sleep(pressed + PLAY_SECONDS - perf_counter())
+        await tab.report(tab.parts["run"]["recorded"], playing=False)
+        return Visit(tab, pressed - start, whole - pressed)
 
 
-async def play(url: str, seed: int, profit: float) -> Visit:
-    async with open_tab(url, query=f"instance=table-v-100&seed={seed}") as tab:
-        await tab.until(lambda: bool(tab.metrics))
-        await tab.press("Run")
-        start = perf_counter()
-        await tab.until_text("Stopped at")
-        seconds = perf_counter() - start
-        right = tab.metrics["Best profit"] == f"{profit:,}" and not tab.errors
-        return Visit(right, tab.frames / seconds, seconds)
+async def lesson(url: str, server: psutil.Process) -> tuple[list[Visit], float]:
+    """The visits, and the server's peak memory in MB."""
+    async with open_tab(url):  # the teacher's, so that the server has loaded its code
+        delays = np.random.default_rng(0).uniform(0, ARRIVAL_SECONDS, VIEWERS)
+        playing = asyncio.gather(*(play(url, *each) for each in enumerate(delays)))
+        peak = 0
+        while not playing.done():
+            peak = max(peak, server.memory_info().rss)
+            await asyncio.sleep(0.1)
+    return playing.result(), peak / 2**20
 
 
-async def sweep(url: str) -> float:
-    async with open_tab(url, page="compare") as tab:
-        await tab.choose("Sweep")
-        await tab.until_text("A first look")
-        await tab.press("Run ")
-        start = perf_counter()
-        await tab.until_text("Whitney tests")
-        if tab.errors:
-            raise SystemExit(f"The sweep failed: {tab.errors[0]}")
-        return perf_counter() - start
-
-
-async def one_round(url: str, server: psutil.Process, first_seed: int) -> Round:
-    instance, seeds = nqea.from_recipe("table-v-100"), range(first_seed, first_seed + VIEWERS)
-    profits = {seed: nqea.solve(instance, seed=seed).profit for seed in seeds}
-    sweeping = asyncio.create_task(sweep(url))
-    playing = asyncio.gather(*(play(url, *each) for each in profits.items()))
-    peak = 0
-    while not (sweeping.done() and playing.done()):
-        peak = max(peak, server.memory_info().rss)
-        await asyncio.sleep(0.1)
-    return Round(playing.result(), sweeping.result(), peak / 2**20)
-
-
-def row_of(number: int, round_: Round) -> list[object]:
-    right, rates, seconds = zip(*round_.visits, strict=True)
-    return [
-        number,
-        f"{sum(right)} of {VIEWERS}",
-        f"{median(rates):.1f} ({min(rates):.1f})",
-        f"{max(seconds):.0f} s",
-        f"{round_.sweep_seconds:.0f} s",
-        f"{round_.peak_mb:.0f} MB",
-    ]
+def is_right(tab: Viewer, seed: int) -> bool:
+    result = nqea.solve(nqea.from_recipe(RECIPE), APP_PRESET, seed)
+    chances = np.rint(255 * timeline_of(result).probabilities())
+    profit = tab.parts["headline"]["figures"][0]["texts"][-1]
+    same = np.array_equal(tab.columns["chances"], chances) and profit == f"{result.profit:,}"
+    return same and not tab.errors
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rounds", type=int, default=12, choices=range(2, 101), metavar="N")
-    count = parser.parse_args().rounds
     with serve() as server:
         process = psutil.Process(server.pid)
-        rounds = [asyncio.run(one_round(server.url, process, n * VIEWERS)) for n in range(count)]
-        quiet = "Traceback" not in server.log()
-    header = ["round", "right result", "updates a second, median (least)", "longest run", "sweep"]
-    print_table([*header, "peak memory"], (row_of(*each) for each in enumerate(rounds, 1)))
-    peaks, late = [each.peak_mb for each in rounds], count * 2 // 3
+        visits, peak = asyncio.run(lesson(server.url, process))
+        seconds, quiet = sum(process.cpu_times()[:2]), "Traceback" not in server.log()
+    tabs, opening, waiting = zip(*visits, strict=True)
+    right = sum(is_right(tab, seed) for seed, tab in enumerate(tabs))
+    opened, waited = (np.percentile(times, [50, 95]) for times in (opening, waiting))
+    print_table(
+        ["measure", "result"],
+        [
+            ["Viewers who got their seed's whole record", f"{right} of {VIEWERS}"],
+            [
+                "From opening until Run can be pressed, median (95 %)",
+                "{:.2f} ({:.2f}) s".format(*opened),
+            ],
+            [
+                "From the press to the whole record, median (95 %)",
+                "{:.2f} ({:.2f}) s".format(*waited),
+            ],
+            ["The server's peak memory", f"{peak:.0f} MB"],
+            ["The server's processor time, with its start", f"{seconds:.0f} s"],
+        ],
+    )
     check_targets(
         {
-            "every viewer gets its seed's result": all(v.right for r in rounds for v in r.visits),
+            "every viewer gets their seed's whole record": right == VIEWERS,
+            "95 % within 3 s of the press": waited[1] <= 3,
+            "under 1.5 GB": peak < 1500,
             "no error in the server's log": quiet,
-            "memory grows under 5 % in the last third": max(peaks) < 1.05 * max(peaks[:late]),
         }
     )
 

@@ -1,94 +1,134 @@
-"""How soon the Run page is usable, and how often its charts update, in headless Chromium."""
+"""How soon the Run page appears, how smoothly it plays and how soon it answers, in Chromium."""
 
+import argparse
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
 from statistics import median
-from tempfile import TemporaryDirectory
 from time import perf_counter
 
 from playwright.sync_api import Browser, Page
 
 from benchmarks.report import check_targets, print_table
-from tests.live_app import chromium, serve
+from tests.browser.actions import button, scrub_to, set_speed
+from tests.live_app import ROOT, chromium, serve
 
 REPEATS = 5
-# Counts the frames that Plotly has really drawn with new data.
-_COUNT = """() => {
-  window.drawn = {};
-  for (const chart of document.querySelectorAll("[data-chart]")) {
-    const frames = (drawn[chart.dataset.chart] = new Set());
-    chart.on("plotly_react", () => frames.add(chart.parentNode.nqeaChart.data.figure));
-  }
-}"""
+LARGE = "?instance=pisinger-1000-100-100-1&preset=faithful"
 
 
-# Notes, on the page's own clock, when each of these is first true.
-_MILESTONES = """window.reached = {};
-new MutationObserver(() => {
-  const now = performance.now() / 1000;
-  if (document.querySelector(".st-key-play button")) reached.controls ??= now;
-  if (document.querySelector("[data-testid=stAlert]")?.textContent.includes("Compiling"))
-    reached.notice ??= now;
-  if (document.querySelectorAll("[data-chart] .plot-container").length == 5) reached.charts ??= now;
-}).observe(document, { childList: true, subtree: true, characterData: true });"""
+@contextmanager
+def visit(browser: Browser, url: str, received: list[int] | None = None) -> Iterator[Page]:
+    """A first visit, with an empty browser cache. ``received`` gets each message's size."""
+    with browser.new_context(viewport={"width": 1440, "height": 900}) as context:
+        page = context.new_page()
+        page.add_init_script(path=Path(__file__).with_name("page.js"))
+        if received is not None:
+            page.on("websocket", lambda s: s.on("framereceived", lambda m: received.append(len(m))))
+        page.goto(url)
+        page.wait_for_function("probe.firstChart", polling=200, timeout=180_000)
+        yield page
 
 
-def visit(browser: Browser, url: str) -> tuple[Page, dict[str, float]]:
-    """A first visit, with the seconds that it took to reach each milestone."""
-    page = browser.new_context(viewport={"width": 1440, "height": 900}).new_page()
-    page.add_init_script(_MILESTONES)
-    page.goto(url)
-    page.wait_for_function("reached.charts", polling=200, timeout=180_000)
-    return page, page.evaluate("reached")
+def first_chart(browser: Browser, folder: Path) -> float:
+    """Seconds, on a server that has just started, with its kernels compiled."""
+    others = {} if folder == ROOT else {"PYTHONPATH": str(folder), "NUMBA_CACHE_DIR": ""}
+    with serve(folder=folder, environment=others) as server, visit(browser, server.url) as page:
+        return page.evaluate("probe.firstChart / 1000")
 
 
-def play(page: Page) -> tuple[float, float, float]:
-    """The seconds that the default run plays for, and the updates a second of two charts."""
-    page.evaluate(_COUNT)
-    page.get_by_role("button", name="Run", exact=True).click()
-    start = perf_counter()
-    page.wait_for_function(
-        "document.querySelector('.st-key-status').textContent.includes('Stopped')", polling=100
-    )
-    seconds = perf_counter() - start
-    best, qubits = page.evaluate("[drawn['best-profit'].size, drawn['qubit-history'].size]")
-    return seconds, best / seconds, qubits / seconds
+def play(page: Page) -> float:
+    """Play to the end. Returns the frames a second of the chart in sight that had the fewest."""
+    page.locator('[data-chart="settling"] .main-svg').first.wait_for()
+    page.evaluate("probe.countFrames()")
+    button(page, "Run").click()
+    page.wait_for_function("probe.rates", polling=500, timeout=180_000)
+    return min(page.evaluate("probe.rates").values())
+
+
+def scrubbing(page: Page) -> list[float]:
+    """Milliseconds from each move of the mouse to the painted frame that shows it."""
+    box = page.get_by_role("slider", name="Iteration shown").bounding_box()
+    assert box
+    page.evaluate("probe.timeScrubbing()")
+    page.mouse.move(box["x"] + box["width"] - 8, box["y"] + box["height"] / 2)
+    page.mouse.down()
+    for step in range(1, 41):
+        page.mouse.move(box["x"] + box["width"] * (1 - step / 42), box["y"] + box["height"] / 2)
+        page.wait_for_timeout(30)
+    page.mouse.up()
+    return page.evaluate("probe.scrubs")
+
+
+def moved_control(page: Page, place: float) -> tuple[float, float]:
+    """Milliseconds from letting go of the slider to the painted branch, and to its whole band."""
+    scrub_to(page, 100)
+    button(page, "Run").click()
+    page.wait_for_timeout(500)
+    thumb = page.get_by_role("slider", name="Learning rate").locator("..").locator("..")
+    box = thumb.bounding_box()
+    assert box
+    thumb.hover()
+    page.mouse.down()
+    page.mouse.move(place, box["y"] + box["height"] / 2, steps=5)
+    page.evaluate("probe.timeChange()")
+    page.mouse.up()
+    page.wait_for_function("probe.change.band", polling=200)
+    change = page.evaluate("probe.change")
+    return change["branch"], change["band"]
 
 
 def main() -> None:
-    with chromium() as browser, TemporaryDirectory() as cache:
-        environment = {"NUMBA_CACHE_DIR": cache}
-        with serve(environment=environment) as server:
-            page, cold = visit(browser, server.url)
-            notice, compiled = cold["notice"], cold["charts"]
-            page.context.close()
-        rounds = []
-        for _ in range(REPEATS):
-            launch = perf_counter()
-            with serve(environment=environment) as server:
-                listening = perf_counter() - launch
-                page, warm = visit(browser, server.url)
-                rounds.append((listening, warm["controls"], warm["charts"], *play(page)))
-                page.context.close()
-    listening, controls, usable, plays, rate, other_rate = map(median, zip(*rounds, strict=True))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("release", type=Path, nargs="?", help="a checkout to compare with")
+    release = parser.parse_args().release
+    folders = [ROOT, release] if release else [ROOT]
+    received: list[int] = []
+    with chromium() as browser:
+        visits = [[first_chart(browser, each) for each in folders] for _ in range(REPEATS)]
+        first, *before = map(median, zip(*visits, strict=True))
+        with serve() as server:
+            with visit(browser, server.url, received) as page:
+                start, small = perf_counter(), play(page)
+                plays = perf_counter() - start
+                page.get_by_text("Typical of 20 seeds").wait_for()
+                page.get_by_text("Take it with you").wait_for()
+                kilobytes, scrubs = sum(received) / 1000, scrubbing(page)
+                set_speed(page, "Slow")
+                moves = [moved_control(page, place) for place in (170, 80, 210, 100, 190)]
+            with visit(browser, f"{server.url}/{LARGE}") as page:
+                large = play(page)
+    branch, band = map(median, zip(*moves, strict=True))
+    slowest_branch = max(milliseconds for milliseconds, _ in moves)
     print_table(
         ["measure", "result"],
         [
-            ["`nqea app` starts listening after", f"{listening:.1f} s"],
-            ["Warm cache: the controls appear after", f"{controls:.1f} s"],
-            ["Warm cache: all charts drawn after", f"{usable:.1f} s"],
-            ["Cold cache: the page says that it is compiling after", f"{notice:.1f} s"],
-            ["Cold cache: all charts drawn after", f"{compiled:.1f} s"],
-            ["The default run plays for", f"{plays:.1f} s"],
-            ["Updates a second of the best-profit chart, 100 items", f"{rate:.1f}"],
-            ["Updates a second of the heatmap, which takes turns", f"{other_rate:.1f}"],
+            ["The first chart appears after", f"{first:.2f} s"],
+            *(["The same in the other checkout", f"{seconds:.2f} s"] for seconds in before),
+            ["The default run plays for", f"{plays:.0f} s"],
+            ["Frames a second of the slowest chart in sight, 100 items", f"{small:.0f}"],
+            ["The same at 1000 items", f"{large:.0f}"],
+            [
+                "Scrubbing shows after, median (most)",
+                f"{median(scrubs):.0f} ({max(scrubs):.0f}) ms",
+            ],
+            [
+                "A moved control shows after, median (most)",
+                f"{branch:.0f} ({slowest_branch:.0f}) ms",
+            ],
+            ["Its typical band has all 20 seeds after", f"{band / 1000:.1f} s"],
+            ["Sent over the websocket, to open the page and play the run", f"{kilobytes:.0f} kB"],
         ],
     )
     check_targets(
         {
-            "controls within 3 s with a warm cache": controls <= 3,
-            "all charts within 3 s with a warm cache": usable <= 3,
-            "says that it is compiling within 3 s with a cold one": notice <= 3,
-            "at least 8 chart updates a second": rate >= 8,
+            "30 frames a second at 100 items": small >= 30,
+            "20 frames a second at 1000 items": large >= 20,
+            "scrubbing shows within 50 ms, in the median": median(scrubs) <= 50,
+            "a moved control shows within 400 ms, in the median": branch <= 400,
+            "at most 1 MB over the websocket": kilobytes <= 1000,
         }
+        | ({"the first chart no later than in the other": first <= before[0]} if before else {})
     )
 
 

@@ -1,135 +1,101 @@
-"""A browser tab without the browser: it speaks Streamlit's websocket protocol, and draws nothing.
+"""A tab on Run without the browser: it speaks Streamlit's protocol and the player's.
 
-Twenty real browsers would need more processor time than the server that is being measured.
+A hundred real browsers would need more processor time than the server that is being measured.
 """
 
 import asyncio
+import base64
 import json
-from collections.abc import AsyncIterator, Callable
+import zlib
+from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from itertools import count
+from typing import Any
 
+import numpy as np
 from streamlit.proto.BackMsg_pb2 import BackMsg
-from streamlit.proto.BidiComponent_pb2 import BidiComponent
-from streamlit.proto.Element_pb2 import Element
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
-from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.asyncio.client import ClientConnection, connect
 from websockets.typing import Subprotocol
 
-_PATIENCE_SECONDS = 300
+_PATIENCE_SECONDS = 120
 
 
 class Viewer:
-    def __init__(self, socket: ClientConnection, page: str, query: str) -> None:
+    def __init__(self, socket: ClientConnection, query: str) -> None:
         self.errors: list[str] = []
-        self.frames = 0
-        self.metrics: dict[str, str] = {}
-        self.texts: list[str] = []
-        self._socket, self._page, self._query = socket, page, query
-        self._page_hash, self._turn = "", 0
-        self._widgets: dict[str, str] = {}  # ids by label
-        self._timers: dict[str, asyncio.Task] = {}
+        self.message: dict[str, Any] = {}  # the server's latest
+        self.parts: dict[str, Any] = {}
+        self.columns: dict[str, list] = {}  # the record so far
+        self._socket, self._query = socket, query
+        self._page = self._feed = self._fragment = ""
+        self._ids = count(1)
 
-    async def rerun(self, *edits: WidgetState, fragment: str = "") -> None:
-        message = BackMsg()
-        state = message.rerun_script
-        state.page_name, state.query_string = self._page, self._query
-        state.page_script_hash = self._page_hash
-        state.fragment_id, state.is_auto_rerun = fragment, bool(fragment) and not edits
-        state.widget_states.widgets.extend(edits)
-        await self._socket.send(message.SerializeToString())
+    @property
+    def complete(self) -> bool:
+        run = self.parts.get("run")
+        return bool(run and run["ending"] and self.columns["iteration"][-1] == run["recorded"])
 
-    async def press(self, label: str) -> None:
-        await self.rerun(WidgetState(id=await self._widget(label), trigger_value=True))
+    async def open(self) -> None:
+        await self._exchange(None)
 
-    async def choose(self, option: str) -> None:
-        """In a segmented control."""
-        edit = WidgetState(id=await self._widget(option))
-        edit.string_array_value.data.append(option)
-        await self.rerun(edit)
+    async def report(self, head: int, playing: bool) -> None:
+        """Report as connection.js does, and take in the answer."""
+        report = {"id": next(self._ids), "head": head, "playing": playing, "watched": head > 0}
+        report |= {"wanted": 2000 if playing else head, "speed": 1, "branches": 0}
+        held = {"parts": {}, "commands": []} | {"until": self.columns.get("iteration", [-1])[-1]}
+        if self.parts:
+            held |= {"run": self.message["run"], "parts": self.message["versions"]}
+        await self._exchange(report | held)
 
-    async def until_text(self, text: str) -> None:
-        self.texts.clear()
-        await self.until(lambda: any(text in each for each in self.texts))
-
-    async def until(self, condition: Callable[[], bool]) -> None:
-        """Read on until a script run ends with the condition true."""
+    async def _exchange(self, report: dict[str, Any] | None) -> None:
+        request = BackMsg()
+        state = request.rerun_script
+        state.query_string, state.page_script_hash = self._query, self._page
+        if report:
+            state.fragment_id = self._fragment
+            state.widget_states.widgets.add(
+                id=self._feed, json_value=json.dumps({"report": report})
+            )
+        await self._socket.send(request.SerializeToString())
         async with asyncio.timeout(_PATIENCE_SECONDS):
             async for data in self._socket:
                 assert isinstance(data, bytes)
-                message = ForwardMsg.FromString(data)
-                self._take(message)
-                if message.HasField("script_finished") and condition():
+                self._take(sent := ForwardMsg.FromString(data))
+                answered = self.message and self.message["answers"] == (report and report["id"])
+                if answered and sent.HasField("script_finished"):
                     return
         raise ConnectionError("The server closed the connection.")
 
-    def stop_timers(self) -> None:
-        while self._timers:
-            self._timers.popitem()[1].cancel()
+    def _take(self, sent: ForwardMsg) -> None:
+        element = sent.delta.new_element
+        if sent.HasField("navigation"):
+            self._page = sent.navigation.page_script_hash
+        elif element.HasField("exception"):
+            self.errors.append(element.exception.message)
+        elif element.bidi_component.component_name == "nqea_feed":
+            self._feed, self._fragment = element.bidi_component.id, sent.delta.fragment_id
+            text = zlib.decompress(element.bidi_component.bytes)
+            self.message = json.loads(text, object_hook=_array)
+            if piece := self.message.get("piece"):
+                self.parts |= self.message["parts"]
+                for name, values in piece["columns"].items():
+                    self.columns.setdefault(name, [])[piece["since"] + 1 :] = values
 
-    async def _widget(self, label: str) -> str:
-        def matches() -> list[str]:
-            return [id_ for name, id_ in self._widgets.items() if name.startswith(label)]
 
-        if not matches():
-            await self.until(lambda: bool(matches()))
-        return matches()[-1]
-
-    def _take(self, message: ForwardMsg) -> None:
-        if message.HasField("navigation"):  # the whole page is drawn again
-            self._page_hash = message.navigation.page_script_hash
-            self.stop_timers()
-            self._widgets.clear()
-        elif message.HasField("auto_rerun"):
-            fragment, seconds = message.auto_rerun.fragment_id, message.auto_rerun.interval
-            if fragment not in self._timers:
-                self._timers[fragment] = asyncio.create_task(self._tick(fragment, seconds))
-        elif message.delta.HasField("new_element"):
-            self._see(message.delta.new_element, message.delta.fragment_id)
-
-    def _see(self, element: Element, fragment: str) -> None:
-        match element.WhichOneof("type"):
-            case "exception":
-                self.errors.append(element.exception.message)
-            case "button":
-                self._widgets[element.button.label] = element.button.id
-            case "button_group":
-                group = element.button_group
-                self._widgets |= {option.content: group.id for option in group.options}
-            case "metric":
-                self.metrics[element.metric.label] = element.metric.body
-            case "markdown":
-                self.texts = [*self.texts[-50:], element.markdown.body]
-            case "bidi_component":
-                self._mounted(element.bidi_component, fragment)
-
-    def _mounted(self, component: BidiComponent, fragment: str) -> None:
-        """Do what the Run page's components would."""
-        self.frames += component.component_name == "nqea_feed"
-        if component.component_name == "nqea_starter":
-            turn = json.loads(component.json)["turn"]
-            if turn != self._turn:
-                event = json.dumps([{"event": "start", "value": turn}])
-                name = f"$$STREAMLIT_INTERNAL_KEY_{component.id}__events"
-                start = self.rerun(
-                    WidgetState(id=name, json_trigger_value=event), fragment=fragment
-                )
-                self._turn, self._starting = turn, asyncio.create_task(start)
-
-    async def _tick(self, fragment: str, seconds: float) -> None:
-        while True:
-            await asyncio.sleep(seconds)
-            await self.rerun(fragment=fragment)
+def _array(value: dict[str, Any]) -> Any:
+    if "bdata" not in value:
+        return value
+    shape = [int(side) for side in value["shape"].split(",")]
+    array = np.frombuffer(base64.b64decode(value["bdata"]), value["dtype"]).reshape(shape)
+    return array.tolist() if array.ndim == 1 else array
 
 
 @asynccontextmanager
-async def open_tab(url: str, page: str = "", query: str = "") -> AsyncIterator[Viewer]:
+async def open_tab(url: str, query: str = "") -> AsyncIterator[Viewer]:
     address = url.replace("http", "ws", 1) + "/_stcore/stream"
     protocols = [Subprotocol("streamlit")]
     async with connect(address, subprotocols=protocols, max_size=None, proxy=None) as socket:
-        viewer = Viewer(socket, page, query)
-        try:
-            await viewer.rerun()
-            yield viewer
-        finally:
-            viewer.stop_timers()
+        viewer = Viewer(socket, query)
+        await viewer.open()
+        yield viewer

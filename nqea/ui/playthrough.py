@@ -71,12 +71,13 @@ class Playthrough:
         """Search toward what the browser wants. Returns whether work is still under way."""
         size = self.recordings[0].instance.size * self.settings_now.trials
         until = max(self.wanted, _AHEAD * (self._look_ahead and size <= _QUICK_ITERATION))
-        self._look_ahead, deadline = False, monotonic() + patience
+        self._look_ahead &= self._working  # a slice from before a change has to end first
+        deadline = monotonic() + patience
         for recording in self.recordings if self.repeatable else ():
             recording.search(until)
         for recording in self.recordings:
             recording.collect(max(0, deadline - monotonic()))
-        return any(recording.working for recording in self.recordings)
+        return self._working or self._look_ahead
 
     def branch(self, option: str, value: Any) -> None:
         """Change an option at the play head, in place of all that followed."""
@@ -88,6 +89,10 @@ class Playthrough:
         self._look_ahead = True
         for recording in self.recordings:
             recording.branch(head, self._unraced_cues)
+
+    @property
+    def _working(self) -> bool:
+        return any(recording.working for recording in self.recordings)
 
     @property
     def _unraced_cues(self) -> tuple[Cue, ...]:

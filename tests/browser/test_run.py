@@ -164,6 +164,8 @@ def test_a_control_acts_at_the_play_head_and_a_dropped_connection_loses_nothing(
     assert metric(page, "Best profit").inner_text() == f"{run.profit:,}"
     chances = timeline_of(run.result()).probabilities(-1)
     assert np.allclose(chart(page, "qubits-now").evaluate(BARS), chances, atol=0.005)
+    button(page, "Reset").click()
+    expect(page).to_have_url(re.compile("seed=0&no1_share=0&learning_rate=0.002pi$"))
 
 
 def test_an_endless_search_arrives_in_pieces_and_stays_bounded(open_app):

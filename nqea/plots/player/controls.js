@@ -1,12 +1,8 @@
 // The player's buttons, scrubber and keys.
 
-const KEYS = { " ": "play", ArrowRight: "step", ArrowLeft: "back", Backspace: "reset", n: "newSeed" };
+const KEYS = { " ": "play", arrowright: "step", arrowleft: "back", backspace: "reset", n: "newSeed" };
 const TAKES_KEYS = "input, textarea, select, canvas, [role=slider], [role=radio], [role=tab], [role=option]";
 const TAKES_SPACE = "button, summary, a";
-
-function setText(element, text) {
-  if (element.textContent !== text) element.textContent = text;
-}
 
 class Controls {
   constructor(player, signal) {
@@ -18,7 +14,7 @@ class Controls {
       step: () => player.step(1),
       back: () => player.step(-1),
       reset: () => {
-        player.command("reset");
+        player.command("reset", player.row.iteration);
         player.seek(0);
       },
       newSeed: () => player.command("newSeed"),
@@ -35,7 +31,8 @@ class Controls {
       this[name].onchange = () => player.command(name, this[name].checked);
     }
     const press = (event) => {
-      const { key, target } = event;
+      const { target } = event;
+      const key = event.key?.toLowerCase();
       if (!KEYS[key] || !player.row || this.note || event.ctrlKey || event.metaKey || event.altKey) return;
       if (target.matches(TAKES_KEYS) || (key === " " && target.matches(TAKES_SPACE))) return;
       event.preventDefault();
@@ -67,12 +64,19 @@ class Controls {
     if (note) setText(this.status, note);
   }
 
-  show({ head, row, run, over }) {
+  show(player) {
+    const { head, row, run } = player;
     this.scrubber.value = row.iteration;
     this.scrubber.style.setProperty("--played", `${(100 * row.iteration) / run.length}%`);
     setText(this.play, head.playing ? "Pause" : "Run");
-    let status = row.iteration ? `Paused at iteration ${whole(row.iteration)}.` : run.invitation;
-    if (over && run.ending) status = run.ending;
-    setText(this.status, this.note ?? (head.playing ? "" : status));
+    setText(this.status, this.note ?? statusOf(player));
   }
+}
+
+function statusOf({ head, row, run, record, over, complete, server }) {
+  if (over && run.ending) return run.ending;
+  const waits = head.playing ? head.position >= record.until : head.position >= record.until + 1;
+  if (waits && !complete) return "Searching…";
+  if (head.playing) return "";
+  return row.iteration || !server ? `Paused at iteration ${whole(row.iteration)}.` : run.invitation;
 }

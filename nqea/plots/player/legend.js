@@ -1,9 +1,5 @@
 // A legend under the chart. Plotly's own gives every entry the widest one's width, and squeezes the plot.
 
-function add(parent, tag, properties = {}) {
-  return parent.appendChild(Object.assign(document.createElement(tag), properties));
-}
-
 const groupOf = (trace) => (trace.legendgrouptitle ? trace.name : (trace.legendgroup ?? trace.name));
 
 function drawSample(parent, trace, band) {

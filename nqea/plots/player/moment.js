@@ -1,6 +1,6 @@
 // The charts of one moment. Each function gives the traces' values and the text alternative for a row.
 
-const whole = (number) => number.toLocaleString("en-US");
+const whole = new Intl.NumberFormat("en-US").format;
 
 const MOMENTS = {
   "qubits-now"({ chances, histogram, solution }) {
@@ -26,33 +26,36 @@ const MOMENTS = {
 
 // Plotly would need too long for every frame, so the bars and texts that it has drawn are moved in place.
 class MovedBars {
-  constructor(element, valuesAt) {
-    Object.assign(this, { element, valuesAt });
+  constructor(element) {
+    this.element = element;
   }
 
   findNodes() {
     this.traces = [...this.element.querySelectorAll(".barlayer .trace, .scatterlayer .trace")].map((node) => ({
-      trace: node.__data__[0].trace,
+      index: node.__data__[0].trace.index,
       nodes: [...node.querySelectorAll(".point > path, .textpoint > text")],
     }));
   }
 
-  show(row) {
-    const { xaxis, yaxis, barmode } = this.element._fullLayout;
-    const { traces } = this.valuesAt(row);
-    for (const { trace, nodes } of this.traces) {
-      const { x, y, text } = traces[trace.index];
-      const below = barmode === "stack" ? traces[trace.index - 1]?.y : undefined;
+  show(traces) {
+    const stacked = this.element._fullLayout.barmode === "stack";
+    for (const { index, nodes } of this.traces) {
+      const { x, y, text } = traces[index];
       for (const node of nodes) {
         const { i, p0, p1 } = node.__data__;
-        if (text) {
-          node.textContent = text[i];
-          continue;
-        }
-        const base = below?.[i] ?? 0;
-        const [x0, x1, y0, y1] = x ? [0, x[i], p0, p1] : [p0, p1, base, base + y[i]];
-        node.setAttribute("d", `M${xaxis.c2p(x0)},${yaxis.c2p(y0)}V${yaxis.c2p(y1)}H${xaxis.c2p(x1)}V${yaxis.c2p(y0)}Z`);
+        const base = stacked && index ? traces[index - 1].y[i] : 0;
+        if (text) setText(node, text[i]);
+        else if (x) this.place(node, 0, x[i], p0, p1);
+        else this.place(node, p0, p1, base, base + y[i]);
       }
     }
+  }
+
+  // Most bars stand still in any one frame, and the browser has no work with those.
+  place(bar, left, right, bottom, top) {
+    const { xaxis, yaxis } = this.element._fullLayout;
+    const [x, y] = [xaxis.c2p, yaxis.c2p];
+    const outline = `M${x(left)},${y(bottom)}V${y(top)}H${x(right)}V${y(bottom)}Z`;
+    if (bar.getAttribute("d") !== outline) bar.setAttribute("d", outline);
   }
 }

@@ -36,22 +36,22 @@ class TablePanel {
   }
 }
 
+// A chart along the iterations. The two kinds of chart below differ in how they follow the head.
 class ChartPanel {
   constructor(parent, name, part) {
     this.section = add(parent, "section");
     this.header = addHeading(this.section, part);
-    const chart = (this.chart = new Chart(this.section, name));
-    this.legend = new Legend(this.section, () => chart.schedule());
-    this.valuesAt = MOMENTS[name] && ((row) => MOMENTS[name](row, this.part));
-    chart.lazy = true;
-    chart.onResume = () => this.move();
-    chart.onFirstDrawn = () => this.watch(chart.element);
+    this.name = name;
+    this.chart = new Chart(this.section, name);
+    this.legend = new Legend(this.section, () => this.chart.schedule());
+    Object.assign(this.chart, { lazy: true, onResume: () => this.move(), onFirstDrawn: () => this.watch() });
   }
 
-  watch(element) {
-    this.motion = this.valuesAt ? new MovedBars(element, this.valuesAt) : new Uncover(element);
+  watch() {
+    const { element } = this.chart;
+    this.motion = this.newMotion(element);
     const drawn = () => {
-      this.motion.findNodes();
+      this.motion?.findNodes();
       this.move();
     };
     element.on("plotly_afterplot", drawn);
@@ -60,7 +60,6 @@ class ChartPanel {
       data: this.figure().data.map((trace, at) => ({ ...cutAt(trace, this.row.iteration), showscale: at === 0 })),
       layout: { ...element.layout, showlegend: this.part.figure.layout.showlegend ?? true },
     });
-    element.addEventListener("pointerenter", () => this.refreshForHover());
   }
 
   load(part, large) {
@@ -72,51 +71,99 @@ class ChartPanel {
   }
 
   show(row, texts) {
-    const { chart, part } = this;
-    const newSolution = row.solution !== this.row?.solution;
+    this.chart.element.ariaLabel = this.follow(row, texts);
     this.row = row;
-    if (part.alt) this.alt = part.alt.replace(/{(\d)}/g, (_, number) => texts[number]);
-    else this.alt = (this.valuesAt?.(row) ?? row.solution.story).alt;
-    chart.element.ariaLabel = this.alt;
-    if (!part.alt && !this.valuesAt && newSolution) chart.schedule();
-    if (!chart.offScreen) this.move();
-    if (chart.element.matches(":hover")) this.refreshForHover();
+    if (!this.chart.offScreen) this.move();
   }
 
-  // Until a new part is drawn, the bars on screen may be those of another instance.
+  newMotion(element) {
+    return new Uncover(element);
+  }
+
+  // Returns the text alternative.
+  follow(_, texts) {
+    return this.part.alt.replace(/{(\d)}/g, (_, number) => texts[number]);
+  }
+
   move() {
-    if (!this.valuesAt || this.drawnPart === this.part) this.motion?.show(this.row);
+    this.motion?.show(this.row.iteration);
   }
 
-  // Hover labels come from Plotly's own data, which moving the bars leaves behind.
-  refreshForHover() {
-    if (!this.valuesAt || this.refreshing || this.drawnRow === this.row) return;
-    this.chart.schedule();
-    this.refreshing = setTimeout(() => {
-      this.refreshing = undefined;
-      if (this.chart.element.matches(":hover")) this.refreshForHover();
-    }, HOVER_REFRESH_MS);
+  traces() {
+    return this.part.figure.data;
   }
 
   figure() {
-    const { part, row, legend } = this;
-    const story = !part.alt && !this.valuesAt && row.solution.story.data;
-    const traces = story ? [...part.figure.data.slice(0, -story.length), ...story] : part.figure.data;
-    const values = this.valuesAt?.(row).traces;
+    const { layout } = this.part.figure;
     const scale = this.chart.fontSize / 12;
-    const data = traces.map((trace, at) => {
+    const data = this.traces().map((trace) => {
       const line = trace.line && { line: { ...trace.line, width: scale * trace.line.width } };
-      return { ...trace, ...values?.[at], ...line, showscale: false, visible: legend.visible(trace) };
+      return { ...trace, ...line, showscale: false, visible: this.legend.visible(trace) };
     });
-    const { layout } = part.figure;
     const margin = Object.fromEntries(Object.entries(layout.margin).map(([side, size]) => [side, scale * size]));
-    if (story) legend.show({ data: traces, layout });
-    Object.assign(this, { drawnRow: row, drawnPart: part });
-    return { data, layout: { ...layout, margin, showlegend: false, meta: { alt: this.alt } } };
+    return { data, layout: { ...layout, margin, showlegend: false, meta: { alt: this.chart.element.ariaLabel } } };
   }
 
   remove() {
     this.chart.remove();
     this.section.remove();
   }
+}
+
+// Bars of the moment on show.
+class BarPanel extends ChartPanel {
+  newMotion(element) {
+    element.addEventListener("pointerenter", () => this.refreshForHover());
+    return new MovedBars(element);
+  }
+
+  follow(row) {
+    this.moment = MOMENTS[this.name](row, this.part);
+    this.refreshForHover();
+    return this.moment.alt;
+  }
+
+  // Until a new part is drawn, the bars on screen may be those of another instance.
+  move() {
+    if (this.drawn?.part === this.part) this.motion?.show(this.moment.traces);
+  }
+
+  traces() {
+    const { part, moment } = this;
+    this.drawn = { part, moment };
+    return part.figure.data.map((trace, at) => ({ ...trace, ...moment.traces[at] }));
+  }
+
+  // Hover labels come from Plotly's own data, which moving the bars leaves behind.
+  refreshForHover() {
+    if (this.refreshing || this.drawn?.moment === this.moment || !this.chart.element.matches(":hover")) return;
+    this.chart.schedule();
+    this.refreshing = setTimeout(() => {
+      this.refreshing = undefined;
+      this.refreshForHover();
+    }, HOVER_REFRESH_MS);
+  }
+}
+
+// The best solution on a map or a graph. It changes seldom enough for Plotly to draw it anew.
+class StoryPanel extends ChartPanel {
+  newMotion() {}
+
+  follow({ solution }) {
+    if (solution !== this.row?.solution) this.chart.schedule();
+    return solution.story.alt;
+  }
+
+  traces() {
+    const { data, layout } = this.part.figure;
+    const varying = this.row.solution.story.data;
+    const traces = [...data.slice(0, -varying.length), ...varying];
+    this.legend.show({ data: traces, layout });
+    return traces;
+  }
+}
+
+function newPanel(parent, name, part) {
+  const Kind = MOMENTS[name] ? BarPanel : ({ table: TablePanel, story: StoryPanel }[name] ?? ChartPanel);
+  return new Kind(parent, name, part);
 }

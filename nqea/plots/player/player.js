@@ -61,8 +61,7 @@ class Player {
     if (names.join() === [...this.panels.keys()].join()) return;
     this.panels.forEach((panel) => panel.remove());
     const grid = this.element.querySelector(".panels");
-    const made = (name) => new (name === "table" ? TablePanel : ChartPanel)(grid, name, this.parts[name]);
-    this.panels = new Map(names.map((name) => [name, made(name)]));
+    this.panels = new Map(names.map((name) => [name, newPanel(grid, name, this.parts[name])]));
     this.panels.get(names[0]).header.append(this.scales);
   }
 

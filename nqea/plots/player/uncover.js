@@ -1,13 +1,5 @@
 // A chart along the iterations is drawn once, whole. Playing only uncovers its "played" traces.
 
-const SVG = "http://www.w3.org/2000/svg";
-
-function addSvg(parent, tag, attributes) {
-  const element = parent.appendChild(document.createElementNS(SVG, tag));
-  for (const name in attributes) element.setAttribute(name, attributes[name]);
-  return element;
-}
-
 class Uncover {
   constructor(element) {
     this.element = element;
@@ -36,7 +28,7 @@ class Uncover {
     }
   }
 
-  show({ iteration }) {
+  show(iteration) {
     const { xaxis, yaxis } = this.element._fullLayout;
     const pixel = (at) => Math.max(-20, xaxis.c2p(at, true));
     this.iteration = iteration;

@@ -18,14 +18,16 @@ Part = dict[str, Any]
 # The player uncovers a trace with one of these marks as the run plays; LEADING also gets a dot.
 PLAYED: Part = {"meta": {"played": True}}
 LEADING: Part = {"meta": {"played": True, "leading": True}}
+_BEFORE = style.SERIES[3]
+_DRAWN = "#ab8df5"  # a lighter BEST; a translucent one would vanish on a dark page
 _HOVER = "%{fullData.name}<br>iteration %{x:,}: profit %{customdata:,}<extra></extra>"
 
 
 def convergence(scene: Scene, log_gap: bool = True, height: int = 350) -> style.Figure:
     scale = scale_of(scene, log_gap)
     traces = [
-        *_typical(scene.typical_before, scale, style.GREEDY, "dash", rank=4),
-        *_typical(scene.typical, scale, style.BEST, "dot", rank=3),
+        *_typical(scene.typical_before, scale, _BEFORE, rank=4),
+        *_typical(scene.typical, scale, style.BEST, rank=3),
         *_earlier(scene, scale),
         _observed(scene, scale),
         best_so_far(scene, scale, "Best so far", style.BEST),
@@ -82,7 +84,7 @@ def _observed(scene: Scene, scale: ProfitScale) -> Part:
     block = max(1, scene.axis_length // (80 * scene.timeline.stride))
     whole = len(scene.timeline) // block * block
     medians = np.median(columns["current_profit"][:whole].reshape(-1, block), axis=1)
-    line = {"color": style.translucent(style.BEST, 0.75), "width": 1.2}
+    line = {"color": _DRAWN, "width": 1.2}
     iteration = columns["iteration"][block - 1 : whole : block]
     return (
         _trace("Drawn from the qubits", iteration, medians, scale, line=line, legendrank=2) | PLAYED
@@ -116,9 +118,7 @@ def _improvements(scene: Scene, scale: ProfitScale) -> list[Part]:
     ]
 
 
-def _typical(
-    spread: Spread | None, scale: ProfitScale, colour: str, dash: str, rank: int
-) -> list[Part]:
+def _typical(spread: Spread | None, scale: ProfitScale, colour: str, rank: int) -> list[Part]:
     """The median of the seeds, in a band that holds the middle half of them."""
     if spread is None:
         return []
@@ -132,7 +132,7 @@ def _typical(
         "showlegend": False,
     }
     fill = {"fill": "tonexty", "fillcolor": style.translucent(colour, 0.17)}
-    line = {"color": colour, "width": 1.5, "dash": dash}
+    line = {"color": colour, "width": 1.5, "dash": "dot"}
     return [
         _trace(name, x, low, scale, **edge),
         _trace(name, x, high, scale, **edge, **fill),
@@ -145,9 +145,9 @@ def _earlier(scene: Scene, scale: ProfitScale) -> list[Part]:
     traces = []
     for age, curve in enumerate(reversed(scene.earlier)):
         newest = "Without the change" if curve.replaced else "The run before"
-        colour = style.translucent(style.GREEDY, 0.5 if age else 0.9)
+        colour = style.FAINT if age else _BEFORE
         look = {
-            "line": {"color": colour, "width": 1.2 if age else 2, "shape": "hv"},
+            "line": {"color": colour, "width": 1.2 if age else 1.6, "shape": "hv"},
             "hovertemplate": _HOVER.replace("%{fullData.name}", style.plain(curve.label)),
             "legendgroup": f"earlier {min(age, 1)}",
             "legendrank": 5 + age,
@@ -167,10 +167,13 @@ def _levels(scene: Scene, scale: ProfitScale) -> tuple[list[Part], list[Part]]:
 
     def add(name: str, profit: Number, colour: str, dash: str, side: str, x: float) -> None:
         line = {"color": colour, "width": 1.5, "dash": dash}
-        traces.append(_trace(name, ends, np.full(2, profit), scale, line=line, showlegend=False))
+        y = min(float(scale.position(profit)), scale.ceiling)
+        look = {"y": [y, y], "line": line, "showlegend": False}
+        traces.append(_trace(name, ends, np.full(2, profit), scale, **look))
         place = {"x": x, "xref": "paper", "xanchor": "right" if x == 1 else "left"}
-        place |= {"y": scale.position(profit), "yanchor": side, "showarrow": False}
-        labels.append({"text": f"{name} {amount(profit)}", "font": {"color": colour}} | place)
+        place |= {"y": y, "yanchor": side, "showarrow": False}
+        text = f"{name} {amount(profit)}" + " (off the scale)" * (y == scale.ceiling)
+        labels.append({"text": text, "font": {"color": colour}} | place)
 
     for rule, x in (("diagonal", 0.06), ("marginal", 1)):
         profit = scene.greedy[rule].profit

@@ -93,7 +93,10 @@ class Playback:
         panel: Part = {"title": title, "help": about, "alt": _ALONG.get(key)}
         if key == "improvements":
             panel["sources"] = source_columns(scene)
-        return panel | {"figure": draw(scene if key in _ALONG else start, self.log_gap)}
+        figure = draw(scene if key in _ALONG else start, self.log_gap)
+        if key == "qubits-now" and scene.instance.story:
+            figure["layout"]["height"] = 270  # as high as its neighbour
+        return panel | {"figure": figure}
 
     def _race_panels(self, option: str) -> dict[str, Part]:
         names = race.names_of(option, self.scenes)
@@ -101,8 +104,8 @@ class Playback:
         return {
             "race": {
                 "title": "Best profit",
-                "help": "The five runs share the seed and every other setting. One race can be "
-                "luck: try a new seed, or many seeds on the Compare page.",
+                "help": "The five runs share the seed and every other setting. Δθ is the "
+                "learning rate. One race can be luck: try a new seed, or many on Compare.",
                 "alt": f"Best profit of five runs. Their gaps at iteration {{0}}: {gaps}.",
                 "figure": race.race_curves(option, self.scenes, self.log_gap),
             },

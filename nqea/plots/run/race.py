@@ -7,7 +7,7 @@ from typing import Any
 from nqea.plots import style
 from nqea.plots.run.convergence import best_so_far, profit_chart, scale_of
 from nqea.plots.run.qubits import heatmap
-from nqea.plots.run.scales import iteration_axis
+from nqea.plots.run.scales import ALONG_ITERATIONS, iteration_axis
 from nqea.plots.run.scene import Scene
 from nqea.plots.run.stages import stage_marks
 from nqea.solver.option_text import describe
@@ -43,12 +43,17 @@ def race_strips(option: str, scenes: Sequence[Scene]) -> style.Figure:
         suffix, top = str(number + 1) * (number > 0), 0.96 - number / len(scenes)
         strip = heatmap(scene, _ITEMS_A_STRIP) | {"yaxis": f"y{suffix}", "showscale": number == 0}
         traces.append(strip)
-        span = {"domain": [max(0, top - 0.16), top], "range": [scene.instance.size + 0.5, 0.5]}
+        span = {"domain": [max(0, top - 0.155), top], "range": [scene.instance.size + 0.5, 0.5]}
         axes[f"yaxis{suffix}"] = span | {"visible": False, "fixedrange": True}
         place = {"xref": "paper", "x": 0, "yref": "paper", "y": top, "yanchor": "bottom"}
-        look = {"font": {"color": style.RISING[number]}, "showarrow": False, "borderpad": 0}
+        look = {
+            "font": {"color": style.RISING[number], "size": 13},
+            "showarrow": False,
+            "borderpad": 0,
+        }
         labels.append({"text": f"<b>{name}</b>"} | place | look)
     longest = max(scenes, key=lambda scene: scene.result.iterations)
     along = iteration_axis(longest) | {"anchor": f"y{len(scenes)}"}
     alt = "Heatmaps of the qubits of five runs."
-    return style.figure(traces, along, {}, alt=alt, height=520, annotations=labels, **axes)
+    axes |= {"annotations": labels, "margin": ALONG_ITERATIONS | {"l": 8}}
+    return style.figure(traces, along, {}, alt=alt, height=520, **axes)

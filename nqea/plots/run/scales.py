@@ -13,10 +13,12 @@ from nqea.plots.style import axis, stretched
 
 # Charts that are stacked over one iteration axis share these margins, so that they line up.
 ALONG_ITERATIONS = {"l": 76, "r": 14, "t": 8, "b": 42}
-_TICKS = np.array([-100, -10, -1, -0.1, 0, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100])
+_TICKS = np.array([0, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100])
 
 
 class ProfitScale:
+    ceiling = math.inf  # the highest position to which an upper bound is drawn
+
     def __init__(self, reference: Reference) -> None:
         self.reference = reference
 
@@ -30,11 +32,13 @@ class ProfitScale:
 class GapScale(ProfitScale):
     """The logarithm of the gap to the reference, with better upward as on the profit scale."""
 
+    ceiling = 0.5  # or else any bound would take half of the chart
+
     def position(self, profit: NDArray | Number) -> NDArray:
         return -stretched(self.reference.gap(profit))
 
     def axis(self) -> dict[str, Any]:
-        labels = [f"{abs(gap):g} %{' above' * bool(gap < 0)}" for gap in _TICKS]
+        labels = [f"{gap:g} %" for gap in _TICKS]
         ticks = {"tickvals": -stretched(_TICKS), "ticktext": labels}
         return axis(f"Gap to the {self.reference.name}", **ticks, uirevision="gap")
 

@@ -1,7 +1,7 @@
 // Joins a Player (plots/player/) to the server. connection.py describes the exchange.
 
 const RETRY_MS = 3000;
-const TOUCHES = ["pointerdown", "pointerup", "keydown", "input"];
+const TOUCHES = ["pointerdown", "pointerup", "pointercancel", "keydown", "input"];
 
 async function unpack(bytes) {
   const inflated = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
@@ -15,13 +15,16 @@ class Connection {
 
   constructor(element, plotly) {
     this.player = new Player(element, this);
-    this.reading = Promise.resolve();
-    this.plotly = plotly;
+    this.reading = loadPlotly(plotly);
     const { signal } = this.player.listeners;
     window.addEventListener("nqea-feed", () => this.receive(), { signal });
     // A control outside the player acts at the play head, so the server must hear of the head first.
-    const touched = ({ target }) => {
-      if (!element.contains(target) && this.player.row?.iteration !== this.reported?.head) this.report();
+    // While one is dragged, the server hears of no later head, which might make it move that control.
+    const touched = ({ target, type }) => {
+      this.dragging = false;
+      if (element.contains(target)) return;
+      if (this.player.row?.iteration !== this.reported?.head) this.report();
+      this.dragging = type === "pointerdown";
     };
     for (const type of TOUCHES) window.addEventListener(type, touched, { signal, capture: true });
     this.receive();
@@ -39,9 +42,8 @@ class Connection {
       .then(() => (element.ariaBusy = bytes !== this.bytes));
   }
 
-  async take(message) {
+  take(message) {
     const { player } = this;
-    if (message.piece) await loadPlotly(this.plotly);
     if (player.listeners.signal.aborted) return;
     if (message.answers === this.reported?.id) {
       this.awaiting = false;
@@ -50,6 +52,7 @@ class Connection {
     if (message.note) player.controls.wait(message.note);
     else if (this.fits(message)) this.load(message);
     else return this.report();
+    if (this.held.run !== this.reported?.run) return this.report();
     if (this.awaiting) return;
     clearTimeout(this.timer);
     if (message.askIn) this.timer = setTimeout(() => this.report(), this.needsMore() ? 30 : message.askIn);
@@ -93,7 +96,7 @@ class Connection {
     this.watched ||= iteration > 0;
     if (this.awaiting || this.loading || !this.player.head.playing) return;
     const turned = this.reportAt.some((at) => at <= iteration !== at <= (this.reported?.head ?? 0));
-    if (turned || this.needsMore()) this.report();
+    if ((turned && !this.dragging) || this.needsMore()) this.report();
   }
 
   command(name, value) {
@@ -108,7 +111,7 @@ class Connection {
       id: Math.random(),
       ...this.held,
       until: record.until,
-      head: row?.iteration ?? 0,
+      head: this.dragging && head.playing ? this.reported.head : (row?.iteration ?? 0),
       wanted: row ? head.wanted(run) : 0,
       playing: head.playing,
       watched: Boolean(this.watched),

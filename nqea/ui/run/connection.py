@@ -89,6 +89,7 @@ def _latest() -> Report:
 def _obey(space: Workspace, name: str, value: Any) -> None:
     match name:
         case "reset":
+            space.run.head = value  # the controls are to stay as they stood there
             space.reset()
         case "newSeed":
             space.new_seed()

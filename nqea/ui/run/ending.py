@@ -23,7 +23,8 @@ def ending(playback: Playback) -> None:
     stem = file_stem(scene.instance.name)
     animation: Files = {"Animation (HTML)": (".html", lambda: report(playback))}
     if playback.raced:
-        _downloads(stem, animation)
+        with st.container(width=340):
+            _downloads(stem, animation)
         return
     left, right = st.columns([3, 2], gap="medium")
     with left.container(gap="xxsmall"):
