@@ -5,7 +5,6 @@ import subprocess
 import sys
 
 import numpy as np
-import pytest
 from playwright.sync_api import expect
 
 import nqea
@@ -258,12 +257,15 @@ def test_names_stay_text(open_app, tmp_path):
     expect(chart(page, "qubits-now").locator(".xtick")).to_have_text(names)
 
 
-@pytest.mark.parametrize("suffix", ["png", "svg"])
-def test_charts_download(open_app, suffix):
+def test_charts_download_as_they_stand(open_app):
     page = open_app()
-    element = chart(page, "best-profit")
-    element.hover()
-    with page.expect_download() as download:
-        element.get_by_label(f"Download as {suffix.upper()}").click()
-    assert download.value.suggested_filename == f"best-profit.{suffix}"
-    assert suffix.encode() in download.value.path().read_bytes()[:8].lower()
+    element, files = chart(page, "best-profit"), {}
+    for suffix in ("png", "svg"):
+        element.hover()
+        with page.expect_download() as download:
+            element.get_by_label(f"Download as {suffix.upper()}").click()
+        assert download.value.suggested_filename == f"best-profit.{suffix}"
+        files[suffix] = download.value.path().read_bytes()
+    assert files["png"].startswith(b"\x89PNG")
+    assert files["svg"].count(b'class="point"') == 1  # only the solution of iteration 0
+    assert b"Best so far" in files["svg"]

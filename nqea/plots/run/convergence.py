@@ -59,7 +59,7 @@ def profit_chart(
         height=height,
         shapes=stages[0] + changes,
         annotations=stages[1] + level_labels + change_labels,
-        legend={"orientation": "h", "x": 0, "y": 0, "yref": "container", "maxheight": 0.3},
+        legend={"orientation": "h", "x": 0, "y": 0, "yref": "container", "traceorder": "normal"},
         showlegend=True,
         margin=ALONG_ITERATIONS | {"t": 22},
     )
