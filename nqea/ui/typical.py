@@ -21,7 +21,7 @@ SEEDS = 20
 _FEWEST_SEEDS = 3
 _BUDGET_SECONDS = 6  # of processor time, for all seeds together
 _SLICE_SECONDS = 0.05
-_ABANDONED_SECONDS = 1
+_ABANDONED_SECONDS = 2
 _POINTS = 60  # evenly along the iterations, and as many again along their logarithm
 
 

@@ -22,7 +22,8 @@ Report = dict[str, Any]
 
 _PATIENCE_SECONDS = 0.4  # a little longer than a slice of the search
 _PIECE_SECONDS = 0.3
-_SOON_MS, _LATER_MS = 300, 1000
+# When the player should ask again. Each answer costs the browser several frames, so not too often.
+_SEARCH_MS, _BAND_MS, _PROOF_MS = 300, 450, 1500
 
 
 def player() -> None:
@@ -62,9 +63,12 @@ def message(space: Workspace, report: Report) -> dict[str, Any]:
         "start": {"head": run.head, "playing": run.playing, "speed": space.speed},
     }
     if not run.results:
-        return sent | {"note": waiting_note("Getting the run ready."), "askIn": _SOON_MS}
-    working |= not run.raced and run.repeatable and space.typical.go_on(run.results[0])
-    proving = seek_proof(space.instance).searching
+        return sent | {"note": waiting_note("Getting the run ready."), "askIn": _SEARCH_MS}
+    waits = {
+        _SEARCH_MS: working,
+        _BAND_MS: not run.raced and run.repeatable and space.typical.go_on(run.results[0]),
+        _PROOF_MS: seek_proof(space.instance).searching,
+    }
     playback, held = space.playback(), report.get("parts", {})
     parts = playback.parts()
     versions = {name: zlib.crc32(to_json(part).encode()) for name, part in parts.items()}
@@ -78,7 +82,7 @@ def message(space: Workspace, report: Report) -> dict[str, Any]:
         "branches": len(run.branches),
         "final": not run.repeatable,
         "reportAt": _turning_points(space),
-        "askIn": _SOON_MS if working else _LATER_MS if proving else None,
+        "askIn": min((wait for wait, needed in waits.items() if needed), default=None),
     }
 
 
