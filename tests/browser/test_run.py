@@ -1,3 +1,4 @@
+import io
 import json
 import math
 import re
@@ -5,6 +6,7 @@ import subprocess
 import sys
 
 import numpy as np
+from PIL import Image
 from playwright.sync_api import expect
 
 import nqea
@@ -52,6 +54,13 @@ def point_at(element, iteration):
     )
 
 
+def picture(page, element):
+    """The pixels of the page at the heights of a chart's plot, as far as its right edge."""
+    box = element.locator(".nsewdrag").bounding_box()
+    clip = box | {"x": 0, "width": box["x"] + box["width"]}
+    return np.array(Image.open(io.BytesIO(page.screenshot(clip=clip))), int)
+
+
 def has_mark(page, text):
     expect(chart(page, "best-profit").locator(".annotation", has_text=text)).to_be_visible()
 
@@ -93,17 +102,12 @@ def test_a_scrubbed_moment_shows_the_results_values_and_nothing_later(open_app):
     expect(chart(page, "best-profit")).to_have_accessible_name(re.compile("at iteration 120"))
 
     # Only the past differs from the same charts at iteration 0.
-    expect(page.get_by_text("Typical of 20 seeds")).to_be_visible()
+    drawn = "chart => chart.data.some(trace => trace.name === 'Typical of 20 seeds')"
+    page.wait_for_function(drawn, arg=chart(page, "best-profit").element_handle())
     expect(page.locator("code.language-python")).to_contain_text("run.advance(120)")
 
-    def pictures(key, first, last):
-        (left, middle), (right, _) = (point_at(chart(page, key), at) for at in (first, last))
-        return page.screenshot(
-            clip={"x": left, "y": middle - 80, "width": right - left, "height": 160}
-        )
-
-    along = ("best-profit", "qubit-history", "settling")
-    past, future = ([pictures(key, *span) for key in along] for span in ((20, 110), (135, 1000)))
+    along = [chart(page, key) for key in ("best-profit", "qubit-history", "settling")]
+    later = [picture(page, element) for element in along]
     history = chart(page, "qubit-history")
     page.mouse.move(*point_at(history, 60))
     expect(history.locator(".hovertext")).to_contain_text("iteration 60")
@@ -111,8 +115,9 @@ def test_a_scrubbed_moment_shows_the_results_values_and_nothing_later(open_app):
     expect(history.locator(".hovertext")).to_be_hidden()
     page.mouse.move(0, 0)
     scrub_to(page, 0)
-    assert [pictures(key, 135, 1000) for key in along] == future
-    assert not {pictures(key, 20, 110) for key in along} & set(past)
+    for element, pixels in zip(along, later, strict=True):
+        columns = np.flatnonzero((abs(picture(page, element) - pixels) > 40).any(axis=(0, 2)))
+        assert abs(columns.max() - point_at(element, 120)[0]) < 8  # the head's dot is that wide
     expect(chart(page, "best-profit").locator(".point:visible")).to_have_count(1)
 
 
@@ -267,5 +272,5 @@ def test_charts_download_as_they_stand(open_app):
         assert download.value.suggested_filename == f"best-profit.{suffix}"
         files[suffix] = download.value.path().read_bytes()
     assert files["png"].startswith(b"\x89PNG")
-    assert files["svg"].count(b'class="point"') == 1  # only the solution of iteration 0
+    assert files["svg"].count(b'class="point ') == 1  # only the solution of iteration 0
     assert b"Best so far" in files["svg"]

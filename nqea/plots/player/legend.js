@@ -1,6 +1,6 @@
 // A legend under the chart. Plotly's own gives every entry the widest one's width, and squeezes the plot.
 
-const groupOf = (trace) => (trace.legendgrouptitle ? trace.name : (trace.legendgroup ?? trace.name));
+const groupOf = (trace) => trace.legendgroup ?? trace.name;
 
 function drawSample(parent, trace, band) {
   const svg = addSvg(parent, "svg", { viewBox: "0 0 22 12", "aria-hidden": true });
@@ -35,7 +35,7 @@ class Legend {
     let line = add(this.element, "div");
     if (entries[0]?.colorscale) return this.addScale(line, entries[0]);
     for (const trace of entries) {
-      const heading = trace.legendgrouptitle?.text;
+      const heading = trace.meta?.heading;
       if (heading && line.dataset.heading !== heading) {
         line = add(this.element, "div", { textContent: heading });
         line.dataset.heading = heading;

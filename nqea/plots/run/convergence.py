@@ -109,10 +109,8 @@ def _improvements(scene: Scene, scale: ProfitScale) -> list[Part]:
                 "symbol": "diamond" if look.crossed else "circle",
             },
             hovertemplate=f"Found by: {_HOVER}",
-            legendgroup="found",
-            legendgrouptitle={"text": "Found by"},
+            meta=PLAYED["meta"] | {"heading": "Found by"},
         )
-        | PLAYED
         for number, look in enumerate(SOURCES.values())
         if number in finder
     ]
