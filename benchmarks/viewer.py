@@ -41,12 +41,13 @@ class Viewer:
 
     async def report(self, head: int, playing: bool) -> None:
         """Report as connection.js does, and take in the answer."""
-        report = {"id": next(self._ids), "head": head, "playing": playing, "watched": head > 0}
-        report |= {"wanted": 2000 if playing else head, "speed": 1, "branches": 0}
-        held = {"parts": {}, "commands": []} | {"until": self.columns.get("iteration", [-1])[-1]}
+        report: dict[str, Any] = {"id": next(self._ids), "head": head, "playing": playing}
+        report["watched"] = head > 0
+        report |= {"wanted": 2000 if playing else head, "speed": 1, "branches": 0, "commands": []}
         if self.parts:
-            held |= {"run": self.message["run"], "parts": self.message["versions"]}
-        await self._exchange(report | held)
+            report |= {"run": self.message["run"], "parts": self.message["versions"]}
+            report["until"] = self.columns["iteration"][-1]
+        await self._exchange(report)
 
     async def _exchange(self, report: dict[str, Any] | None) -> None:
         request = BackMsg()

@@ -30,6 +30,7 @@ class Workspace:
         self.instance = sample(DEFAULT_SAMPLE)
         self.own_instances: list[Instance] = []  # uploaded or edited, the newest first
         self.run = Playthrough(self.instance, resolve(APP_PRESET))
+        self._opening_run = self.run.id
         self.speed = 1
         self.log_gap, self.log_iterations = True, False
         self.fixed_ratio = self.presenting = False
@@ -42,6 +43,11 @@ class Workspace:
     def settings(self) -> Settings:
         """What the controls show: the settings in force at the play head."""
         return self.run.settings_now
+
+    @property
+    def untouched(self) -> bool:
+        """Whether no instance and no setting has been chosen yet, on any page."""
+        return self.run.id == self._opening_run
 
     def set_instance(self, instance: Instance) -> None:
         if instance is self.instance:

@@ -220,6 +220,13 @@ def test_a_bad_link_changes_nothing(space, bad):
     assert link.query_of(space) == before
 
 
+def test_a_link_that_is_read_late_does_not_undo_what_was_chosen_since(space, monkeypatch):
+    monkeypatch.setattr(link, "landing_page", lambda: "Run")
+    space.set_instance(own := nqea.Instance([[1]], [1], 1))
+    assert link.read_url(space)
+    assert space.instance is own
+
+
 def test_a_link_says_that_it_does_not_carry_an_upload(space):
     space.set_instance(nqea.Instance([[1]], [1], 1))
     assert "does not carry" in link.follow(Workspace(), link.query_of(space))

@@ -73,8 +73,9 @@ def read_url(space: Workspace) -> bool:
     """Follow the URL that the tab was opened with, once. False while a question awaits the user.
 
     Later reruns may carry an address that is a moment old, which must not undo the user's edits.
+    Nor may the first, if the user left for another page before it got this far.
     """
-    if landing_page() != "Run" or st.session_state.get("link_followed"):
+    if landing_page() != "Run" or st.session_state.get("link_followed") or not space.untouched:
         return True
     query = st.query_params.to_dict()
     try:
