@@ -1,4 +1,4 @@
-"""Whether the paper's results hold, in a few sentences, from runs on Table V's instances."""
+"""Whether the paper's results hold, in a few sentences, and the notes that go with them."""
 
 from typing import NamedTuple
 
@@ -6,14 +6,17 @@ import pandas as pd
 
 from nqea.instances.table_v import TABLE_V
 from nqea.paper.claims import CLAIMED_GAP, near_optimum
-from nqea.paper.reproduction import FAITHFUL, ITERATIONS, LITERAL, STRONG_START
-from nqea.solver.options import OPTIONS
+from nqea.paper.reproduction import ADDITIONS, FAITHFUL, ITERATIONS, LITERAL, READINGS, STRONG_START
+from nqea.solver.options import OPTIONS, PRESET_WORDS
 from nqea.words import percent
 
 SOURCE = (
     "Apurva Narayan and C. Patvardhan, “A Novel Quantum Evolutionary Algorithm for Quadratic "
     "Knapsack Problem”"
 )
+WHAT_WAS_RUN = {
+    name: PRESET_WORDS[options["preset"]].line for name, options in (READINGS | ADDITIONS).items()
+} | {STRONG_START: "The same, starting from the marginal greedy, which counts pairs."}
 NOTES = {
     "Our choices": (
         f"The paper gives no run length. {ITERATIONS:,} iterations of "
@@ -45,6 +48,7 @@ class Answer(NamedTuple):
 
 
 def answer(table: pd.DataFrame) -> Answer:
+    """From the runs of every reading on Table V's instances."""
     runs = table[table["configuration"] == FAITHFUL]
     printed = {row.items: min(row.printed_nqea, row.optimum) for row in TABLE_V}
     reached = int((runs["profit"] >= runs["items"].map(printed)).sum())

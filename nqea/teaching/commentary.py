@@ -13,7 +13,7 @@ from nqea.solver.settings import resolve
 from nqea.solver.state import new_search, rules_of
 from nqea.teaching.microscope import Moment, Pack, watch_iteration
 
-FIRST_SEED = 86  # on the camping trip, its iteration is short and shows all but step 12 at work
+FIRST_SEED = 88  # on the camping trip, its iteration is short and shows all but step 12 at work
 LINES = {  # what is done, and its steps in Table II
     "start": ("Pack greedily, and set the qubits", "2–6"),
     "neighbour": ("Make a neighbour with NO1 or NO2", "9–10"),
@@ -111,6 +111,8 @@ def _what_happened(
                 line = "keep"
             elif not listed and before.operator == "no3":
                 text = ""  # NO3 has compared the two already
+            elif not listed and np.array_equal(pack.chosen, now.best.chosen):
+                text = f"The {which} is the same as the best, so nothing is gained."
         case "no3":
             line, drawn = "turn", now.candidate.profit
             better = "best" if now.best.profit > drawn else "drawn knapsack"

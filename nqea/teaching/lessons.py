@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from nqea.experiments.catalogue import ABLATIONS
 from nqea.experiments.compare import compare
 from nqea.experiments.configuration import OptionValues
 from nqea.instances.recipes import from_recipe
@@ -14,7 +15,7 @@ from nqea.solver.options import APP_PRESET, PRESET_WORDS
 SAMPLE = "table-v-100"
 SEEDS = 20
 _EVERY_RUN = {"preset": APP_PRESET, "iterations": 1000}
-_FROZEN = {"learning_rate": 0.0, "step12": "off"}
+_FROZEN = ABLATIONS["Qubits frozen"]
 _PAPER, _ELITE = (PRESET_WORDS[name].label for name in ("paper", "elite"))
 
 

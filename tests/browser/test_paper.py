@@ -21,6 +21,7 @@ def test_the_page_answers_by_itself_and_tabs_share_the_work(open_app, tmp_path):
     card.get_by_text("Verdicts for the other readings").click()
     expect(card.get_by_role("paragraph").filter(has_text=LITERAL).first).to_contain_text("not hold")
     expect(card.get_by_role("paragraph").filter(has_text=STRONG_START)).to_be_visible()
+    expect(page.locator(".st-key-claim-4")).to_contain_text(f"does hold for “{STRONG_START}”")
     optima = [f"{each.optimum:,}" for each in TABLE_V]
     expect(row(page, "Pisinger, in the paper").nth(2)).to_have_text("88,252")
     expect(row(page, "Optimum, proven here")).to_have_text(["Optimum, proven here", *optima, ""])

@@ -64,7 +64,7 @@ def _qubits(names: NDArray, probabilities: NDArray, in_optimum: NDArray) -> dict
         "xaxis": "x2",
         "yaxis": "y2",
         "x": np.char.replace(names, " ", "<br>"),
-        "y": probabilities.round(2),
+        "y": probabilities.round(2).clip(0.001),  # a bar of no height would lose its label
         "texttemplate": "%{y:.2f}",
         "textangle": 0,
         "marker": {"color": np.where(in_optimum, style.OPTIMUM, style.GREEDY)},

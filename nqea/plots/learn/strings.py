@@ -74,5 +74,11 @@ def strings(narration: Narration, remark: Remark) -> style.Figure:
 
 
 def _labelled(labels: list[str]) -> dict[str, object]:
-    still = {"showgrid": False, "zeroline": False, "fixedrange": True, "automargin": True}
+    still = {
+        "showgrid": False,
+        "zeroline": False,
+        "ticks": "",
+        "fixedrange": True,
+        "automargin": True,
+    }
     return still | {"tickvals": list(range(len(labels))), "ticktext": labels, "tickangle": 0}

@@ -8,7 +8,7 @@ import pandas as pd
 from nqea.baselines.greedy import RULES
 from nqea.experiments.curves import curves
 from nqea.paper import claims
-from nqea.paper.answer import NOTES, SOURCE, answer
+from nqea.paper.answer import NOTES, SOURCE, WHAT_WAS_RUN, answer
 from nqea.paper.reproduction import (
     DENSITIES,
     FAITHFUL,
@@ -54,7 +54,7 @@ def report(work: Reproduction) -> str:
     """A finished reproduction as one HTML file that works offline."""
     measured = {claim: each for claim, each in evidence(work).items() if each}
     verdicts = [(claim, *finding) for claim, each in measured.items() for finding in each.findings]
-    methods = {claim: each.method for claim, each in measured.items()}
+    notes = WHAT_WAS_RUN | {claim: each.method for claim, each in measured.items()} | NOTES
     charts = {claim: each.figure for claim, each in measured.items()}
     return offline_page(
         "Do the paper's results hold?",
@@ -64,7 +64,7 @@ def report(work: Reproduction) -> str:
             "Verdicts": pd.DataFrame(verdicts, columns=["Claim", "Reading", "Verdict", "Evidence"]),
             "Table V": table_v.table(work),
             **{name: table_v.our_runs(work, name) for name in table_v.MEASURES},
-            "Notes": pd.DataFrame(list((methods | NOTES).items()), columns=["On", "Note"]),
+            "Notes": pd.DataFrame(list(notes.items()), columns=["On", "Note"]),
         },
     )
 
@@ -95,8 +95,8 @@ def _depends_on_ratio(work: Reproduction) -> Evidence:
     return Evidence(
         [claims.depends_on_ratio(work.results[reading], reading) for reading in READINGS],
         convergence(shown, curves(shown, "iterations"), figures.HEIGHT),
-        f"The median of {work.scale.ratio_seeds} runs for each NO1 share, on Table V's 100 items. "
-        "The claim holds if a rank test tells two shares apart.",
+        f"The median of {work.scale.ratio_seeds} runs of “{FAITHFUL}” for each NO1 share, on Table "
+        "V's 100 items. The claim holds if a rank test tells two shares apart.",
     )
 
 

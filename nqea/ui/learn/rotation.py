@@ -37,9 +37,7 @@ def step() -> None:
         rows += [[*map(str, case), _turn(*case)] for case in _CASES]
         lit = 1 if observed == best else 2 + _CASES.index((fitter, observed, best))
         text_table([["Earns more", "Drawn bit", "Best's bit", "Turn"], *rows], lit=lit)
-        st.caption(
-            "This is the paper's Table IV. The turn is drawn 80 times as large as its 0.001π."
-        )
+        st.caption("This is the paper's Table IV. Its Δθ is 0.001π, and the picture's is 0.08π.")
 
 
 def _choice(label: str, choices: list[str], default: str) -> str:

@@ -6,20 +6,17 @@ import pandas as pd
 import streamlit as st
 
 from nqea.experiments.files import runs_as_csv
-from nqea.paper.answer import NOTES, SOURCE, answer
+from nqea.paper.answer import NOTES, SOURCE, WHAT_WAS_RUN, answer
 from nqea.paper.reproduction import (
-    ADDITIONS,
     FAITHFUL,
     FULL,
     HYBRID_ITERATIONS,
     ITERATIONS,
     READINGS,
-    STRONG_START,
     Reproduction,
 )
 from nqea.plots.paper import table_v
 from nqea.plots.paper.evidence import report
-from nqea.solver.options import PRESET_WORDS
 from nqea.ui import background, session
 from nqea.ui.chart import chart
 from nqea.ui.paper.check import Check, checks
@@ -122,12 +119,7 @@ def _table_v(work: Reproduction) -> None:
 
 
 def _notes() -> None:
-    presets = {
-        name: PRESET_WORDS[options["preset"]].line
-        for name, options in (READINGS | ADDITIONS).items()
-    }
-    presets[STRONG_START] = "The same, starting from the marginal greedy, which counts pairs."
-    sections = {"What was run": presets, "What the paper leaves open": NOTES}
+    sections = {"What was run": WHAT_WAS_RUN, "What the paper leaves open": NOTES}
     for column, (title, notes) in zip(st.columns(2, gap="large"), sections.items(), strict=True):
         column.subheader(title, anchor=False)
         column.markdown("\n".join(f"- **{name}.** {note}" for name, note in notes.items()))
