@@ -66,7 +66,7 @@ def _toolbar(work: Reproduction, pending: Check, drawn: tuple[bool, int]) -> Non
                 "Continue the check" if pending.job else "Check with more runs",
                 key="paper_more",
                 help=f"{FULL.table_seeds} seeds, and up to {max(FULL.survey):,} items. "
-                "It takes a few minutes.",
+                "It takes a minute or two.",
                 on_click=pending.start,
                 args=(session.connection(),),
             )
