@@ -192,6 +192,15 @@ OTHERS = {
     "MDPLIB with no m": (TEXT["mdplib_style"].replace("5 3", "5"), 22, {}, {"capacity": 3}),
     "MDPLIB with commas": (TEXT["mdplib_style"].replace(".", ","), 22, {}, {"decimal": "comma"}),
     "SNAP in both directions": (TEXT["snap_style"] + "10\t3\n17\t3\n", 6, {}, {"capacity": 3}),
+    "SNAP as CSV": ("node_1,node_2\n3,10\n3,17\n10,17\n", 6, {}, {"capacity": 3}),
+    "a matrix with remarks": (
+        TEXT["distance_matrix"].replace("\n", ",Notes\n"),
+        *(22, {"capacity": 3} | ONCE, {}),
+    ),
+    "items in columns, another weight": (
+        TEXT["transposed"].replace("Weight", "Last"),
+        *(57, {}, {"columns": "weight=column B"}),
+    ),
     "an edge counted once": (TEXT["snap_style"], 3, {"capacity": 3} | ONCE, {}),
     "SNAP with no comments": ("3 10\n3 17\n10 17\n", 6, {"capacity": 3, "format": "snap"}, {}),
     "a weighted Matrix Market": (
@@ -266,6 +275,7 @@ NONE_FITS = "fits none of the formats"
         (TEXT["graph"].replace("5 5 5", "5 6 5"), {}, "expected a square one"),
         (TEXT["pisinger_hard_style"].replace("n 5", "n 4"), {}, "Line 10: .* after the 4 items"),
         (TEXT["transposed"].replace(",7,", ",x,"), {}, r"Cell C2 \(line 2\): found 'x'"),
+        (",weight,0,1\n0,,31,6\n1,,0,17\n", {}, "Give the columns"),
         (TEXT["spaces"].replace("Kiln", "Kiln 2"), {}, "Line 2: found 4 cells; expected 3"),
         (TEXT["mdplib_style"], {"decimal": "comma"}, "Line 2: found '4.5'"),
         (TEXT["price"], {"format": "dimacs"}, "expected 'p edge"),

@@ -18,7 +18,7 @@ from nqea.instances.limits import check_size
 from nqea.instances.tables.headers import PAIRS_TITLE, label_of, role_of, roles_among, words
 
 _START = re.compile(r"\s*(\{|\[\s*[][{]|//|/\*)")
-_KEY = re.compile(r'\s*(\[\s*)?\{\s*"[^"]*"\s*:')
+_KEY = re.compile(r'\{\s*"[^"]*"\s*:')
 _OURS = ("format", "version", "name", "origin", "best_known", "proven", "story", "profit_entries")
 _A_LIMIT = re.compile(r"\b(max|min|limit|budget|capacit|cardinality|k\b)")
 _HARMLESS = re.compile(r"ids?|index|x|y|((best|optimal) )?(solution|selected|assignments?)")
@@ -30,7 +30,7 @@ def recognizes(head: Head) -> bool:
 
 def is_json(text: str, surely: bool = False) -> bool:
     """By its start. A table's title may start so too, but not with a key."""
-    return bool((_KEY if surely else _START).match(text, 0, 10_000))
+    return bool(_START.match(text, 0, 10_000) and (not surely or _KEY.search(text, 0, 10_000)))
 
 
 def read(lines: Lines) -> InstanceDraft:

@@ -50,7 +50,7 @@ def read(lines: Lines) -> InstanceDraft:
 
 
 def _item(lines: Lines, what: str) -> list[float]:
-    line = lines.take(what)
+    line = lines.take(what).rstrip(",;")
     cells = _SEPARATOR.split(line, 4) if _SEPARATOR.search(line) else line.split(",", 4)
     if len(cells) not in (3, 4):
         lines.fail(f"found {quoted(line)} for {what}; expected 'number,profit,weight,chosen'.")

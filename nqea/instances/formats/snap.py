@@ -12,16 +12,20 @@ from nqea.instances.limits import check_size
 
 _COMMENTS = re.compile(r"(\s*[#%].*){0,100}")
 _ABOUT_A_GRAPH = re.compile(r"node|\bedge|\b(di)?graph\b|vertex|vertices|unweighted", re.IGNORECASE)
+_HEADER = re.compile(r"(?i)(node_?1|id_?1|source|from)[,\s]+(node_?2|id_?2|target|to)")
 _PROMISE = re.compile(r"\bEdges: *([0-9]{1,12})")
 
 
 def recognizes(head: Head) -> bool:
-    """Only the comments tell these lines from a table of weights and profits."""
-    return bool(_ABOUT_A_GRAPH.search(_comments(head.text))) and head.data_widths[0] > 1
+    """Only the comments or a header tell these lines from a table of weights and profits."""
+    commented = _ABOUT_A_GRAPH.search(_comments(head.text)) and head.data_widths[0] > 1
+    return bool(commented or (_HEADER.fullmatch(head.lines[0]) and head.widths[1]))
 
 
 def read(lines: Lines) -> InstanceDraft:
-    lines.comments = ("#", "%")
+    lines.text, lines.comments = lines.text.replace(",", " "), ("#", "%")
+    if _HEADER.fullmatch(lines.peek(1)[0]):
+        lines.next()
     nodes = np.empty(0, np.int64)
     firsts, seconds = [nodes], [nodes]
     for first, second, _ in entry_blocks(lines, None, range(2**53), valued=False):

@@ -8,7 +8,7 @@ from scipy import sparse
 from nqea.instances.formats.lines import listed, quoted
 from nqea.instances.formats.matrix import MatrixRows, scattered
 from nqea.instances.tables.facts import Facts
-from nqea.instances.tables.headers import REMARK, TOTAL, label_of, loose, pair_columns, words
+from nqea.instances.tables.headers import is_aside, label_of, loose, pair_columns
 from nqea.instances.tables.items import ItemTable
 from nqea.instances.tables.numbers import BLANKS, Numbers, is_number
 from nqea.instances.tables.rivals import check_rivals
@@ -147,9 +147,7 @@ def _check_unused(table: ItemTable, unused: dict[int, list[str]], matrix: dict[i
         numeric = all(map(is_number, texts))
         if sheet.delimiter and column >= len(header.cells):
             table.ragged(next(row for row in table.rows() if row.text(column)))
-        if not numeric or TOTAL.fullmatch(words(head)) or REMARK.fullmatch(words(head)):
-            continue
-        if loose(head) in table.left_out and head:
+        if not numeric or is_aside(head) or (head and loose(head) in table.left_out):
             continue
         in_matrix = column > start or (column == start - 1 and 0 < len(matrix) < table.size)
         if table.names and in_matrix:

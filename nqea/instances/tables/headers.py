@@ -42,7 +42,7 @@ _RATIO = re.compile(
 )
 PAIRS_TITLE = re.compile(r"pair|matrix|synerg", re.IGNORECASE)
 TOTAL = re.compile(r"(grand |row )?(totals?|sum|summe|gesamt)")
-REMARK = re.compile(r"notes?|comments?|remarks?|description")
+_REMARK = re.compile(r"notes?|comments?|remarks?|description")
 
 
 def words(cell: str) -> str:
@@ -93,6 +93,11 @@ def pair_columns(row: Row) -> tuple[int, int, int] | None:
         return None
     ends = ends if len(ends) == 2 else others
     return (ends[0], ends[1], profit) if profit is not None and len(ends) >= 2 else None
+
+
+def is_aside(header: str) -> bool:
+    """Whether a column holds totals or remarks."""
+    return bool(TOTAL.fullmatch(words(header)) or _REMARK.fullmatch(words(header)))
 
 
 def label_of(cell: str) -> str | None:

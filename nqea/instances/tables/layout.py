@@ -3,14 +3,21 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import islice, pairwise
+from itertools import chain, islice, pairwise
 from typing import NamedTuple
 
 from nqea.errors import InstanceError
 from nqea.instances.formats.choices import NONE, Choices, Preview
 from nqea.instances.formats.draft import ChoiceError
 from nqea.instances.formats.lines import listed, quoted
-from nqea.instances.tables.headers import item_columns, label_of, loose, pair_columns, roles_among
+from nqea.instances.tables.headers import (
+    is_aside,
+    item_columns,
+    label_of,
+    loose,
+    pair_columns,
+    roles_among,
+)
 from nqea.instances.tables.numbers import is_number
 from nqea.instances.tables.sheet import Row, Sheet, column_letters
 
@@ -30,7 +37,7 @@ def find_layout(sheets: list[Sheet], choices: Choices) -> Layout:
     layout, weighs_one = _pointed(sheets, choices) or _by_headers(sheets, choices), False
     if layout is None and (layout := _labelled_matrix(sheets)):
         weighs_one = True
-    layout = layout or _weights_alone(sheets) or _by_position(sheets, choices)
+    layout = layout or _one_header(sheets) or _by_position(sheets, choices)
     columns = _given_columns(layout, choices)
     kept = {r: c for r, c in layout.columns.items() if c not in columns.values()}
     roles = {r: c for r, c in (kept | columns).items() if choices.roles.get(r) != NONE}
@@ -51,7 +58,9 @@ def _heads(sheets: list[Sheet], choices: Choices) -> Iterator[list[tuple[Sheet, 
     """The rows that may be a header, the nearest above any given rows first; then the columns."""
     start = min((span.start for span in choices.spans), default=0)
     for group in (sheets, filter(None, (sheet.turned() for sheet in sheets))):
-        rows = [(sheet, row) for sheet in group for row in sheet.head()]
+        rows = [
+            (sheet, row) for sheet in group for row in sheet.head()[: 2 if sheet.upright else None]
+        ]
         yield [each for each in rows[::-1] if each[1].number < start] + rows
 
 
@@ -99,19 +108,24 @@ def _labelled_matrix(sheets: list[Sheet]) -> Layout | None:
             side = next(iter(first.filled(1)), 0)
             start = {loose(sheet.name(header, c)) for c in header.filled(100) if c > side}
             if loose(sheet.name(first, side)) in start and not is_number(header.text(side)):
-                names = {loose(sheet.name(header, c)) for c in header.filled() if c > side}
+                heads = (sheet.name(header, column) for column in header.filled() if column > side)
+                names = {loose(head) for head in heads if not is_aside(head)}
                 rows = islice(sheet.rows(side + 1), at + 1, at + 1 + len(names))
                 if len(names) > 1 and {loose(sheet.name(row, side)) for row in rows} == names:
                     return Layout(sheet, header, {"name": side})
     return None
 
 
-def _weights_alone(sheets: list[Sheet]) -> Layout | None:
-    for sheet in sheets:
+def _one_header(sheets: list[Sheet]) -> Layout | None:
+    """A weight or a profit over numbers, with no other header that is known."""
+    for sheet in chain(sheets, filter(None, (sheet.turned() for sheet in sheets))):
         head = sheet.head()
-        for header, first in pairwise(head):
+        for at, header in enumerate(head[:1] if sheet.upright else head):
             columns = roles_among(header.cells) if len(header.cells) > 1 else {}
-            if is_number(first.text(columns.get("weight"))):
+            below = head[at + 1 : at + 4]
+            column = columns.get("weight", columns.get("profit"))
+            numeric = [is_number(row.text(column)) for row in below]
+            if any(numeric) and (all(numeric) or not sheet.upright):
                 return Layout(sheet, header, columns)
     return None
 
