@@ -1,9 +1,16 @@
 """How fast files are read, how that grows with their size, and the app's memory at 5000 items.
 
-python -m benchmarks.reading [FOLDER]    # with a folder, also check every public file in it
+python -m benchmarks.reading [PUBLIC] [--release FOLDER] [--quick]
+
+PUBLIC is a folder of public files to check. FOLDER is a copy of the release d555801, to read the
+same files side by side. --quick stops after that and the refusals.
 """
 
+import argparse
 import csv
+import json
+import os
+import subprocess
 import sys
 import threading
 import time
@@ -22,20 +29,27 @@ import nqea
 from benchmarks.report import check_targets, print_table
 from nqea.instances.read import File, read_draft
 from nqea.instances.write import FORMATS
-from tests.live_app import chromium, serve
+from tests.live_app import ROOT, chromium, serve
 
 MB = 2**20
 SIZES = (500, 5000)
 TEXT_FORMATS = ("billionnet-soutif", "edge-list", "csv", "json")
+_TIMED_READ = """
+import sys, time, nqea
+read = nqea.read_instance
+start = time.perf_counter()
+instance = read(sys.argv[1])
+print(time.perf_counter() - start, instance.fingerprint)
+"""
 
 
 def seconds(*works: Callable[[], object], repeats: int = 5) -> list[float]:
     """The least CPU time of each, taking turns so that all meet the same load."""
 
     def once(work: Callable[[], object]) -> float:
-        start = time.process_time()
+        start = time.process_time() + sum(os.times()[2:4])  # a workbook is read by a child process
         work()
-        return time.process_time() - start
+        return time.process_time() + sum(os.times()[2:4]) - start
 
     return np.min([[once(work) for work in works] for _ in range(repeats)], axis=0).tolist()
 
@@ -57,14 +71,58 @@ def against_pandas(folder: Path) -> dict[str, bool]:
         ours, theirs = seconds(
             partial(nqea.read_instance, path, instance.capacity),
             partial(pd.read_csv, plain, header=None),
-            repeats=1 if key == "xlsx" else 7,
+            repeats=7,
         )
         ratios[key] = ours / theirs
         times = (f"{1000 * value:,.0f}" for value in (ours, theirs))
         rows.append([FORMATS[key].title, f"{count:,}", *times, f"{ratios[key]:.1f}"])
     print_table(["1000 items", "numbers", "ms", "pandas.read_csv, ms", "ratio"], rows)
-    del ratios["xlsx"]  # zipped XML, read by openpyxl: shown, but no match for a CSV parser
+    del ratios["xlsx"]  # zipped XML: shown, but no match for a CSV parser
     return {"every text format within 3 times pandas.read_csv": max(ratios.values()) <= 3}
+
+
+def against_release(folder: Path, release: Path) -> dict[str, bool]:
+    """The least time on the clock of three first reads, each in a new process, taking turns."""
+
+    def once(code: Path, path: Path) -> tuple[float, str]:
+        command, environment = [sys.executable, "-c", _TIMED_READ, str(path)], {"PYTHONPATH": ""}
+        output = subprocess.check_output(command, cwd=code, env=os.environ | environment, text=True)
+        return float(output.split()[0]), output.split()[1]
+
+    rows, speedups, same = [], {}, True
+    for key in ("xlsx", *TEXT_FORMATS):
+        items = 1000 if key == "xlsx" else 3000
+        nqea.write_instance(nqea.generate(items), path := folder / f"side{FORMATS[key].suffix}")
+        reads = [[once(code, path) for code in (release, ROOT)] for _ in range(3)]
+        then, now = (min(side)[0] for side in zip(*reads, strict=True))
+        same &= reads[0][0][1] == reads[0][1][1]
+        speedups[key] = then / now
+        rows.append([FORMATS[key].title, items, f"{then:.2f}", f"{now:.2f}", f"{then / now:.1f}"])
+    print_table(["format", "items", "d555801, s", "now, s", "times as fast"], rows)
+    return {
+        "both read the same instances": same,
+        "a 1000-item workbook loads at least 5 times as fast": speedups.pop("xlsx") >= 5,
+        "no text format is over 10 % slower": min(speedups.values()) >= 0.9,
+    }
+
+
+def refusals() -> dict[str, bool]:
+    """Small files that would take gigabytes. The peak is that of the process up to each."""
+    script = ROOT / "tests" / "instances" / "small_but_huge.py"
+    results = json.loads(subprocess.check_output([sys.executable, script]))
+    rows = (
+        [
+            name,
+            f"{r['bytes'] / 1000:.0f}",
+            f"{r['seconds']:.2f}",
+            f"{r['processor']:.2f}",
+            f"{r['peak'] / MB:.0f}",
+        ]
+        for name, r in results.items()
+    )
+    print_table(["file", "kB", "seconds", "CPU seconds", "peak so far, MB"], rows)
+    quick = (r["message"] and r["seconds"] <= 2 and r["peak"] <= 500 * MB for r in results.values())
+    return {"each is refused within 2 s and 500 MB": all(quick)}
 
 
 def growth(folder: Path) -> dict[str, bool]:
@@ -138,10 +196,18 @@ def public_files(folder: Path) -> dict[str, bool]:
 
 
 def main() -> None:
-    targets = public_files(Path(sys.argv[1])) if len(sys.argv) > 1 else {}
+    parser = argparse.ArgumentParser()
+    parser.add_argument("public", type=Path, nargs="?")
+    parser.add_argument("--release", type=Path)
+    parser.add_argument("--quick", action="store_true")
+    given = parser.parse_args()
+    targets = (public_files(given.public) if given.public else {}) | refusals()
     with TemporaryDirectory() as name:
         folder = Path(name)
-        targets |= against_pandas(folder) | growth(folder) | in_the_app(folder / "5000.txt")
+        if given.release:
+            targets |= against_release(folder, given.release)
+        if not given.quick:
+            targets |= against_pandas(folder) | growth(folder) | in_the_app(folder / "5000.txt")
     check_targets(targets)
 
 

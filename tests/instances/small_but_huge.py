@@ -6,6 +6,7 @@ python tests/instances/small_but_huge.py [NAME ...]    # prints JSON: how each w
 import gzip
 import io
 import json
+import os
 import resource
 import sys
 import time
@@ -119,7 +120,7 @@ def main():
     resource.setrlimit(resource.RLIMIT_AS, (psutil.Process().memory_info().vms + CAP,) * 2)
     results = {}
     for name, (read, data) in files.items():
-        start, message = time.perf_counter(), None
+        start, used, message = time.perf_counter(), sum(os.times()[:4]), None
         try:
             read(data)
         except InputError as error:
@@ -129,6 +130,7 @@ def main():
             "bytes": len(data),
             "message": message,
             "seconds": time.perf_counter() - start,
+            "processor": sum(os.times()[:4]) - used,
             "peak": 1024 * max(resource.getrusage(who).ru_maxrss for who in whose),
         }
     print(json.dumps(results))

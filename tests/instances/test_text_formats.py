@@ -4,6 +4,7 @@ import subprocess
 import sys
 import tracemalloc
 
+import numpy as np
 import pytest
 
 import nqea
@@ -103,7 +104,6 @@ def test_a_graph_needs_k_and_counts_an_edge_once_however_often_it_is_listed():
         (EDGES.replace("2 1 8", "2 3 8"), "Line 6: there is no item 3"),
         (EDGES.replace("2 1 8", "1 0 8"), "Line 6: the pair 1 0 is also on line 5"),
         (EDGES.replace("2 1 8", "2 1"), "Line 6: found '2 1' for edge 5 of 5"),
-        (EDGES.replace("2 1 8", "2 1.7 8"), "Line 6: found '1.7' for an item"),
         (EDGES.replace("3 5", "3 4"), "Line 8: found '7' after the capacities"),
         (GRAPH[:-6], "ends after 3 edges"),
         (GRAPH.replace("3 4", "3 5"), "Line 6: there is no node 5"),
@@ -133,6 +133,14 @@ def test_a_billion_items_are_refused_before_any_memory_is_taken(text):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 1_000_000
+
+
+def test_a_decimal_is_never_read_as_an_integer(monkeypatch):
+    """NumPy 2.0 would cut 1.7 to 1, where later versions refuse it."""
+    loadtxt = np.loadtxt
+    monkeypatch.setattr(np, "loadtxt", lambda text, kind, **how: loadtxt(text, **how).astype(kind))
+    with pytest.raises(InstanceError, match=r"Line 6: found '1\.7' for an item"):
+        read(EDGES.replace("2 1 8", "2 1.7 8"))
 
 
 def test_unpacked_size_is_capped(monkeypatch):

@@ -29,11 +29,11 @@ def entry_blocks(lines: Lines, count: int | None, items: range, valued: bool) ->
         block = _quick_block(lines, items, valued, _BLOCK if count is None else count - done)
         if block is None:
             slow: list[tuple[int, int, Number]] = []
-            while len(slow) < 20_000 and done + len(slow) != count:
-                if count is None and not lines.peek(1)[0]:
-                    break
+            while len(slow) < min(100 + done, 20_000) and done + len(slow) != count:
                 what = f"edge {done + len(slow) + 1:,}" + (f" of {count:,}" if count else "")
-                slow.append(_entry(lines, items, valued, what))
+                if (line := lines.take(what) if count else lines.next()) is None:
+                    break
+                slow.append(_entry(lines, line, items, valued, what))
             first, second, profits = map(np.array, zip(*slow, strict=True))
             block = first, second, profits
         done += block[0].size
@@ -83,8 +83,9 @@ def _quick_block(lines: Lines, items: range, valued: bool, most: int) -> Entries
     return pairs[:, 0], pairs[:, 1], profits
 
 
-def _entry(lines: Lines, items: range, valued: bool, what: str) -> tuple[int, int, Number]:
-    line = lines.take(what)
+def _entry(
+    lines: Lines, line: str, items: range, valued: bool, what: str
+) -> tuple[int, int, Number]:
     words = line.split(maxsplit=3)
     if len(words) != 2 + valued:
         lines.fail(f"found {quoted(line)} for {what}; expected 'item item{' profit' * valued}'.")

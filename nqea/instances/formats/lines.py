@@ -205,7 +205,8 @@ class Head:
 
 def numbers_in(line: str) -> int:
     """How many words a line has if they look like numbers, and else 0."""
-    return len(line.split(maxsplit=2 * MAX_ITEMS)) if _NUMERIC.fullmatch(line) else 0
+    numeric = len(line) <= LONGEST_LINE and _NUMERIC.fullmatch(line)
+    return len(line.split(maxsplit=2 * MAX_ITEMS)) if numeric else 0
 
 
 def is_whole_text(numbers: str) -> bool:

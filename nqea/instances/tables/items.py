@@ -142,7 +142,7 @@ class ItemTable:
             items = spelled_rows(row.number for row in rows if row.number not in doubtful)
             self.choices.found["rows"] = items
             problem = (
-                f"{label} may sum up other rows, and be no item. Give the rows that are items: "
+                f"{label} may sum up other rows. Give the rows that are items: "
                 f"{items or 'none'} without it, or {rows[0].number}-{rows[-1].number} with it."
             )
             raise ChoiceError(self.sheet.sentence(number, None, problem), "rows")

@@ -108,11 +108,12 @@ def _labelled_matrix(sheets: list[Sheet]) -> Layout | None:
             side = next(iter(first.filled(1)), 0)
             start = {loose(sheet.name(header, c)) for c in header.filled(100) if c > side}
             if loose(sheet.name(first, side)) in start and not is_number(header.text(side)):
-                heads = (sheet.name(header, column) for column in header.filled() if column > side)
+                heads = {sheet.name(header, column) for column in header.filled() if column > side}
                 names = {loose(head) for head in heads if not is_aside(head)}
                 rows = islice(sheet.rows(side + 1), at + 1, at + 1 + len(names))
                 if len(names) > 1 and {loose(sheet.name(row, side)) for row in rows} == names:
                     return Layout(sheet, header, {"name": side})
+                break
     return None
 
 

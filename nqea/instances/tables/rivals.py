@@ -40,6 +40,7 @@ def check_rivals(table: ItemTable, unused: dict[int, list[str]], facts: Facts) -
             if table.choices.preview:
                 del table.choices.preview.chosen[role]
             problem = (
-                f"the {role} may be {quoted(heads[role])} or {quoted(rival)}. Give the columns."
+                f"the {role} may be in {quoted(heads[role])} or in {quoted(rival)}. "
+                "Give the columns to use."
             )
             raise ChoiceError(table.sheet.sentence(table.header.number, None, problem), "columns")

@@ -101,7 +101,7 @@ def _column_picker(reading: FileReading, preview: Preview, prefix: str) -> None:
                 titles,
                 index=list(titles).index(chosen) if chosen in titles else None,
                 format_func=titles.__getitem__,
-                placeholder="Choose",
+                placeholder="Optional" if role == "name" else "Choose",
                 key=f"{prefix}_{role}",
             )
         if "rows" in found:

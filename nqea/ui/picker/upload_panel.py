@@ -33,7 +33,7 @@ def upload_panel(roomy: bool) -> None:
     else:
         _follow_up(reading)
     in_use = reading is not None and same_items(reading.instance, current_instance())
-    asking = reading is not None and reading.question == "capacity"  # in a field of its own
+    asking = reading is not None and reading.question  # then the capacity is of another instance
     if (roomy or in_use) and not asking:
         capacity_control()
     if roomy:
