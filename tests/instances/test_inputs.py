@@ -73,6 +73,18 @@ OTHERS = {
     "one unit, spelled twice": ("Capacity,23 kilos\nname,weight in kg,value\n" + ITEMS, 57, {}, {}),
     "a unit that lets nothing in": ("Capacity,0.023 t\nname,weight,value\n" + ITEMS, 57, {}, C23),
     "totals by another name": (SOLVER.replace("Total", "Packed"), 74, {}, {"rows": "2-6"}),
+    "totals of the rows with a yes": (
+        SOLVER.replace("Total", "Packed").replace(",1\n", ",yes\n").replace(",0\n", ",no\n"),
+        *(74, {}, {"rows": "2-6"}),
+    ),
+    "a matrix of ones marks no choice": (
+        "item,weight,value,A,B,C\nA,1,1,,1,1\nB,1,1,,,1\nC,2,2,,,\n",
+        *(4, {"capacity": 3}, {}),
+    ),
+    "JSON with three pairs of three items": (
+        '{"weights": [1, 1, 1], "values": [1, 2, 3], "pairs": [[0, 1, 5], [0, 2, 5], [1, 2, 5]]}',
+        *(5, {"capacity": 2}, {"columns": "weight=weights"}),
+    ),
     "totals with no name": (SOLVER.replace("Total", ""), 74, {}, {"rows": "2-6"}),
     "sums in another language": (TEXT["price"] + "Итого,42,105\n", 74, C30, {"rows": "2-6"}),
     "a total and a mean": (TEXT["price"] + "Sum,42,105\nMean,8.4,21\n", 74, C30, {"rows": "2-6"}),
@@ -262,6 +274,7 @@ NONE_FITS = "fits none of the formats"
     [
         (TEXT["burkardt_w"], {}, "a single column of numbers"),
         (TEXT["kp_n_capacity"][:-5], {}, NONE_FITS),
+        (TEXT["kp_n_capacity"] + "1 2\n", {}, NONE_FITS),
         (TEXT["kplib_style"] + "1 2\n3 4\n", {}, NONE_FITS),
         (TEXT["mdplib_style"][:-6], {}, "expected edge 10 of 10 next. .Format: MDPLIB"),
         ("5 2 0\n31 17 26 9 22\n12 7 11 3 9\n1 1 1 1 1\n23 3\n", {}, NONE_FITS),

@@ -142,7 +142,8 @@ def _matrix_key(data: dict[str, Any]) -> str | None:
     named = [
         key for key in tables if PAIRS_TITLE.search(key) or (role_of(key) or ROLES)[0] == "profit"
     ]
-    square = [key for key in named if len(data[key]) == len(data[key][0])]
+    # Three rows of three may as well be a list of pairs, each with its profit.
+    square = [k for k in named if len(data[k]) == len(data[k][0]) != 3 * ("matrix" not in k)]
     return "profits" if "profits" in tables else next(iter(square), None)
 
 

@@ -22,6 +22,7 @@ _GROUPED = {
     "comma": re.compile(r"[1-9]\d{0,2}([. '’])\d{3}(\1\d{3})*(,\d*)?"),
 }
 _INK = re.compile(r"\s*+(\S)")
+_NO_SOLUTION = re.compile(r"^[ \t]*+(?!([01][ \t]+){3}[01])[^\s#]", re.MULTILINE)
 _NUMERIC = re.compile(r"[-+]?[.,]?[0-9][-+.,eE0-9\s]*")
 
 
@@ -199,8 +200,8 @@ class Head:
 
     def has_a_line_an_item(self, others: int) -> bool:
         """Whether the first number counts the lines but for these others, and a solution."""
-        count = sum(1 for _ in re.finditer(r"(?m)^[ \t]*[^\s#]", self.text[: 8 * LONGEST_LINE]))
-        return self._data[0].split()[0] in (str(count - others), str(count - others - 1))
+        count = sum(1 for _ in _NO_SOLUTION.finditer(self.text, 0, LONGEST_LINE))
+        return self._data[0].split()[0] == str(count - others)
 
 
 def numbers_in(line: str) -> int:

@@ -40,7 +40,7 @@ def sheet_of(text: str, title: str = "") -> Sheet:
 def _evenness(sheet: Sheet) -> tuple[int, int]:
     """How many of the first rows have the commonest number of cells, and that number."""
     try:
-        widths = Counter(len(row.cells) for row in sheet.head() if len(row.cells) > 1)
+        widths = Counter(len(row.cells) for row in sheet.head if len(row.cells) > 1)
     except InstanceError:
         return 0, 0
     return max(((count, width) for width, count in widths.items()), default=(0, 0))

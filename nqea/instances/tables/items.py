@@ -133,7 +133,7 @@ class ItemTable:
         if ends_in_totals(rows, self.columns, self._numbers.mark):
             self._packed.pop()
             self._note(rows.pop().number, "the row of totals is not an item.")
-        doubtful = doubtful_rows(rows, self.columns, self._numbers.mark)
+        doubtful = doubtful_rows(rows, self.header, self.columns, self._numbers.mark)
         if doubtful and self._is_as_we_write_it():
             number, label = doubtful.popitem()
             self._note(number, f"{label} is read as an item.")

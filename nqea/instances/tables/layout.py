@@ -51,7 +51,7 @@ def find_layout(sheets: list[Sheet], choices: Choices) -> Layout:
 
 
 def has_items(sheets: list[Sheet]) -> bool:
-    return any(item_columns(row) for sheet in sheets for row in sheet.head())
+    return any(item_columns(row) for sheet in sheets for row in sheet.head)
 
 
 def _heads(sheets: list[Sheet], choices: Choices) -> Iterator[list[tuple[Sheet, Row]]]:
@@ -59,7 +59,7 @@ def _heads(sheets: list[Sheet], choices: Choices) -> Iterator[list[tuple[Sheet, 
     start = min((span.start for span in choices.spans), default=0)
     for group in (sheets, filter(None, (sheet.turned() for sheet in sheets))):
         rows = [
-            (sheet, row) for sheet in group for row in sheet.head()[: 2 if sheet.upright else None]
+            (sheet, row) for sheet in group for row in sheet.head[: 2 if sheet.upright else None]
         ]
         yield [each for each in rows[::-1] if each[1].number < start] + rows
 
@@ -103,7 +103,7 @@ def _pointed(sheets: list[Sheet], choices: Choices) -> Layout | None:
 def _labelled_matrix(sheets: list[Sheet]) -> Layout | None:
     """A table with the same names along its top and down its side, and nothing else."""
     for sheet in sheets:
-        head = sheet.head()
+        head = sheet.head
         for at, (header, first) in enumerate(pairwise(head)):
             side = next(iter(first.filled(1)), 0)
             start = {loose(sheet.name(header, c)) for c in header.filled(100) if c > side}
@@ -120,7 +120,7 @@ def _labelled_matrix(sheets: list[Sheet]) -> Layout | None:
 def _one_header(sheets: list[Sheet]) -> Layout | None:
     """A weight or a profit over numbers, with no other header that is known."""
     for sheet in chain(sheets, filter(None, (sheet.turned() for sheet in sheets))):
-        head = sheet.head()
+        head = sheet.head
         for at, header in enumerate(head[:1] if sheet.upright else head):
             columns = roles_among(header.cells) if len(header.cells) > 1 else {}
             below = head[at + 1 : at + 4]
@@ -135,14 +135,14 @@ def _by_position(sheets: list[Sheet], choices: Choices) -> Layout:
     """The first row of numbers, under whatever looks like its header."""
     for least in (2, 1):
         for sheet in sheets:
-            head = sheet.head()
+            head = sheet.head
             for above, row in zip([None, *head], head, strict=False):
                 if len(row.filled(2)) > 1 and _numbers(row) >= least and not _is_fact(row):
                     if above and len(above.filled(2)) > 1 and not _numbers(above):
                         return Layout(sheet, above, roles_among(above.cells))
                     width = max(len(each.cells) for each in head)
                     return Layout(sheet, Row(row.number - 1, [""] * width), {})
-    if sum(is_number(row.text(0)) for sheet in sheets for row in sheet.head()) > 1:
+    if sum(is_number(row.text(0)) for sheet in sheets for row in sheet.head) > 1:
         raise ChoiceError(
             "The file is a single column of numbers. An instance needs each item's weight and "
             "profit: put them side by side, under the header 'weight,profit'.",
@@ -170,7 +170,7 @@ def _headed(header: Row, text: str) -> list[int]:
 
 def _given_columns(layout: Layout, choices: Choices) -> dict[str, int]:
     header, columns = layout.header, {}
-    width = max(len(row.cells) for row in layout.sheet.head())
+    width = max(len(row.cells) for row in layout.sheet.head)
     letters = {column_letters(column): column for column in range(width)}
     for role, text in choices.roles.items():
         match = _LETTERS.fullmatch(text)
@@ -216,7 +216,7 @@ def _no_weights(layout: Layout, choices: Choices) -> InstanceError:
 
 def _preview(layout: Layout, choices: Choices, weighs_one: bool = False) -> Preview:
     sheet, header, columns = layout
-    head = sheet.head()
+    head = sheet.head
     width = max(len(row.cells) for row in head)
     shown = sorted({*range(min(width, _SHOWN_COLUMNS)), *columns.values()})
     cells = [[str(row.number), *(row.text(column)[:40] for column in shown)] for row in head]

@@ -34,6 +34,8 @@ class Numbers:
         self, sheet: Sheet, row: Row, column: int, what: str, limit: float = MAX_TOTAL
     ) -> Number:
         cell = row.cells[column] if column < len(row.cells) else ""
+        if cell.isascii() and cell.isdigit() and len(cell) < 16:  # the same under either mark
+            return int(cell)
         value, other = parse_cell(cell, self.mark), parse_cell(cell, self.other)
         text = quoted(clean(cell))
         if value is None and other is not None:
@@ -105,4 +107,4 @@ def parse_cell(cell: str, mark: str) -> Number | None:
 
 
 def is_number(cell: str) -> bool:
-    return any(parse_cell(cell, mark) is not None for mark in MARKS)
+    return parse_cell(cell, "point") is not None or parse_cell(cell, "comma") is not None

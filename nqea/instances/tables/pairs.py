@@ -26,7 +26,7 @@ from nqea.instances.units import Number
 
 def holds_pairs(sheet: Sheet, names: Names | None) -> bool:
     """Whether a workbook's further sheet is meant as pairs, and not as notes or other items."""
-    head = sheet.head()
+    head = sheet.head
     if any(len(item_columns(row) or ()) == 3 for row in head):
         return False
     if PAIRS_TITLE.search(sheet.title) or any(_is_list_header(row) for row in head):

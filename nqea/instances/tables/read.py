@@ -128,7 +128,7 @@ def _pair_sources(
             continue
         if sheet.required or holds_pairs(sheet, table.names):
             yield sheet.title, read(sheet, sheet.rows())
-        elif any(map(item_columns, sheet.head())) or not facts.read_rows(sheet, sheet.head()):
+        elif any(map(item_columns, sheet.head)) or not facts.read_rows(sheet, sheet.head):
             table.notes.append(f"Not used: {sheet.title}.")
 
 

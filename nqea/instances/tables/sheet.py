@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import islice, zip_longest
 from typing import NamedTuple, NoReturn
 
@@ -48,6 +49,7 @@ class Sheet:
     tab: str = ""  # its name in a workbook
     upright: "Sheet | None" = None  # the sheet whose columns are this one's rows
 
+    @cached_property
     def head(self) -> list[Row]:
         return list(islice(self.rows(), HEAD_ROWS))
 

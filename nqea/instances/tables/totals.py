@@ -8,7 +8,11 @@ from nqea.instances.tables.headers import TOTAL, label_of, words
 from nqea.instances.tables.numbers import parse_cell
 from nqea.instances.tables.sheet import Row
 
-_SUMMARY = re.compile(rf"{TOTAL.pattern}|sub ?totals?|average|mean|median|objective")
+_SUMMARY = re.compile(
+    rf"\W*({TOTAL.pattern}|sub.?totals?|average|mean|median|objective)\W*(\(.*\))?\W*",
+    re.IGNORECASE,
+)
+_YES = ("1", "1.0", "x", "y", "yes", "true", "ja", "oui", "sí")
 _WITH_TOTAL = re.compile(r"\b(sub)?(totals?|totale|sum|summe|somme|suma|gesamt)\b")
 
 
@@ -27,12 +31,12 @@ def ends_in_totals(rows: list[Row], columns: dict[str, int], mark: str) -> bool:
     )
 
 
-def doubtful_rows(rows: list[Row], columns: dict[str, int], mark: str) -> dict[int, str]:
+def doubtful_rows(
+    rows: list[Row], header: Row, columns: dict[str, int], mark: str
+) -> dict[int, str]:
     """The rows that may be totals of some kind, by number, with what to call them."""
-    doubtful = [
-        row for row in rows if any(_SUMMARY.fullmatch(words(t)) for t in _labels(row, columns))
-    ]
-    while len(rows) > 2 and (rows[-1] in doubtful or _may_sum_up(rows, columns, mark)):
+    doubtful = [row for row in rows if any(map(_SUMMARY.fullmatch, _labels(row, columns)))]
+    while len(rows) > 2 and (rows[-1] in doubtful or _may_sum_up(rows, header, columns, mark)):
         doubtful.append(rows[-1])
         rows = rows[:-1]
     labels = {row.number: row.text(columns.get("name", 0)) for row in sorted(doubtful)}
@@ -42,24 +46,34 @@ def doubtful_rows(rows: list[Row], columns: dict[str, int], mark: str) -> dict[i
     }
 
 
-def _may_sum_up(rows: list[Row], columns: dict[str, int], mark: str) -> bool:
+def _may_sum_up(rows: list[Row], header: Row, columns: dict[str, int], mark: str) -> bool:
     *items, last = rows
     label = last.text(columns.get("name", 0))
     if _WITH_TOTAL.search(words(label)) or label_of(label):
         return True
-    sums = _sums(rows, columns, mark)
-    if len(items) > 2 and len(sums) == 2 and all(t and math.isclose(a, t) for a, t in sums):
+    if len(items) > 2 and _adds_up(rows, columns, mark):
         return True
-    # Beside a column that marks the chosen items with 0 and 1, a sheet adds up only those.
+    # Beside a column that marks the chosen items, a sheet adds up only those.
+    names = {row.text(columns.get("name")) for row in rows}
     for column in set(range(len(items[0].cells))) - set(columns.values()):
-        if last.text(column) not in ("0", "1") and all(r.text(column) in ("0", "1") for r in items):
-            return True
+        head = header.text(column)
+        if head and head not in names and not head[-1].isdigit():  # so no part of a matrix
+            chosen = [row for row in items if row.text(column).casefold() in _YES]
+            unmarked = last.text(column).casefold() not in (*_YES, "0", "no", "n", "false")
+            if unmarked and _adds_up([*chosen, last], columns, mark):
+                return True
     return False
 
 
-def _labels(row: Row, columns: dict[str, int]) -> set[str]:
-    first = next((cell for cell in row.cells if cell.strip()), "")
-    return {first, row.text(columns.get("name"))}
+def _adds_up(rows: list[Row], columns: dict[str, int], mark: str) -> bool:
+    sums = _sums(rows, columns, mark)
+    return len(sums) == 2 and all(total and math.isclose(added, total) for added, total in sums)
+
+
+def _labels(row: Row, columns: dict[str, int]) -> list[str]:
+    """The first cell that is not empty, and the name."""
+    name = columns.get("name", 0)
+    return [cell[:100] for cell in (next(filter(None, row.cells), ""), *row.cells[name : name + 1])]
 
 
 def _sums(rows: list[Row], columns: dict[str, int], mark: str) -> list[tuple[float, float | None]]:
