@@ -4,12 +4,15 @@ Streamlit keeps a closed tab's session in case it reconnects, but drops it only 
 closes later. Even then its data waits for the garbage collector, and then for the C library.
 """
 
+import asyncio
 import ctypes
 import gc
 import sys
 from contextlib import suppress
+from dataclasses import dataclass
 from functools import cache
 from time import monotonic, sleep
+from typing import Any, cast
 
 import streamlit as st
 from streamlit.runtime import Runtime
@@ -23,36 +26,49 @@ _SHARE_OF_ITS_TIME = 0.8
 _LOOKS = 15  # in that time
 
 
+@dataclass
+class _Tab:
+    last_seen: float
+    stores: tuple[Any, ...]  # where Streamlit keeps our objects for this tab
+
+
 def release_once_closed() -> None:
     """Call this in every script run of a tab."""
     server, context = current_server(), get_script_run_ctx()
     if isinstance(server, Runtime) and context is not None:
-        _last_seen(server)[context.session_id] = monotonic()
+        stores = context.session_state._state, context.fragment_storage
+        _tabs(server)[context.session_id] = _Tab(monotonic(), stores)
 
 
 @cache
-def _last_seen(server: Runtime) -> dict[str, float]:
-    """When each tab was last connected. The first call starts the thread that watches them."""
-    tabs: dict[str, float] = {}
+def _tabs(server: Runtime) -> dict[str, _Tab]:
+    """The first call starts the thread that watches them."""
+    tabs: dict[str, _Tab] = {}
     seconds = _SHARE_OF_ITS_TIME * st.get_option("server.disconnectedSessionTTL")
     threads.start(lambda: _watch(server, tabs, seconds))
     return tabs
 
 
-def _watch(server: Runtime, tabs: dict[str, float], seconds: float) -> None:
-    closed = False
-    while not server.stopped.done():
+def _watch(server: Runtime, tabs: dict[str, _Tab], seconds: float) -> None:
+    stopped = cast(asyncio.Future, server.stopped)
+    closed: list[str] = []
+    while not stopped.done():
         sleep(max(0.1, seconds / _LOOKS))
         if closed:
             _return_memory()
-        closed = False
-        for tab, seen in tabs.copy().items():
-            if server.is_active_session(tab):
-                tabs[tab] = monotonic()
-            elif monotonic() - seen > seconds:
-                del tabs[tab]
-                server.stopped.get_loop().call_soon_threadsafe(server.close_session, tab)
-                closed = True
+        for name in list(tabs):
+            if server.is_active_session(name):
+                tabs[name].last_seen = monotonic()
+        closed = [name for name in list(tabs) if monotonic() - tabs[name].last_seen > seconds]
+        for name in closed:
+            stopped.get_loop().call_soon_threadsafe(_close, server, name, tabs.pop(name))
+
+
+def _close(server: Runtime, name: str, tab: _Tab) -> None:
+    if not server.is_active_session(name):
+        server.close_session(name)
+        for store in tab.stores:  # Streamlit's main loop still holds the session it served last
+            store.clear()
 
 
 def _return_memory() -> None:
