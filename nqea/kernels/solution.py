@@ -20,6 +20,6 @@ class Solution:
 def solution_of(instance: Instance, sack: Knapsack) -> Solution:
     return Solution(
         profit=from_units(sack.profit[0], instance.profit_decimals),
-        weight=from_units(sack.weight[0], instance.weight_decimals),
+        weight=instance.weight_from_units(sack.weight[0]),
         selected=problem_of(instance).selected(sack.chosen),
     )

@@ -16,9 +16,9 @@ PRESETS: dict[str, dict[str, Any]] = {
     "faithful": {"crossover": "new_best", "step12": "settled"},
     "paper": {},
     "elite": {
-        "elite_size": 400,
-        "patience": 100,
-        "no1_share": (0.2,) * STAGES,
+        "elite_size": 200,
+        "patience": 120,
+        "no1_share": (0.1,) * STAGES,
         "learning_rate": 0.02 * math.pi,
         "crossover": "never",
         "step12": "off",

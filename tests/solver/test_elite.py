@@ -17,7 +17,7 @@ SMALL = problem_of(nqea.generate(6, density=50, index=1))
 def elite_of(solutions, places):
     """Each solution is a number whose bits are its items. Also returns each one's profit."""
     sack, profits = empty_knapsack(SMALL), {}
-    kept = elite.new_elite(SMALL, sack, places)
+    kept = elite.new_elite(SMALL, places)
     for number in solutions:
         move_to(SMALL, sack, np.array([number >> item & 1 for item in range(6)], np.uint8), 0, 6)
         profits[number] = sack.profit[0]
@@ -33,15 +33,18 @@ def test_the_elite_holds_the_best_distinct_solutions(solutions, places):
     assert len(set(numbers)) == len(numbers) == kept.size[0]
     assert sorted(profits[number] for number in numbers) == sorted(profits.values())[-places:]
     assert list(kept.holders) == list(kept.members[filled].sum(axis=0))
-    assert profits[kept.leader @ 2 ** np.arange(6)] == max(profits.values())
+    assert kept.top_profit[0] == max(profits.values())
 
 
-def test_qubits_come_to_the_elites_shares_and_keep_off_the_poles():
+def test_qubits_come_to_the_elites_vote_and_keep_off_the_poles():
     kept, _ = elite_of([0b0001, 0b0011, 0b0111, 0b1111], 10)
     angles = np.full(6, math.pi / 4)
     for _ in range(10):
-        elite.turn_toward_shares(kept, angles, 0.1)
-    assert np.sin(angles) ** 2 == pytest.approx([0.95, 0.75, 0.5, 0.25, 0.05, 0.05])
+        elite.turn_toward_vote(kept, angles, 0.1)
+    odds = 3 ** (2 / 3)
+    assert np.sin(angles) ** 2 == pytest.approx(
+        [0.9, odds / (1 + odds), 0.5, 1 / (1 + odds), 0.1, 0.1]
+    )
 
 
 def test_the_learning_rate_limits_each_turn_and_zero_freezes_the_qubits():
