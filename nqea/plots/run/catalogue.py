@@ -22,9 +22,10 @@ VIEWS = {
         "Best profit",
         "The thick line is the best solution so far, and each dot is an improvement. Higher is "
         "better. The thin line shows how good a solution drawn from the qubits is. The band holds "
-        "the middle half of the runs over many seeds. Pink is what came before your last change. "
-        "Each stage is headed by its NO1 : NO2 ratio, and Δθ is the learning rate. "
-        "Drag to zoom in, and double-click to zoom out.",
+        "the middle half of the runs over many seeds, and pink is what came before your last "
+        "change. The grey levels are the quick answers of two greedy rules. Each stage is headed "
+        "by its NO1 : NO2 ratio, and Δθ is the learning rate. Drag to zoom in, and double-click "
+        "to zoom out.",
         convergence,
     ),
     "qubits-now": View(

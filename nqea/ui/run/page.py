@@ -52,7 +52,7 @@ def _phase(space: Workspace) -> tuple[object, ...]:
     kinds = (str, int, float, list, UploadedFile)
     widgets = {key: value for key, value in st.session_state.items() if isinstance(value, kinds)}
     share = space.run.no1_share_now if space.presenting else None
-    return space.run.id, space.settings, share, _remarks(space), widgets
+    return space.run.id, space.run.cues, space.settings, share, _remarks(space), widgets
 
 
 def _below_the_player(space: Workspace, phase: tuple[object, ...]) -> None:
