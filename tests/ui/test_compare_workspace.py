@@ -250,6 +250,8 @@ def test_the_address_brings_back_every_kind_edited_or_not():
         5,
     )
     assert link.design_from({"experiment": ["fig3"]}).comparison.draft.preset == "paper"
+    both = {"preset": ["elite"], "config": ["a: trials=2", "b: trials=3"]}
+    assert link.design_from(both).comparison.draft.preset == "elite"
 
 
 @pytest.mark.parametrize(
@@ -293,3 +295,15 @@ def test_nothing_holds_a_closed_tabs_instance(monkeypatch):
     held = weakref.ref(instance)
     del space, instance
     wait_until(lambda: gc.collect() is not None and held() is None)
+
+
+def test_a_message_outlasts_the_pages_own_reruns_and_a_preview_not_its_design():
+    space, lane = CompareWorkspace(), Pool().lane()
+    space.message, space.iterations = "Refused.", 1
+    assert space.message_at("a") == "Refused."
+    space.comparison.start_preview(space.plan([INSTANCE]), lane, lambda: True)
+    assert (space.message_at("a"), space.started) == ("Refused.", [])
+    assert space.message_at("b") is None
+    space.iterations = 10**7
+    space.comparison.start_preview(space.plan([INSTANCE]), lane, lambda: True)
+    assert space.comparison.experiment is None

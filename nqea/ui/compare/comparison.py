@@ -97,7 +97,10 @@ class Comparison:
         each_seed = plan.size // len(plan.seeds)
         affordable = _quick_seeds(plan)
         few = replace(plan, seeds=plan.seeds[: min(max(1, _PREVIEW_RUNS // each_seed), affordable)])
-        if affordable and not self.shows(few):
+        if not affordable:
+            self.cancel()
+            self.experiment, self.job, self.proving = None, None, False
+        elif not self.shows(few):
             self.start(few, executor, connected)
             self.is_preview = True
 

@@ -26,7 +26,7 @@ from nqea.ui.compare.state import keep
 from nqea.ui.compare.tune_request import ITERATIONS_A_RUN, TUNE_SECONDS
 from nqea.ui.compare.workspace import CUSTOM, SECONDS, SWEEP, TUNE, CompareWorkspace
 from nqea.ui.large_link import may_build
-from nqea.ui.shell import landing_page, set_address
+from nqea.ui.shell import landing_page
 from nqea.ui.state import current_instance, set_instance
 
 Query = Mapping[str, list[str]]
@@ -42,6 +42,7 @@ _KINDS = {
 _KIND = Option("experiment", "", "choice", "fig3", "", choices=tuple(_KINDS))
 _SETS = {"table-v": PAPERS, "generated": GENERATED, "own": FILES}
 _SET = Option("set", "", "choice", None, "", choices=tuple(_SETS))
+_OF_A_DESIGN = {"experiment", "preset", "config", "sweep", "seeds", "iterations", "seconds"}
 _NOT_CARRIED = "own"  # stands for an uploaded or edited instance
 _MOST_CELLS = 4_000_000  # of the profit matrices that a link may have built without asking
 
@@ -75,10 +76,11 @@ def design_from(query: Query) -> CompareWorkspace:
     """A workspace with all that the link says, apart from its instances."""
     space = CompareWorkspace()
     kind, preset = _KINDS[_value(query, _KIND)], _value(query, OPTIONS["preset"])
-    listed, sweep = (
-        parse_configurations(query.get("config", [])),
-        parse_sweep(query.get("sweep", [])),
-    )
+    listed = {
+        name: options if options.get("algorithm", NQEA) != NQEA else {"preset": preset} | options
+        for name, options in parse_configurations(query.get("config", [])).items()
+    }
+    sweep = parse_sweep(query.get("sweep", []))
     if len(listed) > MAX_CONFIGURATIONS or sum(map(len, sweep.values())) > MAX_CONFIGURATIONS:
         raise OptionError(f"This page shows up to {MAX_CONFIGURATIONS} configurations.")
     if kind == CUSTOM:
@@ -111,7 +113,7 @@ def read_url() -> bool:
         return True
     query = {name: st.query_params.get_all(name) for name in st.query_params}
     try:
-        space = design_from(query) if {"experiment", "preset"} & set(query) else CompareWorkspace()
+        space = design_from(query) if _OF_A_DESIGN & set(query) else CompareWorkspace()
         if "set" in query:
             _use_set(space, query)
         elif (recipe := st.query_params.get("instance")) == _NOT_CARRIED:
@@ -123,17 +125,16 @@ def read_url() -> bool:
                 return False
             if wanted:
                 set_instance(from_recipe(recipe))
-        keep(space)
     except InputError as error:
-        keep(
-            CompareWorkspace()
-        ).message = f"This link cannot be used, so these are the defaults. {error}"
+        space = CompareWorkspace()
+        space.message = f"This link cannot be used, so these are the defaults. {error}"
+    keep(space)
     st.session_state["link_followed"] = True
     return True
 
 
-def write_url(space: CompareWorkspace) -> None:
-    set_address(urlencode(query_of(space, current_instance()), doseq=True, safe=":,="))
+def address_of(space: CompareWorkspace) -> str:
+    return urlencode(query_of(space, current_instance()), doseq=True, safe=":,=")
 
 
 def _use_set(space: CompareWorkspace, query: Query) -> None:

@@ -11,6 +11,7 @@ from nqea.ui.compare.sidebar import sidebar
 from nqea.ui.compare.state import compare_workspace
 from nqea.ui.compare.workspace import TUNE
 from nqea.ui.component import component
+from nqea.ui.shell import set_address
 from nqea.ui.state import current_instance
 from nqea.ui.text import literal
 from nqea.ui.widgets import bound
@@ -30,7 +31,8 @@ def render() -> None:
         label_visibility="collapsed",
         **bound("compare_kind", space.kind, partial(setattr, space, "kind")),
     )
-    tuning, problems, space.message = space.kind == TUNE, [space.message], None
+    address = link.address_of(space)
+    tuning, problems = space.kind == TUNE, [space.message_at(address)]
     design, tuner = None, None
     try:
         instances = space.instances.chosen(current_instance())
@@ -49,5 +51,5 @@ def render() -> None:
             tune_frame.show(space.tune, tuner, toolbar)
         else:
             experiment_frame.show(space.comparison, design, toolbar)
-    link.write_url(space)
-    component("leaving", "ui/compare/leaving.js")(key="leaving", data={"warn": space.has_work})
+    set_address(address)
+    component("leaving", "ui/compare/leaving.js")(key="leaving", data={"warn": bool(space.started)})

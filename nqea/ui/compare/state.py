@@ -31,6 +31,7 @@ def guarded(edit: Callable[..., None]) -> Callable[..., None]:
     """A callback whose bad input becomes the page's message and changes nothing."""
 
     def attempt(*args: Any) -> None:
+        compare_workspace().message = None
         try:
             edit(*args)
         except InputError as error:

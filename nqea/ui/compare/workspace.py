@@ -13,6 +13,7 @@ from nqea.ui.compare.comparison import Comparison
 from nqea.ui.compare.configuration_draft import MAX_CONFIGURATIONS
 from nqea.ui.compare.instance_set import InstanceSet
 from nqea.ui.compare.tune_request import TuneRequest
+from nqea.ui.job import Job
 
 MAX_RUNS = 5000  # of one experiment; a run keeps 4 kB at most
 SWEEP, TUNE, CUSTOM = "Sweep", "Find the best settings", "Custom"
@@ -24,7 +25,7 @@ SECONDS = Option(
 class CompareWorkspace:
     def __init__(self) -> None:
         self.comparisons = {
-            "Fig. 3": Comparison(lambda preset: catalogue.under(preset, catalogue.FIG_3), 100),
+            "Fig. 3": Comparison(lambda preset: catalogue.under(preset, catalogue.FIG_3), 60),
             "Rivals": Comparison(lambda _: catalogue.rivals_and_presets(), 30),
             "Ablations": Comparison(catalogue.ablations_of, 40),
             SWEEP: Comparison(lambda preset: {"NQEA": {"preset": preset}}, 20, catalogue.SWEEP),
@@ -35,16 +36,25 @@ class CompareWorkspace:
         self.by_time, self.seconds = False, SECONDS.default
         self.instances = InstanceSet()
         self.message: str | None = None  # why the last edit was refused
+        self._shown: tuple[str | None, str, list[Job]] | None = None
 
     @property
     def kinds(self) -> list[str]:
         return sorted([*self.comparisons, TUNE], key=lambda kind: kind == CUSTOM)
 
     @property
-    def has_work(self) -> bool:
-        """Whether the user has started runs here, which a reload would throw away."""
-        started = (each.job and not each.is_preview for each in self.comparisons.values())
-        return any(started) or self.tune.job is not None
+    def started(self) -> list[Job]:
+        """The work that the user has asked for here, which a reload would throw away."""
+        jobs = [each.job for each in self.comparisons.values() if not each.is_preview]
+        return list(filter(None, [*jobs, self.tune.job]))
+
+    def message_at(self, address: str) -> str | None:
+        """The page reruns by itself, so a message stays until the user edits or starts work."""
+        now = self.message, address, self.started
+        if self._shown and self._shown[0] == self.message and self._shown != now:
+            self.message = None
+        self._shown = now if self.message else None
+        return self.message
 
     @property
     def comparison(self) -> Comparison:
