@@ -52,7 +52,7 @@ def test_fig_3_is_drawn_edited_exported_and_opened_again(open_compare, new_tab, 
     enter(page, "Seeds", "10")
     press(page, "Run 10 seeds")
     expect(page.get_by_text("over 10 seeds, at the 0.5 % level")).to_be_visible()
-    expect(chart(page, "pairs").locator(".ytick")).to_have_count(6)
+    expect(chart(page, "pairs").locator(".ytick text")).to_have_count(6)
     assert chart(page, "convergence").locator(".legendtext").all_text_contents()[1:] == [
         *("NO1 70 %", "NO1 50 %", "NO1 30 %", "NO1 10 %", "Staged"),
         *("diagonal greedy", "marginal greedy", "greedy + swaps"),
