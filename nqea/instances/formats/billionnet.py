@@ -6,7 +6,8 @@ import numpy as np
 from scipy import sparse
 
 from nqea.instances.formats.draft import ChoiceError, InstanceDraft
-from nqea.instances.formats.lines import Head, Lines, numbers_in, quoted, spelled
+from nqea.instances.formats.head import Head, numbers_in
+from nqea.instances.formats.lines import Lines, quoted, spelled
 from nqea.instances.formats.matrix import MatrixRows, upper_rows
 from nqea.instances.instance import Instance
 

@@ -18,7 +18,8 @@ from nqea.instances.formats import (
 )
 from nqea.instances.formats.choices import Choices
 from nqea.instances.formats.draft import ChoiceError, InstanceDraft
-from nqea.instances.formats.lines import Head, Lines
+from nqea.instances.formats.head import Head
+from nqea.instances.formats.lines import Lines
 
 
 class Reader(NamedTuple):
@@ -29,7 +30,7 @@ class Reader(NamedTuple):
     by_shape: bool = False  # any file that it reads to the end is in this format
 
 
-# In the order in which they are tried. The first line of the second and third may be any name.
+# In the order in which they are tried. JSON follows the two whose first line may be any name.
 READERS = {
     "edge-list": Reader("Edge list", edge_list.read, edge_list.recognizes, True),
     "billionnet-soutif": Reader("Billionnet-Soutif", billionnet.read, billionnet.recognizes, True),

@@ -7,7 +7,8 @@ import numpy as np
 
 from nqea.instances.formats.draft import InstanceDraft
 from nqea.instances.formats.graph import graph_draft, most_edges
-from nqea.instances.formats.lines import Head, Lines, quoted
+from nqea.instances.formats.head import Head
+from nqea.instances.formats.lines import Lines, quoted
 from nqea.instances.limits import MAX_ITEMS
 
 _PROBLEM = re.compile(r"p\s+(?!cnf)[a-z]+\s+(\S+)\s+(\S+)", re.IGNORECASE)

@@ -7,7 +7,8 @@ import numpy as np
 
 from nqea.instances.formats.draft import InstanceDraft
 from nqea.instances.formats.entries import each_pair_once, read_entries
-from nqea.instances.formats.lines import Head, Lines, quoted, spelled
+from nqea.instances.formats.head import Head
+from nqea.instances.formats.lines import Lines, quoted, spelled
 from nqea.instances.formats.matrix import upper_rows
 from nqea.instances.instance import Instance
 

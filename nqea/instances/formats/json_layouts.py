@@ -11,8 +11,9 @@ from nqea.instances.checks import checked_number
 from nqea.instances.formats import json_format
 from nqea.instances.formats.choices import NONE, ROLES, Choices, Preview
 from nqea.instances.formats.draft import ChoiceError, InstanceDraft
+from nqea.instances.formats.head import Head
 from nqea.instances.formats.json_values import numbers, parsed, printable
-from nqea.instances.formats.lines import Head, Lines, listed, quoted
+from nqea.instances.formats.lines import Lines, listed, quoted
 from nqea.instances.formats.qmkpy import with_knapsacks
 from nqea.instances.limits import check_size
 from nqea.instances.tables.headers import PAIRS_TITLE, label_of, role_of, roles_among, words

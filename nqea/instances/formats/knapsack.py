@@ -5,7 +5,8 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from nqea.instances.formats.draft import InstanceDraft
-from nqea.instances.formats.lines import Head, Lines
+from nqea.instances.formats.head import Head
+from nqea.instances.formats.lines import Lines
 from nqea.instances.units import Number
 
 

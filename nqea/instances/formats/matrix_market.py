@@ -8,7 +8,8 @@ from scipy import sparse
 from nqea.instances.formats.draft import InstanceDraft, unit_weights
 from nqea.instances.formats.entries import check_no_repeat, each_pair_once, read_entries
 from nqea.instances.formats.graph import graph_draft
-from nqea.instances.formats.lines import Head, Lines, quoted
+from nqea.instances.formats.head import Head
+from nqea.instances.formats.lines import Lines, quoted
 from nqea.instances.formats.matrix import MatrixRows, first_repeat
 
 _BANNER = re.compile(

@@ -2,7 +2,8 @@
 
 from nqea.instances.formats.draft import InstanceDraft, unit_weights
 from nqea.instances.formats.entries import each_pair_once, read_entries
-from nqea.instances.formats.lines import Head, Lines
+from nqea.instances.formats.head import Head
+from nqea.instances.formats.lines import Lines
 from nqea.instances.units import Number
 
 

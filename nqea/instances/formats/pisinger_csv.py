@@ -6,8 +6,9 @@ from itertools import islice
 import numpy as np
 
 from nqea.instances.formats.draft import ChoiceError, InstanceDraft
+from nqea.instances.formats.head import Head
 from nqea.instances.formats.knapsack import plain_knapsack
-from nqea.instances.formats.lines import Head, Lines, quoted
+from nqea.instances.formats.lines import Lines, quoted
 
 _START = re.compile(r"^[ \t]*(\S.{0,200})\n\s*n[ \t]+[0-9]+[ \t,;]*\n\s*c[ \t]", re.MULTILINE)
 _FACT = re.compile(r"(n|c|z|time)\s+(\S+?)[,;]*")

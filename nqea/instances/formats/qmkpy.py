@@ -2,7 +2,8 @@
 
 from nqea.instances.formats.billionnet import read_triangle
 from nqea.instances.formats.draft import InstanceDraft
-from nqea.instances.formats.lines import Head, Lines
+from nqea.instances.formats.head import Head
+from nqea.instances.formats.lines import Lines
 from nqea.instances.units import Number
 
 

@@ -7,7 +7,8 @@ import numpy as np
 from nqea.instances.formats.draft import InstanceDraft
 from nqea.instances.formats.entries import entry_blocks
 from nqea.instances.formats.graph import graph_draft, most_edges
-from nqea.instances.formats.lines import Head, Lines
+from nqea.instances.formats.head import Head
+from nqea.instances.formats.lines import Lines
 from nqea.instances.limits import check_size
 
 _COMMENTS = re.compile(r"(\s*[#%].*){0,100}")
