@@ -143,10 +143,9 @@ def _by_position(sheets: list[Sheet], choices: Choices) -> Layout:
                     width = max(len(each.cells) for each in head)
                     return Layout(sheet, Row(row.number - 1, [""] * width), {})
     if sum(is_number(row.text(0)) for sheet in sheets for row in sheet.head) > 1:
-        raise ChoiceError(
+        raise InstanceError(
             "The file is a single column of numbers. An instance needs each item's weight and "
-            "profit: put them side by side, under the header 'weight,profit'.",
-            "format",
+            "profit: put them side by side, under the header 'weight,profit'."
         )
     if choices.format:
         raise InstanceError("There is no table with numbers in its first 50 rows.")
