@@ -14,6 +14,8 @@ from nqea.experiments.tuning.tune import tune
 class SimulatedRuns(Executor):
     """Gaps are skewed, often tied, and scaled by ``effect(options)``. A run takes one second."""
 
+    threads = 1
+
     def __init__(self, seed, effect=lambda options: 1):
         self.random, self.effect, self.calls = np.random.default_rng(seed), effect, []
 

@@ -85,6 +85,12 @@ def test_too_little_time_is_said_and_keeps_the_baseline(seconds):
     assert "Allow more time" in str(tuning)
 
 
+def test_slow_runs_shorten_the_search_so_that_it_is_still_confirmed():
+    tuning = SimulatedRuns(0, likes_one_rate).tune(DOZEN[:3], 50, learning_rate=0)
+    assert tuning.improved
+    assert "may have missed better settings" in str(tuning)
+
+
 def test_the_options_repeat_the_confirmed_runs_in_solve(short):
     instance = nqea.from_recipe("table-v-100")
     baseline = {"no1_share": 0, "learning_rate": 0, "crossover": "never", "iterations": 300}

@@ -14,7 +14,7 @@ from nqea.experiments.verdict import ALPHA
 from nqea.words import counted, percent
 
 BASELINE, CANDIDATE = "Baseline", "Best found"
-_FEWEST_PAIRS = 8  # with fewer, a few lucky runs that agree would pass for a gain
+FEWEST_PAIRS = 8  # with fewer, a few lucky runs that agree would pass for a gain
 _MORE_TIME = "Allow more time, or use fewer iterations or instances."
 
 
@@ -47,7 +47,7 @@ def answer(
     runs = pd.DataFrame() if runs is None else runs
     gaps = _paired_gaps(runs)
     gain = low = high = math.nan
-    if len(gaps) < _FEWEST_PAIRS:
+    if len(gaps) < FEWEST_PAIRS:
         sentence = "Keep the baseline for now: the time ran out before anything was confirmed."
         notes = [f"The search tried {counted(len(trials), 'setting')}. {_MORE_TIME}"]
     else:

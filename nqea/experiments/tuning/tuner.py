@@ -21,7 +21,7 @@ from nqea.experiments.configuration import OptionValues
 from nqea.experiments.design import make_design
 from nqea.experiments.experiment import Experiment
 from nqea.experiments.results import ResultTables
-from nqea.experiments.tuning.answer import BASELINE, CANDIDATE, Tuning, answer
+from nqea.experiments.tuning.answer import BASELINE, CANDIDATE, FEWEST_PAIRS, Tuning, answer
 from nqea.experiments.tuning.space import Proposer
 from nqea.instances.instance import Instance
 from nqea.instances.units import Number
@@ -36,6 +36,7 @@ FEWEST_TO_HOLD_OUT = 8  # instances; from this many on, the search sees only hal
 _SEARCH_ENDS, _RUNOFF_ENDS, _CONFIRMATION_ENDS = 0.6, 0.75, 0.99  # shares of the time limit
 _MOST_TRIALS, _FINALISTS = 300, 5
 _FEWEST_RUNS, _MOST_RUNS = 6, 1000  # of one setting in one phase
+_TIME_MARGIN = 1.5  # runs vary, and the baseline may be slower than the settings tried
 _UNKNOWN_WORKERS = 48  # how many to keep busy in an executor that is not our own pool
 
 
@@ -72,6 +73,7 @@ class Tuner:
         self._best_seen: list[Number] = [0] * len(self.searched)
         self._greedy: dict[int, Baselines] = {}
         self._started = math.inf
+        self._search_ends, self._runoff_ends = _SEARCH_ENDS, _RUNOFF_ENDS
 
     @property
     def progress(self) -> float:
@@ -111,22 +113,31 @@ class Tuner:
     def _search(self, proposer: Proposer, executor: Executor | None) -> Generator[None, None, None]:
         workers = getattr(executor or pool.SHARED, "threads", _UNKNOWN_WORKERS)
         runs = max(_FEWEST_RUNS, len(self.searched))
-        while len(self.tried) < _MOST_TRIALS and (began := self.progress) < _SEARCH_ENDS:
+        while len(self.tried) < _MOST_TRIALS and (began := self.progress) < self._search_ends:
             settings = proposer.ask(math.ceil(workers / runs))
-            trials = yield from self._try(settings, runs, executor, _SEARCH_ENDS)
+            trials = yield from self._try(settings, runs, executor, self._search_ends)
             if not trials:
                 return
             self.tried += trials
             proposer.tell([self._score(trial) for trial in trials])
+            each_trial = (self.progress - began) / len(trials)
+            self._leave_time_to_confirm(each_trial / runs)
             # With time to spare, trials that are less noisy help more than further trials.
-            if (self.progress - began) / len(trials) < _SEARCH_ENDS / _MOST_TRIALS / 2:
+            if each_trial < _SEARCH_ENDS / _MOST_TRIALS / 2:
                 runs = max(runs, min(2 * runs, _MOST_RUNS // 10))
+
+    def _leave_time_to_confirm(self, each_run: float) -> None:
+        """Slow runs shorten the search, which is worth nothing if its winner is never confirmed."""
+        count = len(self.held_out or self.searched)
+        needed = 2 * count * math.ceil(FEWEST_PAIRS / count) * each_run
+        self._runoff_ends = min(_RUNOFF_ENDS, _CONFIRMATION_ENDS - _TIME_MARGIN * needed)
+        self._search_ends = self._runoff_ends * _SEARCH_ENDS / _RUNOFF_ENDS
 
     def _runoff(self, executor: Executor | None) -> Generator[None, None, OptionValues]:
         """The best of many noisy trials was partly lucky, so the best few meet on new seeds."""
         finalists = sorted(self.tried, key=self._score, reverse=True)[:_FINALISTS]
         settings = [trial.setting for trial in finalists]
-        again = yield from self._try(settings, _MOST_RUNS // 3, executor, _RUNOFF_ENDS)
+        again = yield from self._try(settings, _MOST_RUNS // 3, executor, self._runoff_ends)
         return max(again or finalists, key=self._score).setting
 
     def _confirm(
