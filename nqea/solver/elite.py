@@ -26,6 +26,8 @@ from nqea.solver.state import Rules, Search, Source
 _STRAY_BITS = 1.0
 # A qubit's odds follow the elite's odds to this power. Below 1, a minority's items get more tries.
 _ODDS_POWER = 2 / 3
+# Reopened qubits pack nearly everything, so that repair chooses among all items again.
+_REOPENED = math.asin(math.sqrt(0.9))
 
 
 class Elite(NamedTuple):
@@ -36,7 +38,6 @@ class Elite(NamedTuple):
     worst: NDArray[np.int64]  # the place that the next member takes
     top_profit: NDArray[np.int64]
     stalled: NDArray[np.int64]  # iterations since top_profit last rose
-    open_angle: float
     margin: float  # the least angle between a qubit's goal and a pole
 
 
@@ -50,7 +51,6 @@ def new_elite(problem: Problem, places: int) -> Elite:
         worst=np.zeros(1, np.int64),
         top_profit=np.full(1, -1, np.int64),
         stalled=np.zeros(1, np.int64),
-        open_angle=qubits.open_angle(problem),
         margin=math.asin(math.sqrt(min(_STRAY_BITS / items, 0.1))),
     )
 
@@ -146,4 +146,4 @@ def reopen(elite: Elite, angles: Angles) -> None:
         for item in range(angles.size):
             elite.members[member, item] = 0
     for item in range(angles.size):
-        angles[item], elite.holders[item] = elite.open_angle, 0
+        angles[item], elite.holders[item] = _REOPENED, 0

@@ -5,6 +5,7 @@ The qubits learn from every local optimum, so they settle where those agree. Whe
 they are reopened, and what they are next observed to be leads a new round.
 """
 
+import math
 from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
@@ -34,7 +35,7 @@ _compiled: set[tuple[bool, str]] = set()
 class Round(NamedTuple):
     leader: Knapsack
     stalled: NDArray[np.int64]  # one element: iterations since the leader last gained
-    open_angle: float
+    open_angle: float  # qubits at this angle just fill the knapsack, on average
     holding: Problem  # the rest is scratch space; see group_no1
     core: Core
 
@@ -46,7 +47,7 @@ def begin(
     first = Round(
         leader=Knapsack._make(part.copy() for part in search.best),
         stalled=np.zeros(1, np.int64),
-        open_angle=qubits.open_angle(problem),
+        open_angle=math.asin(math.sqrt(problem.capacity / max(1, problem.weight.sum()))),
         holding=problem._replace(inverse_weight=problem.inverse_weight.copy()),
         core=new_core(problem),
     )

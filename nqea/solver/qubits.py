@@ -7,7 +7,6 @@ from numpy.typing import NDArray
 
 from nqea.kernels.jit import kernel
 from nqea.kernels.knapsack import Bits
-from nqea.kernels.problem import Problem
 from nqea.kernels.random import Random, draw_at, reserve, to_unit
 
 Angles = NDArray[np.float64]
@@ -23,11 +22,6 @@ _SINE_SERIES = tuple((-1) ** k / math.factorial(2 * k + 1) for k in range(7, -1,
 def initial_angles(chosen: Bits) -> Angles:
     """Step 5: P(1) is 0.8 for the greedy solution's items and 0.2 for the others."""
     return np.where(chosen, _LEANING_IN, ONE - _LEANING_IN)
-
-
-def open_angle(problem: Problem) -> float:
-    """Reopened qubits all have this angle, at which they just fill the knapsack on average."""
-    return math.asin(math.sqrt(problem.capacity / max(1, problem.weight.sum())))
 
 
 @kernel
