@@ -16,8 +16,8 @@ from numpy.typing import NDArray
 from nqea.kernels.jit import kernel
 from nqea.kernels.knapsack import Bits, Knapsack, copy_array, same_bits
 from nqea.kernels.problem import Problem
-from nqea.kernels.random import Random, below
-from nqea.solver import loop, qubits
+from nqea.kernels.random import below
+from nqea.solver import loop
 from nqea.solver.qubits import Angles
 from nqea.solver.recorder import Recorder, record
 from nqea.solver.state import Rules, Search, Source
@@ -31,27 +31,27 @@ _REOPENED = math.asin(math.sqrt(0.9))
 
 
 class Elite(NamedTuple):
-    members: Bits  # one row a solution
-    profit: NDArray[np.int64]  # -1 for a place that is not yet filled
+    solutions: Bits  # one row a member, in no order
+    row: NDArray[np.int64]  # the members' rows, from the best to the worst
+    profit: NDArray[np.int64]  # in that same order; -1 for a place that is not yet filled
     holders: NDArray[np.int64]  # for each item, how many members hold it
-    size: NDArray[np.int64]  # one element, as are the next three
-    worst: NDArray[np.int64]  # the place that the next member takes
-    top_profit: NDArray[np.int64]
-    stalled: NDArray[np.int64]  # iterations since top_profit last rose
-    margin: float  # the least angle between a qubit's goal and a pole
+    size: NDArray[np.int64]  # one element, as is the next
+    stalled: NDArray[np.int64]  # iterations since the best member's profit last rose
+    goal: Angles  # for a qubit whose item is held by 0, 1, 2 and so on members of a full elite
 
 
 def new_elite(problem: Problem, places: int) -> Elite:
     items = problem.weight.size
+    votes = np.arange(places + 1) ** _ODDS_POWER
+    margin = min(_STRAY_BITS / items, 0.1)
     return Elite(
-        members=np.zeros((places, items), np.uint8),
+        solutions=np.zeros((places, items), np.uint8),
+        row=np.arange(places, dtype=np.int64),
         profit=np.full(places, -1, np.int64),
         holders=np.zeros(items, np.int64),
         size=np.zeros(1, np.int64),
-        worst=np.zeros(1, np.int64),
-        top_profit=np.full(1, -1, np.int64),
         stalled=np.zeros(1, np.int64),
-        margin=math.asin(math.sqrt(min(_STRAY_BITS / items, 0.1))),
+        goal=np.arcsin(np.sqrt(np.clip(votes / (votes + votes[::-1]), margin, 1 - margin))),
     )
 
 
@@ -84,7 +84,9 @@ def advance(
         admit(elite, search.candidate)
         search.kept_profit[0] = search.kept_profit[1] = -1
         for _ in range(rules.trials):
-            aim = elite.members[draw_member(elite, search.random)]
+            # NO2 aims at the better of two random members.
+            rank = min(below(search.random, elite.size[0]), below(search.random, elite.size[0]))
+            aim = elite.solutions[elite.row[rank]]
             if loop.neighbour_trial(problem, search, rules, aim):
                 admit(elite, search.child)
             admit(elite, search.candidate)
@@ -94,56 +96,57 @@ def advance(
 
 
 @kernel
-def draw_member(elite: Elite, random: Random) -> int:
-    """The better of two random members."""
-    one, other = below(random, elite.size[0]), below(random, elite.size[0])
-    return one if elite.profit[one] >= elite.profit[other] else other
+def admit(elite: Elite, sack: Knapsack) -> None:
+    """The solution replaces the worst member, unless it is worse still or is a member already.
+
+    It ranks above members of equal profit, so that on a plateau the oldest leave first.
+    """
+    profit, last = sack.profit[0], elite.profit.size - 1
+    if profit < elite.profit[last]:
+        return
+    rank = _members_above(elite, profit)
+    for equal in range(rank, last + 1):
+        if elite.profit[equal] != profit:
+            break
+        if same_bits(elite.solutions[elite.row[equal]], sack.chosen):
+            return
+    if profit > elite.profit[0]:
+        elite.stalled[0] = 0
+    elite.size[0] += elite.profit[last] < 0
+    row = elite.row[last]
+    for item in range(sack.chosen.size):
+        elite.holders[item] += np.int64(sack.chosen[item]) - np.int64(elite.solutions[row, item])
+    copy_array(sack.chosen, elite.solutions[row])
+    for place in range(last, rank, -1):
+        elite.row[place], elite.profit[place] = elite.row[place - 1], elite.profit[place - 1]
+    elite.row[rank], elite.profit[rank] = row, profit
 
 
 @kernel
-def admit(elite: Elite, sack: Knapsack) -> None:
-    """The solution replaces the worst member, unless it is worse still or is a member already."""
-    profit, place = sack.profit[0], elite.worst[0]
-    if profit < elite.profit[place]:
-        return
-    for member in range(elite.size[0]):
-        if elite.profit[member] == profit and same_bits(elite.members[member], sack.chosen):
-            return
-    if profit > elite.top_profit[0]:
-        elite.top_profit[0], elite.stalled[0] = profit, 0
-    replaced = elite.members[place]
-    for item in range(replaced.size):
-        elite.holders[item] += np.int64(sack.chosen[item]) - np.int64(replaced[item])
-    copy_array(sack.chosen, replaced)
-    elite.size[0] += elite.profit[place] < 0
-    elite.profit[place] = lowest = profit
-    # The search starts after this place, so that members of equal profit leave in turn.
-    for step in range(elite.profit.size, 0, -1):
-        member = place + step - (elite.profit.size if place + step >= elite.profit.size else 0)
-        if elite.profit[member] <= lowest:
-            lowest, elite.worst[0] = elite.profit[member], member
+def _members_above(elite: Elite, profit: int) -> int:
+    low, high = 0, elite.size[0]
+    while low < high:
+        middle = (low + high) // 2
+        low, high = (middle + 1, high) if elite.profit[middle] > profit else (low, middle)
+    return low
 
 
 @kernel
 def turn_toward_vote(elite: Elite, angles: Angles, learning_rate: float) -> None:
     """NO3: turn by at most the learning rate, toward the elite's odds on the item."""
+    scale = elite.profit.size / elite.size[0]
     for item in range(angles.size):
-        held, left_out = elite.holders[item], elite.size[0] - elite.holders[item]
-        goal = qubits.ONE if held else 0.0
-        if held and left_out:  # a qubit's odds are tan²θ
-            goal = math.atan((held / left_out) ** (_ODDS_POWER / 2))
-        goal = min(max(goal, elite.margin), qubits.ONE - elite.margin)
+        goal = elite.goal[int(elite.holders[item] * scale + 0.5)]
         angles[item] += min(max(goal - angles[item], -learning_rate), learning_rate)
 
 
 @kernel
 def reopen(elite: Elite, angles: Angles) -> None:
     """Start afresh. The search keeps its best solution, but no longer learns from it."""
-    elite.size[0] = elite.worst[0] = elite.stalled[0] = 0
-    elite.top_profit[0] = -1
+    elite.size[0] = elite.stalled[0] = 0
     for member in range(elite.profit.size):
         elite.profit[member] = -1
         for item in range(angles.size):
-            elite.members[member, item] = 0
+            elite.solutions[member, item] = 0
     for item in range(angles.size):
         angles[item], elite.holders[item] = _REOPENED, 0

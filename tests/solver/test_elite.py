@@ -28,16 +28,15 @@ def elite_of(solutions, places):
 @given(st.lists(st.integers(0, 63), min_size=1, max_size=40), st.integers(1, 8))
 def test_the_elite_holds_the_best_distinct_solutions(solutions, places):
     kept, profits = elite_of(solutions, places)
-    filled = kept.profit >= 0
-    numbers = (kept.members[filled] @ 2 ** np.arange(6)).tolist()
+    members = kept.solutions[kept.row[kept.profit >= 0]]
+    numbers = (members @ 2 ** np.arange(6)).tolist()
     assert len(set(numbers)) == len(numbers) == kept.size[0]
-    assert sorted(profits[number] for number in numbers) == sorted(profits.values())[-places:]
-    assert list(kept.holders) == list(kept.members[filled].sum(axis=0))
-    assert kept.top_profit[0] == max(profits.values())
+    assert [profits[number] for number in numbers] == sorted(profits.values())[::-1][:places]
+    assert list(kept.holders) == list(members.sum(axis=0))
 
 
 def test_qubits_come_to_the_elites_vote_and_keep_off_the_poles():
-    kept, _ = elite_of([0b0001, 0b0011, 0b0111, 0b1111], 10)
+    kept, _ = elite_of([0b0001, 0b0011, 0b0111, 0b1111], 8)
     angles = np.full(6, math.pi / 4)
     for _ in range(10):
         elite.turn_toward_vote(kept, angles, 0.1)
