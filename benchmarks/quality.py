@@ -17,7 +17,7 @@ from nqea.solver.options import TABLE_III
 
 SEEDS = 10
 FROZEN = {"learning_rate": 0, "step12": "off"}
-RATES = [turns * math.pi for turns in (0, 0.001, 0.01, 0.05)]
+RATES = [turns * math.pi for turns in (0, 0.01, 0.05)]
 READINGS = [
     *(("repair", "diagonal"), ("refill", False), ("start", "marginal")),
     *(("step12", "new_best"), ("step12", "iteration"), ("step12", "off")),
@@ -70,12 +70,15 @@ def readings(cases: list[Case]) -> dict[str, bool]:
     controls |= {describe("learning_rate", rate): {"learning_rate": rate} for rate in RATES}
     controls |= {f"NO1 {100 * share:.0f} %": {"no1_share": share} for share in TABLE_III}
     presets = ("faithful", "paper", "elite")
+    for_all = ("as it is", "qubits frozen", "NO1 90 %", "NO1 10 %")
+
+    def cell(preset: str, name: str) -> str:
+        wanted = preset == "faithful" or name in for_all
+        return f"{run(preset, **controls[name]).mean():.2g} %" if wanted else ""
+
     print_table(
         ["mean gap", *(f"`{preset}`" for preset in presets)],
-        (
-            [name, *(f"{run(preset, **options).mean():.2g} %" for preset in presets)]
-            for name, options in controls.items()
-        ),
+        ([name, *(cell(preset, name) for preset in presets)] for name in controls),
     )
     faithful, paper = run("faithful"), run("paper")
     still, hasty = (run("faithful", learning_rate=RATES[end]).mean() for end in (0, -1))
