@@ -38,3 +38,12 @@ def test_items_explain_the_memory_that_real_json_takes(density, monkeypatch):
     monkeypatch.setattr(LIMITS, "memory_bytes", 1)
     with pytest.raises(nqea.InstanceError, match="too little memory"):
         read_bytes(data, "large")
+
+
+@pytest.mark.parametrize("suffix", ["txt.gz", "csv.gz"])
+def test_a_saved_sparse_matrix_opens_however_well_it_packs(suffix, tmp_path, monkeypatch):
+    monkeypatch.setattr(LIMITS, "upload_bytes", 2**20)
+    instance = nqea.Instance(np.eye(1500) + np.eye(1500, k=7), [1] * 1500, 20, name="Поход")
+    nqea.write_instance(instance, path := tmp_path / f"sparse.{suffix}")
+    assert len(gzip.decompress(path.read_bytes())) > 100 * path.stat().st_size
+    assert nqea.read_instance(path).fingerprint == instance.fingerprint

@@ -58,13 +58,23 @@ def unpacked(data: bytes) -> bytes:
         with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
             content, spare = io.BytesIO(), LIMITS.unpacked_bytes // 5
             while block := stream.read(4 * MB):
+                if not content.tell():
+                    matrix = _matrix_bytes(block)
                 if not block.removeprefix(codecs.BOM_UTF8).isascii():
                     spare = LIMITS.unpacked_bytes // 20  # as text, it takes up to 4 times as much
-                check_packing(content.tell() + len(block), len(data), spare)
+                check_packing(content.tell() + len(block), len(data), max(spare, matrix))
                 content.write(block)
         return content.getvalue()
     except (OSError, EOFError, zlib.error) as error:
         raise InstanceError(f"The gzip file is damaged or cut short ({error}).") from error
+
+
+def _matrix_bytes(start: bytes) -> int:
+    """The size of a nearly empty matrix as wide as the first rows. Such a file packs very well."""
+    rows = start.split(b"\n", 20)[:-1]
+    widths = (row.count(separator) for row in rows for separator in (b" ", b",", b"\t"))
+    width = max((each for each in widths if each <= LIMITS.items + 10), default=0)
+    return 11 * width**2 // 10
 
 
 def decoded(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
