@@ -14,6 +14,7 @@ from tests.browser.actions import button, scrub_to, set_speed
 from tests.live_app import ROOT, chromium, serve
 
 REPEATS = 5
+MOVES = ((100, 170), (250, 80), (400, 190), (550, 100), (700, 145))  # iteration, and pixel
 LARGE = "?instance=pisinger-1000-100-100-1&preset=faithful"
 
 
@@ -60,9 +61,9 @@ def scrubbing(page: Page) -> list[float]:
     return page.evaluate("probe.scrubs")
 
 
-def moved_control(page: Page, place: float) -> tuple[float, float]:
+def moved_control(page: Page, iteration: int, place: float) -> tuple[float, float]:
     """Milliseconds from letting go of the slider to the painted branch, and to its whole band."""
-    scrub_to(page, 100)
+    scrub_to(page, iteration)
     button(page, "Run").click()
     page.wait_for_timeout(500)
     thumb = page.get_by_role("slider", name="Learning rate").locator("..").locator("..")
@@ -95,7 +96,7 @@ def main() -> None:
                 page.get_by_text("Take it with you").wait_for()
                 kilobytes, scrubs = sum(received) / 1000, scrubbing(page)
                 set_speed(page, "Slow")
-                moves = [moved_control(page, place) for place in (170, 80, 210, 100, 190)]
+                moves = [moved_control(page, *move) for move in MOVES]
             with visit(browser, f"{server.url}/{LARGE}") as page:
                 large = play(page)
     branch, band = map(median, zip(*moves, strict=True))
