@@ -66,12 +66,14 @@ def headline(instance: Instance) -> None:
         amount(reference.profit) if reference.profit or reference.kind != BEST_SEEN else "…",
         help="Gaps are measured from this value. No search ever sees it.",
     )
-    if reference.note:
-        st.warning(literal(reference.note))
-    if before[1]:
-        st.fragment(_wait_for_proof, run_every=1)(instance, before)
-    elif reference.bound is not None:
-        st.caption(f"No proof was found, but no selection earns over {amount(reference.bound)}.")
+    with st.container():  # always there, so that the tabs below keep their place and their state
+        if reference.note:
+            st.warning(literal(reference.note))
+        if before[1]:
+            st.fragment(_wait_for_proof, run_every=1)(instance, before)
+        elif reference.bound is not None:
+            bound = amount(reference.bound)
+            st.caption(f"No proof was found, but no selection earns more than {bound}.")
 
 
 def _progress(instance: Instance) -> tuple[Proof | None, bool]:
