@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 import nqea
-from benchmarks.collection import public_cases
+from benchmarks.collection import public_cases, table_v_cases
 from benchmarks.report import check_targets, print_table
 from nqea.experiments.catalogue import FIG_3, rivals_and_presets
 from nqea.experiments.compare import compare
@@ -83,10 +83,10 @@ def speed() -> None:
 def rivals(folder: Path) -> None:
     instances = [
         nqea.Instance(each.profits, each.weights, each.capacity, name=name, best_known=best_known)
-        for name, each, best_known in public_cases(folder, "standard")
+        for name, each, best_known in (*public_cases(folder, "standard"), *table_v_cases())
     ]
     listed = rivals_and_presets()
-    runs, ours = compare(instances, listed, seeds=3), next(iter(listed))
+    runs, ours = compare(instances, listed, seeds=10), next(iter(listed))
     found = {(each.better, each.worse) for each in verdict(runs).differences}
 
     def against_nqea(name: str) -> str:
