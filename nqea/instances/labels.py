@@ -27,6 +27,7 @@ def aligned(
     if names and sorted(map(str, names)) == sorted(order) and "the item names" not in axes:
         order = [str(name) for name in names]
 
+    wanted = list(map(_loose, order))
     places: dict[str, Any] = dict.fromkeys(axes, slice(None))
     notes = []
     for what, own in labels.items():
@@ -36,7 +37,9 @@ def aligned(
         if len(place) == len(own) and set(own) == set(order):
             places[what] = [place[label] for label in order]
             notes.append(f"{what.capitalize()} were put in order by their labels.")
-        elif what in named and not place.keys().isdisjoint(order):
+        elif what in named and not set(map(_loose, own)).isdisjoint(wanted):
+            if list(map(_loose, own)) == wanted:
+                continue
             odd = sorted(set(own) ^ set(order))
             problem = f"{odd[0]!r} is in only one of them" if odd else "a label is used twice"
             raise InstanceError(
@@ -46,6 +49,10 @@ def aligned(
         else:
             notes.append(f"{what.capitalize()} have other labels, so were taken by position.")
 
+    shuffled = not named and list(axes[leader]) != sorted(axes[leader])
+    if (notes or shuffled) and not (_is_pandas(profits, 2) and _is_pandas(weights, 1)):
+        bare = "weights" if _is_pandas(profits, 2) else "profits"
+        notes.append(f"The {bare} have no labels, so were taken in the order of {leader}.")
     if "the profits' rows" in axes:
         profits = profits.iloc[places["the profits' rows"], places["the profits' columns"]]
     if "the weights" in axes:
@@ -56,6 +63,10 @@ def aligned(
     if names is None and not numbered and len(set(order)) == len(order) == len(weights):
         names = order
     return profits, weights, names, notes
+
+
+def _loose(label: str) -> str:
+    return label.strip().casefold()
 
 
 def _is_pandas(value: Any, dimensions: int) -> bool:

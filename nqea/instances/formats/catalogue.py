@@ -1,5 +1,6 @@
 """The text formats that are not tables, and which of them a text is in."""
 
+import re
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -20,6 +21,10 @@ from nqea.instances.formats.choices import Choices
 from nqea.instances.formats.draft import ChoiceError, InstanceDraft
 from nqea.instances.formats.head import Head
 from nqea.instances.formats.lines import Lines
+from nqea.instances.limits import MAX_ITEMS, MB
+
+_COMMENT = re.compile(r"#(?<!\S#).*")
+_MOST_COPIED = 16 * MB
 
 
 class Reader(NamedTuple):
@@ -48,10 +53,28 @@ READERS = {
 
 
 def read_as(format: str, text: str, choices: Choices) -> InstanceDraft:
-    draft = READERS[format].read(lines := Lines(text, choices))
+    draft, lines = _read(READERS[format], text, choices)
     choices.found["format"] = format
     lines.check_decimal_mark()
     return draft
+
+
+def _read(reader: Reader, text: str, choices: Choices) -> tuple[InstanceDraft, Lines]:
+    """A name may hold a #, so it starts a comment only if the text cannot be read as it is."""
+    try:
+        return reader.read(lines := Lines(text, choices)), lines
+    except ChoiceError:
+        raise
+    except InstanceError:
+        if reader.by_shape and len(text) < _MOST_COPIED and _COMMENT.search(text, 0, 1000):
+            lines = Lines(_COMMENT.sub("", text, count=MAX_ITEMS + 100), choices)
+            try:
+                return reader.read(lines), lines
+            except ChoiceError:
+                raise
+            except InstanceError:
+                pass
+        raise
 
 
 def read_any(text: str, choices: Choices) -> InstanceDraft | None:

@@ -12,11 +12,15 @@ from nqea.instances.formats import json_format
 from nqea.instances.formats.choices import NONE, ROLES, Choices, Preview
 from nqea.instances.formats.draft import ChoiceError, InstanceDraft
 from nqea.instances.formats.head import Head
+from nqea.instances.formats.json_shapes import flatten, is_flat
 from nqea.instances.formats.json_values import numbers, parsed, printable
 from nqea.instances.formats.lines import Lines, listed, quoted
 from nqea.instances.formats.qmkpy import with_knapsacks
 from nqea.instances.limits import check_size
 from nqea.instances.tables.headers import PAIRS_TITLE, label_of, role_of, roles_among, words
+from nqea.instances.tables.measures import Limit, unit_in, unit_problem
+from nqea.instances.tables.sheet import Row
+from nqea.instances.tables.totals import doubtful_rows, ends_in_totals
 
 _START = re.compile(r"\s*(\{|\[\s*[][{]|//|/\*)")
 _KEY = re.compile(r'\{\s*"[^"]*"\s*:')
@@ -36,14 +40,16 @@ def is_json(text: str, surely: bool = False) -> bool:
 
 def read(lines: Lines) -> InstanceDraft:
     choices, data = lines.choices, _loaded(lines.text)
-    ours = {key: data.pop(key) for key in _OURS if key in data}
+    # Another program's version is its own affair.
+    own = [
+        key for key in _OURS if key != "version" or "format" in data or type(data.get(key)) is int
+    ]
+    ours = {key: data.pop(key) for key in own if key in data}
     if isinstance(ours.get("name"), list):
         data["name"] = ours.pop("name")
     json_format.check_kind(ours)
-    _spread_records(data)
-    if isinstance(rows := data.get("weights"), list) and len(rows) == 1 and _is_flat(rows[0]):
-        data["weights"] = rows[0]  # OR-Tools has a row for each constraint
-    lists = {key: value for key, value in data.items() if _is_flat(value) and not label_of(key)}
+    flatten(data)
+    lists = {key: value for key, value in data.items() if is_flat(value) and not label_of(key)}
     keys = _keys_by_role(lists, choices)
     if matrix := _matrix_key(data):
         ours["profits"] = data.pop(matrix)
@@ -55,6 +61,7 @@ def read(lines: Lines) -> InstanceDraft:
                 raise InstanceError(problem)
             raise ChoiceError(f"{problem} Give the columns: the keys to use.", "columns")
 
+    notes = [] if has_pairs else _without_totals(data, keys)
     ours["weights"] = data.pop(keys["weight"])
     check_size(size := numbers(ours["weights"], keys["weight"]).size)
     ours["item_names"] = data.pop(keys["name"]) if "name" in keys else None
@@ -65,7 +72,8 @@ def read(lines: Lines) -> InstanceDraft:
         _add_own_profits(draft, numbers(data.pop(keys["profit"]), keys["profit"], size), keys)
     if "format" not in ours:
         draft.convention = ""  # so that the pairs are looked at, and their counting is said
-    _take_capacity(draft, data)
+    draft.notes += notes
+    _take_capacity(draft, data, keys["weight"])
     _check_unused(draft, data, choices)
     if choices.decimal == "comma":
         draft.notes.append("JSON has no decimal commas, so the decimal mark changes nothing.")
@@ -86,32 +94,6 @@ def _loaded(text: str) -> dict[str, Any]:
     return {printable(key): value for key, value in data.items() if value is not None}
 
 
-def _is_flat(value: Any) -> bool:
-    return isinstance(value, list) and bool(value) and not isinstance(value[0], list | dict)
-
-
-def _spread_records(data: dict[str, Any]) -> None:
-    """Turn the first list of records that have a weight or a profit into a list for each field."""
-    for key, records in data.items():
-        if isinstance(records, dict) and all(isinstance(r, dict) for r in records.values()):
-            records = [{"name": name} | record for name, record in records.items()]
-        if (
-            isinstance(records, list)
-            and records
-            and all(isinstance(record, dict) for record in records)
-        ):
-            fields = list(dict.fromkeys(field for record in records for field in record))
-            if key == "items" or {"weight", "profit"} & roles_among(fields[:100]).keys():
-                check_size(len(records))
-                if len(fields) > 100:
-                    raise InstanceError(f"The records in {quoted(key)} have over 100 keys.")
-                del data[key]
-                for field in fields:
-                    free = printable(field if field not in data else f"{field} ({key})")
-                    data[free] = [record.get(field) for record in records]
-                return
-
-
 def _keys_by_role(lists: dict[str, list[Any]], choices: Choices) -> dict[str, str]:
     names = list(lists)[:100]
     keys = {role: names[at] for role, at in roles_among(names).items()}
@@ -128,6 +110,22 @@ def _keys_by_role(lists: dict[str, list[Any]], choices: Choices) -> dict[str, st
             )
             raise ChoiceError(problem, "columns")
     return keys
+
+
+def _without_totals(data: dict[str, Any], keys: dict[str, str]) -> list[str]:
+    """Leave out a last item that holds the totals, as a table does that was saved as JSON."""
+    check_size(len(data[keys["weight"]]))
+    if "name" not in keys or len({len(data[key]) for key in keys.values()}) > 1:
+        return []
+    items = zip(*(data[key] for key in keys.values()), strict=True)
+    rows = [Row(at, [printable(str(cell)) for cell in item]) for at, item in enumerate(items)]
+    columns = {role: at for at, role in enumerate(keys)}
+    if ends_in_totals(rows, columns, "point"):
+        for key in keys.values():
+            data[key].pop()
+        return ["The last entry holds the totals, so is not an item."]
+    doubtful = doubtful_rows(rows, Row(0, []), columns, "point").values()
+    return [f"{name} may sum up other entries, but is read as an item." for name in doubtful][:5]
 
 
 def _shown(values: list[Any], at: int) -> str:
@@ -162,7 +160,7 @@ def _add_own_profits(draft: InstanceDraft, own: Any, keys: dict[str, str]) -> No
     draft.profits = draft.profits + sparse.diags_array(own * (diagonal == 0), dtype=own.dtype)
 
 
-def _take_capacity(draft: InstanceDraft, data: dict[str, Any]) -> None:
+def _take_capacity(draft: InstanceDraft, data: dict[str, Any], weights: str) -> None:
     keys = [key for key in data if label_of(key) == "capacity"]
     if not keys:
         return
@@ -171,6 +169,13 @@ def _take_capacity(draft: InstanceDraft, data: dict[str, Any]) -> None:
     with_knapsacks(draft, [checked_number(each, f'"{key}"') for each in values])
     if key == "capacities":  # qmkpy's key, and qmkpy counts a pair once
         draft.symmetric = "once"
+    units = {words(each).removesuffix("s"): str(data[each]) for each in data if "unit" in each}
+    own, theirs = (units.get(f"{words(each)} unit") or unit_in(each) for each in (key, weights))
+    theirs = theirs or units.get("weight unit", "")
+    if draft.capacities and (own or theirs):
+        limit = Limit(draft.capacities[0], key, own, quoted(key))
+        if problem := unit_problem(limit, theirs, draft.weights.tolist()):
+            draft.capacities, draft.no_capacity = [], problem
 
 
 def _check_unused(draft: InstanceDraft, data: dict[str, Any], choices: Choices) -> None:

@@ -67,6 +67,6 @@ def _finished(lines: Lines, items: list[NDArray], capacity: Number) -> InstanceD
     lines.finish(f"the {items[0].size:,} items")
     draft.notes.append(
         f"The file was read as a capacity of {capacity} and a line for each item, with the profit "
-        "before the weight. If that is wrong, give the columns and rows."
+        "before the weight. If that is wrong, give the columns, rows and capacity."
     )
     return draft

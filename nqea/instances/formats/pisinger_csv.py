@@ -17,7 +17,7 @@ _MOST_PARTS = 10_000
 
 
 def recognizes(head: Head) -> bool:
-    return bool(_START.match("\n".join(head.lines)))
+    return bool(_START.search("\n".join(head.lines)))
 
 
 def read(lines: Lines) -> InstanceDraft:

@@ -5,13 +5,12 @@ import re
 from collections.abc import Sequence
 
 from nqea.instances.tables.headers import label_of
-from nqea.instances.tables.measures import Limit, unit_in
+from nqea.instances.tables.measures import Limit, currency_in, unit_in, without_unit
 from nqea.instances.tables.numbers import Numbers, is_number
 from nqea.instances.tables.sheet import Row, Sheet
 from nqea.instances.units import Number
 
 _IN_ONE_CELL = re.compile(r"#?\s*([^:=\d]+?)\s*[:= ]\s*([$€£¥₹]?-?\d.*)")
-_WITH_UNIT = re.compile(r"(.*\d) ?((?:[^\W\d]|[%$€£¥₹])\D*)")
 
 
 class Facts:
@@ -38,7 +37,7 @@ class Facts:
                 (match := _IN_ONE_CELL.fullmatch(row.text(column)[:100]))
                 and (fact := label_of(match[1]))
                 and fact != "instance"
-                and is_number(_without_unit(match[2])[0])
+                and is_number(without_unit(match[2])[0])
                 and self._is_marked(match[0])
             ):
                 self.take(match[1], sheet, Row(row.number, [""] * column + [match[2]]), column)
@@ -52,7 +51,7 @@ class Facts:
             used = self.read_row(sheet, row)
             for column in set(row.filled()) - used if at + 1 < len(rows) else ():
                 fact = label_of(row.cells[column])
-                if fact and is_number(_without_unit(rows[at + 1].text(column))[0]):
+                if fact and is_number(without_unit(rows[at + 1].text(column))[0]):
                     self.take(row.text(column), sheet, rows[at + 1], column)
                     self.rows_used.add(row.number)
                     found = True
@@ -67,11 +66,11 @@ class Facts:
         elif fact == "best_known":
             self.best_known = self._numbers.value(sheet, row, column, "the best-known profit")
         else:
-            number, suffix = _without_unit(row.text(column))
+            number, suffix = without_unit(row.text(column))
             row = Row(row.number, [""] * column + [number]) if suffix else row
             value = self._numbers.value(sheet, row, column, "the capacity", math.inf)
             unit = suffix or unit or unit_in(label)
-            limit = Limit(value, label, unit, sheet.place(row.number, column))
+            limit = Limit(value, label, unit, sheet.place(row.number, column), currency_in(number))
             if all(limit[:3] != other[:3] for other in self.limits):
                 self.limits.append(limit)
 
@@ -90,9 +89,3 @@ def _unit_after(row: Row, column: int) -> str:
     text = row.text(column + 1)
     last = len(row.cells) < 100 and row.filled()[-1] == column + 1
     return text if last and len(text) < 10 and not (is_number(text) or label_of(text)) else ""
-
-
-def _without_unit(text: str) -> tuple[str, str]:
-    """ "23k" is "23" and "k"."""
-    match = None if is_number(text) else _WITH_UNIT.fullmatch(text[:100])
-    return (match[1], match[2]) if match and is_number(match[1]) else (text, "")

@@ -23,10 +23,12 @@ _RANKS = {
     word: (role, rank) for role, words in _SYNONYMS.items() for rank, word in enumerate(words)
 }
 _EDGE = 100  # the items' own columns stand before or after a matrix, not in its middle
+MEASURE = re.compile(r"[mk]?g|kgs|t|(ton|tonne|gram|lb|pound|hour|hr|min|day)s?|oz|h|m?l|[kmgt]b")
 _LABELS = {
     "capacity": re.compile(
-        r"((knapsack|total|max|maximum|weight) )?(capacity|capacities|budget)|(weight )?limit"
-        r"|max(imum)? (weight|cost)|kapazität|capacité|capacidad|capacidade|capacità"
+        r"(((knapsack|total|max|maximum|weight) )?(capacity|capacities|budget)|(weight )?limit"
+        r"|max(imum)? (weight|cost)|kapazität|capacité|capacidad|capacidade|capacità)"
+        rf"( in)?( ({MEASURE.pattern}|eur|usd|gbp|thousands|millions))?"
     ),
     "best_known": re.compile(r"best known( profit| value)?|optimum"),
     "instance": re.compile(r"instance( name)?"),

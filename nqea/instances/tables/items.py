@@ -9,9 +9,9 @@ from nqea.instances.formats.draft import ChoiceError
 from nqea.instances.formats.lines import quoted
 from nqea.instances.limits import MAX_ITEMS, check_size
 from nqea.instances.tables.facts import Facts
-from nqea.instances.tables.headers import Names, label_of, loose, pair_columns
+from nqea.instances.tables.headers import MEASURE, Names, label_of, loose, pair_columns, words
 from nqea.instances.tables.layout import Layout
-from nqea.instances.tables.measures import unit_in
+from nqea.instances.tables.measures import currency_in, same_unit, unit_in, without_unit
 from nqea.instances.tables.numbers import BLANKS, Numbers, is_number
 from nqea.instances.tables.sheet import HEAD_ROWS, JOIN, MOST_COLUMNS, Row
 from nqea.instances.tables.totals import doubtful_rows, ends_in_totals
@@ -27,6 +27,7 @@ class ItemTable:
         self.sheet, self.header, self.columns = sheet, header, dict(columns)
         self.choices = choices
         self.unit = unit_in(header.text(self.columns.get("weight")))  # of the weights
+        self.currency = ""  # the sign beside them
         self.left_out: set[str] = set()  # the names in rows that the user did not choose
         self.notes: list[str] = []
         self.below: Iterator[Row] | None = None  # the rows of a second table on the same sheet
@@ -39,6 +40,8 @@ class ItemTable:
         if not self._packed:
             where = f"in rows {choices.rows}" if choices.spans else "under this header"
             sheet.fail(max(header.number, 1), None, f"there are no items {where}.")
+        if "weight" in self.columns:
+            self._read_units(self.columns["weight"])
         if not choices.spans:
             self._drop_totals()
         self.size = len(self._packed)
@@ -77,6 +80,11 @@ class ItemTable:
                 if self._is_fact(row, filled) and facts.read_row(self.sheet, row):
                     continue
                 if len(filled) == 1 and row.text(filled[0]).startswith("#"):
+                    continue
+                if self._packed and row.cells == self.header.cells:
+                    if not spans:
+                        problem = "the header is here again. Give the rows that are items."
+                        raise ChoiceError(self.sheet.sentence(row.number, None, problem), "rows")
                     continue
                 if self._packed and self._starts_a_table(row, filled):
                     self.below = self._rows_from(row.number)
@@ -125,6 +133,34 @@ class ItemTable:
         numeric = [row.text(self.columns.get(role)) for role in ("weight", "profit")]
         named = not _UNIT.fullmatch(row.text(self.columns.get("name")))
         return not named and not any(character.isdigit() for character in "".join(numeric))
+
+    def _read_units(self, weight: int) -> None:
+        """Take the unit from "12 kg", "$12" or a column of units. The weights must share it."""
+        cells = self.texts(weight)
+        split = list(map(without_unit, cells))
+        units = [unit for _, unit in split]
+        if all(units) and all(
+            same_unit(unit, units[0]) or MEASURE.fullmatch(unit.casefold()) for unit in units
+        ):
+            for at, row in enumerate(self.rows(weight)):
+                row.cells[weight] = split[at][0]
+                self._packed[at] = row.number, JOIN.join(row.cells)
+        elif words(self.header.text(weight + 1)) in ("", "unit", "units", "weight unit", "uom"):
+            beside = self.texts(weight + 1)
+            units = [text for text in beside if MEASURE.fullmatch(text.casefold())]
+            units = beside if len(units) * 2 > len(beside) else []
+        else:
+            units = []
+        self.unit = self._shared(units, weight) or self.unit
+        self.currency = self._shared(list(map(currency_in, cells)), weight)
+
+    def _shared(self, units: list[str], column: int) -> str:
+        first = next(filter(None, units), "")
+        for (number, _), unit in zip(self._packed, units, strict=False):
+            if unit and not same_unit(unit, first):
+                problem = f"this weight is in {quoted(unit)}, but an earlier one is in "
+                self.sheet.fail(number, column, f"{problem}{quoted(first)}; expected one unit.")
+        return first
 
     def _drop_totals(self) -> None:
         """Leave out a sure row of totals, and ask about any row that may be one."""

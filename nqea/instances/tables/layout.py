@@ -69,13 +69,17 @@ def _by_headers(sheets: list[Sheet], choices: Choices) -> Layout | None:
     for rows in _heads(sheets, choices):
         fallback = None
         for sheet, row in rows:
-            if columns := item_columns(row):
+            if (columns := item_columns(row)) and (not sheet.upright or _has_numbers(sheet)):
                 if "profit" in columns:
                     return Layout(sheet, row, columns)
                 fallback = fallback or Layout(sheet, row, columns)
         if fallback:
             return fallback
     return None
+
+
+def _has_numbers(sheet: Sheet) -> bool:
+    return any(map(_numbers, sheet.head[1:4]))
 
 
 def _pointed(sheets: list[Sheet], choices: Choices) -> Layout | None:

@@ -4,9 +4,11 @@ import re
 from typing import NamedTuple
 
 from nqea.instances.formats.lines import quoted
+from nqea.instances.tables.numbers import CURRENCIES, is_number
 from nqea.instances.units import Number
 
 _IN_A_HEADER = re.compile(r"[(\[](?:in )?(.+?)[)\]]|(?:\bin |[ _/])([^\s_:]+):?$", re.IGNORECASE)
+_WITH_UNIT = re.compile(r"(.*\d) ?((?:[^\W\d]|[%$€£¥₹])\D*)")
 _NO_UNIT = re.compile(r"weights?|costs?|capacity|budget|limit|total|max|min|units?")
 _SCALE = re.compile(
     r"(k|m|mm|mn|mio|mil|b|bn|mrd|tsd|thousand|million|billion|lakh|crore|%|'?1?,?000|x ?1,?000)"
@@ -17,6 +19,7 @@ _SAME = {
     **dict.fromkeys(("hour", "hr"), "h"),
     **dict.fromkeys(("eur", "euro"), "€"),
     **dict.fromkeys(("usd", "dollar"), "$"),
+    "gbp": "£",
     "gram": "g",
     "pound": "lb",
 }
@@ -29,6 +32,7 @@ class Limit(NamedTuple):
     label: str
     unit: str
     place: str
+    currency: str = ""  # the sign beside the number
 
 
 def unit_in(header: str) -> str:
@@ -38,8 +42,25 @@ def unit_in(header: str) -> str:
     return "" if _NO_UNIT.fullmatch(unit.casefold()) else unit
 
 
-def unit_problem(limit: Limit, unit: str, weights: list[Number]) -> str | None:
-    """Why the capacity may not be in the weights' ``unit``."""
+def without_unit(text: str) -> tuple[str, str]:
+    """ "23k" is "23" and "k"."""
+    match = None if is_number(text) else _WITH_UNIT.fullmatch(text[:100])
+    return (match[1], match[2]) if match and is_number(match[1]) else (text, "")
+
+
+def currency_in(text: str) -> str:
+    return next((sign for sign in CURRENCIES if sign in text), "")
+
+
+def same_unit(one: str, other: str) -> bool:
+    return _plain(one) == _plain(other)
+
+
+def unit_problem(limit: Limit, unit: str, weights: list[Number], currency: str = "") -> str | None:
+    """Why the capacity may not be in the weights' ``unit`` or ``currency``."""
+    signs = limit.currency or currency_in(_plain(limit.unit)), currency or currency_in(_plain(unit))
+    if all(signs) and signs[0] != signs[1]:
+        limit, unit = limit._replace(unit=signs[0]), signs[1]
     own, theirs = _plain(limit.unit), _plain(unit)
     if own == theirs:
         return None
@@ -48,7 +69,10 @@ def unit_problem(limit: Limit, unit: str, weights: list[Number]) -> str | None:
         return None
     given = f"{limit.value} in {quoted(limit.unit)}" if own else f"{limit.value} with no unit"
     others = f"are in {quoted(unit)}" if theirs else "have no unit"
-    return f"The capacity in {limit.place} is {given}, but the weights {others}."
+    return (
+        f"The capacity in {limit.place} is {given}, but the weights {others}. "
+        "Give the capacity in the weights' unit."
+    )
 
 
 def _plain(unit: str) -> str:

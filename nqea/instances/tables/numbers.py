@@ -11,6 +11,7 @@ from nqea.instances.formats.lines import MARKS, parse_marked, parse_number, quic
 from nqea.instances.tables.sheet import JOIN, STORED, Row, Sheet, clean
 from nqea.instances.units import MAX_TOTAL, Number
 
+CURRENCIES = "$€£¥₹"
 BLANKS = {"", "-", "–", "—"}
 _GAP, _ZERO = JOIN * 2, f"{JOIN}0{JOIN}"
 # A delimiter, and a separator in a number, that need no question together.
@@ -102,7 +103,7 @@ def parse_cell(cell: str, mark: str) -> Number | None:
         return int(cell)
     if cell.startswith(STORED):
         return parse_number(cell[1:])
-    text = unicodedata.normalize("NFKC", clean(cell)).strip("$€£¥₹ ").replace("−", "-")
+    text = unicodedata.normalize("NFKC", clean(cell)).strip(CURRENCIES + " ").replace("−", "-")
     return parse_marked(text, mark)
 
 

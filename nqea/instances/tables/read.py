@@ -101,8 +101,9 @@ def _take_capacities(draft: InstanceDraft, table: ItemTable, facts: Facts) -> No
     """A budget comes first for costs, and last for other weights."""
     costs = is_money(table.header.text(table.columns.get("weight")))
     limits = sorted(facts.limits, key=lambda limit: is_money(limit.label) != costs)
-    if limits and (problem := unit_problem(limits[0], table.unit, draft.weights.tolist())):
-        draft.no_capacity = f"{problem} Give the capacity in the weights' unit."
+    weights = draft.weights.tolist()
+    if limits and (problem := unit_problem(limits[0], table.unit, weights, table.currency)):
+        draft.no_capacity = problem
         return
     draft.capacities = list(dict.fromkeys(limit.value for limit in limits))
     if limits and bool(limits[0].unit) != bool(table.unit):

@@ -9,9 +9,10 @@ from nqea.instances.tables.numbers import parse_cell
 from nqea.instances.tables.sheet import Row
 
 _SUMMARY = re.compile(
-    rf"\W*({TOTAL.pattern}|sub.?totals?|average|mean|median|objective)\W*(\(.*\))?\W*",
+    rf"\W*({TOTAL.pattern}|sub.?totals?|average|avg|mean|median|objective)\W*(\(.*\))?\W*",
     re.IGNORECASE,
 )
+_EXTREME = re.compile(r"(max|min)(imum)?")
 _YES = ("1", "1.0", "x", "y", "yes", "true", "ja", "oui", "sí")
 _WITH_TOTAL = re.compile(r"\b(sub)?(totals?|totale|sum|summe|somme|suma|gesamt)\b")
 
@@ -39,6 +40,7 @@ def doubtful_rows(
     while len(rows) > 2 and (rows[-1] in doubtful or _may_sum_up(rows, header, columns, mark)):
         doubtful.append(rows[-1])
         rows = rows[:-1]
+    doubtful += _subtotals(rows, columns, mark) or _subtotals(rows[::-1], columns, mark)
     labels = {row.number: row.text(columns.get("name", 0)) for row in sorted(doubtful)}
     named = "name" in columns
     return {
@@ -51,7 +53,11 @@ def _may_sum_up(rows: list[Row], header: Row, columns: dict[str, int], mark: str
     label = last.text(columns.get("name", 0))
     if _WITH_TOTAL.search(words(label)) or label_of(label):
         return True
-    if len(items) > 2 and _adds_up(rows, columns, mark):
+    if len(items) > 2 and (_adds_up(rows, columns, mark) or _is_mean(rows, columns, mark)):
+        return True
+    if _EXTREME.fullmatch(words(label)) and all(
+        values[-1] in values[:-1] for values in _values(rows, columns, mark)
+    ):
         return True
     # Beside a column that marks the chosen items, a sheet adds up only those.
     names = {row.text(columns.get("name")) for row in rows}
@@ -70,6 +76,37 @@ def _adds_up(rows: list[Row], columns: dict[str, int], mark: str) -> bool:
     return len(sums) == 2 and all(total and math.isclose(added, total) for added, total in sums)
 
 
+def _is_mean(rows: list[Row], columns: dict[str, int], mark: str) -> bool:
+    """Whether the last row is the mean of the others, to one decimal or more, and repeats none."""
+    if len(both := _values(rows, columns, mark)) < 2:
+        return False
+    *items, last = zip(*both, strict=True)
+    means = [sum(filter(None, values)) / len(items) for values in zip(*items, strict=True)]
+    return last not in items and all(
+        value
+        and math.isclose(value, mean, rel_tol=0.02)
+        and any(math.isclose(value, round(mean, digits)) for digits in range(1, 10))
+        for value, mean in zip(last, means, strict=True)
+    )
+
+
+def _subtotals(rows: list[Row], columns: dict[str, int], mark: str) -> list[Row]:
+    """Where all the rows fall into groups that each end in their sum: those last rows."""
+    if len(values := _values(rows, columns, mark)) < 2:
+        return []
+    ends, count, added = [], 0, [0.0, 0.0]
+    for row, *own in zip(rows, *values, strict=True):
+        pairs = list(zip(added, own, strict=True))
+        if count > 1 and all(value and math.isclose(total, value) for total, value in pairs):
+            ends.append(row)
+            count, added = 0, [0.0, 0.0]
+        else:
+            count, added = count + 1, [total + (value or 0) for total, value in pairs]
+    if count == 1 and len(ends) > 1 and _adds_up([*ends, rows[-1]], columns, mark):
+        return [*ends, rows[-1]]  # a grand total
+    return ends if count == 0 and len(rows) > 3 else []
+
+
 def _labels(row: Row, columns: dict[str, int]) -> list[str]:
     """The first cell that is not empty, and the name."""
     name = columns.get("name", 0)
@@ -78,9 +115,12 @@ def _labels(row: Row, columns: dict[str, int]) -> list[str]:
 
 def _sums(rows: list[Row], columns: dict[str, int], mark: str) -> list[tuple[float, float | None]]:
     """For the weights and the profits: the sum of all rows but the last, and the last row's."""
-    sums = []
-    for column in (columns[role] for role in ("weight", "profit") if role in columns):
-        cells = (row.cells[column] if column < len(row.cells) else "" for row in rows)
-        *values, total = (parse_cell(cell, mark) for cell in cells)
-        sums.append((sum(filter(None, values)), total))
-    return sums
+    return [(sum(filter(None, each[:-1])), each[-1]) for each in _values(rows, columns, mark)]
+
+
+def _values(rows: list[Row], columns: dict[str, int], mark: str) -> list[list[float | None]]:
+    """The weights and the profits, of those that the table has."""
+    return [
+        [parse_cell(row.cells[column], mark) if column < len(row.cells) else None for row in rows]
+        for column in (columns[role] for role in ("weight", "profit") if role in columns)
+    ]
