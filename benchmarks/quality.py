@@ -112,7 +112,7 @@ def on_one_budget(cases: list[Case], table_v: int) -> dict[str, bool]:
         "elite: no worse than the genetic algorithm": elite.mean() <= genetic.mean(),
         "elite: 20 times worse when frozen": frozen.mean() >= 20 * elite.mean(),
         "elite: no worse than faithful on any map or graph": bool(
-            np.all(told["elite"].mean(axis=1) <= told["faithful"].mean(axis=1))
+            np.all((told["elite"] - told["faithful"]).mean(axis=1).round(9) <= 0)
         ),
     }
 

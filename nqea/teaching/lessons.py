@@ -123,8 +123,8 @@ LESSONS = {
         (_PAPER, "Frozen"),
     ),
     _ELITE: Lesson(
-        "So far the qubits have learned from one best knapsack. Let them learn from the best few "
-        "hundred instead: each P(1) moves toward the share of those that hold its item. With as "
+        "So far the qubits have learned from one best knapsack. Let them learn from the best 200 "
+        "instead: the more of those hold an item, the higher its P(1) goes. With as "
         "many trials as before, how does the gap change?",
         ("It grows", "It stays about the same", "It shrinks"),
         2,
