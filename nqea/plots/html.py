@@ -4,13 +4,14 @@ from collections.abc import Mapping, Sequence
 from html import escape
 from importlib.resources import files
 from string import Template
-from typing import Any
-
-import pandas as pd
+from typing import TYPE_CHECKING, Any
 
 from nqea.paths import PACKAGE
 from nqea.plots.encode import to_json
 from nqea.plots.style import Figure
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 # The browser's files, in the order in which they are joined. The app joins the same ones.
 CHART_FILES = ("plots/draw.js", "plots/chart.js")
@@ -33,7 +34,7 @@ def offline_page(
     paragraphs: Sequence[str],
     groups: Sequence[Mapping[str, Figure]] = (),
     *,
-    tables: Mapping[str, pd.DataFrame] | None = None,
+    tables: Mapping[str, "pd.DataFrame"] | None = None,
     played: Mapping[str, Any] | None = None,
 ) -> str:
     """A page of charts, in groups that map headings to figures, or of a run that is ``played``.

@@ -1,6 +1,6 @@
 """A run in words and tables."""
 
-import pandas as pd
+from typing import TYPE_CHECKING
 
 from nqea.instances.tables.sheet import defused
 from nqea.instances.units import Number
@@ -8,6 +8,9 @@ from nqea.kernels.solution import Solution
 from nqea.plots.run.scene import Scene
 from nqea.solver.result import STOPS, Result
 from nqea.words import amount, percent
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 def outcome(result: Result) -> str:
@@ -51,7 +54,9 @@ def against_greedy(scene: Scene) -> list[list[str]]:
     ]
 
 
-def chosen_items(scene: Scene) -> pd.DataFrame:
+def chosen_items(scene: Scene) -> "pd.DataFrame":
+    import pandas as pd  # slow to load, and the first screen does without it
+
     instance, items = scene.instance, scene.best.selected
     table = pd.DataFrame({"Item": items})
     if instance.item_names:
@@ -70,6 +75,6 @@ def chosen_items_csv(scene: Scene) -> bytes:
     return as_csv(table)
 
 
-def as_csv(table: pd.DataFrame) -> bytes:
+def as_csv(table: "pd.DataFrame") -> bytes:
     """With the byte-order mark that Excel needs to read the file as UTF-8."""
     return table.to_csv(index=False).encode("utf-8-sig")

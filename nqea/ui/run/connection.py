@@ -64,21 +64,24 @@ def message(space: Workspace, report: Report) -> dict[str, Any]:
     }
     if not run.results:
         return sent | {"note": waiting_note("Getting the run ready."), "askIn": _SEARCH_MS}
-    waits = {
-        _SEARCH_MS: working,
-        _BAND_MS: not run.raced and run.repeatable and space.typical.go_on(run.results[0]),
-        _PROOF_MS: seek_proof(space.instance).searching,
-    }
     playback, held = space.playback(), report.get("parts", {})
     parts = playback.parts()
     versions = {name: zlib.crc32(to_json(part).encode()) for name, part in parts.items()}
     since = -1
     if report.get("run") == run.id:
         since = min([report["until"], *run.branches[report["branches"] :]])
+    piece = playback.piece(since, _PIECE_SECONDS)
+    # The band comes last, so that it delays neither this answer nor a new run's first charts.
+    banded = report.get("run") == run.id and run.repeatable and not run.raced
+    waits = {
+        _SEARCH_MS: working,
+        _BAND_MS: banded and space.typical.go_on(run.results[0]),
+        _PROOF_MS: seek_proof(space.instance).searching,
+    }
     return sent | {
         "versions": versions,
         "parts": {name: part for name, part in parts.items() if versions[name] != held.get(name)},
-        "piece": playback.piece(since, _PIECE_SECONDS),
+        "piece": piece,
         "branches": len(run.branches),
         "final": not run.repeatable,
         "reportAt": _turning_points(space),
