@@ -3,15 +3,14 @@
 const find = (selector) => document.querySelector(selector);
 const EVERYTHING = { subtree: true, childList: true, characterData: true, attributeOldValue: true };
 
-// Calls back once the next frame has been painted.
+// Within an animation frame: calls back once that frame has been painted.
 function painted(callback) {
-  requestAnimationFrame(() => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => callback(performance.now());
-    port2.postMessage(null);
-  });
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = () => callback(performance.now());
+  port2.postMessage(null);
 }
 
+// For a change to a chart, which Plotly makes within an animation frame.
 function when(condition, callback) {
   const observer = new MutationObserver(() => {
     if (!condition()) return;
@@ -51,7 +50,7 @@ window.probe = {
     probe.scrubs = [];
     addEventListener("pointermove", ({ timeStamp, buttons }) => (moved = buttons && timeStamp), true);
     addEventListener("pointerup", () => (moved = 0), true);
-    const shown = (since) => since && painted((now) => probe.scrubs.push(now - since));
+    const shown = (since) => since && requestAnimationFrame(() => painted((now) => probe.scrubs.push(now - since)));
     new MutationObserver(() => shown(moved)).observe(find("[data-head]"), { attributeFilter: ["data-head"] });
   },
 

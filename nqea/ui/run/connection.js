@@ -15,7 +15,7 @@ class Connection {
 
   constructor(element, plotly) {
     this.player = new Player(element, this);
-    this.reading = loadPlotly(plotly);
+    this.plotly = plotly;
     const { signal } = this.player.listeners;
     window.addEventListener("nqea-feed", () => this.receive(), { signal });
     // A control outside the player acts at the play head, so the server must hear of the head first.
@@ -37,7 +37,10 @@ class Connection {
     const { element } = this.player;
     element.ariaBusy = true;
     this.reading = Promise.all([unpack(bytes), this.reading])
-      .then(([message]) => this.take(message))
+      .then(async ([message]) => {
+        if (message.piece) await loadPlotly(this.plotly);
+        this.take(message);
+      })
       .catch(console.error)
       .then(() => (element.ariaBusy = bytes !== this.bytes));
   }
