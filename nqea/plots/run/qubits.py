@@ -12,7 +12,7 @@ from nqea.plots.run.scene import Scene
 from nqea.solver.timeline import Timeline
 
 MAX_BARS = 300
-_BINS = 25
+_BINS = 24  # even, so that no bin holds qubits that lean both ways
 _MAX_NAMES = 24
 _MAX_CELLS = 250  # along either side of the heatmap
 _ITEM_AXIS = "Items, by own profit / weight"
