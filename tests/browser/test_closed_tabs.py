@@ -23,7 +23,7 @@ def test_a_closed_tabs_instance_is_freed_without_another_visitor(new_tab):
         generate(page, 77, 1)
         assert "Freed 77 items" not in server.log()
         page.close()
-        deadline = time.monotonic() + 60
+        deadline = time.monotonic() + 300  # a cold cache compiles the search for its optimum first
         while "Freed 77 items" not in server.log():
             assert time.monotonic() < deadline
             time.sleep(0.2)

@@ -71,7 +71,7 @@ def test_help_lists_every_option(nqea_command):
         ((FILE, "--no1-share", "70"), "no1_share is '70'"),
         ((FILE, "--change", "5:seed=1"), "'5:seed=1'"),
         ((FILE, "--exact", "--seed", "0"), "--seed has no meaning"),
-        ((FILE, "--save", SAMPLES / "no" / "folder"), "No such file"),
+        ((FILE, "--save", SAMPLES / "no" / "folder"), "there is no folder"),
     ],
 )
 def test_bad_input_ends_with_one_message(nqea_command, arguments, cause):

@@ -7,10 +7,12 @@ import gzip
 import io
 import json
 import os
+import re
 import resource
 import sys
 import time
 import zipfile
+from pathlib import Path
 
 import psutil
 from openpyxl import Workbook
@@ -125,13 +127,14 @@ def main():
             read(data)
         except InputError as error:
             message = str(error)
-        whose = (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)
+        # getrusage would also count the memory of the process that started this one.
+        own = int(re.search(r"VmHWM:\s+(\d+)", Path("/proc/self/status").read_text())[1])
         results[name] = {
             "bytes": len(data),
             "message": message,
             "seconds": time.perf_counter() - start,
             "processor": sum(os.times()[:4]) - used,
-            "peak": 1024 * max(resource.getrusage(who).ru_maxrss for who in whose),
+            "peak": 1024 * max(own, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss),
         }
     print(json.dumps(results))
 
