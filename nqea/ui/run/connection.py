@@ -20,6 +20,8 @@ from nqea.ui.workspace import Workspace
 
 Report = dict[str, Any]
 
+FRAGMENT = "answers"  # the key of the fragment that answers the player
+
 _PATIENCE_SECONDS = 0.4  # a little longer than a slice of the search
 _PIECE_SECONDS = 0.3
 # When the player should ask again. Each answer costs the browser several frames, so not too often.
@@ -49,8 +51,21 @@ def hear(space: Workspace) -> None:
             _obey(space, command["name"], command["value"])
 
 
-def answer(space: Workspace) -> None:
-    data = zlib.compress(to_json(message(space, _latest())).encode(), 3)
+def hurry() -> None:
+    """From a control's callback: answer the player now, and draw the page at its next report."""
+    st.session_state["hurried"] = True
+    st.rerun(FRAGMENT)
+
+
+def was_hurried() -> bool:
+    return st.session_state.pop("hurried", False)
+
+
+def answer(space: Workspace, ask_again: bool) -> None:
+    sent = message(space, _latest())
+    if ask_again:
+        sent["askIn"] = sent["askIn"] or _BAND_MS
+    data = zlib.compress(to_json(sent).encode(), 3)
     component("feed", "ui/run/feed.js")(key="feed", data=data, on_report_change=lambda: None)
 
 

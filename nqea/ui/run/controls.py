@@ -8,7 +8,7 @@ import streamlit as st
 
 from nqea.solver.options import OPTIONS, STAGES
 from nqea.ui.picker.picker import instance_picker
-from nqea.ui.run.connection import hear
+from nqea.ui.run.connection import hear, hurry
 from nqea.ui.widgets import bound, option_widget
 from nqea.ui.workspace import Workspace
 
@@ -36,8 +36,8 @@ def sidebar(space: Workspace) -> None:
 
 def presenter_controls(space: Workspace) -> None:
     def set_share(share: float) -> None:
-        _move(space, "no1_share", share)
         space.fixed_ratio = True
+        _move(space, "no1_share", share)
 
     option = OPTIONS["no1_share"]
     if not space.fixed_ratio:
@@ -98,7 +98,10 @@ def ratio(space: Workspace) -> None:
 
 def _move(space: Workspace, name: str, value: Any) -> None:
     hear(space)
+    run = space.run
     space.set_option(name, value)
+    if space.run is run:  # a branch, which the user is waiting to see
+        hurry()
 
 
 def _raced(space: Workspace, name: str) -> bool:

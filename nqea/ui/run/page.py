@@ -35,7 +35,7 @@ def render() -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         (_presenter_toolbar if space.presenting else _toolbar)(space)
     connection.player()
-    st.fragment(_below_the_player)(space, _phase(space))
+    st.fragment(_below_the_player, key=connection.FRAGMENT)(space, _phase(space))
     link.write_url(space)
     st.html(Path(__file__).with_name("page.css"))
     if space.presenting:
@@ -58,9 +58,10 @@ def _phase(space: Workspace) -> tuple[object, ...]:
 def _below_the_player(space: Workspace, phase: tuple[object, ...]) -> None:
     """The player's reports run only this."""
     connection.hear(space)
-    if _phase(space) != phase:
+    hurried = connection.was_hurried()
+    if _phase(space) != phase and not hurried:
         st.rerun()
-    connection.answer(space)
+    connection.answer(space, ask_again=hurried)
     run = space.run
     if run.results and (run.head or run.over) and not (run.playing or space.presenting):
         ending(space.playback(until_head=True))
