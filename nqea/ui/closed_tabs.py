@@ -29,15 +29,16 @@ _LOOKS = 15  # in that time
 @dataclass
 class _Tab:
     last_seen: float
-    stores: tuple[Any, ...]  # where Streamlit keeps our objects for this tab
+    state: Any  # Streamlit keeps our objects in this and in the next
+    fragments: Any
 
 
 def release_once_closed() -> None:
     """Call this in every script run of a tab."""
     server, context = current_server(), get_script_run_ctx()
     if isinstance(server, Runtime) and context is not None:
-        stores = context.session_state._state, context.fragment_storage
-        _tabs(server)[context.session_id] = _Tab(monotonic(), stores)
+        tab = _Tab(monotonic(), context.session_state._state, context.fragment_storage)
+        _tabs(server)[context.session_id] = tab
 
 
 @cache
@@ -67,8 +68,9 @@ def _watch(server: Runtime, tabs: dict[str, _Tab], seconds: float) -> None:
 def _close(server: Runtime, name: str, tab: _Tab) -> None:
     if not server.is_active_session(name):
         server.close_session(name)
-        for store in tab.stores:  # Streamlit's main loop still holds the session it served last
-            store.clear()
+        # Streamlit's main loop still holds the session that it served last, so empty that too.
+        tab.fragments.clear()
+        tab.state.__init__()  # its clear() would keep the widgets' callbacks
 
 
 def _return_memory() -> None:
