@@ -80,8 +80,7 @@ def test_the_whole_path(open_app):
     go_to(page, "Learn")
     button(page, "Watch it on Run").click()
     expect(page).to_have_url(re.compile("preset=elite"))
-    expect(button(page, "Typical of 20 seeds")).to_be_visible()  # Run has finished loading
-    page.locator("[data-test-script-state=notRunning] [data-head][aria-busy=false]").wait_for()
+    chart(page, "best-profit")
     page.go_back()
     page.get_by_role("radio", name="Learning rate").click()
     button(page, "Next experiment").click()

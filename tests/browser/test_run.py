@@ -8,6 +8,7 @@ import sys
 import numpy as np
 from PIL import Image
 from playwright.sync_api import expect
+from streamlit.proto.BackMsg_pb2 import BackMsg
 
 import nqea
 from nqea.instances.samples import sample
@@ -217,6 +218,28 @@ def test_new_runs_leave_earlier_ones_and_outlast_a_change_of_page(open_app):
     page.get_by_role("spinbutton", name="NO1 share in stage 1").fill("0.9")
     page.keyboard.press("Enter")
     expect(page.get_by_text("If you meant 90 %, type 90.")).to_be_visible()
+
+
+def test_a_playing_run_does_not_call_the_user_back_from_another_page(open_app):
+    page, asked = open_app("learn"), []
+
+    def note(frame):
+        asked.append(BackMsg.FromString(frame).rerun_script.page_script_hash)
+
+    page.on("websocket", lambda socket: socket.on("framesent", note))
+    page.reload()
+    report_on = "(player, type) => addEventListener(type, () => player.connection?.report())"
+    for event, leave in (("popstate", page.go_back), ("click", lambda: go_to(page, "Learn"))):
+        chart(page, "pairs")
+        go_to(page, "Run")
+        chart(page, "best-profit")
+        set_speed(page, "Very slow")
+        page.locator("[name=play]").click()
+        page.locator(".nqea-player").evaluate(report_on, event)
+        run = asked[-1]
+        leave()
+        chart(page, "pairs")
+        assert asked[-1] != run
 
 
 def test_the_presentation_view_is_driven_by_keys(open_app):

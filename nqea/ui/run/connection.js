@@ -2,6 +2,7 @@
 
 const RETRY_MS = 3000;
 const TOUCHES = ["pointerdown", "pointerup", "pointercancel", "keydown", "input"];
+const OTHER_PAGE = "a[data-testid*=Nav]:not([aria-current])";
 
 async function unpack(bytes) {
   const inflated = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
@@ -27,7 +28,21 @@ class Connection {
       this.dragging = type === "pointerdown";
     };
     for (const type of TOUCHES) window.addEventListener(type, touched, { signal, capture: true });
+    for (const type of ["click", "popstate"]) {
+      window.addEventListener(type, (event) => this.beforeLeaving(event), { signal, capture: true });
+    }
     this.receive();
+  }
+
+  // A report that followed a change of page would make Streamlit come back to this one.
+  // So no new one is sent for a while, and the event is fired again after any that Streamlit has queued.
+  beforeLeaving(event) {
+    const { type, target, isTrusted } = event;
+    if (!isTrusted || (type === "click" && !target.closest(OTHER_PAGE))) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    this.silentUntil = performance.now() + RETRY_MS;
+    setTimeout(() => target.dispatchEvent(new event.constructor(type, event)));
   }
 
   receive() {
@@ -124,6 +139,7 @@ class Connection {
     this.awaiting = true;
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.report(), RETRY_MS);
+    if (performance.now() < this.silentUntil) return;
     // Streamlit would log an error for a message that it cannot send.
     if (document.querySelector("[data-test-connection-state=CONNECTED]")) window.nqeaFeed?.send(this.reported);
   }
