@@ -5,6 +5,7 @@ const LONGEST_FRAME_SECONDS = 0.25; // a longer wait was a hidden tab, not play
 class Player {
   record = new RunRecord();
   head = new Head();
+  heldUntil = 0; // the time before which the head stands still, although it is playing
   parts = {};
   panels = new Map();
   listeners = new AbortController();
@@ -85,7 +86,7 @@ class Player {
       this.frame = undefined;
       if (!this.head.playing) return;
       const seconds = Math.min(Math.max(now - since, 0) / 1000, LONGEST_FRAME_SECONDS);
-      this.head.advance(seconds, this.run, this.record.until, this.complete);
+      if (now >= this.heldUntil) this.head.advance(seconds, this.run, this.record.until, this.complete);
       if (this.over) return this.setPlaying(false);
       this.show();
       this.keepPlaying(now);

@@ -1,6 +1,7 @@
 // Joins a Player (plots/player/) to the server. connection.py describes the exchange.
 
 const RETRY_MS = 3000;
+const HOLD_MS = 500;
 const TOUCHES = ["pointerdown", "pointerup", "pointercancel", "keydown", "input"];
 const OTHER_PAGE = "a[data-testid*=Nav]:not([aria-current])";
 
@@ -20,12 +21,14 @@ class Connection {
     const { signal } = this.player.listeners;
     window.addEventListener("nqea-feed", () => this.receive(), { signal });
     // A control outside the player acts at the play head, so the server must hear of the head first.
-    // While one is dragged, the server hears of no later head, which might make it move that control.
+    // While a slider is dragged, the server hears of no later head, which might make it move that slider.
     const touched = ({ target, type }) => {
+      // The head waits where a slider was let go, and does not play a future that is about to be replaced.
+      if (this.dragging && type === "pointerup") this.player.heldUntil = performance.now() + HOLD_MS;
       this.dragging = false;
       if (element.contains(target)) return;
       if (this.player.row?.iteration !== this.reported?.head) this.report();
-      this.dragging = type === "pointerdown";
+      this.dragging = type === "pointerdown" && Boolean(target.closest("[data-testid=stSlider]"));
     };
     for (const type of TOUCHES) window.addEventListener(type, touched, { signal, capture: true });
     for (const type of ["click", "popstate"]) {
@@ -92,6 +95,7 @@ class Connection {
       Object.assign(player.head, { position: start.head, playing: start.playing || player.head.playing });
       this.watched = false;
     }
+    if (run !== held.run || branches !== held.branches) player.heldUntil = 0;
     for (const name in parts) if (versions[name] === held.parts[name]) delete parts[name];
     this.held = { run, parts: versions, branches };
     this.reportAt = reportAt;
