@@ -29,6 +29,7 @@ def render() -> None:
         space.kinds,
         required=True,
         label_visibility="collapsed",
+        wrap=True,
         **bound("compare_kind", space.kind, partial(setattr, space, "kind")),
     )
     address = link.address_of(space)

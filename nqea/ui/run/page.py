@@ -79,7 +79,8 @@ def _toolbar(space: Workspace) -> None:
             st.warning(literal(space.notice))
     with st.container(horizontal=True, vertical_alignment="center", width="content", gap="xsmall"):
         _mode(space)
-        st.button("Present", on_click=setattr, args=(space, "presenting", True), type="tertiary")
+        enter = (space, "presenting", True)
+        st.button("Present", key="present", on_click=setattr, args=enter, type="tertiary")
         share.share_link(space)
 
 
