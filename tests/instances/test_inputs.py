@@ -1,6 +1,7 @@
 """Files shaped like those that people have. Each gives its optimum, or asks and then gives it."""
 
 import io
+import json
 from pathlib import Path
 
 import pytest
@@ -176,6 +177,7 @@ OTHERS = {
         {},
     ),
     "JSON records alone": (TEXT["records"].partition('"items": ')[2][:-1], 57, {}, C23),
+    "JSON Lines": ("\r\n".join(map(json.dumps, json.loads(TEXT["records"])["items"])), 57, {}, C23),
     "JSON records with another field": (
         TEXT["records"].replace('"weight"', '"cost": 1, "weight"'),
         *(57, {}, {"columns": "weight=weight"}),

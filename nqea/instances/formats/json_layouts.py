@@ -24,6 +24,8 @@ from nqea.instances.tables.totals import doubtful_rows, ends_in_totals
 
 _START = re.compile(r"\s*(\{|\[\s*[][{]|//|/\*)")
 _KEY = re.compile(r'\{\s*"[^"]*"\s*:')
+_A_RECORD_A_LINE = re.compile(r"\s*\{[^\n{}]*\}\s*\n\s*\{")  # JSON Lines
+_NEXT_RECORD = re.compile(r"\}(?=[ \t\r]*\n\s*\{)")
 _OURS = ("format", "version", "name", "origin", "best_known", "proven", "story", "profit_entries")
 _A_LIMIT = re.compile(r"\b(max|min|limit|budget|capacit|cardinality|k\b)")
 _HARMLESS = re.compile(r"ids?|index|x|y|((best|optimal) )?(solution|selected|assignments?)")
@@ -81,6 +83,9 @@ def read(lines: Lines) -> InstanceDraft:
 
 
 def _loaded(text: str) -> dict[str, Any]:
+    if _A_RECORD_A_LINE.match(text) and "[" not in text:
+        check_size(text.count("{"))
+        text = "[" + _NEXT_RECORD.sub("},", text) + "]"
     try:
         data = parsed(text)
     except json.JSONDecodeError as error:
