@@ -119,3 +119,30 @@ def test_a_deep_link_to_a_fresh_server_gets_the_whole_app(new_tab):
         expect(page.get_by_text("How the qubits learn")).to_be_visible()
         expect(page.get_by_test_id("stTopNavLink").first).to_have_text("Run")
         page.close()
+
+
+def test_a_page_opens_although_other_runs_end_before_the_server_gets_to_it(open_app):
+    page, requests, servers, late = open_app("learn"), [], [], False
+
+    def forward(frame):
+        requests.append(frame)
+        if not late:
+            servers[0].send(frame)
+
+    def relay(socket):
+        servers.append(socket.connect_to_server())
+        socket.on_message(forward)
+
+    page.route_web_socket(re.compile("stream"), relay)
+    page.reload()
+    for title, key in (("Learn", "pairs"), ("Instances", "profit-matrix")):
+        go_to(page, title)
+        chart(page, key)
+    earlier, late = requests[-1], True
+    go_to(page, "Learn")
+    for _ in range(3):
+        servers[0].send(earlier)
+        page.wait_for_timeout(700)  # each run must end before the next is asked for
+    late = False
+    servers[0].send(requests[-1])
+    chart(page, "pairs")
