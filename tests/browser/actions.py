@@ -1,6 +1,8 @@
 """What a user does and sees, in a few words each."""
 
-from playwright.sync_api import expect
+from contextlib import suppress
+
+from playwright.sync_api import TimeoutError, expect
 
 
 def button(page, name):
@@ -53,10 +55,23 @@ def run_to_the_end(page):
     return metric(page, "Best profit").inner_text()
 
 
+def give(field, files):
+    """Choose files, and once more if nothing is sent.
+
+    Streamlit drops its answer to an uploader when a rerun starts in the same few milliseconds.
+    """
+    field.wait_for(state="attached")
+    with suppress(TimeoutError):
+        with field.page.expect_request("**/upload_file/**", timeout=15_000):
+            field.set_input_files(files)
+        return
+    field.set_input_files(files)
+
+
 def upload(page, path):
     """Through the picker in the sidebar of Run."""
     page.get_by_role("radio", name="Upload").click()
-    page.get_by_test_id("stSidebar").locator("input[type=file]").set_input_files(path)
+    give(page.get_by_test_id("stSidebar").locator("input[type=file]"), path)
 
 
 def download(page, name, folder):

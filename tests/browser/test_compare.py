@@ -12,7 +12,7 @@ from nqea.instances.samples import SAMPLE_FILES
 from nqea.paths import SAMPLES
 from nqea.solver.option_text import parse
 from nqea.solver.options import OPTIONS
-from tests.browser.actions import chart, choose, download, go_to, metric, run_to_the_end
+from tests.browser.actions import chart, choose, download, give, go_to, metric, run_to_the_end
 
 
 @pytest.fixture
@@ -82,9 +82,9 @@ def test_fig_3_is_drawn_edited_exported_and_opened_again(open_compare, new_tab, 
     assert name not in other.locator("body").inner_text()
     other.get_by_text("Open a saved experiment").click()
     upload = other.locator("input[type=file]")
-    upload.set_input_files({"name": "notes.json", "mimeType": "text/plain", "buffer": b"{}"})
+    give(upload, {"name": "notes.json", "mimeType": "text/plain", "buffer": b"{}"})
     expect(other.get_by_text("is not a saved experiment")).to_be_visible()
-    upload.set_input_files(saved)
+    give(upload, saved)
     expect(other.locator(".nqea-table")).to_have_text(table, use_inner_text=True)
 
 
@@ -129,7 +129,7 @@ def test_a_closed_tab_stops_its_work_on_a_set(open_compare, server):
     choose(page, "Run on", "A set of files")
     expect(page.get_by_text("Add the files of the set")).to_be_visible()
     files = [SAMPLES / SAMPLE_FILES[key] for key in ("table-v-20", "table-v-50")]
-    page.locator("input[type=file]").first.set_input_files(files)
+    give(page.locator("input[type=file]").first, files)
     expect(page.get_by_text("2 instances · 4 seeds")).to_be_visible()
     enter(page, "Evaluations a run", "21000001")
     enter(page, "Seeds", "99")
@@ -148,7 +148,7 @@ def test_three_uploaded_files_are_tuned_and_watched_on_run(open_app, tmp_path):
     files[2].write_text("name,weight,profit\nrope,2,3\ntent,4,5\nlamp,3,4\n")
     baseline = "weak: preset=faithful learning_rate=0 no1_share=1"
     page = open_app(f"compare?experiment=tune&set=own&iterations=300&config={baseline}")
-    page.get_by_test_id("stSidebar").locator("input[type=file]").first.set_input_files(files)
+    give(page.get_by_test_id("stSidebar").locator("input[type=file]").first, files)
     expect(page.get_by_text("2 instances in the set")).to_be_visible()
     enter(page, "Capacity for this file", "5")
     expect(page.get_by_text("on these 3 instances")).to_be_visible()

@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 import nqea
 from nqea.instances.samples import sample
 from nqea.instances.tables.write import workbook
-from tests.browser.actions import button, chart, choose, go_to, metric, run_to_the_end
+from tests.browser.actions import button, chart, choose, give, go_to, metric, run_to_the_end
 
 TINY = sample("tiny")
 HOSTILE = "<b>x</b> *y*"
@@ -18,7 +18,7 @@ def open_instances(open_app):
 
 def upload(page, name, data, box=0):
     file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
-    page.locator("input[type=file]").nth(box).set_input_files(file)
+    give(page.locator("input[type=file]").nth(box), file)
 
 
 def enter(page, label, value):

@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 import nqea
 from nqea.instances.formats.json_format import to_json_data
-from tests.browser.actions import chart, go_to, metric
+from tests.browser.actions import chart, give, go_to, metric
 
 
 def test_every_page_drops_a_false_optimum_for_the_proven_one(open_app):
@@ -13,7 +13,7 @@ def test_every_page_drops_a_false_optimum_for_the_proven_one(open_app):
     page = open_app("instances")
     page.get_by_role("radio", name="Upload").click()
     file = {"name": "half.json", "mimeType": "text/plain", "buffer": json.dumps(data).encode()}
-    page.locator("input[type=file]").set_input_files(file)
+    give(page.locator("input[type=file]"), file)
     expect(metric(page, "Proven optimum")).to_have_text(f"{optimum:,}")
     expect(page.get_by_text("220,537, is not used")).to_be_visible()
     go_to(page, "Run")

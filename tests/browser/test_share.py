@@ -14,6 +14,7 @@ from tests.browser.actions import (
     button,
     chart,
     download,
+    give,
     head,
     metric,
     run_to_the_end,
@@ -53,9 +54,9 @@ def test_a_run_goes_on_by_link_file_page_and_code(open_app, new_tab, tmp_path):
     reader = open_app()
     reader.get_by_text("Open a saved run").click()
     field = reader.locator(".st-key-saved_run input")
-    field.set_input_files(saved)
+    give(field, saved)
     expect(metric(reader, "Best profit")).to_have_text(profit)
-    field.set_input_files(history)
+    give(field, history)
     expect(reader.get_by_text("not a saved run")).to_be_visible()
 
     offline = new_tab(animation.as_uri(), offline=True)

@@ -2,7 +2,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from tests.browser.actions import button, chart, choose, metric
+from tests.browser.actions import button, chart, choose, give, metric
 
 INPUTS = Path(__file__).parents[1] / "instances" / "inputs"
 
@@ -10,7 +10,7 @@ INPUTS = Path(__file__).parents[1] / "instances" / "inputs"
 def upload(page, name, text=None):
     data = (INPUTS / name).read_bytes() if text is None else text.encode()
     file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
-    page.locator("input[type=file]").first.set_input_files(file)
+    give(page.locator("input[type=file]").first, file)
 
 
 def test_an_unclear_file_is_shown_and_the_user_points_at_what_to_read(open_app):
