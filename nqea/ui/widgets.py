@@ -1,7 +1,7 @@
 """Widgets whose value lives in our own objects, so that it survives a change of page."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -28,7 +28,11 @@ def drawing(page: str) -> Iterator[None]:
 
 
 def bound(key: str, value: Any, store: Callable[[Any], None]) -> dict[str, Any]:
-    """Keyword arguments that make a widget show ``value`` and hand each edit to ``store``."""
+    """Keyword arguments that make a widget show ``value`` and hand each edit to ``store``.
+
+    The value is the widget's default too. A browser that loads the widget late starts it from
+    its default and reports that, so any other default would pass for an edit.
+    """
     state = st.session_state
     editions, on_screen = state.setdefault("widget_editions", {}), state.get(_ON_SCREEN, ())
     own_key = f"{key}-{editions.get(key, 0)}"
@@ -37,7 +41,7 @@ def bound(key: str, value: Any, store: Callable[[Any], None]) -> dict[str, Any]:
         # still carry the old one, which must not pass for an edit: so this becomes a new widget.
         editions[key] = editions.get(key, 0) + 1
         own_key = f"{key}-{editions[key]}"
-    if own_key not in on_screen:  # or the browser would start it from its default
+    if own_key not in on_screen:
         state[own_key] = value
     state.setdefault(_DRAWN, set()).add(own_key)
 
@@ -45,7 +49,27 @@ def bound(key: str, value: Any, store: Callable[[Any], None]) -> dict[str, Any]:
         if own_key in state[_DRAWN] or own_key in state.get(_ON_SCREEN, ()):
             store(state[own_key])
 
-    return {"key": own_key, "on_change": edited}
+    return {"key": own_key, "on_change": edited, "value": value}
+
+
+def bound_choice(
+    key: str, options: Iterable[Any], value: Any, store: Callable[[Any], None]
+) -> dict[str, Any]:
+    """The same for pills, a segmented control or a multiselect."""
+    arguments, options = bound(key, value, store), list(options)
+    del arguments["value"]
+    chosen = [each for each in (value if isinstance(value, list) else [value]) if each in options]
+    return arguments | {"options": options, "default": chosen}
+
+
+def bound_select(
+    key: str, options: Iterable[Any], value: Any, store: Callable[[Any], None]
+) -> dict[str, Any]:
+    """The same for a selectbox."""
+    arguments, options = bound(key, value, store), list(options)
+    del arguments["value"]
+    index = options.index(value) if value in options else None
+    return arguments | {"options": options, "index": index}
 
 
 def option_widget(option: Option, value: Any, store: Callable[[Any], None], key: str) -> None:
@@ -56,20 +80,18 @@ def option_widget(option: Option, value: Any, store: Callable[[Any], None], key:
             with st.container(gap="xxsmall"):
                 st.selectbox(
                     label,
-                    option.choices,
                     format_func=lambda preset: PRESET_WORDS[preset].label,
                     help=_ABOUT_PRESETS,
                     filter_mode=None,
-                    **bound(key, value, store),
+                    **bound_select(key, option.choices, value, store),
                 )
                 st.caption(PRESET_WORDS[value].line)
         case "choice":
             st.selectbox(
                 label,
-                option.choices,
                 format_func=lambda choice: choice.replace("_", " "),
                 help=about,
-                **bound(key, value, store),
+                **bound_select(key, option.choices, value, store),
             )
         case "switch":
             st.toggle(label, help=about, **bound(key, value, store))

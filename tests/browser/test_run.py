@@ -242,6 +242,25 @@ def test_a_playing_run_does_not_call_the_user_back_from_another_page(open_app):
         assert asked[-1] != run
 
 
+def test_controls_that_load_late_keep_the_settings(open_app):
+    page, held = open_app("?preset=elite&seed=11&iterations=60&learning_rate=0.01pi"), []
+    page.route(re.compile(r"/(NumberInput|Slider|Selectbox)\."), lambda route: held.append(route))
+    page.reload()
+    chart(page, "best-profit")
+    page.get_by_text("Readings of the paper").click()
+    expect(page.get_by_text("A preset is only a set of these values.")).to_be_visible()
+    assert len(held) >= 2
+    for route in held:
+        route.continue_()
+    page.unroute_all()
+    expect(page.get_by_role("spinbutton", name="Seed")).to_have_value("11")
+    result = nqea.solve(
+        sample("table-v-100"), "elite", seed=11, iterations=60, learning_rate=0.01 * np.pi
+    )
+    assert run_to_the_end(page) == f"{result.profit:,}"
+    assert "preset=elite&seed=11" in page.url
+
+
 def test_the_presentation_view_is_driven_by_keys(open_app):
     page = open_app("?view=present", viewport={"width": 1280, "height": 720})
     expect(chart(page, "best-profit")).to_be_in_viewport(ratio=1)

@@ -16,7 +16,7 @@ from nqea.ui.compare.configuration_draft import (
 )
 from nqea.ui.compare.state import guarded
 from nqea.ui.state import workspace
-from nqea.ui.widgets import bound, option_widget
+from nqea.ui.widgets import bound, bound_choice, bound_select, option_widget
 
 _OF_THE_EXPERIMENT = ("iterations", "time_limit", "target", "seed")
 _SHARES = [step / 20 for step in range(21)]
@@ -39,10 +39,10 @@ def editor(comparison: Comparison) -> None:
         names = [each.name for each in draft.configurations]
         st.selectbox(
             f"Configurations ({len(names)})",
-            names,
             help="Choose the one to edit or remove.",
-            **bound(
+            **bound_select(
                 "edited",
+                names,
                 draft.selected.name,
                 lambda name: setattr(draft, "position", names.index(name)),
             ),
@@ -53,9 +53,10 @@ def editor(comparison: Comparison) -> None:
         st.text_input("Name", max_chars=80, help="Left alone, it follows the settings.", **name)
         st.selectbox(
             "Algorithm",
-            list(ALGORITHMS),
             format_func=lambda algorithm: ALGORITHMS[algorithm].label,
-            **bound("edit_algorithm", draft.selected.algorithm, draft.set_algorithm),
+            **bound_select(
+                "edit_algorithm", list(ALGORITHMS), draft.selected.algorithm, draft.set_algorithm
+            ),
         )
         options(draft)
 
@@ -120,8 +121,12 @@ def _swept(draft: ConfigurationDraft, name: str, choices: list[float]) -> None:
     chosen = draft.sweep[name]
     st.multiselect(
         f"{OPTIONS[name].label}s",
-        sorted({label(value): value for value in [*choices, *chosen]}.values()),
         format_func=label,
         help=OPTIONS[name].help,
-        **bound(f"sweep_{name}", chosen, partial(draft.sweep.__setitem__, name)),
+        **bound_choice(
+            f"sweep_{name}",
+            sorted({label(value): value for value in [*choices, *chosen]}.values()),
+            chosen,
+            partial(draft.sweep.__setitem__, name),
+        ),
     )

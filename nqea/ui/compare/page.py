@@ -14,7 +14,7 @@ from nqea.ui.component import component
 from nqea.ui.shell import set_address
 from nqea.ui.state import current_instance
 from nqea.ui.text import literal
-from nqea.ui.widgets import bound
+from nqea.ui.widgets import bound_choice
 
 
 def render() -> None:
@@ -26,11 +26,10 @@ def render() -> None:
     toolbar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
     toolbar.segmented_control(
         "Experiment",
-        space.kinds,
         required=True,
         label_visibility="collapsed",
         wrap=True,
-        **bound("compare_kind", space.kind, partial(setattr, space, "kind")),
+        **bound_choice("compare_kind", space.kinds, space.kind, partial(setattr, space, "kind")),
     )
     address = link.address_of(space)
     tuning, problems = space.kind == TUNE, [space.message_at(address)]

@@ -17,7 +17,7 @@ from nqea.ui.compare.tune_request import ITERATIONS_A_RUN, TUNE_SECONDS, TuneReq
 from nqea.ui.compare.workspace import MAX_RUNS, SECONDS, TUNE, CompareWorkspace
 from nqea.ui.picker.picker import instance_picker
 from nqea.ui.state import current_instance
-from nqea.ui.widgets import bound, option_widget
+from nqea.ui.widgets import bound, bound_choice, bound_select, option_widget
 
 _EVALUATIONS_HELP = (
     "How many solutions each run may value. An iteration values 11 of them, or 21 where every "
@@ -47,9 +47,13 @@ def sidebar(space: CompareWorkspace) -> None:
 def _instances(instances: InstanceSet) -> None:
     st.selectbox(
         "Run on",
-        [ONE, PAPERS, GENERATED, FILES],
         help="Only a set can tell you about other instances.",
-        **bound("compare_source", instances.source, partial(setattr, instances, "source")),
+        **bound_select(
+            "compare_source",
+            [ONE, PAPERS, GENERATED, FILES],
+            instances.source,
+            partial(setattr, instances, "source"),
+        ),
     )
     if instances.source == ONE:
         instance_picker()
@@ -68,13 +72,14 @@ def _budget(space: CompareWorkspace) -> None:
 
     st.segmented_control(
         "Give every run the same",
-        [False, True],
         format_func=lambda by_time: "Time" if by_time else "Evaluations",
         required=True,
         width="stretch",
         help="Equal evaluations repeat exactly on any machine. Equal time is fairer to methods "
         "whose evaluations are cheap, but it depends on the machine and on how busy it is.",
-        **bound("compare_by_time", space.by_time, partial(setattr, space, "by_time")),
+        **bound_choice(
+            "compare_by_time", [False, True], space.by_time, partial(setattr, space, "by_time")
+        ),
     )
     with st.grid(2, min_column_width=90, gap="xsmall"):
         option_widget(SEEDS, space.comparison.seeds, space.comparison.set_seeds, "compare_seeds")

@@ -9,7 +9,7 @@ from nqea.teaching.lessons import LESSONS, SEEDS, Lesson
 from nqea.ui.background import waiting_note
 from nqea.ui.chart import chart
 from nqea.ui.state import open_compare, open_run, set_instance
-from nqea.ui.widgets import bound
+from nqea.ui.widgets import bound_choice
 
 _TITLES = list(LESSONS)
 
@@ -22,11 +22,10 @@ def step() -> None:
     title = open_lesson()
     st.pills(
         "Experiment",
-        _TITLES,
         required=True,
         label_visibility="collapsed",
         wrap=True,
-        **bound("learn_lessons", title, _open),
+        **bound_choice("learn_lessons", _TITLES, title, _open),
     )
     lesson, tested = LESSONS[title], st.session_state.setdefault("learn_tested", set())
     st.markdown(lesson.question)

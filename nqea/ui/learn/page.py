@@ -18,7 +18,7 @@ from nqea.ui.learn import (
     why,
 )
 from nqea.ui.shell import set_address
-from nqea.ui.widgets import bound
+from nqea.ui.widgets import bound_choice
 
 _STEPS = {  # links hold these names
     "Problem": ("Pack a knapsack by hand", problem.step),
@@ -43,12 +43,11 @@ def render() -> None:
     with st.container(horizontal_alignment="center"), st.container(width=1100):
         st.segmented_control(
             "Step",
-            _NAMES,
             required=True,
             label_visibility="collapsed",
             width="stretch",
             wrap=True,
-            **bound("learn_steps", name, _go),
+            **bound_choice("learn_steps", _NAMES, name, _go),
         )
         st.container(key="learn_heading").header(f"{position + 1}. {heading}", anchor=False)
         place = f"{name}: {experiments.open_lesson()}"

@@ -7,7 +7,7 @@ from nqea.instances.samples import sample
 from nqea.plots.learn.packing import pair_ring
 from nqea.ui.background import compiling
 from nqea.ui.chart import chart
-from nqea.ui.widgets import bound
+from nqea.ui.widgets import bound_choice
 
 
 def step() -> None:
@@ -43,11 +43,10 @@ def step() -> None:
             )
         st.pills(
             "Packed",
-            range(trip.size),
             format_func=trip.labels.__getitem__,
             selection_mode="multi",
             wrap=True,
-            **bound("learn_items", selected, _pack),
+            **bound_choice("learn_items", range(trip.size), selected, _pack),
         )
 
 

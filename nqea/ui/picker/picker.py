@@ -10,7 +10,7 @@ from nqea.ui.picker.capacity import capacity_control
 from nqea.ui.picker.upload_panel import upload_panel
 from nqea.ui.state import current_instance, set_instance, workspace
 from nqea.ui.text import literal
-from nqea.ui.widgets import bound
+from nqea.ui.widgets import bound_choice, bound_select
 from nqea.words import amount, counted
 
 _SOURCES = ("Sample", "Generate", "Upload")
@@ -29,12 +29,12 @@ def instance_picker(roomy: bool = False) -> None:
     generator, values = _generated_by()
     source = st.segmented_control(
         "Instance",
-        _SOURCES,
         required=True,
         help="The problem to solve: one that comes with the app, a random one, or your own file.",
         width="stretch",
-        **bound(
+        **bound_choice(
             "instance_source",
+            _SOURCES,
             state.setdefault("chosen_source", "Generate" if values else "Sample"),
             lambda source: state.update(chosen_source=source),
         ),
@@ -65,13 +65,13 @@ def _sample() -> None:
     recipe = current_instance().recipe
     st.selectbox(
         "Sample",
-        list(SAMPLE_TITLES),
         format_func=SAMPLE_TITLES.__getitem__,
         placeholder="Choose a sample",
         required=True,
         label_visibility="collapsed",
-        **bound(
+        **bound_select(
             "sample",
+            list(SAMPLE_TITLES),
             recipe if recipe in SAMPLE_TITLES else None,
             lambda key: set_instance(sample(key)),
         ),
@@ -93,10 +93,9 @@ def _generate(generator: Generator, values: dict[str, float], roomy: bool) -> No
 
     st.selectbox(
         "Generator",
-        list(GENERATORS),
         format_func=lambda key: GENERATORS[key].title,
         label_visibility="collapsed",
-        **bound("generator", generator.key, choose),
+        **bound_select("generator", list(GENERATORS), generator.key, choose),
     )
     if roomy:
         st.caption(generator.about)

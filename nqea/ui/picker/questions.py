@@ -1,5 +1,6 @@
 """The controls that settle what an uploaded file leaves open. They only store the answers."""
 
+from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
@@ -10,7 +11,7 @@ from nqea.instances.formats.code_pages import CODE_PAGES
 from nqea.instances.read import INPUT_FORMATS
 from nqea.ui.picker.file_reading import FileReading
 from nqea.ui.text import text_table
-from nqea.ui.widgets import bound
+from nqea.ui.widgets import bound, bound_choice, bound_select
 
 _SYMMETRIC = {"sum": "Both cells", "once": "One cell"}
 _DECIMALS = {"point": "Point: 1.5", "comma": "Comma: 1,5"}
@@ -22,44 +23,43 @@ def questions(reading: FileReading, prefix: str) -> None:
     """Draw them under keys that start with ``prefix``. An answer leaves the reading ``unread``."""
     found, asked = reading.choices.found, reading.question
 
-    def answering(choice: str) -> dict[str, Any]:
+    def answering(choice: str, bind: Any, *options: Iterable[str]) -> dict[str, Any]:
         value = reading.answers.get(choice, found.get(choice))
-        return bound(f"{prefix}_{choice}", value, partial(reading.answer, choice))
+        return bind(f"{prefix}_{choice}", *options, value, partial(reading.answer, choice))
+
+    def clearable(choice: str, options: Iterable[str]) -> dict[str, Any]:
+        return answering(choice, bound_select, options) | {"index": None}
 
     if asked == "capacity":
         label = "Capacity for this file"
-        st.number_input(label, 0.0, value=None, format="%.15g", step=1.0, **answering("capacity"))
+        st.number_input(label, 0.0, format="%.15g", step=1.0, **answering("capacity", bound))
     if asked == "constraint":
         at_most = ("constraint", "at-most")
         label = "The weights may be at most the capacity"
         st.button(label, key=f"{prefix}_constraint", on_click=reading.answer, args=at_most)
     if len(reading.choices.parts) > 1:
-        st.selectbox("Part of the file", reading.choices.parts, index=None, **answering("part"))
+        st.selectbox("Part of the file", **clearable("part", reading.choices.parts))
     if "symmetric" in reading.open_choices:
         st.segmented_control(
             "A pair earns",
-            _SYMMETRIC,
             format_func=_SYMMETRIC.__getitem__,
             required=True,
             width="stretch",
             help="The file gives each pair twice. In the paper's z = x'Px, it earns both cells.",
-            **answering("symmetric"),
+            **answering("symmetric", bound_choice, _SYMMETRIC),
         )
     if "decimal" in reading.open_choices:
         st.segmented_control(
             "Decimal mark",
-            _DECIMALS,
             format_func=_DECIMALS.__getitem__,
             width="stretch",
-            **answering("decimal"),
+            **answering("decimal", bound_choice, _DECIMALS),
         )
     if "encoding" in reading.open_choices:
         st.selectbox(
             "Encoding",
-            CODE_PAGES,
-            index=None,
             format_func=lambda page: f"{CODE_PAGES[page]} ({page})",
-            **answering("encoding"),
+            **clearable("encoding", CODE_PAGES),
         )
     stuck = reading.error is not None and asked in (None, "format", "columns", "rows")
     with st.container() if stuck else st.expander("Read it another way"):
@@ -67,11 +67,9 @@ def questions(reading: FileReading, prefix: str) -> None:
             _column_picker(reading, reading.choices.preview, f"{prefix}_{reading.attempts}")
         st.selectbox(
             "Read the file as",
-            INPUT_FORMATS,
-            index=None,
             format_func=INPUT_FORMATS.__getitem__,
             placeholder="Choose a format",
-            **answering("format"),
+            **clearable("format", INPUT_FORMATS),
         )
 
 

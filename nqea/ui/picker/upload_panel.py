@@ -9,7 +9,7 @@ from nqea.ui.picker.file_reading import FileReading
 from nqea.ui.picker.questions import questions
 from nqea.ui.state import current_instance, set_instance
 from nqea.ui.text import literal
-from nqea.ui.widgets import bound
+from nqea.ui.widgets import bound_select
 from nqea.words import amount
 
 _FORMATS = (
@@ -77,10 +77,10 @@ def _choices(reading: FileReading, in_use: bool) -> None:
         now = current_instance().capacity
         st.selectbox(
             "Capacities in the file",
-            reading.capacities,
             format_func=amount,
-            **bound(
+            **bound_select(
                 "upload_capacities",
+                reading.capacities,
                 now if now in reading.capacities else None,
                 lambda chosen: set_capacity(now if chosen is None else chosen),
             ),

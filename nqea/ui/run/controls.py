@@ -9,7 +9,7 @@ import streamlit as st
 from nqea.solver.options import OPTIONS, STAGES
 from nqea.ui.picker.picker import instance_picker
 from nqea.ui.run.connection import hear, hurry
-from nqea.ui.widgets import bound, option_widget
+from nqea.ui.widgets import bound, bound_choice, option_widget
 from nqea.ui.workspace import Workspace
 
 _MODES = {False: "Five stages", True: "Fixed ratio"}
@@ -68,12 +68,11 @@ def ratio(space: Workspace) -> None:
     fixed = space.fixed_ratio and len(set(percents)) == 1
     st.segmented_control(
         "NO1 (explore) : NO2 (exploit)",
-        _MODES,
         format_func=_MODES.__getitem__,
         required=True,
         width="stretch",
         help="One ratio for the whole run, or one for each fifth of it (the paper's Table III).",
-        **bound("fixed_ratio", fixed, set_fixed),
+        **bound_choice("fixed_ratio", _MODES, fixed, set_fixed),
     )
     if fixed:
         control(space, "no1_share")

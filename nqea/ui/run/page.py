@@ -12,7 +12,7 @@ from nqea.ui.run import connection, controls, link, share
 from nqea.ui.run.ending import ending
 from nqea.ui.state import workspace
 from nqea.ui.text import literal
-from nqea.ui.widgets import bound
+from nqea.ui.widgets import bound_choice
 from nqea.ui.workspace import Workspace
 from nqea.words import amount
 
@@ -99,11 +99,10 @@ def _mode(space: Workspace) -> None:
 
     st.segmented_control(
         "One run, or a race",
-        _MODES,
         format_func=_MODES.__getitem__,
         required=True,
         label_visibility="collapsed",
-        **bound("mode", space.run.raced or _ONE_RUN, choose),
+        **bound_choice("mode", _MODES, space.run.raced or _ONE_RUN, choose),
     )
 
 
