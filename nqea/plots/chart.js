@@ -1,6 +1,7 @@
 // A Plotly chart that is updated in place, and follows its size and the theme. `draw` is from draw.js.
 
 const FRAME_BUDGET_MS = 12;
+const LEAST_WIDTH = 80; // a page that is being laid out may squeeze a chart, and Plotly then logs errors
 const due = new Set();
 
 // A chart's newest figure alone is drawn, and a frame draws few charts, so a slow browser never lags.
@@ -31,7 +32,7 @@ class Chart {
     element.style.transition = "color 1ms";
     element.addEventListener("transitionend", ({ target }) => target === element && this.schedule());
     this.observers = [
-      new ResizeObserver(() => this.size() !== this.drawnSize && this.schedule()),
+      new ResizeObserver(() => (this.waiting || this.size() !== this.drawnSize) && this.schedule()),
       new IntersectionObserver((entries) => this.resume({ offScreen: !entries.at(-1).isIntersecting })),
     ];
     this.observers.forEach((observer) => observer.observe(element));
@@ -62,8 +63,8 @@ class Chart {
   draw() {
     const { element } = this;
     const first = !this.drawnSize;
-    this.waiting = this.held || (this.offScreen && this.lazy && !first);
-    if (this.waiting || !element.isConnected || !element.clientWidth) return;
+    this.waiting = this.held || (this.offScreen && this.lazy && !first) || element.clientWidth < LEAST_WIDTH;
+    if (this.waiting) return;
     this.drawnSize = this.size();
     draw(element, this.figure(), this.fontSize);
     if (!first) return;

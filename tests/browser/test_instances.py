@@ -1,7 +1,9 @@
+import re
+
 from playwright.sync_api import expect
 
 import nqea
-from nqea.instances.samples import sample
+from nqea.instances.samples import SAMPLE_TITLES, sample
 from nqea.instances.tables.write import workbook
 from tests.browser.actions import button, chart, choose, give, go_to, metric, run_to_the_end
 
@@ -66,6 +68,16 @@ def test_what_a_table_leaves_open_is_asked_and_names_stay_text(open_app):
         button(page, "Save the file").click()
     saved = nqea.read_instance(download.value.path())
     assert (saved.item_names, saved.profit_of([0, 1])) == ((HOSTILE, "=1+1"), 12)
+
+
+def test_a_squeezed_chart_is_drawn_once_it_has_room_again(open_app):
+    page = open_instances(open_app)
+    matrix = chart(page, "profit-matrix")
+    matrix.evaluate("element => element.style.width = '12px'")
+    choose(page, "Sample", SAMPLE_TITLES["table-v-20"])
+    expect(metric(page, "Items")).to_have_text("20")
+    matrix.evaluate("element => element.style.width = ''")
+    expect(matrix).to_have_attribute("aria-label", re.compile("of 20 items"))
 
 
 def test_a_generated_graph_takes_another_k_and_max_clique_raises_it(open_app):
