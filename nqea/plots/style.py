@@ -50,7 +50,8 @@ def figure(
 
 def axis(title: str, **settings: Any) -> dict[str, Any]:
     house = {"title": {"text": title, "standoff": 8}, "automargin": True, "zeroline": False}
-    return house | settings
+    # Plotly would hide a label at the edge, and cannot place a title if that was the only one.
+    return house | {"ticklabeloverflow": "allow"} | settings
 
 
 def translucent(colour: str, opacity: float) -> str:

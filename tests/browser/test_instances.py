@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 import nqea
 from nqea.instances.samples import SAMPLE_TITLES, sample
 from nqea.instances.tables.write import workbook
+from nqea.plots.style import axis
 from tests.browser.actions import button, chart, choose, give, go_to, metric, run_to_the_end
 
 TINY = sample("tiny")
@@ -78,6 +79,14 @@ def test_a_squeezed_chart_is_drawn_once_it_has_room_again(open_app):
     expect(metric(page, "Items")).to_have_text("20")
     matrix.evaluate("element => element.style.width = ''")
     expect(matrix).to_have_attribute("aria-label", re.compile("of 20 items"))
+
+
+def test_an_axis_keeps_its_only_label_at_the_edge(open_app):
+    only_zero = axis("Gap", range=[0, 1], tickvals=[0], ticktext=["0.00 %"])
+    layout = {"xaxis": only_zero, "margin": {"l": 8}, "width": 400, "height": 300}
+    matrix = chart(open_instances(open_app), "profit-matrix")
+    matrix.evaluate("(element, layout) => void Plotly.newPlot(element, [], layout)", layout)
+    expect(matrix.get_by_text("0.00 %")).to_be_visible()
 
 
 def test_a_generated_graph_takes_another_k_and_max_clique_raises_it(open_app):
