@@ -27,7 +27,13 @@ def set_speed(page, speed):
 
 
 def scrub_to(page, iteration):
-    page.get_by_role("slider", name="Iteration shown").fill(str(iteration))
+    """The head cannot pass the record, so this waits until the record has arrived that far."""
+    scrubber = page.get_by_role("slider", name="Iteration shown")
+    recorded = "bar.max * parseFloat(bar.style.getPropertyValue('--recorded')) / 100"
+    page.wait_for_function(
+        f"bar => Math.round({recorded}) >= {iteration}", arg=scrubber.element_handle()
+    )
+    scrubber.fill(str(iteration))
     expect(page.locator("[data-head]")).to_have_attribute("data-head", str(iteration))
 
 

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from tests.live_app import chromium, find_chromium, serve
 
-PATIENCE_MS = 90_000  # a cold cache compiles while a test waits
+PATIENCE_MS = 120_000  # a cold cache compiles while a test waits
 # Opened at /learn, Streamlit's own page first tries /learn as the server's root, and gets two 404s.
 STREAMLIT_PROBE = re.compile(r":\d+/\w+/_stcore/(health|host-config)$")
 expect.set_options(timeout=PATIENCE_MS)
