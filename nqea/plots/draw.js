@@ -73,7 +73,7 @@ function draw(element, figure, fontSize = 12) {
   const layout = {
     uirevision: "kept",
     ...structuredClone(figure.layout), // Plotly writes the user's zoom into it
-    width: Math.max(element.clientWidth, 10),
+    width: element.clientWidth,
     height: element.clientHeight,
     template: { layout: theme.layout },
   };

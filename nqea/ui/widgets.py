@@ -65,10 +65,11 @@ def bound_choice(
 def bound_select(
     key: str, options: Iterable[Any], value: Any, store: Callable[[Any], None]
 ) -> dict[str, Any]:
-    """The same for a selectbox."""
-    arguments, options = bound(key, value, store), list(options)
-    del arguments["value"]
+    """The same for a selectbox, which is empty if the value is not among its options."""
+    options = list(options)
     index = options.index(value) if value in options else None
+    arguments = bound(key, None if index is None else value, store)
+    del arguments["value"]
     return arguments | {"options": options, "index": index}
 
 

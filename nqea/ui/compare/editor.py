@@ -55,7 +55,7 @@ def editor(comparison: Comparison) -> None:
             "Algorithm",
             format_func=lambda algorithm: ALGORITHMS[algorithm].label,
             **bound_select(
-                "edit_algorithm", list(ALGORITHMS), draft.selected.algorithm, draft.set_algorithm
+                "edit_algorithm", ALGORITHMS, draft.selected.algorithm, draft.set_algorithm
             ),
         )
         options(draft)

@@ -69,12 +69,7 @@ def _sample() -> None:
         placeholder="Choose a sample",
         required=True,
         label_visibility="collapsed",
-        **bound_select(
-            "sample",
-            list(SAMPLE_TITLES),
-            recipe if recipe in SAMPLE_TITLES else None,
-            lambda key: set_instance(sample(key)),
-        ),
+        **bound_select("sample", SAMPLE_TITLES, recipe, lambda key: set_instance(sample(key))),
     )
 
 
@@ -95,7 +90,7 @@ def _generate(generator: Generator, values: dict[str, float], roomy: bool) -> No
         "Generator",
         format_func=lambda key: GENERATORS[key].title,
         label_visibility="collapsed",
-        **bound_select("generator", list(GENERATORS), generator.key, choose),
+        **bound_select("generator", GENERATORS, generator.key, choose),
     )
     if roomy:
         st.caption(generator.about)

@@ -28,6 +28,7 @@ def questions(reading: FileReading, prefix: str) -> None:
         return bind(f"{prefix}_{choice}", *options, value, partial(reading.answer, choice))
 
     def clearable(choice: str, options: Iterable[str]) -> dict[str, Any]:
+        """Only a selectbox whose default is empty gets a button that clears it."""
         return answering(choice, bound_select, options) | {"index": None}
 
     if asked == "capacity":

@@ -81,7 +81,7 @@ def _choices(reading: FileReading, in_use: bool) -> None:
             **bound_select(
                 "upload_capacities",
                 reading.capacities,
-                now if now in reading.capacities else None,
+                now,
                 lambda chosen: set_capacity(now if chosen is None else chosen),
             ),
         )
