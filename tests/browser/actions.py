@@ -51,14 +51,24 @@ def go_to(page, title):
     page.get_by_test_id("stTopNavLink").filter(has_text=title).click()
 
 
-def run_to_the_end(page):
-    """Play the Run page at full speed, and return the best profit as it is shown."""
-    chart(page, "best-profit")
+def play_to_the_end(page, key="best-profit"):
+    """Play at full speed, once the chart with this key is there."""
+    chart(page, key)
     page.locator("[data-test-script-state=notRunning] [data-head][aria-busy=false]").wait_for()
     set_speed(page, "As fast as possible")
     button(page, "Run").click()
     expect(page.get_by_text("Stopped at iteration")).to_be_visible()
+
+
+def run_to_the_end(page):
+    """Play one run, and return the best profit as it is shown."""
+    play_to_the_end(page)
     return metric(page, "Best profit").inner_text()
+
+
+def race_gaps(page):
+    """Each lane's gap at the play head, as it is shown."""
+    return metric(page, "Gap, ").all_inner_texts()
 
 
 def give(field, files):
