@@ -14,14 +14,14 @@ import pandas as pd
 import nqea
 from benchmarks.collection import public_cases, table_v_cases
 from benchmarks.report import check_targets, print_table
-from nqea.experiments.catalogue import FIG_3, rivals_and_presets
 from nqea.experiments.compare import compare
-from nqea.experiments.curves import curves
-from nqea.experiments.experiment import Experiment
-from nqea.experiments.pool import Pool
-from nqea.experiments.results import ResultTables
-from nqea.experiments.statistics import summary
-from nqea.experiments.verdict import ALPHA, verdict
+from nqea.experiments.execute.experiment import Experiment
+from nqea.experiments.execute.pool import Pool
+from nqea.experiments.judge.curves import curves
+from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.judge.statistics import summary
+from nqea.experiments.judge.verdict import ALPHA, verdict
+from nqea.experiments.plan.catalogue import FIG_3, rivals_and_presets
 from nqea.instances.samples import sample
 from nqea.plots.experiments.progress import convergence
 from nqea.ui.compare.workspace import CompareWorkspace

@@ -19,7 +19,7 @@ import nqea
 from benchmarks.collection import public_cases
 from benchmarks.hybrid_families import FAMILIES
 from benchmarks.report import print_table
-from nqea.experiments.verdict import holm
+from nqea.experiments.judge.verdict import holm
 
 ARMS: dict[str, dict[str, Any]] = {
     "hybrid": {},

@@ -14,9 +14,9 @@ if TYPE_CHECKING:
     from nqea.errors import OptionError as OptionError
     from nqea.exact.prove import solve_exact as solve_exact
     from nqea.experiments.compare import compare as compare
-    from nqea.experiments.from_table import summary as summary
-    from nqea.experiments.from_table import verdict as verdict
     from nqea.experiments.ioh import write_ioh as write_ioh
+    from nqea.experiments.judge.from_table import summary as summary
+    from nqea.experiments.judge.from_table import verdict as verdict
     from nqea.experiments.tuning.tune import tune as tune
     from nqea.instances.instance import Instance as Instance
     from nqea.instances.pisinger import generate as generate
@@ -52,8 +52,8 @@ _HOMES = {
     "solve_exact": "exact.prove",
     "compare": "experiments.compare",
     "plot": "plots.plot",
-    "summary": "experiments.from_table",
-    "verdict": "experiments.from_table",
+    "summary": "experiments.judge.from_table",
+    "verdict": "experiments.judge.from_table",
     "write_ioh": "experiments.ioh",
     "tune": "experiments.tuning.tune",
     "observe": "solver.operators",

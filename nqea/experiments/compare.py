@@ -10,11 +10,11 @@ from typing import Any
 
 import pandas as pd
 
-from nqea.experiments.checkpoint import Checkpoint
-from nqea.experiments.design import ITERATIONS, SEEDS, Configurations, make_design
-from nqea.experiments.executor_errors import ExecutorLost
-from nqea.experiments.experiment import Experiment
-from nqea.experiments.results import ResultTables
+from nqea.experiments.execute.checkpoint import Checkpoint
+from nqea.experiments.execute.executor_errors import ExecutorLost
+from nqea.experiments.execute.experiment import Experiment
+from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.plan.design import ITERATIONS, SEEDS, Configurations, make_design
 from nqea.instances.instance import Instance
 
 

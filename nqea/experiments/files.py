@@ -6,9 +6,9 @@ from typing import Any
 import pandas as pd
 
 from nqea.errors import InputError
-from nqea.experiments.checkpoint import outcome_from_json, outcome_to_json
-from nqea.experiments.design import Design, make_design
-from nqea.experiments.experiment import Experiment
+from nqea.experiments.execute.checkpoint import outcome_from_json, outcome_to_json
+from nqea.experiments.execute.experiment import Experiment
+from nqea.experiments.plan.design import Design, make_design
 from nqea.instances.formats.document import open_document
 from nqea.instances.formats.json_format import from_json_data, to_json_data
 from nqea.instances.tables.sheet import defused

@@ -15,9 +15,9 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import pandas as pd
 
 from nqea.errors import InputError
-from nqea.experiments.from_table import TableResults
-from nqea.experiments.outcome import AXES, RunOutcome
-from nqea.experiments.results import ResultTables
+from nqea.experiments.execute.outcome import AXES, RunOutcome
+from nqea.experiments.judge.from_table import TableResults
+from nqea.experiments.judge.results import ResultTables
 from nqea.words import file_stem
 
 _VERSION = "0.3.18"  # of IOHexperimenter, whose files these follow

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from nqea.experiments.curves import gaps_at
-from nqea.experiments.results import ResultTables
-from nqea.experiments.verdict import verdict
+from nqea.experiments.judge.curves import gaps_at
+from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.judge.verdict import verdict
 from nqea.paper.reproduction import ITERATIONS, PAPERS_LARGEST
 from nqea.words import percent
 

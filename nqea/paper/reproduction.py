@@ -6,11 +6,11 @@ from concurrent.futures import Executor, wait
 from typing import Any, NamedTuple
 
 from nqea.exact.prove import Proof, solve_exact
-from nqea.experiments.catalogue import FIG_3
-from nqea.experiments.configuration import OptionValues
-from nqea.experiments.design import make_design
-from nqea.experiments.experiment import Experiment
-from nqea.experiments.results import ResultTables
+from nqea.experiments.execute.experiment import Experiment
+from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.plan.catalogue import FIG_3
+from nqea.experiments.plan.configuration import OptionValues
+from nqea.experiments.plan.design import make_design
 from nqea.instances.instance import Instance
 from nqea.instances.pisinger import generate
 from nqea.instances.samples import sample

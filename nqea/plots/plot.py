@@ -11,8 +11,8 @@ import pandas as pd
 
 from nqea.baselines.greedy import RULES, greedy
 from nqea.errors import OptionError
-from nqea.experiments.from_table import comparable
-from nqea.experiments.results import ResultTables
+from nqea.experiments.judge.from_table import comparable
+from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.tuning.answer import Tuning
 from nqea.instances.instance import Instance
 from nqea.plots.encode import to_json

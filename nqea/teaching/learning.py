@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nqea.exact.prove import solve_exact
-from nqea.experiments.configuration import OptionValues
+from nqea.experiments.plan.configuration import OptionValues
 from nqea.instances.instance import Instance
 from nqea.solver.options import APP_PRESET
 from nqea.solver.solve import solve

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from nqea.experiments.catalogue import ABLATIONS
 from nqea.experiments.compare import compare
-from nqea.experiments.configuration import OptionValues
+from nqea.experiments.plan.catalogue import ABLATIONS
+from nqea.experiments.plan.configuration import OptionValues
 from nqea.instances.recipes import from_recipe
 from nqea.solver.options import APP_PRESET, PRESET_WORDS
 

@@ -9,7 +9,7 @@ from time import monotonic, thread_time
 import numpy as np
 from numpy.typing import NDArray
 
-from nqea.experiments import pool
+from nqea.experiments.execute import pool
 from nqea.instances.instance import Instance
 from nqea.plots.run.scene import Spread
 from nqea.solver.cues import Cue, advance_with, settings_at

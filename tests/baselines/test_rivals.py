@@ -6,7 +6,7 @@ import nqea
 from nqea.baselines.rivals import annealing
 from nqea.baselines.rivals.run import RIVALS, RivalRun
 from nqea.baselines.rivals.swaps import greedy_with_swaps
-from nqea.experiments.configuration import configuration_from
+from nqea.experiments.plan.configuration import configuration_from
 from tests.strategies import DEGENERATE, assert_valid, brute_force, instances
 
 

@@ -12,12 +12,12 @@ import pytest
 
 import nqea
 from nqea.cli import main
-from nqea.experiments import cluster
-from nqea.experiments.catalogue import FIG_3
-from nqea.experiments.checkpoint import read_checkpoint
-from nqea.experiments.code import CODE
 from nqea.experiments.compare import compare
+from nqea.experiments.execute import cluster
+from nqea.experiments.execute.checkpoint import read_checkpoint
+from nqea.experiments.execute.code import CODE
 from nqea.experiments.files import experiment_from_json
+from nqea.experiments.plan.catalogue import FIG_3
 from nqea.instances.write import write_instance
 from nqea.paths import PACKAGE
 

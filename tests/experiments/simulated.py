@@ -6,7 +6,7 @@ from unittest.mock import patch
 
 import numpy as np
 
-from nqea.experiments.outcome import RunOutcome
+from nqea.experiments.execute.outcome import RunOutcome
 from nqea.experiments.tuning import tuner
 from nqea.experiments.tuning.tune import tune
 

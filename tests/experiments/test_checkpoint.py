@@ -11,8 +11,8 @@ import pytest
 
 import nqea
 from nqea import InputError, compare
-from nqea.experiments.catalogue import FIG_3
-from nqea.experiments.code import CODE
+from nqea.experiments.execute.code import CODE
+from nqea.experiments.plan.catalogue import FIG_3
 
 ONE = nqea.generate(40, index=1)
 
@@ -148,7 +148,7 @@ def test_a_new_session_resumes_until_a_helper_module_is_edited(tmp_path):
 def outer(problem, rng):
     from helper import Rule
     return search(problem, rng, Rule().chance)
-from nqea.experiments.function_digest import function_digest
+from nqea.experiments.execute.function_digest import function_digest
 print(function_digest(outer))
 """
     digests = []

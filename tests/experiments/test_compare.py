@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import nqea
-from nqea.experiments.catalogue import ABLATIONS, FIG_3, RIVALS
 from nqea.experiments.compare import compare
+from nqea.experiments.plan.catalogue import ABLATIONS, FIG_3, RIVALS
 from tests.strategies import DEGENERATE
 
 ONE, OTHER = nqea.generate(40, index=1), nqea.generate(30, density=50, index=3)

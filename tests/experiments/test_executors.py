@@ -8,7 +8,7 @@ import pytest
 
 import nqea
 from nqea.experiments import cluster, code, outcome
-from nqea.experiments.pool import Pool
+from nqea.experiments.execute.pool import Pool
 
 INSTANCES = nqea.generate(40, index=1), nqea.generate(30, density=50, index=3)
 MIXED = {

@@ -6,10 +6,10 @@ import pytest
 
 import nqea
 from nqea.errors import InputError
-from nqea.experiments.design import make_design
-from nqea.experiments.experiment import Experiment
+from nqea.experiments.execute.experiment import Experiment
 from nqea.experiments.files import experiment_as_json, experiment_from_json, runs_as_csv
-from nqea.experiments.results import ResultTables
+from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.plan.design import make_design
 from nqea.plots.experiments.report import experiment_page
 
 HOSTILE = "=1+1 <img src=x> %{x}"

@@ -7,12 +7,12 @@ import pandas as pd
 import pytest
 
 import nqea
-from nqea.experiments.design import make_design
-from nqea.experiments.experiment import Experiment
+from nqea.experiments.execute.experiment import Experiment
 from nqea.experiments.files import runs_as_csv
-from nqea.experiments.from_table import TableResults
-from nqea.experiments.measures import ranked
-from nqea.experiments.results import ResultTables
+from nqea.experiments.judge.from_table import TableResults
+from nqea.experiments.judge.measures import ranked
+from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.plan.design import make_design
 from tests.released.contents import FILES
 
 ONE = nqea.generate(40, index=1)

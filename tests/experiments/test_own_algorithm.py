@@ -117,7 +117,7 @@ def test_catching_exceptions_does_not_outlast_the_budget():
 
 def test_a_time_limit_takes_the_place_of_the_budget(monkeypatch):
     ticks = itertools.count()
-    monkeypatch.setattr("nqea.experiments.own_run.perf_counter", lambda: next(ticks) / 1000)
+    monkeypatch.setattr("nqea.running.own_run.perf_counter", lambda: next(ticks) / 1000)
     row = run(sample, time_limit=0.5)
     assert (row.evaluations, row.stop_reason) == (500, "time_limit")
     assert run(sample, time_limit=0).evaluations == 1

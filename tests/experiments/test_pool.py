@@ -3,7 +3,7 @@ import time
 
 import pytest
 
-from nqea.experiments.pool import Pool, Sliced
+from nqea.experiments.execute.pool import Pool, Sliced
 
 
 @Sliced

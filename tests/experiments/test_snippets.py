@@ -7,11 +7,11 @@ import pytest
 
 import nqea
 from nqea.cli import main
-from nqea.experiments.catalogue import SWEEP
-from nqea.experiments.design import make_design
-from nqea.experiments.experiment import Experiment
-from nqea.experiments.results import ResultTables
-from nqea.experiments.snippets import as_command, as_python, instance_files
+from nqea.experiments.execute.experiment import Experiment
+from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.plan.catalogue import SWEEP
+from nqea.experiments.plan.design import make_design
+from nqea.experiments.plan.snippets import as_command, as_python, instance_files
 from nqea.instances.recipes import from_recipe
 from nqea.instances.write import write_instance
 

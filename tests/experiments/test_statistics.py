@@ -6,19 +6,19 @@ import pytest
 from scipy import stats
 
 import nqea
-from nqea.experiments.advice import beyond_the_edge, outlook
-from nqea.experiments.catalogue import SWEEP
 from nqea.experiments.compare import compare
-from nqea.experiments.curves import curves
-from nqea.experiments.design import make_design
-from nqea.experiments.experiment import Experiment
-from nqea.experiments.measures import MEASURES, ranked
-from nqea.experiments.outcome import AXES
-from nqea.experiments.rank_tests import rank_sum, signed_rank
-from nqea.experiments.results import ResultTables
-from nqea.experiments.statistics import summary
-from nqea.experiments.verdict import holm, level_at, verdict
-from nqea.experiments.words import caveats
+from nqea.experiments.execute.experiment import Experiment
+from nqea.experiments.execute.outcome import AXES
+from nqea.experiments.judge.advice import beyond_the_edge, outlook
+from nqea.experiments.judge.curves import curves
+from nqea.experiments.judge.measures import MEASURES, ranked
+from nqea.experiments.judge.rank_tests import rank_sum, signed_rank
+from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.judge.statistics import summary
+from nqea.experiments.judge.verdict import holm, level_at, verdict
+from nqea.experiments.judge.words import caveats
+from nqea.experiments.plan.catalogue import SWEEP
+from nqea.experiments.plan.design import make_design
 from nqea.plots import style
 from nqea.plots.experiments import look
 from nqea.plots.experiments.sweep import heatmap

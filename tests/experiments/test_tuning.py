@@ -11,7 +11,7 @@ import pytest
 
 import nqea
 from nqea.cli import main
-from nqea.experiments.snippets import tune_as_command
+from nqea.experiments.plan.snippets import tune_as_command
 from nqea.experiments.tuning import tuner
 from nqea.experiments.tuning.answer import BASELINE, CANDIDATE, answer
 from nqea.experiments.tuning.tune import tune

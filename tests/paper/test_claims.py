@@ -1,9 +1,9 @@
 import pandas as pd
 import pytest
 
-from nqea.experiments.design import make_design
-from nqea.experiments.experiment import Experiment
-from nqea.experiments.results import ResultTables
+from nqea.experiments.execute.experiment import Experiment
+from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.plan.design import make_design
 from nqea.instances.samples import sample
 from nqea.instances.table_v import TABLE_V
 from nqea.paper import claims

@@ -1,7 +1,7 @@
 from contextlib import closing
 from itertools import islice
 
-from nqea.experiments import pool
+from nqea.experiments.execute import pool
 from nqea.paper.reproduction import Reproduction, Scale
 from nqea.plots.paper.evidence import evidence
 

@@ -9,10 +9,10 @@ import pytest
 
 import nqea
 from nqea.errors import InputError
+from nqea.experiments.execute.outcome import MAX_POINTS
+from nqea.experiments.execute.pool import Pool
 from nqea.experiments.files import experiment_as_json, experiment_from_json
-from nqea.experiments.outcome import MAX_POINTS
-from nqea.experiments.pool import Pool
-from nqea.experiments.results import ResultTables
+from nqea.experiments.judge.results import ResultTables
 from nqea.instances.read import File
 from nqea.solver.options import APP_PRESET
 from nqea.ui import job

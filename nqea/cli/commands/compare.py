@@ -13,9 +13,9 @@ from nqea.errors import InputError
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-    from nqea.experiments.checkpoint import Checkpoint
-    from nqea.experiments.experiment import Experiment
-    from nqea.experiments.results import ResultTables
+    from nqea.experiments.execute.checkpoint import Checkpoint
+    from nqea.experiments.execute.experiment import Experiment
+    from nqea.experiments.judge.results import ResultTables
 
 _CONFIG_HELP = (
     "What to run; repeat it for more. A set (fig3, rivals, ablations), a preset, a rival (qea, "
@@ -56,15 +56,15 @@ def command(
     **flags: Any,
 ) -> None:
     """Compare settings or algorithms over many seeds: by default, the ratios of Fig. 3."""
-    from nqea.experiments.advice import outlook
-    from nqea.experiments.checkpoint import Checkpoint
-    from nqea.experiments.cluster import cluster_executor
-    from nqea.experiments.design import make_design
-    from nqea.experiments.experiment import Experiment
+    from nqea.experiments.execute.checkpoint import Checkpoint
+    from nqea.experiments.execute.cluster import cluster_executor
+    from nqea.experiments.execute.experiment import Experiment
     from nqea.experiments.files import experiment_as_json, runs_as_csv
     from nqea.experiments.ioh import check_ioh_target, write_ioh
-    from nqea.experiments.results import ResultTables
-    from nqea.experiments.spelling import parse_configurations, parse_sweep
+    from nqea.experiments.judge.advice import outlook
+    from nqea.experiments.judge.results import ResultTables
+    from nqea.experiments.plan.design import make_design
+    from nqea.experiments.plan.spelling import parse_configurations, parse_sweep
     from nqea.instances.recipes import from_recipe
 
     files = files or []
@@ -108,7 +108,7 @@ def _run(
     from rich.console import Console
 
     from nqea.experiments.compare import stopped_after
-    from nqea.experiments.executor_errors import ExecutorLost
+    from nqea.experiments.execute.executor_errors import ExecutorLost
 
     for note in checkpoint.notes if checkpoint else ():
         typer.echo(note, err=True)
@@ -134,7 +134,7 @@ def _run(
 
 
 def _print(results: "ResultTables") -> None:
-    from nqea.experiments import words
+    from nqea.experiments.judge import words
 
     table = words.summary_table(results)[_SHOWN_COLUMNS].to_string(index=False)
     notes = [results.verdict.sentence, results.verdict.method, *words.caveats(results)]

@@ -39,7 +39,7 @@ def command(
     **flags: Any,
 ) -> None:
     """Find the best NO1 share and learning rate. The other flags set the baseline to beat."""
-    from nqea.experiments.cluster import cluster_executor
+    from nqea.experiments.execute.cluster import cluster_executor
     from nqea.experiments.tuning.tuner import Tuner
     from nqea.instances.recipes import from_recipe
 
@@ -72,7 +72,7 @@ def _run(tuner: "Tuner", executor: "Executor | None") -> "Tuning":
 
 
 def _as_text(tuning: "Tuning") -> str:
-    from nqea.experiments.snippets import as_flags
+    from nqea.experiments.plan.snippets import as_flags
     from nqea.experiments.tuning.effects import SETTINGS
 
     lines = [tuning.sentence, "", *tuning.notes]

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from nqea.experiments.configuration import OptionValues
-from nqea.experiments.rank_tests import signed_rank
-from nqea.experiments.statistics import evidence, margin_of
+from nqea.experiments.judge.rank_tests import signed_rank
+from nqea.experiments.judge.statistics import evidence, margin_of
+from nqea.experiments.judge.verdict import ALPHA
+from nqea.experiments.plan.configuration import OptionValues
 from nqea.experiments.tuning import effects
-from nqea.experiments.verdict import ALPHA
 from nqea.words import counted, percent
 
 BASELINE, CANDIDATE = "Baseline", "Best found"

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from nqea.experiments.configuration import OptionValues, compact
+from nqea.experiments.plan.configuration import OptionValues, compact
 from nqea.solver.options import STAGES
 
 RATES = (0.0001, 0.2)  # the least and the most, in multiples of π

@@ -15,12 +15,12 @@ from numpy.typing import NDArray
 from nqea.errors import OptionError
 from nqea.exact.prove import Proof
 from nqea.exact.reference import reference_of
-from nqea.experiments import pool
-from nqea.experiments.baselines import Baselines
-from nqea.experiments.configuration import OptionValues
-from nqea.experiments.design import make_design
-from nqea.experiments.experiment import Experiment
-from nqea.experiments.results import ResultTables
+from nqea.experiments.execute import pool
+from nqea.experiments.execute.baselines import Baselines
+from nqea.experiments.execute.experiment import Experiment
+from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.plan.configuration import OptionValues
+from nqea.experiments.plan.design import make_design
 from nqea.experiments.tuning.answer import BASELINE, CANDIDATE, FEWEST_PAIRS, Tuning, answer
 from nqea.experiments.tuning.space import Proposer
 from nqea.instances.instance import Instance

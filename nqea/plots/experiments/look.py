@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nqea.experiments.algorithms import NQEA
-from nqea.experiments.configuration import Configuration, compact
-from nqea.experiments.results import ResultTables
+from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.plan.configuration import Configuration, compact
 from nqea.plots import style
+from nqea.running.algorithms import NQEA
 from nqea.words import percent
 
 Part = dict[str, Any]

@@ -1,6 +1,6 @@
 """Which pairs of configurations differ."""
 
-from nqea.experiments.verdict import Verdict
+from nqea.experiments.judge.verdict import Verdict
 from nqea.plots import style
 from nqea.plots.experiments import look
 from nqea.words import counted

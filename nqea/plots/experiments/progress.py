@@ -4,9 +4,9 @@ from collections.abc import Collection
 
 import numpy as np
 
-from nqea.experiments.curves import Curves
-from nqea.experiments.measures import Ranked, target_words
-from nqea.experiments.results import ResultTables
+from nqea.experiments.judge.curves import Curves
+from nqea.experiments.judge.measures import Ranked, target_words
+from nqea.experiments.judge.results import ResultTables
 from nqea.plots import style
 from nqea.plots.experiments import look
 from nqea.words import percent

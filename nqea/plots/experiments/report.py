@@ -1,7 +1,7 @@
 """An experiment or a tune as one HTML file that works offline."""
 
-from nqea.experiments import words
-from nqea.experiments.results import ResultTables
+from nqea.experiments.judge import words
+from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.tuning.answer import Tuning
 from nqea.plots.experiments.views import TUNING_VIEWS, views_of
 from nqea.plots.html import offline_page

@@ -4,7 +4,7 @@ import textwrap
 
 import numpy as np
 
-from nqea.experiments.results import ResultTables
+from nqea.experiments.judge.results import ResultTables
 from nqea.plots import style
 from nqea.plots.experiments import look
 from nqea.words import percent

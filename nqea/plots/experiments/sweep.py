@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from nqea.experiments.measures import MEASURES, Ranked, target_words
-from nqea.experiments.results import ResultTables
+from nqea.experiments.judge.measures import MEASURES, Ranked, target_words
+from nqea.experiments.judge.results import ResultTables
 from nqea.plots import style
 from nqea.plots.experiments import look
 from nqea.words import percent

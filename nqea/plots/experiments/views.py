@@ -4,9 +4,9 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
-from nqea.experiments.curves import curves
-from nqea.experiments.measures import MEASURES, ranked, telling_target
-from nqea.experiments.results import ResultTables
+from nqea.experiments.judge.curves import curves
+from nqea.experiments.judge.measures import MEASURES, ranked, telling_target
+from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.tuning.answer import Tuning
 from nqea.experiments.tuning.effects import SETTINGS
 from nqea.plots.experiments import effects

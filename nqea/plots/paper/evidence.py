@@ -6,7 +6,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from nqea.baselines.greedy import RULES
-from nqea.experiments.curves import curves
+from nqea.experiments.judge.curves import curves
 from nqea.paper import claims
 from nqea.paper.answer import NOTES, SOURCE, WHAT_WAS_RUN, answer
 from nqea.paper.reproduction import (

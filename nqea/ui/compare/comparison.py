@@ -5,9 +5,9 @@ from concurrent.futures import Executor
 from dataclasses import replace
 from typing import Any
 
-from nqea.experiments.design import Configurations, Design
-from nqea.experiments.experiment import Experiment
-from nqea.experiments.results import ResultTables
+from nqea.experiments.execute.experiment import Experiment
+from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.plan.design import Configurations, Design
 from nqea.instances.instance import Instance
 from nqea.solver.options import APP_PRESET
 from nqea.ui.compare.configuration_draft import ConfigurationDraft

@@ -5,15 +5,15 @@ from collections.abc import Mapping
 from typing import Any
 
 from nqea.errors import OptionError
-from nqea.experiments.algorithms import ALGORITHMS, NQEA
-from nqea.experiments.configuration import (
+from nqea.experiments.plan.configuration import (
     Configuration,
     OptionValues,
     configuration_from,
     described,
 )
-from nqea.experiments.design import Configurations, checked_configurations, unused_name
-from nqea.experiments.snippets import with_preset
+from nqea.experiments.plan.design import Configurations, checked_configurations, unused_name
+from nqea.experiments.plan.snippets import with_preset
+from nqea.running.algorithms import ALGORITHMS, NQEA
 from nqea.solver.options import APP_PRESET, PRESET_WORDS, STAGES
 from nqea.solver.settings import with_option
 

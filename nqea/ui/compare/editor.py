@@ -6,7 +6,7 @@ from functools import partial
 
 import streamlit as st
 
-from nqea.experiments.algorithms import ALGORITHMS, NQEA
+from nqea.running.algorithms import ALGORITHMS, NQEA
 from nqea.solver.options import OPTIONS, TABLE_III
 from nqea.ui.compare.comparison import Comparison
 from nqea.ui.compare.configuration_draft import (

@@ -4,11 +4,11 @@ from typing import Any
 
 import streamlit as st
 
-from nqea.experiments import words
-from nqea.experiments.advice import outlook
-from nqea.experiments.design import Design
-from nqea.experiments.experiment import Experiment
-from nqea.experiments.results import ResultTables
+from nqea.experiments.execute.experiment import Experiment
+from nqea.experiments.judge import words
+from nqea.experiments.judge.advice import outlook
+from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.plan.design import Design
 from nqea.ui import background, session
 from nqea.ui.compare import views
 from nqea.ui.compare.comparison import Comparison

@@ -9,11 +9,11 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 import streamlit as st
 
-from nqea.experiments import snippets
-from nqea.experiments.experiment import Experiment
+from nqea.experiments.execute.experiment import Experiment
 from nqea.experiments.files import experiment_as_json, instances_as_data, runs_as_csv
 from nqea.experiments.ioh import ioh_zip
-from nqea.experiments.results import ResultTables
+from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.plan import snippets
 from nqea.experiments.tuning.answer import Tuning
 from nqea.experiments.tuning.tuner import Tuner
 from nqea.instances.formats.json_format import to_json_data

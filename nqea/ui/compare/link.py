@@ -7,9 +7,8 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from nqea.errors import InputError, OptionError
-from nqea.experiments.algorithms import NQEA
-from nqea.experiments.design import ITERATIONS, SEEDS, make_design
-from nqea.experiments.spelling import (
+from nqea.experiments.plan.design import ITERATIONS, SEEDS, make_design
+from nqea.experiments.plan.spelling import (
     parse_configurations,
     parse_sweep,
     spell_configuration,
@@ -18,6 +17,7 @@ from nqea.experiments.spelling import (
 from nqea.instances.instance import Instance
 from nqea.instances.recipes import from_recipe
 from nqea.instances.samples import sample
+from nqea.running.algorithms import NQEA
 from nqea.solver.option_text import parse
 from nqea.solver.options import OPTIONS, Option
 from nqea.ui.compare.configuration_draft import MAX_CONFIGURATIONS, ConfigurationDraft

@@ -6,9 +6,9 @@ from functools import partial
 import streamlit as st
 
 from nqea.errors import InputError
-from nqea.experiments.configuration import PAPER_PACE, budget_of
-from nqea.experiments.design import ITERATIONS, SEEDS
 from nqea.experiments.files import experiment_from_json
+from nqea.experiments.plan.configuration import PAPER_PACE, budget_of
+from nqea.experiments.plan.design import ITERATIONS, SEEDS
 from nqea.ui.compare import editor
 from nqea.ui.compare.file_set import file_set
 from nqea.ui.compare.instance_set import FILES, GENERATED, ONE, PAPERS, SERIES, InstanceSet

@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from nqea.errors import InputError
-from nqea.experiments.design import ITERATIONS
+from nqea.experiments.plan.design import ITERATIONS
 from nqea.ui.compare.instance_set import ONE
 from nqea.ui.compare.workspace import CompareWorkspace
 from nqea.ui.state import COMPARE_REQUEST

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from nqea.experiments.curves import curves
+from nqea.experiments.judge.curves import curves
 from nqea.experiments.tuning.answer import Tuning
 from nqea.experiments.tuning.effects import SETTINGS
 from nqea.experiments.tuning.tuner import FEWEST_TO_HOLD_OUT, Tuner

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
 
-from nqea.experiments.configuration import OptionValues
+from nqea.experiments.plan.configuration import OptionValues
 from nqea.experiments.tuning.answer import BASELINE
 from nqea.experiments.tuning.tuner import TIME_LIMIT, Tuner
 from nqea.instances.instance import Instance

@@ -4,12 +4,12 @@ from typing import Any
 
 import streamlit as st
 
-from nqea.experiments import words
-from nqea.experiments.advice import beyond_the_edge
-from nqea.experiments.curves import curves
-from nqea.experiments.measures import MEASURES, TARGETS, ranked, telling_target
-from nqea.experiments.results import ResultTables
-from nqea.experiments.verdict import Verdict
+from nqea.experiments.judge import words
+from nqea.experiments.judge.advice import beyond_the_edge
+from nqea.experiments.judge.curves import curves
+from nqea.experiments.judge.measures import MEASURES, TARGETS, ranked, telling_target
+from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.judge.verdict import Verdict
 from nqea.plots.experiments.pairs import pairs
 from nqea.plots.experiments.progress import MOST_BANDS, attainment, convergence, effort
 from nqea.plots.experiments.spread import final_gaps

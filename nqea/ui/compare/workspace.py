@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from nqea.errors import InputError
-from nqea.experiments import catalogue
-from nqea.experiments.design import ITERATIONS, Configurations, Design, make_design
-from nqea.experiments.experiment import Experiment
+from nqea.experiments.execute.experiment import Experiment
+from nqea.experiments.plan import catalogue
+from nqea.experiments.plan.design import ITERATIONS, Configurations, Design, make_design
 from nqea.instances.instance import Instance
 from nqea.solver.options import Option
 from nqea.ui.compare.comparison import Comparison

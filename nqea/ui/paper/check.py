@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from nqea.experiments import pool
+from nqea.experiments.execute import pool
 from nqea.paper.reproduction import FULL, QUICK, Reproduction, Scale
 from nqea.ui.job import Job
 

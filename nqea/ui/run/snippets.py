@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from nqea.experiments.snippets import as_flags
+from nqea.experiments.plan.snippets import as_flags
 from nqea.shells import command_line
 from nqea.solver import option_text
 from nqea.solver.cues import cues_of

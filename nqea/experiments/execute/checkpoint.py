@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 
 from nqea.errors import InputError
-from nqea.experiments.code import CODE
-from nqea.experiments.design import Design, Task
-from nqea.experiments.experiment import Experiment
-from nqea.experiments.function_digest import function_digest
-from nqea.experiments.outcome import AXES, RunOutcome
+from nqea.experiments.execute.code import CODE
+from nqea.experiments.execute.experiment import Experiment
+from nqea.experiments.execute.function_digest import function_digest
+from nqea.experiments.execute.outcome import AXES, RunOutcome
+from nqea.experiments.plan.design import Design, Task
 from nqea.words import counted
 
 _HEADERS = [b'{"format": "nqea-checkpoint", "version": %d}\n' % version for version in (1, 2)]

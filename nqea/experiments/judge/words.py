@@ -4,12 +4,12 @@ import math
 
 import pandas as pd
 
-from nqea.experiments.advice import beyond_the_edge
-from nqea.experiments.configuration import budget_of
-from nqea.experiments.design import Design
-from nqea.experiments.results import ResultTables
-from nqea.experiments.statistics import units_of
-from nqea.experiments.verdict import Verdict
+from nqea.experiments.judge.advice import beyond_the_edge
+from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.judge.statistics import units_of
+from nqea.experiments.judge.verdict import Verdict
+from nqea.experiments.plan.configuration import budget_of
+from nqea.experiments.plan.design import Design
 from nqea.words import amount, counted, percent
 
 _IDLE_SHARE = 0.7  # of its time limit; a run on an idle machine computes for more

@@ -13,13 +13,13 @@ import pandas as pd
 
 from nqea.errors import InputError, OptionError
 from nqea.exact.reference import PROVEN, Reference
-from nqea.experiments.baselines import Baselines
-from nqea.experiments.design import Task, unused_name
-from nqea.experiments.measures import MEASURES, ranked
-from nqea.experiments.outcome import RunOutcome, curve_from_text
-from nqea.experiments.results import ResultTables
-from nqea.experiments.table_design import design_of
-from nqea.experiments.verdict import Verdict
+from nqea.experiments.execute.baselines import Baselines
+from nqea.experiments.execute.outcome import RunOutcome, curve_from_text
+from nqea.experiments.judge.measures import MEASURES, ranked
+from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.judge.table_design import design_of
+from nqea.experiments.judge.verdict import Verdict
+from nqea.experiments.plan.design import Task, unused_name
 from nqea.instances.tables.sheet import defused
 from nqea.words import counted
 

@@ -4,11 +4,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from nqea.experiments.algorithms import NQEA
-from nqea.experiments.configuration import Configuration, OptionValues
-from nqea.experiments.design import ITERATIONS, Design
-from nqea.experiments.spelling import ALL_OPTIONS, spell_configuration, spell_sweep, spell_value
+from nqea.experiments.plan.configuration import Configuration, OptionValues
+from nqea.experiments.plan.design import ITERATIONS, Design
+from nqea.experiments.plan.spelling import (
+    ALL_OPTIONS,
+    spell_configuration,
+    spell_sweep,
+    spell_value,
+)
 from nqea.instances.instance import Instance
+from nqea.running.algorithms import NQEA
 from nqea.shells import command_line
 from nqea.solver import option_text
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from typing import Any
 
 from nqea.errors import OptionError
-from nqea.experiments.algorithms import ALGORITHMS, NQEA
-from nqea.experiments.catalogue import SETS
-from nqea.experiments.configuration import Configuration, OptionValues
+from nqea.experiments.plan.catalogue import SETS
+from nqea.experiments.plan.configuration import Configuration, OptionValues
+from nqea.running.algorithms import ALGORITHMS, NQEA
 from nqea.solver.option_text import parse, spell
 from nqea.solver.options import PRESETS
 

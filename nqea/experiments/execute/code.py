@@ -8,8 +8,8 @@ _SOURCES = (
     "kernels/*.py",
     "baselines/**/*.py",
     "solver/*.py",
-    "experiments/outcome.py",
-    "experiments/own_run.py",
+    "experiments/execute/outcome.py",
+    "running/own_run.py",
 )
 
 

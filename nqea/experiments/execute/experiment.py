@@ -8,13 +8,13 @@ from queue import Empty, SimpleQueue
 from typing import Any
 
 from nqea.exact.prove import Proof
-from nqea.experiments import pool
-from nqea.experiments.algorithms import FUNCTION
-from nqea.experiments.baselines import Baselines, baselines_of
-from nqea.experiments.code import CODE
-from nqea.experiments.design import Design, Task
-from nqea.experiments.executor_errors import explained
-from nqea.experiments.outcome import RunOutcome, perform
+from nqea.experiments.execute import pool
+from nqea.experiments.execute.baselines import Baselines, baselines_of
+from nqea.experiments.execute.code import CODE
+from nqea.experiments.execute.executor_errors import explained
+from nqea.experiments.execute.outcome import RunOutcome, perform
+from nqea.experiments.plan.design import Design, Task
+from nqea.running.algorithms import FUNCTION
 
 _IN_FLIGHT = 1024  # enough to keep a cluster busy
 _HEARTBEAT_SECONDS = 0.2

@@ -9,13 +9,13 @@ import numpy as np
 import pandas as pd
 
 from nqea.exact.reference import BEST_SEEN, KINDS, name_of, reference_of
-from nqea.experiments.baselines import Baselines
-from nqea.experiments.configuration import compact
-from nqea.experiments.design import Task
-from nqea.experiments.experiment import Experiment
-from nqea.experiments.outcome import RunOutcome, curve_as_text
-from nqea.experiments.statistics import summary
-from nqea.experiments.verdict import Verdict, verdict
+from nqea.experiments.execute.baselines import Baselines
+from nqea.experiments.execute.experiment import Experiment
+from nqea.experiments.execute.outcome import RunOutcome, curve_as_text
+from nqea.experiments.judge.statistics import summary
+from nqea.experiments.judge.verdict import Verdict, verdict
+from nqea.experiments.plan.configuration import compact
+from nqea.experiments.plan.design import Task
 from nqea.instances.units import Number
 
 _COLUMNS = (

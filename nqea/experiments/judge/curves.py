@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from nqea.experiments.outcome import AXES
-from nqea.experiments.results import ResultTables
+from nqea.experiments.execute.outcome import AXES
+from nqea.experiments.judge.results import ResultTables
 
 _POINTS = 120
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from nqea.experiments.outcome import AXES
-from nqea.experiments.results import ResultTables
-from nqea.experiments.verdict import Verdict, judge
+from nqea.experiments.execute.outcome import AXES
+from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.judge.verdict import Verdict, judge
 
 MEASURES = {"mean_gap": "Mean gap", "hit_rate": "Success rate", "effort": "Evaluations to target"}
 TARGETS = (0.0, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0)  # gaps, in percent

@@ -12,14 +12,14 @@ from numpy.typing import NDArray
 
 from nqea.baselines.rivals.run import RivalRun
 from nqea.errors import InputError
-from nqea.experiments.algorithms import FUNCTION, NQEA
-from nqea.experiments.code import CODE
-from nqea.experiments.configuration import PAPER_PACE
-from nqea.experiments.own_algorithm import OwnAlgorithm, function_of
-from nqea.experiments.own_run import OwnRun
-from nqea.experiments.pool import Sliced
+from nqea.experiments.execute.code import CODE
+from nqea.experiments.execute.pool import Sliced
+from nqea.experiments.plan.configuration import PAPER_PACE
 from nqea.instances.instance import Instance
 from nqea.instances.units import Number, from_units
+from nqea.running.algorithms import FUNCTION, NQEA
+from nqea.running.own_algorithm import OwnAlgorithm, function_of
+from nqea.running.own_run import OwnRun
 from nqea.solver.run import Run
 from nqea.words import counted
 

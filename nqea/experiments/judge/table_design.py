@@ -9,16 +9,16 @@ from typing import Any
 import pandas as pd
 
 from nqea.errors import OptionError
-from nqea.experiments.algorithms import ALGORITHMS, FUNCTION, NQEA
-from nqea.experiments.configuration import (
+from nqea.experiments.plan.configuration import (
     Configuration,
     OptionValues,
     compact,
     configuration_from,
     described,
 )
-from nqea.experiments.design import ITERATIONS, Design, unused_name
+from nqea.experiments.plan.design import ITERATIONS, Design, unused_name
 from nqea.instances.instance import Instance
+from nqea.running.algorithms import ALGORITHMS, FUNCTION, NQEA
 from nqea.solver.option_text import describe, parse
 
 _GRID = ("no1_share", "learning_rate")

@@ -2,8 +2,8 @@
 
 import math
 
-from nqea.experiments.algorithms import ALGORITHMS, NQEA
-from nqea.experiments.configuration import OptionValues
+from nqea.experiments.plan.configuration import OptionValues
+from nqea.running.algorithms import ALGORITHMS, NQEA
 from nqea.solver.options import PRESET_WORDS, TABLE_III
 from nqea.solver.settings import Settings, resolve
 

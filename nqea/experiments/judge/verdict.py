@@ -15,8 +15,8 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from nqea.errors import OptionError
-from nqea.experiments.rank_tests import rank_sum, signed_rank
-from nqea.experiments.statistics import evidence, units_of
+from nqea.experiments.judge.rank_tests import rank_sum, signed_rank
+from nqea.experiments.judge.statistics import evidence, units_of
 from nqea.words import counted
 
 ALPHA = 0.05

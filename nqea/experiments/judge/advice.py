@@ -4,8 +4,8 @@ import math
 
 from scipy import special
 
-from nqea.experiments.design import Design
-from nqea.experiments.verdict import fewest_units, level_at
+from nqea.experiments.judge.verdict import fewest_units, level_at
+from nqea.experiments.plan.design import Design
 from nqea.words import counted
 
 _POWER = 0.8

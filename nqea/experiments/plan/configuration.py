@@ -6,8 +6,8 @@ from functools import partial
 from typing import Any
 
 from nqea.errors import OptionError
-from nqea.experiments.algorithms import ALGORITHMS, FUNCTION, NQEA
-from nqea.experiments.own_algorithm import OwnAlgorithm, check_call
+from nqea.running.algorithms import ALGORITHMS, FUNCTION, NQEA
+from nqea.running.own_algorithm import OwnAlgorithm, check_call
 from nqea.solver.option_text import describe, spell
 from nqea.solver.options import OPTIONS
 from nqea.solver.settings import Settings, resolve

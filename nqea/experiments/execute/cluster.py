@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from nqea.errors import InputError
-from nqea.experiments.code import CODE
-from nqea.experiments.executor_errors import explained
+from nqea.experiments.execute.code import CODE
+from nqea.experiments.execute.executor_errors import explained
 from nqea.instances.instance import Instance
 from nqea.words import counted
 
@@ -68,7 +68,7 @@ def _check_workers(client: Any) -> None:
 
     def code_there() -> str | None:  # nested, so that Dask sends it whole and not by name
         try:
-            from nqea.experiments.code import CODE
+            from nqea.experiments.execute.code import CODE
         except ImportError:
             return None
         return CODE

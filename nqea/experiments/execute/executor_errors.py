@@ -5,7 +5,7 @@ from concurrent.futures import BrokenExecutor, CancelledError, Executor, ThreadP
 from contextlib import contextmanager
 
 from nqea.errors import InputError
-from nqea.experiments.pool import Lane
+from nqea.experiments.execute.pool import Lane
 
 _DASK_LOSSES = ("ClosedClientError", "CommClosedError", "KilledWorker")  # Dask is optional
 

@@ -11,15 +11,15 @@ from numbers import Real
 from typing import Any, NamedTuple
 
 from nqea.errors import OptionError
-from nqea.experiments.algorithms import ALGORITHMS, FUNCTION, NQEA
-from nqea.experiments.catalogue import FIG_3, SETS
-from nqea.experiments.configuration import (
+from nqea.experiments.plan.catalogue import FIG_3, SETS
+from nqea.experiments.plan.configuration import (
     Configuration,
     compact,
     configuration_from,
     described,
 )
 from nqea.instances.instance import Instance
+from nqea.running.algorithms import ALGORITHMS, FUNCTION, NQEA
 from nqea.solver.options import OPTIONS, Option
 
 Configurations = str | Mapping[str, Mapping[str, Any]] | None

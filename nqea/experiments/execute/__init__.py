@@ -1,0 +1,1 @@
+"""Doing an experiment's runs: on threads, in other processes or on a cluster."""

@@ -1,0 +1,1 @@
+"""What an experiment's runs show: tables, tests and verdicts."""

@@ -1,0 +1,1 @@
+"""What an experiment is to run, and how that is written down."""

@@ -1,0 +1,1 @@
+"""Running any algorithm: NQEA, a rival or a user's own function."""
