@@ -42,7 +42,7 @@ def kernel_seconds(instance: nqea.Instance) -> float:
 
 def engine_seconds(instance: nqea.Instance, threads: int) -> float:
     started = perf_counter()
-    compare(instance, seeds=SEEDS, executor=Pool(threads).lane())
+    compare(instance, seeds=SEEDS, executor=Pool(threads).client())
     return perf_counter() - started
 
 
@@ -50,7 +50,7 @@ def default_fig_3(instance: nqea.Instance) -> tuple[float, float]:
     """Seconds to a figure with a curve for every configuration, and to the verdict."""
     started, first = perf_counter(), 0.0
     experiment = Experiment(CompareWorkspace().plan([instance]))
-    for _ in experiment.run(Pool(2).lane()):
+    for _ in experiment.run(Pool(2).client()):
         if not first and experiment.done >= 2 * len(FIG_3):
             results = ResultTables(experiment)
             convergence(results, curves(results, "iterations"))

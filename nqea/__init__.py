@@ -24,10 +24,10 @@ if TYPE_CHECKING:
     from nqea.instances.recipes import from_recipe as from_recipe
     from nqea.instances.write import write_instance as write_instance
     from nqea.plots.plot import plot as plot
-    from nqea.solver.operators import no1 as no1
-    from nqea.solver.operators import no2 as no2
-    from nqea.solver.operators import no3 as no3
-    from nqea.solver.operators import observe as observe
+    from nqea.solver.array_operators import no1 as no1
+    from nqea.solver.array_operators import no2 as no2
+    from nqea.solver.array_operators import no3 as no3
+    from nqea.solver.array_operators import observe as observe
     from nqea.solver.result import Result as Result
     from nqea.solver.run import Run as Run
     from nqea.solver.run_file import load_run as load_run
@@ -56,10 +56,10 @@ _HOMES = {
     "verdict": "experiments.judge.from_table",
     "write_ioh": "experiments.ioh",
     "tune": "experiments.tuning.tune",
-    "observe": "solver.operators",
-    "no1": "solver.operators",
-    "no2": "solver.operators",
-    "no3": "solver.operators",
+    "observe": "solver.array_operators",
+    "no1": "solver.array_operators",
+    "no2": "solver.array_operators",
+    "no3": "solver.array_operators",
 }
 
 __all__ = list(_HOMES)

@@ -18,7 +18,7 @@ CHART_FILES = ("plots/draw.js", "plots/chart.js")
 PLAYER_FILES = CHART_FILES + tuple(
     f"plots/player/{name}"
     for name in (
-        *("dom.js", "record.js", "head.js", "uncover.js", "moment.js", "legend.js", "panel.js"),
+        *("dom.js", "timeline.js", "head.js", "uncover.js", "moment.js", "legend.js", "panel.js"),
         *("controls.js", "player.js", "player.html", "player.css"),
     )
 )

@@ -18,7 +18,7 @@ from nqea.instances.instance import Instance
 from nqea.instances.units import Number, from_units
 from nqea.kernels.knapsack import empty_knapsack
 from nqea.kernels.problem import problem_of
-from nqea.solver.operators import checked_bits
+from nqea.solver.array_operators import checked_bits
 
 _STUCK = 1000  # this many calls in a row that count for nothing mean a loop that would not end
 
@@ -54,7 +54,7 @@ class OwnRun:
         """Let the function search until it returns or has spent its budget."""
         self._started = perf_counter()
         with suppress(EndOfRun):
-            function(Problem(self), np.random.default_rng(seed))
+            function(OwnProblem(self), np.random.default_rng(seed))
         if self._refusal and (self._uncounted_calls >= _STUCK or not self.evaluations):
             raise self._refusal
         if not self.evaluations:
@@ -101,7 +101,7 @@ class OwnRun:
         return EndOfRun("This run has spent its budget.")
 
 
-class Problem:
+class OwnProblem:
     """What an algorithm may know: maximize x'Px with ``weights @ x <= capacity``.
 
     ``size`` is the number of items. The arrays are this run's own copies.

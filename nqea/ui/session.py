@@ -12,11 +12,11 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 from nqea.experiments.execute import pool
 
 
-def lane() -> pool.Lane:
+def client() -> pool.Client:
     """One for all of a tab's work, so that starting more gains it no larger share."""
-    if "lane" not in st.session_state:
-        st.session_state["lane"] = pool.SHARED.lane()
-    return st.session_state["lane"]
+    if "client" not in st.session_state:
+        st.session_state["client"] = pool.SHARED.client()
+    return st.session_state["client"]
 
 
 def connection() -> Callable[[], bool]:

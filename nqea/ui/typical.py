@@ -55,7 +55,7 @@ class Typical:
         self._asked = monotonic()
         with self._starting:
             if self._job is None or self._job.done():
-                self._job = pool.SHARED.lane().submit(pool.Sliced(self._steps), live.instance)
+                self._job = pool.SHARED.client().submit(pool.Sliced(self._steps), live.instance)
         return True
 
     @property

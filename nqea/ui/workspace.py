@@ -7,16 +7,16 @@ from typing import Any
 
 from nqea.instances.instance import Instance
 from nqea.instances.samples import sample
-from nqea.plots.run.playback import Playback
+from nqea.plots.run.player_input import PlayerInput
 from nqea.plots.run.scene import Curve, Scene, curve_of, summary_of
 from nqea.solver.cues import Cue, cues_of
 from nqea.solver.options import APP_PRESET, OPTIONS, TABLE_III
 from nqea.solver.result import Result
 from nqea.solver.rewind import result_until
 from nqea.solver.settings import Settings, resolve, with_option
-from nqea.ui.playthrough import Playthrough
+from nqea.ui.live_lane import greedy_solutions
+from nqea.ui.live_run import LiveRun
 from nqea.ui.proof_search import search_of
-from nqea.ui.recording import greedy_solutions
 from nqea.ui.typical import Typical, typical_of
 
 DEFAULT_SAMPLE = "table-v-100"
@@ -29,7 +29,7 @@ class Workspace:
     def __init__(self) -> None:
         self.instance = sample(DEFAULT_SAMPLE)
         self.own_instances: list[Instance] = []  # uploaded or edited, the newest first
-        self.run = Playthrough(self.instance, resolve(APP_PRESET))
+        self.run = LiveRun(self.instance, resolve(APP_PRESET))
         self._opening_run = self.run.id
         self.speed = 1
         self.log_gap, self.log_iterations = True, False
@@ -54,7 +54,7 @@ class Workspace:
             return
         self._put_aside()
         self.instance, self.notice, self._typical_before = instance, None, None
-        self.run = Playthrough(instance, *self._from_the_start(), self.run.raced)
+        self.run = LiveRun(instance, *self._from_the_start(), self.run.raced)
         if instance.recipe is None:
             self._keep_own(instance)
 
@@ -109,7 +109,7 @@ class Workspace:
         iterations = result.settings.iterations or result.iterations
         settings = replace(result.settings, iterations=iterations, time_limit=None)
         self.set_settings(settings, cues_of(result.changes))
-        self.run.recordings[0].result = result
+        self.run.lanes[0].result = result
         self.run.head, self.run.watched = result.iterations, True
 
     @property
@@ -125,7 +125,7 @@ class Workspace:
     def typical(self) -> Typical:
         return typical_of(self._problem, replace(self.run.settings, seed=0), self.run.cues)
 
-    def playback(self, until_head: bool = False) -> Playback:
+    def player_input(self, until_head: bool = False) -> PlayerInput:
         """The whole record, or the part that has been played. The run must have results."""
         results, before = self.run.results, self._typical_before
         if until_head:
@@ -144,14 +144,14 @@ class Workspace:
             if before and before is not self.typical:
                 shared["typical_before"] = before.spread("Typical before")
         scenes = [Scene(result, result.iterations, **shared) for result in results]
-        return Playback(scenes, self.run.raced, self.log_gap, self.presenting)
+        return PlayerInput(scenes, self.run.raced, self.log_gap, self.presenting)
 
     def _start(
         self, settings: Settings, cues: Iterable[Cue], raced: str | None, playing: bool = False
     ) -> None:
         self._put_aside()
         before = self.typical
-        self.run, self.notice = Playthrough(self.instance, settings, cues, raced), None
+        self.run, self.notice = LiveRun(self.instance, settings, cues, raced), None
         self.run.playing = playing
         if self.typical is not before:
             self._remember(before)

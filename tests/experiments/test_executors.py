@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import nqea
-from nqea.experiments import cluster, code, outcome
+from nqea.experiments.execute import cluster, code, outcome
 from nqea.experiments.execute.pool import Pool
 
 INSTANCES = nqea.generate(40, index=1), nqea.generate(30, density=50, index=3)
@@ -28,7 +28,7 @@ def test_threads_and_processes_give_the_same_table_and_the_same_errors():
         expected = table(one_thread)
     lock = threading.Lock()
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as processes:
-        for executor in (None, Pool(8).lane(), processes):
+        for executor in (None, Pool(8).client(), processes):
             pd.testing.assert_frame_equal(table(executor), expected)
         for function, message in (
             (lambda problem, rng: 1 / 0, "'mine' failed with seed 0 .* ZeroDivisionError"),

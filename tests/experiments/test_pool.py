@@ -16,18 +16,18 @@ def endless(log, name):
 
 def test_a_newcomer_waits_for_neither_a_queue_nor_a_long_job():
     pool, log = Pool(1), []
-    hog = pool.lane()
+    hog = pool.client()
     for number in range(100):
         hog.submit(endless, log, number)
-    assert pool.lane().submit(sum, [1, 2]).result(timeout=20) == 3
+    assert pool.client().submit(sum, [1, 2]).result(timeout=20) == 3
     hog.shutdown(cancel_futures=True)
-    assert set(log) == {0}  # a lane finishes what it began before it begins more
+    assert set(log) == {0}  # a client finishes what it began before it begins more
 
 
 def test_lanes_get_equal_turns_whatever_they_submit():
     pool, log, gate = Pool(1), [], threading.Event()
-    many, few = pool.lane(), pool.lane()
-    pool.lane().submit(gate.wait)
+    many, few = pool.client(), pool.client()
+    pool.client().submit(gate.wait)
     for _ in range(50):
         many.submit(log.append, "many")
     for _ in range(5):
@@ -47,7 +47,7 @@ def test_threads_are_bounded_across_lanes():
         gate.wait()
 
     gate = threading.Event()
-    futures = [pool.lane().submit(meet) for _ in range(20)]
+    futures = [pool.client().submit(meet) for _ in range(20)]
     gate.set()
     for future in futures:
         future.result(timeout=20)
@@ -56,18 +56,18 @@ def test_threads_are_bounded_across_lanes():
 
 def test_cancelling_stops_a_job_that_has_begun():
     log = []
-    with Pool(1).lane() as lane:
-        future = lane.submit(endless, log, 0)
+    with Pool(1).client() as client:
+        future = client.submit(endless, log, 0)
         while not log:
             time.sleep(0.001)
         assert future.cancel()
-        steps = lane.submit(len, log).result(timeout=20)
+        steps = client.submit(len, log).result(timeout=20)
         time.sleep(0.02)
         assert len(log) == steps
 
 
 def test_an_error_reaches_its_caller_and_spares_the_thread():
-    lane = Pool(1).lane()
+    client = Pool(1).client()
     with pytest.raises(ZeroDivisionError):
-        lane.submit(divmod, 1, 0).result(timeout=20)
-    assert lane.submit(divmod, 7, 2).result(timeout=20) == (3, 1)
+        client.submit(divmod, 1, 0).result(timeout=20)
+    assert client.submit(divmod, 7, 2).result(timeout=20) == (3, 1)

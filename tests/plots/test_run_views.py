@@ -12,12 +12,12 @@ from nqea.instances.samples import sample
 from nqea.plots.encode import to_json
 from nqea.plots.run import tables
 from nqea.plots.run.catalogue import VIEWS
-from nqea.plots.run.playback import Playback
+from nqea.plots.run.player_input import PlayerInput
 from nqea.plots.run.report import report
 from nqea.plots.run.scales import GapScale
 from nqea.plots.run.scene import Scene, curve_of
 from nqea.plots.run.stages import change_marks, stage_marks
-from nqea.ui.recording import greedy_solutions
+from nqea.ui.live_lane import greedy_solutions
 from nqea.words import percent
 from tests.strategies import DEGENERATE
 
@@ -84,7 +84,9 @@ def test_the_last_percent_takes_over_half_of_the_gap_scale():
 
 def test_a_long_run_sends_no_more_than_a_short_one():
     short, long = (scene_of(sample("table-v-20"), iterations) for iterations in (2000, 20_000))
-    sizes = [len(to_json([p.parts(), p.piece(-1)])) for p in (Playback([short]), Playback([long]))]
+    sizes = [
+        len(to_json([p.parts(), p.piece(-1)])) for p in (PlayerInput([short]), PlayerInput([long]))
+    ]
     assert sizes[1] < 1.2 * sizes[0]
 
 
@@ -98,7 +100,7 @@ def test_names_stay_text_in_exports():
     names = ["=1+1", "</script><b>"]
     scene = scene_of(nqea.Instance(np.eye(2), [1, 1], 2, name=names[1], item_names=names))
     assert ",'=1+1," in tables.chosen_items_csv(scene).decode()
-    assert names[1] not in report(Playback([scene]))
+    assert names[1] not in report(PlayerInput([scene]))
 
 
 def test_a_small_gap_never_reads_as_none():

@@ -31,21 +31,21 @@ def wait_until(condition):
         time.sleep(0.005)
 
 
-def start(space, connected=lambda: True, lane=None):
-    space.comparison.start(space.plan([INSTANCE]), lane or Pool().lane(), connected)
+def start(space, connected=lambda: True, client=None):
+    space.comparison.start(space.plan([INSTANCE]), client or Pool().client(), connected)
 
 
 def test_a_closed_tab_stops_its_work_even_within_a_run(monkeypatch):
     monkeypatch.setattr(job, "GRACE_SECONDS", 0.05)
-    space, tab, lane = CompareWorkspace(), {"open": True}, Pool().lane()
+    space, tab, client = CompareWorkspace(), {"open": True}, Pool().client()
     space.iterations = 10**8
     space.comparison.draft = ConfigurationDraft({"endless": {"algorithm": "random"}}, {})
-    start(space, lambda: tab["open"], lane)
+    start(space, lambda: tab["open"], client)
     time.sleep(0.5)
     assert space.comparison.running
     tab["open"] = False
     wait_until(lambda: not space.comparison.running)
-    wait_until(lambda: lane._pool._working == 0)
+    wait_until(lambda: client._pool._working == 0)
     assert space.comparison.experiment.done == 0
 
 
@@ -88,7 +88,7 @@ def test_a_failing_run_is_reported():
             raise MemoryError
 
     space = CompareWorkspace()
-    start(space, lane=Broken())
+    start(space, client=Broken())
     wait_until(lambda: not space.comparison.running)
     assert "MemoryError" in space.comparison.job.error
 
@@ -123,7 +123,7 @@ def test_a_long_curve_is_thinned_and_keeps_its_ends():
         {"walk": {"algorithm": "annealing", "temperature": 0}}, {}
     )
     space.comparison.seeds = 1
-    space.comparison.start(space.plan([instance]), Pool().lane(), lambda: True)
+    space.comparison.start(space.plan([instance]), Pool().client(), lambda: True)
     wait_until(lambda: not space.comparison.running)
     (outcome,) = space.comparison.experiment.outcomes.values()
     assert len(outcome.curve) == MAX_POINTS
@@ -288,22 +288,22 @@ def test_a_file_without_a_capacity_waits_and_costs_no_other():
 
 def test_nothing_holds_a_closed_tabs_instance(monkeypatch):
     monkeypatch.setattr(job, "GRACE_SECONDS", 0.05)
-    space, instance, lane = CompareWorkspace(), nqea.generate(41), Pool().lane()
+    space, instance, client = CompareWorkspace(), nqea.generate(41), Pool().client()
     space.comparison.seeds = 800
-    space.comparison.start(space.plan([instance]), lane, lambda: False)
-    space.tune.start(space.tune.plan([instance]), lane, lambda: False)
+    space.comparison.start(space.plan([instance]), client, lambda: False)
+    space.tune.start(space.tune.plan([instance]), client, lambda: False)
     held = weakref.ref(instance)
     del space, instance
     wait_until(lambda: gc.collect() is not None and held() is None)
 
 
 def test_a_message_outlasts_the_pages_own_reruns_and_a_preview_not_its_design():
-    space, lane = CompareWorkspace(), Pool().lane()
+    space, client = CompareWorkspace(), Pool().client()
     space.message, space.iterations = "Refused.", 1
     assert space.message_at("a") == "Refused."
-    space.comparison.start_preview(space.plan([INSTANCE]), lane, lambda: True)
+    space.comparison.start_preview(space.plan([INSTANCE]), client, lambda: True)
     assert (space.message_at("a"), space.started) == ("Refused.", [])
     assert space.message_at("b") is None
     space.iterations = 10**7
-    space.comparison.start_preview(space.plan([INSTANCE]), lane, lambda: True)
+    space.comparison.start_preview(space.plan([INSTANCE]), client, lambda: True)
     assert space.comparison.experiment is None

@@ -9,7 +9,7 @@ from nqea.errors import InputError
 from nqea.instances.samples import sample
 from nqea.plots.encode import to_json
 from nqea.solver.options import APP_PRESET, PRESETS
-from nqea.ui import recording, typical
+from nqea.ui import live_lane, typical
 from nqea.ui.run import link, snippets
 from nqea.ui.run.connection import message
 from nqea.ui.workspace import MAX_EARLIER_RUNS, MAX_OWN_INSTANCES, Workspace
@@ -32,7 +32,7 @@ def space():
 
 @pytest.mark.parametrize("preset", PRESETS)
 def test_a_branch_equals_a_run_with_that_change(space, preset, monkeypatch):
-    monkeypatch.setattr(recording, "_SLICE_SECONDS", 0)  # so that each iteration's state is saved
+    monkeypatch.setattr(live_lane, "_SLICE_SECONDS", 0)  # so that each iteration's state is saved
     link.follow(space, {"instance": "table-v-50", "preset": preset, "iterations": "40"})
     replaced = play_to(space, 40)
     for head, option, value in ((33, "trials", 2), (17, "learning_rate", 0.3), (25, "trials", 3)):
@@ -127,7 +127,7 @@ def test_the_typical_band_holds_twenty_real_runs_and_stays_for_comparison(space)
         time.sleep(0.01)
     space.set_option("trials", 1)
     play_to(space, 0)
-    before = space.playback().longest.typical_before
+    before = space.player_input().longest.typical_before
     runs = [nqea.solve(space.instance, iterations=25, seed=seed) for seed in range(typical.SEEDS)]
     assert before.best_profit.tolist() == [run.history["best_profit"].tolist() for run in runs]
 
@@ -189,7 +189,7 @@ def test_a_link_with_settings_but_no_preset_means_paper(space, query, preset):
 def test_the_copied_python_stops_at_the_moment_shown(space, head):
     result, scope = changed_run(space), {}
     space.run.head = head
-    exec(snippets.as_python(space.playback(until_head=True).longest.result), scope)
+    exec(snippets.as_python(space.player_input(until_head=True).longest.result), scope)
     assert scope["result"].history.equals(result.history[: head + 1])
 
 

@@ -5,7 +5,7 @@ from concurrent.futures import BrokenExecutor, CancelledError, Executor, ThreadP
 from contextlib import contextmanager
 
 from nqea.errors import InputError
-from nqea.experiments.execute.pool import Lane
+from nqea.experiments.execute.pool import Client
 
 _DASK_LOSSES = ("ClosedClientError", "CommClosedError", "KilledWorker")  # Dask is optional
 
@@ -19,7 +19,7 @@ def explained(executor: Executor) -> Iterator[None]:
     try:
         yield
     except Exception as error:
-        if isinstance(error, InputError) or isinstance(executor, Lane | ThreadPoolExecutor):
+        if isinstance(error, InputError) or isinstance(executor, Client | ThreadPoolExecutor):
             raise
         kind = type(error).__name__
         if isinstance(error, BrokenExecutor | CancelledError) or kind in _DASK_LOSSES:

@@ -55,7 +55,7 @@ class Experiment:
                 if self.design.cells[task.cell].algorithm == FUNCTION:
                     self.outcomes[task.key] = perform(*self._arguments(task))
                     yield task.key
-        yield from self._run_on(executor or pool.SHARED.lane())
+        yield from self._run_on(executor or pool.SHARED.client())
 
     def finished(self) -> list[tuple[Task, RunOutcome]]:
         """In the order of the design, whatever the order in which they ended."""
@@ -77,8 +77,8 @@ class Experiment:
         return self.baselines[position]
 
     def _run_on(self, runner: Executor) -> Generator[str | None, None, None]:
-        # A short queue in a lane, so that experiments which share it take turns.
-        in_flight = 4 * runner.threads if isinstance(runner, pool.Lane) else _IN_FLIGHT
+        # A short queue in a client, so that experiments which share it take turns.
+        in_flight = 4 * runner.threads if isinstance(runner, pool.Client) else _IN_FLIGHT
         waiting = self._waiting()
         running: dict[Future, Task] = {}
         ended: SimpleQueue[Future] = SimpleQueue()

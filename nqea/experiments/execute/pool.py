@@ -1,6 +1,6 @@
 """A fixed number of threads that any number of clients share fairly.
 
-Each client submits to its own lane, and the lanes take turns. A ``Sliced`` function gives up its
+Each client has its own queue, and the clients take turns. A ``Sliced`` function gives up its
 thread between slices, so that even a run of many minutes keeps nobody else waiting.
 """
 
@@ -48,15 +48,15 @@ class Pool:
     def __init__(self, threads: int | None = None) -> None:
         self.threads = threads or cores()
         self._lock = threading.Lock()
-        self._turns: dict[Lane, deque[_Job]] = {}  # lanes with waiting jobs, the next one first
+        self._turns: dict[Client, deque[_Job]] = {}  # clients with waiting jobs, the next one first
         self._working = 0
 
-    def lane(self) -> "Lane":
-        return Lane(self)
+    def client(self) -> "Client":
+        return Client(self)
 
-    def enqueue(self, lane: "Lane", job: _Job) -> None:
+    def enqueue(self, client: "Client", job: _Job) -> None:
         with self._lock:
-            self._turns.setdefault(lane, deque()).append(job)
+            self._turns.setdefault(client, deque()).append(job)
             if self._working < self.threads:
                 threading.Thread(target=self._work, name="nqea-pool", daemon=True).start()
                 self._working += 1
@@ -67,22 +67,22 @@ class Pool:
         while turn := self._next_turn(paused):
             paused = turn if _take_step(turn[1]) else None
 
-    def _next_turn(self, paused: "tuple[Lane, _Job] | None") -> "tuple[Lane, _Job] | None":
+    def _next_turn(self, paused: "tuple[Client, _Job] | None") -> "tuple[Client, _Job] | None":
         with self._lock:
-            if paused:  # it goes before its lane's new jobs, so few runs are in memory at once
+            if paused:  # it goes before its client's new jobs, so few runs are in memory at once
                 self._turns.setdefault(paused[0], deque()).appendleft(paused[1])
             if not self._turns:
                 self._working -= 1
                 return None
-            lane = next(iter(self._turns))
-            jobs = self._turns.pop(lane)
+            client = next(iter(self._turns))
+            jobs = self._turns.pop(client)
             job = jobs.popleft()
             if jobs:
-                self._turns[lane] = jobs
-            return lane, job
+                self._turns[client] = jobs
+            return client, job
 
 
-class Lane(Executor):
+class Client(Executor):
     """One client's executor. Shutting it down leaves the pool to the others."""
 
     def __init__(self, pool: Pool) -> None:

@@ -1,9 +1,9 @@
-// Plays what plots/run/playback.py describes. In the app, `server` is a Connection; in a file there is none.
+// Plays what plots/run/player_input.py describes. In the app, `server` is a Connection; in a file there is none.
 
 const LONGEST_FRAME_SECONDS = 0.25; // a longer wait was a hidden tab, not play
 
 class Player {
-  record = new RunRecord();
+  record = new Timeline();
   head = new Head();
   heldUntil = 0; // the time before which the head stands still, although it is playing
   parts = {};

@@ -2,23 +2,23 @@
 
 from nqea.plots.html import offline_page
 from nqea.plots.run import tables
-from nqea.plots.run.playback import Playback
+from nqea.plots.run.player_input import PlayerInput
 from nqea.plots.run.race import names_of
 from nqea.plots.run.scene import summary_of
 from nqea.solver.option_text import describe
 from nqea.words import amount
 
 
-def report(playback: Playback) -> str:
-    scene = playback.scenes[0]
+def report(played: PlayerInput) -> str:
+    scene = played.scenes[0]
     instance = scene.instance
     changes = [
         f"At iteration {change.iteration:,}: {describe(change.option, change.after)}."
         for change in scene.changes
     ]
     settings, chosen = f"Settings: {summary_of(scene.result)}.", {}
-    if playback.raced:
-        others = ", ".join(names_of(playback.raced, playback.scenes[1:]))
+    if played.raced:
+        others = ", ".join(names_of(played.raced, played.scenes[1:]))
         outcome = f"The other four runs differ only in this: {others}."
     else:
         outcome = f"Best profit {amount(scene.best.profit)}."
@@ -28,5 +28,5 @@ def report(playback: Playback) -> str:
         f"NQEA on {instance.name or 'an instance'}",
         [" ".join([about, settings, *changes]), outcome],
         tables=chosen,
-        played={"parts": playback.parts(), "piece": playback.piece(-1)},
+        played={"parts": played.parts(), "piece": played.piece(-1)},
     )

@@ -24,7 +24,7 @@ def show(
     comparison: Comparison, plan: Design | None, toolbar: st.delta_generator.DeltaGenerator
 ) -> None:
     if plan:
-        comparison.start_preview(plan, session.lane(), session.connection())
+        comparison.start_preview(plan, session.client(), session.connection())
     running, proving, experiment = comparison.running, comparison.proving, comparison.experiment
     with toolbar:
         _buttons(comparison, plan, running)
@@ -44,7 +44,7 @@ def _buttons(comparison: Comparison, plan: Design | None, running: bool) -> None
         # Not a callback, which would miss a number typed just before the press.
         look: dict[str, Any] = {"icon": ":material/play_arrow:", "type": "primary"}
         if st.button(label, key="compare_run", disabled=finished, **look):
-            comparison.start(plan, session.lane(), session.connection())
+            comparison.start(plan, session.client(), session.connection())
             st.rerun()
     st.space("stretch")
     if experiment and experiment.done:

@@ -39,7 +39,7 @@ def _buttons(tune: TuneRequest, plan: Tuner | None, running: bool) -> None:
         icon=":material/play_arrow:",
         type="primary",
     ):
-        tune.start(plan, session.lane(), session.connection())
+        tune.start(plan, session.client(), session.connection())
         st.rerun()
     st.space("stretch")
     if tune.tuner and tune.tuner.result and len(tune.tuner.result.runs):

@@ -24,7 +24,7 @@ class Check:
         """It goes on for as long as it is ``wanted``, and keeps what it has when it stops."""
         with self._starting:
             if not self.running:
-                self.job = Job(self.work.run(pool.SHARED.lane()), self.work.progress, wanted)
+                self.job = Job(self.work.run(pool.SHARED.client()), self.work.progress, wanted)
 
 
 @st.cache_resource(show_spinner=False)

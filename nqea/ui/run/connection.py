@@ -79,13 +79,13 @@ def message(space: Workspace, report: Report) -> dict[str, Any]:
     }
     if not run.results:
         return sent | {"note": waiting_note("Getting the run ready."), "askIn": _SEARCH_MS}
-    playback, held = space.playback(), report.get("parts", {})
-    parts = playback.parts()
+    played, held = space.player_input(), report.get("parts", {})
+    parts = played.parts()
     versions = {name: zlib.crc32(to_json(part).encode()) for name, part in parts.items()}
     since = -1
     if report.get("run") == run.id:
         since = min([report["until"], *run.branches[report["branches"] :]])
-    piece = playback.piece(since, _PIECE_SECONDS)
+    piece = played.piece(since, _PIECE_SECONDS)
     # The band comes last, so that it delays neither this answer nor a new run's first charts.
     banded = report.get("run") == run.id and run.repeatable and not run.raced
     waits = {

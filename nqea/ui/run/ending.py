@@ -7,7 +7,7 @@ import streamlit as st
 
 from nqea.instances.formats.json_format import to_json_data
 from nqea.plots.run import tables
-from nqea.plots.run.playback import Playback
+from nqea.plots.run.player_input import PlayerInput
 from nqea.plots.run.report import report
 from nqea.plots.run.scene import Scene
 from nqea.solver import run_file
@@ -18,11 +18,11 @@ from nqea.words import file_stem
 Files = dict[str, tuple[str, Callable[[], str | bytes]]]  # by label: the suffix, and the content
 
 
-def ending(playback: Playback) -> None:
-    scene = playback.scenes[0]
+def ending(played: PlayerInput) -> None:
+    scene = played.scenes[0]
     stem = file_stem(scene.instance.name)
-    animation: Files = {"Animation (HTML)": (".html", lambda: report(playback))}
-    if playback.raced:
+    animation: Files = {"Animation (HTML)": (".html", lambda: report(played))}
+    if played.raced:
         with st.container(width=340):
             _downloads(stem, animation)
         return

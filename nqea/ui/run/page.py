@@ -64,7 +64,7 @@ def _below_the_player(space: Workspace, phase: tuple[object, ...]) -> None:
     connection.answer(space, ask_again=hurried)
     run = space.run
     if run.results and (run.head or run.over) and not (run.playing or space.presenting):
-        ending(space.playback(until_head=True))
+        ending(space.player_input(until_head=True))
 
 
 def _toolbar(space: Workspace) -> None:
@@ -108,6 +108,6 @@ def _mode(space: Workspace) -> None:
 
 def _remarks(space: Workspace) -> str:
     search = search_of(space.instance)
-    note = space.playback().longest.reference.note if space.run.results else ""
+    note = space.player_input().longest.reference.note if space.run.results else ""
     remarks = [f":orange[{literal(note)}]"] * bool(note)
     return " ".join(remarks + [":gray[Looking for the optimum…]"] * search.searching)

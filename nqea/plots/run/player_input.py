@@ -31,7 +31,7 @@ _ALONG = {
 
 
 @dataclass(frozen=True)
-class Playback:
+class PlayerInput:
     scenes: Sequence[Scene]  # each at the end of its record: one, or the five of a race
     raced: str | None = None  # the option in which they differ
     log_gap: bool = True

@@ -25,7 +25,7 @@ def greedy_solutions(instance: Instance) -> dict[str, Solution]:
     return _greedy[instance]
 
 
-class Recording:
+class LiveLane:
     """The search works in short slices on a thread of its own, so that the page always answers.
 
     Nothing starts a slice but ``search``. A paused or closed tab thus costs one slice at most.

@@ -11,7 +11,7 @@ function lastUpTo(values, limit, key = (value) => value) {
   return low;
 }
 
-class RunRecord {
+class Timeline {
   rows = [];
 
   get until() {

@@ -12,13 +12,13 @@ from nqea.solver.cues import Cue, settings_at
 from nqea.solver.options import OPTIONS, STAGES
 from nqea.solver.result import Result
 from nqea.solver.settings import Settings
-from nqea.ui.recording import Recording
+from nqea.ui.live_lane import LiveLane
 
 _AHEAD = 2000  # iterations that one slice may search before anyone asks; more would be thinned
 _QUICK_ITERATION = 30_000  # items × trials, up to which an iteration takes only a moment
 
 
-class Playthrough:
+class LiveRun:
     def __init__(
         self,
         instance: Instance,
@@ -33,16 +33,16 @@ class Playthrough:
         self.playing = self.watched = False
         self._look_ahead = True
         variants = [{raced: OPTIONS[raced].checked(v)} for v in RACES[raced]] if raced else [{}]
-        self.recordings = [
-            Recording(instance, replace(settings, **variant), self._unraced_cues)
+        self.lanes = [
+            LiveLane(instance, replace(settings, **variant), self._unraced_cues)
             for variant in variants
         ]
 
     @property
     def results(self) -> list[Result]:
-        """One for each recording, or none until all have begun."""
-        results = [each.result for each in self.recordings if each.result]
-        return results if len(results) == len(self.recordings) else []
+        """One for each lane, or none until all have begun."""
+        results = [each.result for each in self.lanes if each.result]
+        return results if len(results) == len(self.lanes) else []
 
     @property
     def settings_now(self) -> Settings:
@@ -69,14 +69,14 @@ class Playthrough:
 
     def search(self, patience: float) -> bool:
         """Search toward what the browser wants. Returns whether work is still under way."""
-        size = self.recordings[0].instance.size * self.settings_now.trials
+        size = self.lanes[0].instance.size * self.settings_now.trials
         until = max(self.wanted, _AHEAD * (self._look_ahead and size <= _QUICK_ITERATION))
         self._look_ahead &= self._working  # a slice from before a change has to end first
         deadline = monotonic() + patience
-        for recording in self.recordings if self.repeatable else ():
-            recording.search(until)
-        for recording in self.recordings:
-            recording.collect(max(0, deadline - monotonic()))
+        for lane in self.lanes if self.repeatable else ():
+            lane.search(until)
+        for lane in self.lanes:
+            lane.collect(max(0, deadline - monotonic()))
         return self._working or self._look_ahead
 
     def branch(self, option: str, value: Any) -> None:
@@ -87,12 +87,12 @@ class Playthrough:
         self.cues = (*kept, *[Cue(head, option, value)] * new)
         self.branches.append(head)
         self._look_ahead = True
-        for recording in self.recordings:
-            recording.branch(head, self._unraced_cues)
+        for lane in self.lanes:
+            lane.branch(head, self._unraced_cues)
 
     @property
     def _working(self) -> bool:
-        return any(recording.working for recording in self.recordings)
+        return any(lane.working for lane in self.lanes)
 
     @property
     def _unraced_cues(self) -> tuple[Cue, ...]:
