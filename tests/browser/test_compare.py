@@ -112,7 +112,7 @@ def test_a_sweep_goes_on_elsewhere_is_cancelled_and_opens_a_cell(open_compare, t
     page.keyboard.press("Escape")
     area = chart(page, "sweep").locator(".nsewdrag")
     box = area.bounding_box()
-    area.click(position={"x": box["width"] * 1.5 / 7, "y": box["height"] * 1.5 / 6}, force=True)
+    area.click(position={"x": box["width"] * 4.5 / 6, "y": box["height"] * 1.5 / 7}, force=True)
     expect(page.get_by_role("slider", name="NO1 share")).to_have_attribute("aria-valuetext", "10 %")
     cell = runs.query("configuration == 'NO1 10 %, Δθ 0.01π' and seed == 0")
     assert run_to_the_end(page) == f"{cell['profit'].item():,}"

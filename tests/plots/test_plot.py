@@ -45,9 +45,9 @@ def test_a_run_shows_its_profit_even_before_its_first_iteration():
 def test_a_sweep_is_a_heatmap_after_a_filter_and_a_csv_file():
     runs = pd.read_csv(io.StringIO(sweep().to_csv()))
     runs = runs[(runs["no1_share"] < 0.5) | (runs["learning_rate"] > 0)]
-    means = runs.groupby(["learning_rate", "no1_share"])["gap_percent"].mean()
+    means = runs.groupby(["no1_share", "learning_rate"])["gap_percent"].mean()
     hover = [cell for row in nqea.plot(runs).data[0].hovertext for cell in row]
-    assert hover.pop(1) == ""
+    assert hover.pop(2) == ""
     assert all(percent(gap) in cell for gap, cell in zip(means, hover, strict=True))
     assert views_of(runs[runs["learning_rate"] > 0])[0] == "convergence"
 

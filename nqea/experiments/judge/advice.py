@@ -1,10 +1,12 @@
 """What a design can show, said before it runs, and how to widen a sweep that ends at its edge."""
 
 import math
+from typing import Any
 
 from scipy import special
 
 from nqea.experiments.judge.verdict import fewest_units, level_at
+from nqea.experiments.plan.configuration import compact
 from nqea.experiments.plan.design import Design
 from nqea.words import counted
 
@@ -47,9 +49,10 @@ def beyond_the_edge(design: Design, winner: str | None) -> dict[str, list[float]
     best = next((cell for cell in design.cells if cell.name == winner), None)
     if best is None or not design.is_grid:
         return {}
-    share, rate = best.options["no1_share"][0], best.options["learning_rate"]
+    share, rate = compact(best.options["no1_share"]), best.options["learning_rate"]
     shares, rates = design.sweep["no1_share"], design.sweep["learning_rate"]
-    new_shares = [share + step for step in (-0.2, -0.1, 0.1, 0.2)]
+    steps = () if isinstance(share, tuple) else (-0.2, -0.1, 0.1, 0.2)  # nothing is beyond stages
+    new_shares = [share + step for step in steps]
     new_rates = [float(f"{rate / math.pi * factor:.1g}") for factor in (0.1, 1 / 3, 3.3, 10)]
     further = {
         "no1_share": _past(share, shares, [round(min(max(each, 0), 1), 9) for each in new_shares]),
@@ -58,7 +61,8 @@ def beyond_the_edge(design: Design, winner: str | None) -> dict[str, list[float]
     return {name: values for name, values in further.items() if values}
 
 
-def _past(best: float, swept: tuple[float, ...], near: list[float]) -> list[float]:
-    low, high = min(swept), max(swept)
+def _past(best: float, swept: tuple[Any, ...], near: list[float]) -> list[float]:
+    fixed = [each for each in swept if not isinstance(each, tuple)]
+    low, high = min(fixed, default=0), max(fixed, default=0)
     outside = (each for each in near if each < low == best or each > high == best)
     return sorted(set(outside)) if low < high else []

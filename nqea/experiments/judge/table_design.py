@@ -17,9 +17,11 @@ from nqea.experiments.plan.configuration import (
     described,
 )
 from nqea.experiments.plan.design import ITERATIONS, Design, unused_name
+from nqea.experiments.plan.grid import in_order
 from nqea.instances.instance import Instance
 from nqea.running.algorithms import ALGORITHMS, FUNCTION, NQEA
 from nqea.solver.option_text import describe, parse
+from nqea.solver.options import TABLE_III
 
 _GRID = ("no1_share", "learning_rate")
 
@@ -61,16 +63,16 @@ def _point(cell: Configuration) -> OptionValues:
 def _grid(cells: tuple[Configuration, ...]) -> dict[str, tuple[Any, ...]]:
     """The values, if this is one configuration swept over NO1 shares and learning rates."""
     points = list(map(_point, cells))
-    if not all(isinstance(value, float) for point in points for value in point.values()):
+    if not all(isinstance(v, float) or v == TABLE_III for point in points for v in point.values()):
         return {}
     # A sweep names a cell by its configuration and then by the values, in either order.
     bases = {
-        cell.name.replace(describe("no1_share", (point["no1_share"],)), "").replace(
+        cell.name.replace(describe("no1_share", cell.options["no1_share"]), "").replace(
             describe("learning_rate", point["learning_rate"]), ""
         )
         for cell, point in zip(cells, points, strict=True)
     }
-    sweep = {name: tuple(sorted({point[name] for point in points})) for name in _GRID}
+    sweep = {name: tuple(in_order({point[name] for point in points})) for name in _GRID}
     return sweep if len(bases) == 1 and min(map(len, sweep.values())) > 1 else {}
 
 

@@ -20,7 +20,7 @@ from nqea.experiments.plan.configuration import (
 )
 from nqea.instances.instance import Instance
 from nqea.running.algorithms import ALGORITHMS, FUNCTION, NQEA
-from nqea.solver.options import OPTIONS, Option
+from nqea.solver.options import OPTIONS, TABLE_III, Option
 
 Configurations = str | Mapping[str, Mapping[str, Any]] | None
 
@@ -93,12 +93,15 @@ class Design:
 
     @property
     def is_grid(self) -> bool:
-        """Whether this is one configuration swept over fixed NO1 shares and learning rates."""
+        """Whether this is one configuration swept over NO1 shares and learning rates.
+
+        Each share is fixed, or is the paper's five stages.
+        """
         return (
             len(self.configurations) == 1
             and self.configurations[0].algorithm == NQEA
             and list(self.sweep) == ["no1_share", "learning_rate"]
-            and not any(isinstance(share, tuple) for share in self.sweep["no1_share"])
+            and all(not isinstance(s, tuple) or s == TABLE_III for s in self.sweep["no1_share"])
         )
 
     @property

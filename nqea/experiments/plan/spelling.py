@@ -8,11 +8,12 @@ from nqea.experiments.plan.catalogue import SETS
 from nqea.experiments.plan.configuration import Configuration, OptionValues
 from nqea.running.algorithms import ALGORITHMS, NQEA
 from nqea.solver.option_text import parse, spell
-from nqea.solver.options import PRESETS
+from nqea.solver.options import PRESETS, TABLE_III
 
 ALL_OPTIONS = {
     name: option for each in ALGORITHMS.values() for name, option in each.options.items()
 }
+_STAGES = "stages"  # a sweep's commas part its values, so five shares need a word
 _NAMED: dict[str, dict[str, OptionValues]] = {
     **SETS,
     **{preset: {preset: {"preset": preset}} for preset in PRESETS},
@@ -33,11 +34,14 @@ def parse_configurations(texts: Iterable[str]) -> dict[str, OptionValues]:
 
 
 def parse_sweep(texts: Iterable[str]) -> dict[str, list[Any]]:
-    """Each text is "option=value,value,..."."""
+    """Each text is "option=value,value,...". Among NO1 shares, "stages" is the paper's five."""
     sweep: dict[str, list[Any]] = {}
     for text in texts:
         name, values = _split(text, "option=value,value,...")
-        sweep.setdefault(name, []).extend(_value(name, value) for value in values.split(","))
+        sweep.setdefault(name, []).extend(
+            TABLE_III if (name, value) == ("no1_share", _STAGES) else _value(name, value)
+            for value in values.split(",")
+        )
     return sweep
 
 
@@ -49,7 +53,8 @@ def spell_configuration(configuration: Configuration) -> str:
 
 
 def spell_sweep(name: str, values: Iterable[Any]) -> str:
-    return f"{name}={','.join(spell_value(name, value) for value in values)}"
+    words = (_STAGES if value == TABLE_III else spell_value(name, value) for value in values)
+    return f"{name}={','.join(words)}"
 
 
 def _parse_one(text: str) -> dict[str, OptionValues]:

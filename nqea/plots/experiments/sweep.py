@@ -1,92 +1,146 @@
-"""NO1 share × learning rate as a heatmap."""
+"""NO1 share × learning rate as a map, for an experiment that ``is_grid``.
+
+A point's customdata is the position of its cell in ``design.cells``. A cell with no runs is blank.
+"""
 
 import math
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from nqea.experiments.judge.measures import MEASURES, Ranked, target_words
 from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.plan.design import Design
+from nqea.experiments.plan.grid import in_order, label_of
 from nqea.plots import style
 from nqea.plots.experiments import look
 from nqea.words import percent
 
 _INK = "#11121a"  # the cells are pale in both themes
+_SCALE = [[0, "#f1f1f4"], [0.6, "#a5dfcb"], [1, "#0db688"]]  # one hue, and darker all the way
+_BEATS_GREEDY = "▲"
+
+
+def gap_map(results: ResultTables, height: int = 340) -> style.Figure:
+    """Each cell's median gap, with a mark where the median run beats marginal greedy."""
+    runs, names = results.balanced, _names(results.design)
+    runs = runs.assign(lead=runs["profit"] - runs["marginal_greedy"])
+    medians = runs.groupby("configuration")[["gap_percent", "lead"]].median().reindex(names)
+    gaps, beats = medians["gap_percent"].to_numpy(float), medians["lead"].to_numpy(float) > 0
+    labels = [
+        f"{_gap_label(gap)}<br>{_BEATS_GREEDY}" if beat else _gap_label(gap)
+        for gap, beat in zip(gaps, beats, strict=True)
+    ]
+    title = f"Median gap, %. {_BEATS_GREEDY} beats marginal greedy"
+    alt = (
+        f"Median gap to the {results.reference_name}, by NO1 share and learning rate. "
+        f"{beats.sum()} of the {len(names)} settings beat marginal greedy."
+    )
+    return _map(results, -style.stretched(gaps), labels, title, alt=alt, height=height)
 
 
 def heatmap(results: ResultTables, ranked: Ranked, height: int = 460) -> style.Figure:
-    """Of an experiment that ``is_grid``. A point's customdata is the position of its cell."""
-    design = results.design
-    shares, rates = design.sweep["no1_share"], design.sweep["learning_rate"]
-    names = [cell.name for cell in design.cells]
-    summary = results.summary.reindex(names)
-
-    def grid(values: object) -> np.ndarray:
-        return np.asarray(values).reshape(len(shares), len(rates)).T
+    """Each cell's score, with frames around the best cell and those that tie with it."""
+    names, places = _names(results.design), _places(results.design)
 
     def frame(name: str, **line: object) -> look.Part:
-        x, y = divmod(names.index(name), len(rates))
+        y, x = np.argwhere(places == names.index(name))[0].tolist()
         corners = {"x0": x - 0.45, "x1": x + 0.45, "y0": y - 0.42, "y1": y + 0.42}
         return corners | {"type": "rect", "line": {"color": _INK} | line}
 
     title, shades, labels = _cells(results, ranked, ranked.scores.reindex(names).to_numpy(float))
-    varied = np.nanmax(shades) > np.nanmin(shades)
     alt, frames = f"{MEASURES[ranked.measure]} by NO1 share and learning rate.", []
-    if (verdict := ranked.verdict) and verdict.winner and varied:
+    if (verdict := ranked.verdict) and verdict.winner and np.nanmax(shades) > np.nanmin(shades):
         best = names.index(verdict.winner)
         alt += f" The best cell is {verdict.winner}, with {labels[best]}."
         labels[best] = f"<b>{labels[best]}</b>"
         frames = [frame(name, width=1, dash="dot") for name in verdict.ties]
         frames.append(frame(verdict.winner, width=3))
-    hover = [
-        ""
-        if math.isnan(runs)
-        else f"{style.plain(name)}<br>mean gap {percent(gap)}, success {100 * rate:.0f} %"
-        f"<br>{runs:,.0f} runs"
-        for name, runs, gap, rate in summary[["runs", "mean_gap", "hit_rate"]].itertuples()
-    ]
+    return _map(results, shades, labels, title, alt=alt, height=height, shapes=frames)
+
+
+def _map(
+    results: ResultTables, shades: NDArray, labels: list[str], title: str, **layout: Any
+) -> style.Figure:
+    """``shades`` (higher is better) and ``labels`` are in the order of the design's cells."""
+    design, places = results.design, _places(results.design)
+    filled = shades[~np.isnan(shades)] if not np.isnan(shades).all() else np.zeros(1)
     trace = {
         "type": "heatmap",
-        "z": grid(shades).tolist(),
-        "text": grid(labels).tolist(),
+        "z": shades[places].tolist(),
+        "text": np.where(np.isnan(shades), "", labels)[places].tolist(),
         "texttemplate": "%{text}",
-        "hovertext": grid(hover).tolist(),
+        "hovertext": np.array(_hover(results))[places].tolist(),
         "hovertemplate": "%{hovertext}<extra></extra>",
         "hoverongaps": False,
-        "customdata": grid(range(len(names))).tolist(),
+        "customdata": places.tolist(),
         "textfont": {"color": _INK},
-        "colorscale": [[0, "#f1f1f4"], [0.6, "#a5dfcb"], [1, "#0db688"]],
+        "colorscale": _SCALE,
         # The worst sixth of the cells all get the palest colour. Otherwise a few very bad cells
         # would stretch the scale, and all the others would look the same.
-        "zmin": np.nanquantile(shades, 1 / 6) - 1e-9,
-        "zmax": np.nanmax(shades) if varied else np.nanmax(shades) + 1,
+        "zmin": np.quantile(filled, 1 / 6) - 1e-9,
+        "zmax": filled.max() + (np.ptp(filled) == 0),
         "showscale": False,
         "xgap": 2,
         "ygap": 2,
     }
+    shares, rates = (
+        [label_of(option, value) for value in in_order(values)]
+        for option, values in design.sweep.items()
+    )
+    rows = [share.replace(" stages", "<br>stages") for share in shares]
     return style.figure(
         [trace],
-        look.named_axis("NO1 share", [f"{100 * share:g} %" for share in shares]),
-        look.named_axis("Learning rate", [f"{rate / math.pi:.3g}π" for rate in rates]),
-        alt=alt,
-        height=height,
-        shapes=frames,
-        title={"text": title, "font": {"size": 14}, "x": 0.5, "xref": "paper"},
-        margin={"l": 8, "r": 8, "t": 36, "b": 8},
+        look.named_axis("Learning rate", rates, range=[-0.5, len(rates) - 0.5]),
+        look.named_axis("NO1 share", rows, range=[len(rows) - 0.5, -0.5]),
+        title={"text": title, "font": {"size": 13}, "x": 0.5, "xref": "paper"},
+        margin={"l": 8, "r": 8, "t": 30, "b": 8},
+        **layout,
     )
 
 
+def _names(design: Design) -> list[str]:
+    return [cell.name for cell in design.cells]
+
+
+def _places(design: Design) -> NDArray[np.int64]:
+    """The cells' positions as they are drawn: a row for each share, a column for each rate."""
+    rows, columns = (list(map(each.index, in_order(each))) for each in design.sweep.values())
+    return np.add.outer(len(columns) * np.array(rows), columns)
+
+
+def _hover(results: ResultTables) -> list[str]:
+    names = _names(results.design)
+    if results.balanced.empty:
+        return [""] * len(names)
+    rows = results.summary.reindex(names)[["runs", "median_gap", "mean_gap", "hit_rate"]]
+    return [
+        ""
+        if math.isnan(runs)
+        else f"{style.plain(name)}<br>median gap {percent(median)}, mean {percent(mean)}"
+        f"<br>success {100 * rate:.0f} %, of {runs:,.0f} runs"
+        for name, runs, median, mean, rate in rows.itertuples()
+    ]
+
+
 def _cells(
-    results: ResultTables, ranked: Ranked, values: np.ndarray
-) -> tuple[str, np.ndarray, list[str]]:
-    """The title, each cell's shade (higher is better) and each cell's text."""
+    results: ResultTables, ranked: Ranked, values: NDArray
+) -> tuple[str, NDArray, list[str]]:
+    """The title, each cell's shade and each cell's text."""
     if ranked.measure == "mean_gap":
-        title, shades = f"Mean gap to {results.reference_name}, %", -style.stretched(values)
-        labels = [f"{gap:.2g}" if gap < 10 else f"{gap:.0f}" for gap in values]
-    elif ranked.measure == "hit_rate":
-        title, shades = f"Runs that reach the {results.reference_name}, %", values
-        labels = [f"{100 * share:.0f}" for share in values]
-    else:
-        title = f"Evaluations to {target_words(ranked.target)}"
-        worst = values[np.isfinite(values)].max(initial=1)
-        shades, labels = -np.log(np.minimum(values, 2 * worst)), list(map(look.effort, values))
-    return title, shades, list(np.where(np.isnan(values), "", labels).tolist())
+        title = f"Mean gap to {results.reference_name}, %"
+        return title, -style.stretched(values), list(map(_gap_label, values))
+    if ranked.measure == "hit_rate":
+        title = f"Runs that reach the {results.reference_name}, %"
+        return title, values, [f"{100 * share:.0f}" for share in values]
+    worst = values[np.isfinite(values)].max(initial=1)
+    shades = -np.log(np.minimum(values, 2 * worst))
+    return f"Evaluations to {target_words(ranked.target)}", shades, list(map(look.effort, values))
+
+
+def _gap_label(gap: float) -> str:
+    """Five characters at most, so that it fits a cell on a phone."""
+    if 0 < gap < 0.01:
+        return f"{gap:.3f}" if gap >= 0.001 else "&lt;.001"
+    return f"{gap:.2g}" if gap < 10 else f"{gap:.0f}"

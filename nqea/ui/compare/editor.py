@@ -1,11 +1,14 @@
 """Adding, editing and removing configurations, and choosing a sweep's values."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
+from nqea.experiments.plan.grid import in_order, label_of
 from nqea.running.algorithms import ALGORITHMS, NQEA
 from nqea.solver.options import OPTIONS, TABLE_III
 from nqea.ui.compare.comparison import Comparison
@@ -19,7 +22,7 @@ from nqea.ui.state import workspace
 from nqea.ui.widgets import bound, bound_choice, bound_select, option_widget
 
 _OF_THE_EXPERIMENT = ("iterations", "time_limit", "target", "seed")
-_SHARES = [step / 20 for step in range(21)]
+_SHARES = [*(step / 20 for step in range(21)), TABLE_III]
 _RATES = [0, *(step / 10**power * math.pi for power in (4, 3, 2, 1) for step in (1, 2, 3, 5))]
 
 
@@ -114,18 +117,15 @@ def _shares(draft: ConfigurationDraft, shares: tuple[float, ...]) -> None:
         _option(draft, option.name)
 
 
-def _swept(draft: ConfigurationDraft, name: str, choices: list[float]) -> None:
-    def label(value: float) -> str:
-        return f"{100 * value:g} %" if name == "no1_share" else f"{value / math.pi:.6g}π"
-
-    chosen = draft.sweep[name]
+def _swept(draft: ConfigurationDraft, name: str, choices: Sequence[Any]) -> None:
+    label, chosen = partial(label_of, name), draft.sweep[name]
     st.multiselect(
         f"{OPTIONS[name].label}s",
         format_func=label,
         help=OPTIONS[name].help,
         **bound_choice(
             f"sweep_{name}",
-            sorted({label(value): value for value in [*choices, *chosen]}.values()),
+            in_order({label(value): value for value in [*choices, *chosen]}.values()),
             chosen,
             partial(draft.sweep.__setitem__, name),
         ),

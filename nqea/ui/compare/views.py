@@ -10,6 +10,7 @@ from nqea.experiments.judge.curves import curves
 from nqea.experiments.judge.measures import MEASURES, TARGETS, ranked, telling_target
 from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.judge.verdict import Verdict
+from nqea.experiments.plan.grid import in_order
 from nqea.plots.experiments.pairs import pairs
 from nqea.plots.experiments.progress import MOST_BANDS, attainment, convergence, effort
 from nqea.plots.experiments.spread import final_gaps
@@ -118,7 +119,7 @@ def _offer_to_extend(results: ResultTables, verdict: Verdict, draft: Configurati
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             st.markdown(note, width="content")
             if st.button("Extend the grid"):
-                draft.sweep |= {name: sorted({*draft.sweep[name], *new[name]}) for name in new}
+                draft.sweep |= {name: in_order({*draft.sweep[name], *new[name]}) for name in new}
                 st.rerun()
 
 

@@ -7,6 +7,7 @@ from nqea.errors import InputError
 from nqea.experiments.execute.experiment import Experiment
 from nqea.experiments.plan import catalogue
 from nqea.experiments.plan.design import ITERATIONS, Configurations, Design, make_design
+from nqea.experiments.plan.grid import in_order
 from nqea.instances.instance import Instance
 from nqea.solver.options import Option
 from nqea.ui.compare.comparison import Comparison
@@ -64,7 +65,7 @@ class CompareWorkspace:
         draft = self.comparison.draft
         if not all(draft.sweep.values()):
             raise InputError("A sweep needs at least one NO1 share and one learning rate.")
-        sweep = {name: sorted(values) for name, values in draft.sweep.items()}
+        sweep = {name: in_order(values) for name, values in draft.sweep.items()}
         budget = {"time_limit": self.seconds, "iterations": None} if self.by_time else {}
         configurations = {name: options | budget for name, options in draft.as_given().items()}
         plan = make_design(instances, configurations, self.comparison.seeds, self.iterations, sweep)
