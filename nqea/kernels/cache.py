@@ -1,12 +1,14 @@
 """Where the kernels' machine code is kept between sessions.
 
 numba's own cache misses a change in a callee that lives in another file, fails on a damaged file or
-with nowhere to write, and can be corrupted by two processes that compile at once.
+with nowhere to write, and can be corrupted by two processes that compile at once. Ours extends its
+classes, which are private, so it stands aside if they have changed.
 """
 
 import hashlib
 import shutil
 import tempfile
+import warnings
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -15,7 +17,6 @@ from typing import Any
 import numba
 import platformdirs
 from filelock import FileLock
-from numba.core import caching
 
 from nqea.paths import PACKAGE
 
@@ -58,44 +59,71 @@ def _source_digest() -> str:
     return digest.hexdigest()[:16]
 
 
-class _Locator(caching._CacheLocator):
-    def __init__(self, function: Any) -> None:
-        self._module = function.__module__
-
-    @classmethod
-    def from_function(cls, function: Any, _file: str) -> "_Locator":
-        return cls(function)
-
-    def get_cache_path(self) -> str:
-        return str(cache_folder())
-
-    def get_source_stamp(self) -> int:
-        return 0  # the folder's name already changes with the source
-
-    def get_disambiguator(self) -> str:
-        return self._module
+def keep_between_sessions(compiled: Any, function: Any) -> None:
+    """Give the ``compiled`` form of a function our cache, if there is a place and numba allows."""
+    if cache_folder() is None:
+        return
+    with suppress(Exception):  # a changed class can raise almost anything
+        ours = _cache_class()(function)
+        # If numba has passed over our locator, its own would serve code with outdated callees.
+        if ours.cache_path == str(cache_folder()) and hasattr(compiled, "_cache"):
+            compiled._cache = ours
+            return
+    _warn_of_no_cache()
 
 
-class _Storage(caching.CompileResultCacheImpl):
-    _locator_classes = (_Locator,)
+@cache
+def _warn_of_no_cache() -> None:
+    warnings.warn(
+        f"NQEA cannot keep its compiled code with numba {numba.__version__}, so every start "
+        "compiles it again. The results are the same.",
+        stacklevel=1,
+    )
 
 
-class KernelCache(caching.FunctionCache):
-    """One process at a time reads or writes. Whatever fails, the kernel is just compiled again."""
+@cache
+def _cache_class() -> Any:
+    from numba.core import caching
 
-    _impl_class = _Storage
+    class Locator(caching._CacheLocator):
+        def __init__(self, function: Any) -> None:
+            self._module = function.__module__
 
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        with suppress(OSError), self._lock():
-            try:
-                return super().load_overload(signature, context)
-            except Exception:  # a damaged file can raise almost anything as it is unpickled
-                self.flush()
-        return None
+        @classmethod
+        def from_function(cls, function: Any, _file: str) -> "Locator":
+            return cls(function)
 
-    def save_overload(self, signature: Any, compiled: Any) -> None:
-        with suppress(OSError), self._lock():
-            super().save_overload(signature, compiled)
+        def get_cache_path(self) -> str:
+            return str(cache_folder())
 
-    def _lock(self) -> FileLock:
-        return FileLock(Path(self.cache_path) / "lock", timeout=_LOCK_SECONDS)
+        def get_source_stamp(self) -> int:
+            return 0  # the folder's name already changes with the source
+
+        def get_disambiguator(self) -> str:
+            return self._module
+
+    class Storage(caching.CompileResultCacheImpl):
+        _locator_classes = (Locator,)
+
+    class KernelCache(caching.FunctionCache):
+        """One process at a time reads or writes. Whatever fails, the kernel is compiled again."""
+
+        _impl_class = Storage
+
+        def load_overload(self, *arguments: Any, **named: Any) -> Any:
+            with suppress(Exception), _lock(self.cache_path):
+                try:
+                    return super().load_overload(*arguments, **named)
+                except Exception:  # a damaged file can raise almost anything as it is unpickled
+                    self.flush()
+            return None
+
+        def save_overload(self, *arguments: Any, **named: Any) -> None:
+            with suppress(Exception), _lock(self.cache_path):
+                super().save_overload(*arguments, **named)
+
+    return KernelCache
+
+
+def _lock(folder: str) -> FileLock:
+    return FileLock(Path(folder) / "lock", timeout=_LOCK_SECONDS)

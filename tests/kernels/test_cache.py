@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import numba
 import pytest
@@ -68,3 +69,44 @@ def test_a_disabled_compiler_is_explained(tmp_path):
     program = "import sys, nqea.cli; sys.argv[1:] = 'solve', '--recipe', 'tiny'; nqea.cli.main()"
     done = python(tmp_path, program, NUMBA_DISABLE_JIT="1")
     assert done.stderr.startswith("Error: NUMBA_DISABLE_JIT is set")
+
+
+UPGRADED = """
+import numba.core.caching as caching, numba.core.cpu as cpu, numpy as np
+{before}
+from nqea.kernels.jit import inlined_kernel, kernel, plain_or_kernel, stack_space
+same = plain_or_kernel(lambda numbers: numbers)
+first = inlined_kernel(lambda numbers: same(numbers)[0])
+@kernel
+def twice(numbers):
+    space = stack_space()
+    space[255] = first(numbers)
+    return 2 * space[255]
+print(twice(np.array([21])))
+"""
+
+
+def test_kernels_run_without_numbas_private_classes_and_options(tmp_path):
+    removed = """
+del caching._CacheLocator
+options = next(each for each in cpu.CPUTargetOptions.__mro__ if "_nrt" in vars(each))
+del options._nrt, options.no_cfunc_wrapper, options.forceinline
+"""
+    done = python(tmp_path, UPGRADED, removed)
+    assert done.stdout == "42\n"
+    assert done.stderr.count("every start compiles it again") == 1
+
+
+@pytest.mark.parametrize("change", ["the locator is passed over", "the attribute is renamed"])
+def test_a_cache_that_numba_would_not_use_as_ours_is_left_off(change, monkeypatch, tmp_path):
+    compiled = SimpleNamespace(_cache=None)
+    if change == "the attribute is renamed":
+        del compiled._cache
+    else:
+        cache.cache_folder()
+        monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
+        monkeypatch.delattr(cache._cache_class()._impl_class, "_locator_classes")
+    cache._warn_of_no_cache.cache_clear()
+    with pytest.warns(UserWarning, match="every start compiles it again"):
+        cache.keep_between_sessions(compiled, python)
+    assert getattr(compiled, "_cache", None) is None
