@@ -58,6 +58,7 @@ def from_grid(grid: pd.DataFrame, before: Instance) -> Instance:
         item_names=None if names == [str(item) for item in range(len(names))] else names,
         origin=TYPED,
     )
+    edited.left_out = before.left_out
     if edited.fingerprint == before.fingerprint:
         if edited.labels == before.labels:
             return before

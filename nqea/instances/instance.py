@@ -31,6 +31,7 @@ class Instance:
     """
 
     notes: tuple[str, ...] = ()  # what was assumed in making it
+    left_out: tuple[str, ...] = ()  # sentences on what its file holds and it does not
     from_file = False  # whether a reader made it
     recipe: str | None = None  # URL-safe text from which ``from_recipe`` makes it again
     story: Story | None = None  # the map or graph that it stands for

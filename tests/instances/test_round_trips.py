@@ -88,6 +88,19 @@ def test_every_format_keeps_what_fits_among_weights_that_were_rounded(format):
     assert (read.fingerprint, read.fits(range(6))) == (instance.fingerprint, True)
 
 
+def test_what_was_left_out_stays_with_the_instance():
+    plain = {"weights": [1, 2], "profits": [3, 4], "capacity": 2}
+    whole, instance = (
+        read_bytes(json.dumps(data).encode(), "file") for data in (plain, plain | {"by": "me"})
+    )
+    assert whole.left_out == () and "left_out" not in to_json_data(whole)
+    assert "'by'" in instance.left_out[0]
+    saved = from_json_data(to_json_data(instance))
+    for later in (instance.with_capacity(1), again(instance, "json"), saved):
+        assert later.left_out == instance.left_out
+    assert saved.fingerprint == whole.fingerprint
+
+
 def assert_dimod_reads_the_same_problem(instance):
     model = dimod.lp.loads(to_bytes(instance, "lp").decode())
     (constraint,) = model.constraints.values()

@@ -37,10 +37,11 @@ class InstanceDraft:
     no_capacity: str = "The file has no capacity. Give one: the most that the items may weigh."
     convention: str = ""  # how pairs are counted, with an example from the file
     notes: list[str] = field(default_factory=list)
+    left_out: list[str] = field(default_factory=list)  # said among the notes, and beside answers
 
     def instance(self, capacity: Number | None = None) -> Instance:
         """The instance under ``capacity``, or else under the file's first."""
-        notes = [*self.notes]
+        notes = [*self.notes, *self.left_out]
         own = self.capacities[0] if self.capacities else capacity
         if own is None:
             raise ChoiceError(self.no_capacity)
@@ -55,6 +56,7 @@ class InstanceDraft:
             proven=self.proven,
         )
         instance.story, instance.from_file = self.story, True
+        instance.left_out = tuple(self.left_out)
         notes += _drop_impossible_value(instance) + self._use_solution(instance)
         if capacity is not None:
             had_reference = instance.best_known is not None

@@ -30,6 +30,7 @@ def to_json_data(instance: Instance) -> dict[str, Any]:
         "capacity": instance.capacity,
         "best_known": instance.best_known,
         "proven": bool(instance.proven),
+        "left_out": list(instance.left_out) or None,
         "item_names": instance.item_names and list(instance.item_names),
         "weights": instance.weights.tolist(),
     }
@@ -95,6 +96,7 @@ def draft_of(data: dict[str, Any]) -> InstanceDraft:
         best_known=best_known,
         proven=field(data, "proven", bool, False),
         story=_story(field(data, "story", dict, {}), weights.size),
+        left_out=[printable(str(sentence)) for sentence in field(data, "left_out", list, [])],
         convention=counted_twice(profits, pair_example(profits), names),
     )
 

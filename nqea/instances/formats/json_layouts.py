@@ -26,7 +26,17 @@ _START = re.compile(r"\s*(\{|\[\s*[][{]|//|/\*)")
 _KEY = re.compile(r'\{\s*"[^"]*"\s*:')
 _A_RECORD_A_LINE = re.compile(r"\s*\{[^\n{}]*\}\s*\n\s*\{")  # JSON Lines
 _NEXT_RECORD = re.compile(r"\}(?=[ \t\r]*\n\s*\{)")
-_OURS = ("format", "version", "name", "origin", "best_known", "proven", "story", "profit_entries")
+_OURS = (
+    "left_out",
+    "format",
+    "version",
+    "name",
+    "origin",
+    "best_known",
+    "proven",
+    "story",
+    "profit_entries",
+)
 _A_LIMIT = re.compile(r"\b(max|min|limit|budget|capacit|cardinality|k\b)")
 _HARMLESS = re.compile(r"ids?|index|x|y|((best|optimal) )?(solution|selected|assignments?)")
 
@@ -197,7 +207,7 @@ def _check_unused(draft: InstanceDraft, data: dict[str, Any], choices: Choices) 
                 "columns",
             )
     if data:
-        draft.notes.append(f"Keys not used: {listed(list(data))}.")
+        draft.left_out.append(f"Keys not used: {listed(list(data))}.")
 
 
 def _holds_numbers(value: Any, depth: int = 4) -> bool:
