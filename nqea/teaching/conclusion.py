@@ -1,0 +1,181 @@
+"""What a run or a race showed, in one or two plain sentences.
+
+"Greedy" is the better of the two greedy rules. Every sentence speaks of the instance at hand.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nqea.baselines.greedy import RULES, greedy
+from nqea.exact.reference import Reference
+from nqea.instances.units import Number
+from nqea.solver.options import OPTIONS
+from nqea.solver.result import Result, timeline_of
+from nqea.solver.settings import Settings
+from nqea.words import amount, counted, percent
+
+FEWEST_RACE_SEEDS = 8  # with fewer, five lanes could hardly be told apart
+_LATE = 2 / 3  # a run that gains after this share of its length is still climbing
+
+
+class Yardsticks(NamedTuple):
+    """What a profit is measured against."""
+
+    greedy: Number
+    reference: Reference
+
+    def place(self, profit: float) -> str:
+        """Such as "0.05 % below the proven optimum"."""
+        gap, name = self.reference.gap(profit), self.reference.name
+        return f"{percent(gap)} below the {name}" if gap > 0 else f"at the {name}"
+
+    def margin(self, profit: Number) -> str:
+        """How far from greedy, in either direction."""
+        return percent(100 * abs(profit / self.greedy - 1)) if self.greedy else amount(profit)
+
+
+def run_conclusion(
+    result: Result, marks: Yardsticks, seeds: NDArray | None = None, before: NDArray | None = None
+) -> str:
+    """``seeds`` and ``before`` are the final profits of many seeds, with and without a change."""
+    columns, profit = timeline_of(result).columns, result.profit
+    place, margin = marks.place(profit), marks.margin(profit)
+    if profit < marks.greedy:
+        first = f"Greedy wins: this run ended {margin} below it and {place}, as {_why(result)}"
+    elif profit == marks.greedy:
+        first = f"This run ties with greedy, {place}"
+    else:
+        passed = columns["iteration"][np.argmax(columns["best_profit"] > marks.greedy)]
+        when = f"passed greedy at iteration {passed:,}" if passed else "began above greedy"
+        first = f"This run {when} and ended {margin} above it, {place}"
+    if seeds is None:
+        return f"{first}. One seed cannot tell whether that is typical."
+    low, high = np.percentile(seeds, [10, 90], method="nearest")
+    luck = "typical" if low <= profit <= high else "lucky" if profit > high else "unlucky"
+    settings = "with the same change" if result.changes else "with these settings"
+    without = "" if before is None else f" ({_record(before, marks.greedy)} without it)"
+    return (
+        f"{first}. That is {luck}: {settings}, {_record(seeds, marks.greedy)} seeds beat greedy"
+        f"{without}, and the median ends {marks.place(np.median(seeds))}."
+    )
+
+
+def race_conclusion(race: str, seeds: Mapping[str, NDArray], marks: Yardsticks) -> str:
+    """``race`` opens the sentence, and ``seeds`` holds each lane's final profit for each seed."""
+    count = min(map(len, seeds.values()))
+    finals = {name: profits[:count] for name, profits in seeds.items()}
+    median = {name: float(np.median(profits)) for name, profits in finals.items()}
+    ranking = sorted(finals, key=lambda name: (-median[name], -finals[name].mean()))
+    wins = _clear_wins(finals)
+    best = next((name for name in ranking if all(worse != name for _, worse in wins)), ranking[0])
+    leaders = [name for name in ranking if (best, name) not in wins]
+    behind = [name for name in ranking if name not in leaders]
+    over, ends = f"over {count} seeds on this instance", marks.place(median[best])
+    if not behind:
+        first = f"{race} is a tie: {over}, none is clearly best, and the top median is {ends}"
+    elif len(leaders) == 1:
+        first = f"{race} is won by {best} {over}, with a median {ends}"
+    else:
+        first = f"{race} is a tie between {_listed(leaders)} {over}, the best median being {ends}"
+    # The reader came for NQEA, so its defeat is named before that of any other lane.
+    loser = "NQEA" if "NQEA" in behind else behind[-1] if behind else None
+    lost = ""
+    if loser:
+        lost = f"{loser} is clearly behind, at {percent(marks.reference.gap(median[loser]))}, and "
+    second = lost + _against_greedy(median, marks.greedy)
+    return f"{first}. {second[0].upper()}{second[1:]}."
+
+
+def one_seed_conclusion(profits: Mapping[str, Number], marks: Yardsticks) -> str:
+    """For lanes that were run once, or too seldom for a test."""
+    top = max(profits.values())
+    leaders = [name for name, profit in profits.items() if profit == top]
+    ahead = sum(profit > marks.greedy for profit in profits.values())
+    return (
+        f"This time {_listed(leaders)} ended highest, {marks.place(top)}, and {ahead} of the "
+        f"{counted(len(profits), 'run')} beat greedy. It takes many seeds to name a winner."
+    )
+
+
+def remedies(settings: Settings) -> dict[str, dict[str, Any]]:
+    """What to try when greedy wins: a label for each, and the options that it sets."""
+    more = min(4 * max(settings.iterations or 0, 250), int(OPTIONS["iterations"].high))
+    offers: dict[str, dict[str, Any]] = {f"{more:,} iterations": {"iterations": more}}
+    if settings.start == "diagonal":
+        offers["A stronger start"] = {"start": "marginal"}
+    presets = {"Learning from the best (elite)": "elite", "Local search (hybrid)": "hybrid"}
+    return offers | {label: {"preset": p} for label, p in presets.items() if p != settings.preset}
+
+
+def greedy_note(result: Result) -> str:
+    """For the command line. It is empty unless greedy beats the run."""
+    best = max(greedy(result.instance, rule).profit for rule in RULES)
+    if result.profit >= best:
+        return ""
+    tries = remedies(result.settings).values() if _is_nqea(result) else [{"preset": "hybrid"}]
+    flags = [f"--{name} {value}" for options in tries for name, value in options.items()]
+    lead = percent(100 * (1 - result.profit / best))
+    return (
+        f"Greedy wins: this run is {lead} below it, as {_why(result)}. Try {_listed(flags, 'or')}."
+    )
+
+
+def _why(result: Result) -> str:
+    """What the record shows of why a run stayed below greedy."""
+    columns = timeline_of(result).columns
+    last_gain = int(columns["iteration"][np.argmax(columns["best_profit"])])
+    if result.stop_reason in (None, "target"):
+        return "it was stopped early"
+    if _is_nqea(result) and result.settings.repair == "diagonal":
+        return "its repair ignores what pairs of items earn"
+    if _is_nqea(result) and not (columns["learning_rate"].any() or result.settings.local_search):
+        return "its learning rate of 0 kept the qubits from learning"
+    if last_gain >= _LATE * result.iterations:
+        return f"it was still climbing when it stopped at iteration {result.iterations:,}"
+    if not _is_nqea(result):
+        return f"it started lower and gained nothing after iteration {last_gain:,}"
+    if columns["settled_share"][-1] > 0.5:
+        return f"its qubits settled and it gained nothing after iteration {last_gain:,}"
+    return "it started lower and ended before most of its qubits had settled"
+
+
+def _is_nqea(result: Result) -> bool:
+    return "no1_trials" in timeline_of(result).columns
+
+
+def _record(seeds: NDArray, greedy_profit: Number) -> str:
+    return f"{np.count_nonzero(seeds > greedy_profit)} of {seeds.size}"
+
+
+def _against_greedy(median: Mapping[str, float], greedy_profit: Number) -> str:
+    below = [name for name, profit in median.items() if profit < greedy_profit]
+    level = [name for name, profit in median.items() if profit == greedy_profit]
+    if len(below) == len(median):
+        return "in the median greedy beats them all"
+    if len(level) == len(median):
+        return "in the median all tie with greedy"
+    who = f"all but {_listed(below)}" if below else "all"
+    return f"in the median {who} {'beat or match' if level else 'beat'} greedy"
+
+
+def _clear_wins(finals: Mapping[str, NDArray]) -> set[tuple[str, str]]:
+    """Pairs of a better and a worse lane, by the tests that Compare uses."""
+    import pandas as pd  # slow to load, as are the tests, and one run does without them
+
+    from nqea.experiments.judge.verdict import verdict
+
+    top = max(map(np.max, finals.values()))
+    rows = [
+        ("", name, seed, float(top - profit))
+        for name, profits in finals.items()
+        for seed, profit in enumerate(profits)
+    ]
+    runs = pd.DataFrame(rows, columns=["instance", "configuration", "seed", "gap_percent"])
+    return {(each.better, each.worse) for each in verdict(runs).differences}
+
+
+def _listed(names: Sequence[str], joint: str = "and") -> str:
+    return f" {joint} ".join(filter(None, [", ".join(names[:-1]), names[-1]]))

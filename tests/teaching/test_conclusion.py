@@ -1,0 +1,50 @@
+import numpy as np
+import pytest
+
+import nqea
+from nqea.exact.reference import PROVEN, Reference
+from nqea.teaching.conclusion import Yardsticks, greedy_note, race_conclusion, run_conclusion
+
+INSTANCE = nqea.from_recipe("table-v-200")
+MARKS = Yardsticks(nqea.greedy(INSTANCE).profit, Reference(INSTANCE.best_known, PROVEN))
+ROUND = Yardsticks(900, Reference(1000, PROVEN))
+
+
+@pytest.mark.parametrize(
+    ("options", "reason"),
+    [
+        ({"iterations": 400}, "still climbing"),
+        ({"learning_rate": 0}, "kept the qubits from learning"),
+        ({"preset": "literal"}, "ignores what pairs"),
+        ({"learning_rate": 0.05 * np.pi}, "qubits settled"),
+    ],
+)
+def test_a_loss_to_greedy_has_its_reason_and_remedies(options, reason):
+    result = nqea.solve(INSTANCE, **{"preset": "faithful"} | options)
+    assert reason in run_conclusion(result, MARKS)
+    assert "--start marginal, --preset elite or --preset hybrid" in greedy_note(result)
+
+
+def test_a_win_says_when_greedy_was_passed_and_whether_it_was_luck():
+    result = nqea.solve(INSTANCE, "faithful")
+    passed = result.history.query("best_profit > @MARKS.greedy")["iteration"].min()
+    assert f"passed greedy at iteration {passed:,} " in run_conclusion(result, MARKS)
+    assert greedy_note(result) == ""
+    for shift, luck in ((0, "typical"), (-5000, "lucky"), (50, "unlucky")):
+        seeds = result.profit + shift + np.arange(-10, 10)
+        assert f"That is {luck}:" in run_conclusion(result, MARKS, seeds)
+
+
+def test_a_race_is_won_only_by_a_clear_difference():
+    noise = np.arange(20)
+    close = {"A": 950 + noise, "B": 951 + noise}
+    assert "Race is a tie: over 20 seeds" in race_conclusion("Race", close, ROUND)
+    told = race_conclusion("Race", close | {"NQEA": 800 + noise}, ROUND)
+    assert "a tie between B and A" in told
+    assert "NQEA is clearly behind, at 19.1 %, and in the median all but NQEA beat greedy" in told
+    assert "won by C" in race_conclusion("Race", close | {"C": 980 + noise}, ROUND)
+
+
+def test_one_lucky_seed_wins_no_race():
+    seeds = {"A": np.r_[1000, np.full(19, 900)], "B": np.full(20, 900)}
+    assert "is a tie" in race_conclusion("Race", seeds, ROUND)
