@@ -1,8 +1,14 @@
-"""How large an instance and its file may be. Each is checked before the memory is taken."""
+"""How large an instance, a file or a set may be. Each is checked before the memory is taken."""
 
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from nqea.errors import InstanceError
+
+if TYPE_CHECKING:
+    from nqea.instances.instance import Instance
 
 MAX_ITEMS = 10_000
 MB = 2**20
@@ -25,6 +31,7 @@ class Limits:
 
 
 LIMITS = Limits()
+_promised: dict[object, int] = {}  # bytes, to whatever is being built now
 
 
 def check_size(items: int) -> None:
@@ -37,12 +44,47 @@ def check_size(items: int) -> None:
 
 
 def check_memory(needed: int, what: str) -> None:
-    if LIMITS.memory_bytes is None or needed <= _ALWAYS_ALLOWED:
-        return
-    import psutil
+    """Refuse ``what`` if that many bytes more would take the server over its limit."""
+    with memory_for(needed, what):
+        pass
 
-    if psutil.Process().memory_info().rss + needed > LIMITS.memory_bytes:
-        raise InstanceError(
-            f"This server has too little memory left for {what}: its limit is "
-            f"{LIMITS.memory_bytes // MB:,} MB. Try a smaller instance, or try again later."
-        )
+
+@contextmanager
+def memory_for(needed: int, what: str) -> Iterator[Callable[[int], None]]:
+    """Around the building of anything large. Other tabs cannot count on the same bytes meanwhile.
+
+    Where the size is not known beforehand, call the yielded function with the bytes of each next
+    piece. Pieces add up, so that many small ones do not pass for small.
+    """
+    builder, total = object(), 0
+
+    def more(piece: int) -> None:
+        nonlocal total
+        total += piece
+        if LIMITS.memory_bytes is None or total <= _ALWAYS_ALLOWED:
+            return
+        import psutil
+
+        _promised[builder] = piece  # the earlier pieces are built, so the system counts them
+        if psutil.Process().memory_info().rss + sum([*_promised.values()]) > LIMITS.memory_bytes:
+            raise InstanceError(
+                f"This server has too little memory left for {what}: its limit is "
+                f"{LIMITS.memory_bytes // MB:,} MB. Try something smaller, or try again later."
+            )
+
+    try:
+        more(needed)
+        yield more
+    finally:
+        _promised.pop(builder, None)
+
+
+def bytes_to_hold(items: int, profits: int) -> int:
+    """About what an instance with that many non-zero profits keeps, with its layout for runs."""
+    return 12 * profits + min(2 * items**2, 20 * profits)
+
+
+def bytes_to_write(instances: "Iterable[Instance]") -> int:
+    """About the peak while these are written to one file: as a matrix, or else as a list."""
+    sizes = ((each.size**2, each.profit_units.nnz) for each in instances)
+    return sum(4 * cells + min(50 * cells, 250 * profits) for cells, profits in sizes)

@@ -39,7 +39,7 @@ def command(
         typer.Option(
             min=1,
             metavar="MB",
-            help="Refuse a large instance that would take the server's memory above this.",
+            help="Refuse an instance, a set or a download that would take more memory than this.",
             show_default=f"none, or {_SHARED_MEMORY_MB:,} when serving others",
         ),
     ] = None,

@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from io import BytesIO
-from typing import Any
+from typing import Any, NamedTuple
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import streamlit as st
@@ -18,10 +18,19 @@ from nqea.experiments.tuning.answer import Tuning
 from nqea.experiments.tuning.tuner import Tuner
 from nqea.instances.formats.json_format import to_json_data
 from nqea.instances.instance import Instance
+from nqea.instances.limits import bytes_to_write
 from nqea.plots.experiments.report import experiment_page, tuning_page
+from nqea.ui.download import download_button
 from nqea.ui.session import on_windows
 
-Download = tuple[str, str, Callable[[], Any]]  # the label, the file's name and how to make it
+_BYTES_A_RUN = 20_000  # at the peak, while a run's curve is written as text
+
+
+class Download(NamedTuple):
+    label: str
+    name: str
+    make: Callable[[], Any]
+    needed: int = 0  # bytes of memory
 
 
 def export_menu(experiment: Experiment, look: int) -> None:
@@ -33,21 +42,27 @@ def export_menu(experiment: Experiment, look: int) -> None:
         return tables
 
     design = experiment.design
-    downloads: list[Download] = [
-        ("Runs as CSV", "runs.csv", lambda: runs_as_csv(results().runs)),
-        ("Experiment, to open again", "experiment.json", lambda: experiment_as_json(experiment)),
-        ("Report as HTML", "experiment.html", lambda: experiment_page(results())),
-        ("For IOHanalyzer", "iohprofiler.zip", lambda: ioh_zip(results())),
+    whole = bytes_to_write(design.instances) + _BYTES_A_RUN * experiment.done
+    downloads = [
+        Download("Runs as CSV", "runs.csv", lambda: runs_as_csv(results().runs)),
+        Download(
+            "Experiment, to open again",
+            "experiment.json",
+            lambda: experiment_as_json(experiment),
+            whole,
+        ),
+        Download("Report as HTML", "experiment.html", lambda: experiment_page(results())),
+        Download("For IOHanalyzer", "iohprofiler.zip", lambda: ioh_zip(results())),
     ]
     code = snippets.as_python(design), snippets.as_command(design, on_windows())
     _menu(downloads, *code, design.instances, partial(instances_as_data, experiment))
 
 
 def tune_export_menu(tuner: Tuner, tuning: Tuning) -> None:
-    downloads: list[Download] = [
-        ("Settings tried, as CSV", "trials.csv", lambda: tuning.trials.to_csv(index=False)),
-        ("Confirming runs, as CSV", "runs.csv", lambda: runs_as_csv(tuning.runs)),
-        ("Report as HTML", "tuning.html", lambda: tuning_page(tuning)),
+    downloads = [
+        Download("Settings tried, as CSV", "trials.csv", lambda: tuning.trials.to_csv(index=False)),
+        Download("Confirming runs, as CSV", "runs.csv", lambda: runs_as_csv(tuning.runs)),
+        Download("Report as HTML", "tuning.html", lambda: tuning_page(tuning)),
     ]
     instances, options = tuner.instances, tuner.baseline | {"time_limit": tuner.time_limit}
     python = snippets.tune_as_python(instances, options)
@@ -63,18 +78,18 @@ def _menu(
     as_data: Callable[[], Iterable[dict[str, Any]]],
 ) -> None:
     with st.popover("Export", icon=":material/download:"):
-        row = st.container(horizontal=True, gap="xsmall", width=560)
-        for label, name, make in downloads:
-            row.download_button(label, make, name, on_click="ignore")
+        with st.container(horizontal=True, gap="xsmall", width=560):
+            for label, name, make, needed in downloads:
+                download_button(label, make, name, needed)
         python_tab, command_tab = st.tabs(["Copy as Python", "Copy as command"], width=560)
         python_tab.code(python, "python", wrap_lines=True)
         command_tab.code(command, "bash", wrap_lines=True)
         if names := snippets.instance_files(instances):
-            st.download_button(
+            download_button(
                 "The files they read",
                 lambda: _zipped(names, as_data()),
                 "instances.zip",
-                on_click="ignore",
+                bytes_to_write(instances),
             )
 
 

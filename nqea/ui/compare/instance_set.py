@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from nqea.errors import InputError
 from nqea.instances.instance import Instance
+from nqea.instances.limits import bytes_to_hold, check_memory, memory_for
 from nqea.instances.pisinger import generate
 from nqea.instances.samples import sample
 from nqea.instances.table_v import TABLE_V
@@ -57,20 +58,25 @@ class InstanceSet:
     def _series(self) -> list[Instance]:
         if self._generated[0] != self.series:
             count, items, density = self.series.values()
+            self._generated = {}, []  # its memory may be needed
+            each = bytes_to_hold(items, items**2 * density // 100)
+            check_memory(count * each, f"{count} instances of {items:,} items")
             made = (generate(items, 100, density, index) for index in range(1, count + 1))
             self._generated = dict(self.series), list(_bounded(made))
         return self._generated[1]
 
 
 def _bounded(instances: Iterable[Instance]) -> tuple[Instance, ...]:
-    """Stops at the limit, before the rest are made or read."""
+    """Stops at a limit, before the rest are made or read."""
     kept, profits = [], 0
-    for instance in instances:
-        kept.append(instance)
-        profits += instance.profit_units.nnz
-        if len(kept) > MAX_INSTANCES or (len(kept) > 1 and profits > MAX_PROFITS):
-            raise InputError(
-                f"A set on this page holds up to {MAX_INSTANCES} instances and {MAX_PROFITS:,} "
-                "profits. The command nqea compare has no limit."
-            )
+    with memory_for(0, "this set") as more:
+        for instance in instances:
+            kept.append(instance)
+            profits += instance.profit_units.nnz
+            more(bytes_to_hold(instance.size, instance.profit_units.nnz))
+            if len(kept) > MAX_INSTANCES or (len(kept) > 1 and profits > MAX_PROFITS):
+                raise InputError(
+                    f"A set on this page holds up to {MAX_INSTANCES} instances and {MAX_PROFITS:,} "
+                    "profits. The command nqea compare has no limit."
+                )
     return tuple(kept)

@@ -6,8 +6,10 @@ import streamlit as st
 
 from nqea.errors import InstanceError
 from nqea.instances.instance import Instance
+from nqea.instances.limits import bytes_to_write
 from nqea.instances.tables.write import check_fits_a_workbook
 from nqea.instances.write import FORMATS, losses, to_bytes
+from nqea.ui.download import download_button
 from nqea.ui.text import literal
 from nqea.words import file_stem
 
@@ -25,4 +27,4 @@ def download(instance: Instance) -> None:
             st.caption(note)
         data = partial(to_bytes, instance, format)
         name = file_stem(instance.name) + FORMATS[format].suffix
-        st.download_button("Save the file", data, name, type="primary", on_click="ignore")
+        download_button("Save the file", data, name, bytes_to_write([instance]), type="primary")
