@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from nqea.instances.recipes import from_recipe as from_recipe
     from nqea.instances.write import write_instance as write_instance
     from nqea.plots.plot import plot as plot
+    from nqea.running.start import solve as solve
     from nqea.solver.array_operators import no1 as no1
     from nqea.solver.array_operators import no2 as no2
     from nqea.solver.array_operators import no3 as no3
@@ -32,7 +33,6 @@ if TYPE_CHECKING:
     from nqea.solver.run import Run as Run
     from nqea.solver.run_file import load_run as load_run
     from nqea.solver.run_file import save_run as save_run
-    from nqea.solver.solve import solve as solve
 
 _HOMES = {
     "InputError": "errors",
@@ -44,7 +44,7 @@ _HOMES = {
     "read_instance": "instances.read",
     "write_instance": "instances.write",
     "greedy": "baselines.greedy",
-    "solve": "solver.solve",
+    "solve": "running.start",
     "Run": "solver.run",
     "Result": "solver.result",
     "save_run": "solver.run_file",

@@ -1,21 +1,29 @@
-"""The algorithms that an experiment can run, and the options of each."""
+"""The table of algorithms. A rival that is listed here is offered everywhere.
+
+It loads no kernel, so that the command line can list the algorithms at once.
+"""
 
 import math
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
-from nqea.solver.options import OPTIONS, Option
+from nqea.errors import OptionError
+from nqea.solver.options import NQEA, OPTIONS, Option
 
-NQEA = "nqea"
 FUNCTION = "function"  # a user's own algorithm, which only Python can give, and so is not listed
 
 
 class Algorithm(NamedTuple):
     label: str
+    short: str  # for the end of a line on a chart
+    chance: str  # a sentence on what its chance of an item is
     options: dict[str, Option]
+    module: str = ""  # a rival's, in baselines/rivals/
 
 
-def _rival(label: str, *options: Option) -> Algorithm:
-    return Algorithm(label, {option.name: option for option in (*options, OPTIONS["time_limit"])})
+def _rival(module: str, label: str, short: str, chance: str, *options: Option) -> Algorithm:
+    declared = {option.name: option for option in (*options, OPTIONS["time_limit"])}
+    return Algorithm(label, short, chance, declared, module)
 
 
 def _population(default: int) -> Option:
@@ -23,10 +31,27 @@ def _population(default: int) -> Option:
     return Option("population", "Population", "whole", default, text, low=1, high=1000)
 
 
+_PATIENCE = Option(
+    "patience",
+    "Patience",
+    "whole",
+    0,
+    "Start afresh after this many iterations (21 evaluations each) without a gain. 0 means never.",
+    high=10**9,
+)
+
 ALGORITHMS = {
-    NQEA: Algorithm("NQEA", {name: option for name, option in OPTIONS.items() if name != "seed"}),
+    NQEA: Algorithm(
+        "NQEA",
+        "NQEA",
+        "An item's chance is that of observing its one qubit as 1.",
+        {name: option for name, option in OPTIONS.items() if name != "seed"},
+    ),
     "qea": _rival(
+        "qea",
         "Han and Kim's QEA",
+        "QEA",
+        "An item's chance is the mean over its qubits, of which each individual has one.",
         _population(10),
         Option(
             "rotation",
@@ -45,14 +70,38 @@ ALGORITHMS = {
             low=1,
             high=10**9,
         ),
+        _PATIENCE,
+    ),
+    "pbil": _rival(
+        "pbil",
+        "PBIL",
+        "PBIL",
+        "An item's chance is a plain probability, which moves toward each generation's best.",
+        _population(20),
+        Option(
+            "rate",
+            "Rate",
+            "number",
+            0.1,
+            "The part of the way that a chance moves toward the generation's best solution.",
+            high=1,
+        ),
+        _PATIENCE,
     ),
     "genetic": _rival(
+        "genetic",
         "Genetic algorithm",
+        "Genetic",
+        "An item's chance is the share of the population that holds it.",
         _population(100),
         Option("mutations", "Mutations", "number", 2.0, "Bits flipped in a child, on average."),
+        _PATIENCE,
     ),
     "annealing": _rival(
+        "annealing",
         "Simulated annealing",
+        "Annealing",
+        "It changes one solution step by step, and so has no chance for an item.",
         Option(
             "temperature",
             "Temperature",
@@ -62,7 +111,10 @@ ALGORITHMS = {
         ),
     ),
     "random": _rival(
+        "sampling",
         "Random sampling",
+        "Random",
+        "Every item has the same chance, which never changes.",
         Option(
             "chance",
             "Chance of a 1",
@@ -73,3 +125,24 @@ ALGORITHMS = {
         ),
     ),
 }
+
+
+def defaults_of(algorithm: str) -> dict[str, Any]:
+    return {name: option.default for name, option in ALGORITHMS[algorithm].options.items()}
+
+
+def checked_options(algorithm: Any, options: Mapping[str, Any]) -> dict[str, Any]:
+    """The checked values of a named algorithm's options. One given as None is left out."""
+    if not isinstance(algorithm, str) or algorithm not in ALGORITHMS:
+        raise OptionError(
+            f"algorithm is {algorithm!r}; expected one of {', '.join(ALGORITHMS)}, "
+            "or, in Python, a function."
+        )
+    declared = ALGORITHMS[algorithm].options
+    given = {name: value for name, value in options.items() if value is not None}
+    for name in given:
+        if name not in declared:
+            raise OptionError(
+                f"{algorithm} has no option {name!r}. Its options: {', '.join(declared)}."
+            )
+    return {name: declared[name].checked(value) for name, value in given.items()}

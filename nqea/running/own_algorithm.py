@@ -2,12 +2,13 @@
 
 import inspect
 import pickle
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from types import SimpleNamespace
 from typing import Any
 
 from nqea.errors import OptionError
+from nqea.solver.options import OPTIONS
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,21 @@ class OwnAlgorithm:
         return SimpleNamespace, (), {"name": self.name, "pickled": pickled}
 
 
-def check_call(function: Callable[..., Any], options: dict[str, Any]) -> None:
+def checked_keywords(function: Callable[..., Any], given: Mapping[str, Any]) -> dict[str, Any]:
+    """A function's options may be anything that it takes, and a time limit."""
+    options = keywords_of(given)
+    _check_call(function, options)
+    if given.get("time_limit") is not None:
+        options["time_limit"] = OPTIONS["time_limit"].checked(given["time_limit"])
+    return options
+
+
+def keywords_of(given: Mapping[str, Any]) -> dict[str, Any]:
+    """The options that the function itself is given."""
+    return {name: value for name, value in given.items() if name not in ("algorithm", "time_limit")}
+
+
+def _check_call(function: Callable[..., Any], options: dict[str, Any]) -> None:
     """Refuse a function that cannot take these options, before anything has run."""
     try:
         inspect.signature(function, follow_wrapped=False).bind(None, None, **options)

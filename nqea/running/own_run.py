@@ -4,7 +4,7 @@ import threading
 import warnings
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 from time import perf_counter
 from typing import Any, cast
 
@@ -12,13 +12,16 @@ import numba
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from nqea.baselines.rivals.shared import evaluate_bits, new_state
+from nqea.baselines.rivals.shared import evaluate_bits
 from nqea.errors import InputError
 from nqea.instances.instance import Instance
 from nqea.instances.units import Number, from_units
 from nqea.kernels.knapsack import empty_knapsack
-from nqea.kernels.problem import problem_of
-from nqea.solver.array_operators import checked_bits
+from nqea.running.algorithms import FUNCTION
+from nqea.running.counted_run import CountedRun
+from nqea.running.own_algorithm import keywords_of
+from nqea.solver.array_operators import checked_bits, checked_chances
+from nqea.solver.own_operators import name_of
 
 _STUCK = 1000  # this many calls in a row that count for nothing mean a loop that would not end
 
@@ -27,50 +30,66 @@ class EndOfRun(BaseException):
     """Like KeyboardInterrupt, it passes through the function's own ``except Exception``."""
 
 
-class OwnRun:
-    """A search of ``budget`` evaluations, or, if that is None, of ``time_limit`` seconds.
+class OwnRun(CountedRun):
+    """Its result is the best solution that the function evaluated: it has no greedy start."""
 
-    ``improvements`` holds (evaluations, profit in units) for the first solution and each new best.
-    """
-
-    def __init__(self, instance: Instance, budget: int | None, time_limit: float | None) -> None:
-        self.instance = instance
-        self.budget, self.time_limit = budget, time_limit
-        self.evaluations = 0
-        self.weight: Number = 0
-        self.improvements: list[tuple[int, int]] = []
-        self.stop_reason = "returned"
-        self._layout = problem_of(instance)
-        self._positions = np.argsort(self._layout.order)
-        self._search = new_state(self._layout, 0)._replace(best=empty_knapsack(self._layout))
+    def __init__(
+        self,
+        instance: Instance,
+        function: Callable[..., Any],
+        seed: int,
+        budget: int | None,
+        options: dict[str, Any],
+        recording: bool,
+    ) -> None:
+        name = f"{FUNCTION} {name_of(function)}"
+        super().__init__(instance, name, seed, budget, options, recording)
+        self._function = partial(function, **keywords_of(options))
+        self._positions = np.argsort(self._problem.order)
+        self._search = self._search._replace(best=empty_knapsack(self._problem))
         # Compiled now, off the clock. Finding the types at each call would cost more than a repair.
-        types = numba.typeof(self._layout), numba.typeof(self._search)
+        types = numba.typeof(self._problem), numba.typeof(self._search)
         self._evaluate_bits = cast(Any, evaluate_bits).compile(types)
         self._started = perf_counter()
+        self._shown: NDArray[np.float64] | None = None
         self._uncounted_calls = 0
         self._refusal: InputError | None = None
+        self._ending = "returned"
+        self._is_over = False
 
-    def call(self, function: Callable[..., Any], seed: int) -> None:
-        """Let the function search until it returns or has spent its budget."""
-        self._started = perf_counter()
-        with suppress(EndOfRun):
-            function(OwnProblem(self), np.random.default_rng(seed))
+    @property
+    def stop_reason(self) -> str | None:
+        if not self._is_over:
+            return None
+        return "evaluations" if self.evaluations == self.budget else self._ending
+
+    def advance(self, iterations: int | None = 1, *, seconds: float | None = None) -> int:
+        """A function cannot be paused, so it searches until it returns or has spent its budget."""
+        with self._lock:
+            if self._is_over:
+                return 0
+            self._started = perf_counter()
+            with suppress(EndOfRun):
+                self._function(OwnProblem(self), np.random.default_rng(self.settings.seed))
+            self.seconds, self._is_over = perf_counter() - self._started, True
         if self._refusal and (self._uncounted_calls >= _STUCK or not self.evaluations):
             raise self._refusal
         if not self.evaluations:
-            raise InputError("it returned without calling problem.evaluate, so it has no result.")
-        if self.evaluations == self.budget:
-            self.stop_reason = "evaluations"
+            raise InputError(
+                "The function returned without calling problem.evaluate, so it has no result."
+            )
+        return self.iteration
 
     def progress(self) -> float:
-        if self.budget is not None:
-            return self.evaluations / self.budget
+        spent = 0.0 if self.budget is None else self.evaluations / self.budget
+        if self.time_limit is None:
+            return spent
         seconds = perf_counter() - self._started
-        return min(seconds / self.time_limit, 1.0) if self.time_limit else 1.0
+        return max(spent, min(seconds / self.time_limit, 1.0) if self.time_limit else 1.0)
 
     def evaluate(self, bits: ArrayLike) -> tuple[NDArray[np.int64], Number]:
         self._uncounted_calls += 1
-        if self.evaluations and self.progress() == 1:
+        if self.improvements and self.progress() == 1:
             raise self._end()
         search, instance = self._search, self.instance
         try:
@@ -80,18 +99,26 @@ class OwnRun:
             if self._uncounted_calls >= _STUCK:
                 raise EndOfRun from None
             raise
-        self._evaluate_bits(self._layout, search)
-        self.evaluations += 1
+        self._evaluate_bits(self._problem, search)
         self._uncounted_calls, self._refusal = 0, None
         units = search.candidate.profit.item()
-        profit = from_units(units, instance.profit_decimals)
+        if not self.improvements:  # it is the best even if it earns nothing
+            for kept, found in zip(search.best, search.candidate, strict=True):
+                np.copyto(kept, found)
         if not self.improvements or units > self.improvements[-1][1]:
             self.improvements.append((self.evaluations, units))
-            self.weight = from_units(search.candidate.weight[0], instance.weight_decimals)
-        return search.candidate.chosen[self._positions].astype(np.int64), profit
+        self._record()
+        repaired = search.candidate.chosen[self._positions].astype(np.int64)
+        return repaired, from_units(units, instance.profit_decimals)
+
+    def show(self, probabilities: ArrayLike) -> None:
+        self._shown = checked_chances(probabilities, self.instance.size)
+
+    def _chances(self) -> NDArray[np.float64] | None:
+        return None if self._shown is None else self._shown[self._problem.order]
 
     def _end(self) -> EndOfRun:
-        self.stop_reason = "time_limit" if self.budget is None else "evaluations"
+        self._ending = "time_limit"  # unless the evaluations are spent
         if self._uncounted_calls == _STUCK:
             warnings.warn(
                 "The budget is spent, but the function catches the signal that ends its run. "
@@ -142,6 +169,13 @@ class OwnProblem:
         """
         with self._lock:
             return self._run.evaluate(bits)
+
+    def show(self, probabilities: ArrayLike) -> None:
+        """Tell the record each item's chance, from 0 to 1. It stands until the next call.
+
+        The chances become the result's ``probabilities``, and have no effect on the search.
+        """
+        self._run.show(probabilities)
 
     def __repr__(self) -> str:
         return f"<Problem: {self.size} items, capacity {self.capacity}>"

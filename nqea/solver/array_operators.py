@@ -5,6 +5,7 @@ angle θ from 0 to π/2, in radians, and is observed as 1 with probability sin²
 """
 
 import math
+from collections.abc import Callable
 from numbers import Real
 from typing import Any
 
@@ -12,6 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from nqea.errors import InputError
+from nqea.kernels.random import Random
 from nqea.solver import qubits
 from nqea.solver.options import OPTIONS
 from nqea.solver.qubits import Angles
@@ -20,28 +22,32 @@ _LEARNING_RATE = OPTIONS["learning_rate"]
 _ROUNDING = 1e-6  # π/2 as a float32 is a little more than π/2
 
 
+class RunGenerator(np.random.Generator):
+    """The ``rng`` that a run gives to a user's operator.
+
+    Handed on to the operators here, it makes them draw what they would have drawn in that run. An
+    operator that only calls the paper's therefore leaves the run exactly as it was.
+    """
+
+    def __init__(self, seed: int, random: Random, order: NDArray[np.int64]) -> None:
+        super().__init__(np.random.PCG64(seed))
+        self.of_kernels, self.order, self.places = random, order, np.argsort(order)
+
+
 def observe(angles: ArrayLike, rng: np.random.Generator) -> NDArray[np.int64]:
     """Draw one bit from each qubit: 1 with probability sin²θ (Section II-B)."""
-    string = _checked_angles(angles)
-    bits = np.empty(string.size, np.uint8)
-    qubits.observe(string, bits, _random(rng))
-    return bits.astype(np.int64)
+    return _drawn(qubits.observe, np.uint8, rng, checked_angles(angles)).astype(np.int64)
 
 
 def no1(angles: ArrayLike, rng: np.random.Generator) -> Angles:
     """Explore: move each qubit a random part of the way to a random pole (Section III-C)."""
-    string = _checked_angles(angles)
-    neighbour = np.empty_like(string)
-    qubits.no1(string, neighbour, _random(rng))
-    return neighbour
+    return _drawn(qubits.no1, np.float64, rng, checked_angles(angles))
 
 
 def no2(angles: ArrayLike, best: ArrayLike, rng: np.random.Generator) -> Angles:
     """Exploit: move each qubit a random part of the way to its bit in ``best`` (Section III-D)."""
-    string = _checked_angles(angles)
-    neighbour = np.empty_like(string)
-    qubits.no2(string, checked_bits(best, string.size, "best"), neighbour, _random(rng))
-    return neighbour
+    string = checked_angles(angles)
+    return _drawn(qubits.no2, np.float64, rng, string, checked_bits(best, string.size, "best"))
 
 
 def no3(
@@ -55,7 +61,7 @@ def no3(
     ``observed`` and ``best`` are pairs (bits, profit), as ``problem.evaluate`` returns them. If
     their profits are equal, no qubit turns. ``learning_rate`` is in radians.
     """
-    string = _checked_angles(angles)
+    string = checked_angles(angles)
     observed_bits, observed_profit = _checked_solution(observed, string.size, "observed")
     best_bits, best_profit = _checked_solution(best, string.size, "best")
     best_lead = int(best_profit > observed_profit) - int(best_profit < observed_profit)
@@ -77,11 +83,12 @@ def checked_bits(given: ArrayLike, size: int, name: str) -> NDArray[np.uint8]:
     return ones.view(np.uint8)
 
 
-def _checked_angles(given: ArrayLike) -> Angles:
+def checked_angles(given: ArrayLike, size: int | None = None) -> Angles:
     """A copy, which a kernel may change."""
     array = _numbers(given, "angles")
-    if array.ndim != 1:
-        raise InputError(f"angles has the shape {array.shape}; expected one angle for each item.")
+    if array.ndim != 1 or size not in (None, array.size):
+        items = "each item" if size is None else f"each of the {size} items"
+        raise InputError(f"angles has the shape {array.shape}; expected one angle for {items}.")
     angles = np.minimum(np.maximum(array, 0, dtype=np.float64), qubits.ONE)
     if np.count_nonzero(angles != array):
         (wrong,) = np.nonzero(~(np.abs(angles - array) <= _ROUNDING))
@@ -91,6 +98,16 @@ def _checked_angles(given: ArrayLike) -> Angles:
                 "np.clip(angles, 0, np.pi / 2) keeps them there."
             )
     return angles
+
+
+def checked_chances(given: ArrayLike, size: int) -> NDArray[np.float64]:
+    array = _numbers(given, "probabilities")
+    if array.shape != (size,):
+        raise InputError(f"probabilities has the shape {array.shape}; expected ({size},).")
+    if not (right := np.abs(array - 0.5) <= 0.5 + _ROUNDING).all():
+        item = right.argmin()
+        raise InputError(f"probabilities[{item}] is {array[item]}; expected a number from 0 to 1.")
+    return array.astype(np.float64)
 
 
 def _checked_solution(given: Any, size: int, name: str) -> tuple[NDArray[np.uint8], Any]:
@@ -110,10 +127,15 @@ def _numbers(given: ArrayLike, name: str) -> NDArray:
     return array
 
 
-def _random(rng: np.random.Generator) -> NDArray[np.uint64]:
-    """The kernels' own generator, seeded by one draw from the user's."""
+def _drawn(kernel: Callable[..., None], dtype: type, rng: Any, *strings: NDArray) -> NDArray:
+    """What a kernel writes. Its generator is a run's, or is seeded by one draw from the user's."""
     if not isinstance(rng, np.random.Generator):
         raise InputError(
             f"rng is {rng!r:.60}; expected a NumPy Generator, such as np.random.default_rng(0)."
         )
-    return rng.bit_generator.random_raw(1)
+    written: NDArray = np.empty(strings[0].size, dtype)
+    if isinstance(rng, RunGenerator) and rng.order.size == written.size:
+        kernel(*[string[rng.order] for string in strings], written, rng.of_kernels)
+        return written[rng.places]
+    kernel(*strings, written, rng.bit_generator.random_raw(1))
+    return written

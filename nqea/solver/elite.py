@@ -6,8 +6,6 @@ and stay open where they differ. When the elite stops gaining, the search starts
 """
 
 import math
-from collections.abc import Callable
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -55,13 +53,6 @@ def new_elite(problem: Problem, places: int) -> Elite:
     )
 
 
-def bound_advance(
-    problem: Problem, search: Search, places: int
-) -> Callable[[Rules, Recorder, int], None]:
-    """``advance`` for this search, with an empty elite."""
-    return partial(advance, new_elite(problem, places), problem, search)
-
-
 @kernel
 def advance(
     elite: Elite,
@@ -75,7 +66,7 @@ def advance(
     for _ in range(iterations):
         if loop.reached_target(search, rules) or loop.has_settled(search, rules):
             return
-        if elite.stalled[0] >= rules.patience and rules.learning_rate > 0:
+        if loop.restart_is_due(elite.stalled[0], rules):
             reopen(elite, search.angles)
         elite.stalled[0] += 1
         loop.sample(problem, search, rules, search.angles)

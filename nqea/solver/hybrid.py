@@ -23,7 +23,14 @@ from nqea.kernels.random import Random, uniform
 from nqea.kernels.tabu import random_tactics, tabu_search
 from nqea.solver import qubits
 from nqea.solver.groups import group_no1
-from nqea.solver.loop import consider, end_iteration, has_settled, make_feasible, reached_target
+from nqea.solver.loop import (
+    consider,
+    end_iteration,
+    has_settled,
+    make_feasible,
+    reached_target,
+    restart_is_due,
+)
 from nqea.solver.qubits import Angles
 from nqea.solver.recorder import Recorder, new_recorder, record
 from nqea.solver.settings import Settings
@@ -85,7 +92,7 @@ def advance(
     for _ in range(iterations):
         if reached_target(search, rules) or has_settled(search, rules):
             return
-        if round_.stalled[0] >= rules.patience and rules.learning_rate > 0:
+        if restart_is_due(round_.stalled[0], rules):
             reopen(search.angles, round_.open_angle, search.best.chosen, search.random)
         round_.stalled[0] += 1
         search.kept_profit[0] = search.kept_profit[1] = -1

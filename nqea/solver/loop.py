@@ -79,7 +79,8 @@ def learn(problem: Problem, search: Search, rules: Rules) -> None:
     observed, best = search.candidate, search.best
     search.current_profit[0] = observed.profit[0]
     best_lead = best.profit[0] - observed.profit[0]
-    qubits.no3(search.angles, observed.chosen, best.chosen, best_lead, rules.learning_rate)
+    if rules.learns:
+        qubits.no3(search.angles, observed.chosen, best.chosen, best_lead, rules.learning_rate)
     consider(search, observed, Source.OBSERVATION.value)
 
 
@@ -123,6 +124,12 @@ def consider(search: Search, sack: Knapsack, source: int) -> None:
 def has_settled(search: Search, rules: Rules) -> bool:
     """Step 15: more than 98 % of the qubits have settled."""
     return rules.stop_when_settled and 50 * search.settled[0] > 49 * search.angles.size
+
+
+@plain_or_kernel
+def restart_is_due(stalled: int, rules: Rules) -> bool:
+    """A learning rate of 0 freezes the qubits altogether. Switching learning off keeps restarts."""
+    return stalled >= rules.patience and (rules.learning_rate > 0 or not rules.learns)
 
 
 @plain_or_kernel

@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 
 from nqea.errors import OptionError
 
+NQEA = "nqea"  # its name among the algorithms
 STAGES = 5
 TABLE_III = (0.9, 0.7, 0.5, 0.3, 0.1)
 
@@ -106,6 +107,8 @@ class Option:
                 return f"an angle from 0 to {self.high / math.pi:g}π ({self.high:.4f} radians)"
             case "shares":
                 return f"one share from 0 to 1, or {STAGES} (one a stage)"
+        if self.high < math.inf:
+            return f"a number from {self.low:g} to {self.high:g}"
         return f"a number, {self.low:g} or more"
 
     def _in_range(self, value: Any) -> bool:
@@ -264,6 +267,15 @@ _DECLARED = (
         "without a gain.",
         low=1,
         high=10**9,
+        reading=True,
+    ),
+    Option(
+        "learning",
+        "Learning",
+        "switch",
+        True,
+        "When this is off, neither NO3 nor step 12 turns the qubits, and all else stays. A "
+        "learning rate of 0 is not the same: it leaves step 12 on, and switches the restarts off.",
         reading=True,
     ),
 )

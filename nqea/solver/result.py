@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from nqea.instances.instance import Instance
 from nqea.kernels.solution import Solution
+from nqea.solver.options import NQEA
 from nqea.solver.settings import Settings
 from nqea.solver.timeline import Timeline
 
@@ -20,6 +21,8 @@ STOPS = {
     "settled": "over 98 % of the qubits had settled",
     "time_limit": "it reached the time limit",
     "target": "it reached the target profit",
+    "evaluations": "it had made all its evaluations",
+    "returned": "the function returned",
 }
 
 
@@ -40,6 +43,11 @@ class Result(Solution):
     go on. ``settings`` are those that the run began with; ``changes`` lists the later ones.
     ``seconds`` is search time alone (with local search, from before the start solution is built),
     without compilation or pauses.
+
+    ``algorithm`` is "nqea", a rival's name, or "function" and the function's name. For all but
+    NQEA, an iteration is 21 evaluations, ``settings`` has that algorithm's options, and
+    ``stop_reason`` is "evaluations", "time_limit" or "returned". ``operators`` names the functions
+    that took the places of NQEA's own.
     """
 
     iterations: int
@@ -47,9 +55,11 @@ class Result(Solution):
     seconds: float
     stop_reason: str | None
     instance: Instance = field(repr=False)
-    settings: Settings = field(repr=False)
+    settings: Settings | Any = field(repr=False)
     changes: tuple[Change, ...] = field(repr=False)
     _timeline: Timeline = field(repr=False)
+    algorithm: str = NQEA
+    operators: dict[str, str] = field(default_factory=dict, repr=False)
 
     @cached_property
     def history(self) -> "pd.DataFrame":
@@ -59,8 +69,13 @@ class Result(Solution):
         return pd.DataFrame(self._timeline.columns)
 
     @property
-    def probabilities(self) -> NDArray[np.float64]:
-        """Each qubit's P(1): one row for each row of ``history``, one column an item."""
+    def probabilities(self) -> NDArray[np.float64] | Any:
+        """Each item's chance, which in NQEA is its qubit's P(1): a row for each of ``history``.
+
+        It is None for an algorithm that has no chances.
+        """
+        if self._timeline.stored_probabilities is None:
+            return None
         return self._timeline.probabilities()[:, np.argsort(self._timeline.order)]
 
 

@@ -16,7 +16,9 @@ from nqea.instances.units import Number, exact_units, from_units
 from nqea.kernels.problem import problem_of
 from nqea.kernels.solution import solution_of
 from nqea.solver import elite, hybrid, loop
-from nqea.solver.options import OPTIONS, STAGES, Option
+from nqea.solver.interpreted import interpreted
+from nqea.solver.options import NQEA, OPTIONS, STAGES, Option
+from nqea.solver.own_operators import checked_operators, name_of, stand_ins
 from nqea.solver.recorder import new_recorder, record_now
 from nqea.solver.result import Change, Result
 from nqea.solver.settings import checked, resolve
@@ -27,6 +29,11 @@ _UNREACHABLE = 2**63 - 1
 _CHUNK_SECONDS = 0.02  # how long a kernel may keep the clock and Ctrl-C waiting
 
 
+def check_instance(given: Any) -> None:
+    if not isinstance(given, Instance):
+        raise TypeError(f"Expected an nqea.Instance, not {type(given).__name__}.")
+
+
 class Run:
     """One search, advanced by any number of iterations at a time and inspected in between.
 
@@ -35,10 +42,13 @@ class Run:
     """
 
     def __init__(self, instance: Instance, preset: str = "paper", **options: Any) -> None:
-        if not isinstance(instance, Instance):
-            raise TypeError(f"Expected an nqea.Instance, not {type(instance).__name__}.")
+        check_instance(instance)
+        if options.pop("algorithm", NQEA) != NQEA:
+            raise OptionError("A Run is NQEA's. nqea.solve takes any algorithm.")
+        operators = options.pop("operators", None)
         self.instance = instance
         self.settings = self._first_settings = resolve(preset, **options)
+        self._operators = checked_operators(operators, self.settings)
         self._changes: list[Change] = []
         self._seconds = 0.0
         self._lock = threading.RLock()
@@ -54,10 +64,13 @@ class Run:
         else:
             self._search = new_search(self._problem, self.settings)
             self._latest_rules = rules = self._rules()
-            loop.begin(self._problem, self._search, rules, self._recorder)
-            self._advance = partial(loop.advance, self._problem, self._search)
+            own = stand_ins(self._operators, instance, self._search, self.settings.seed)
+            interpreted(loop.begin, own)(self._problem, self._search, rules, self._recorder)
+            advance = interpreted(loop.advance, own)
             if places := self.settings.elite_size:
-                self._advance = elite.bound_advance(self._problem, self._search, places)
+                members = elite.new_elite(self._problem, places)
+                advance = partial(interpreted(elite.advance, own), members)
+            self._advance = partial(advance, self._problem, self._search)
             self._advance(rules, self._recorder, 0)  # compile now, off the clock
 
     @property
@@ -146,6 +159,7 @@ class Run:
                 settings=self._first_settings,
                 changes=tuple(self._changes),
                 _timeline=read_timeline(self.instance, self._recorder, rows),
+                operators={name: name_of(each) for name, each in self._operators.items()},
             )
 
     def _note(self, change: Change) -> None:

@@ -6,9 +6,9 @@ Opening one searches nothing, so it shows the same run in every later release.
 import base64
 import gzip
 import json
-from dataclasses import asdict
 from os import PathLike
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -18,7 +18,7 @@ from nqea.instances.formats.document import open_document
 from nqea.instances.formats.json_format import from_json_data, to_json_data
 from nqea.instances.instance import Instance
 from nqea.instances.recipes import from_recipe_if_same
-from nqea.solver.options import OPTIONS
+from nqea.solver.options import NQEA, OPTIONS
 from nqea.solver.result import STOPS, Change, Result, timeline_of
 from nqea.solver.settings import resolve
 from nqea.solver.state import Source
@@ -26,7 +26,8 @@ from nqea.solver.timeline import Timeline
 
 FORMAT, VERSION = "nqea-run", 1
 SUFFIX = ".run.json.gz"
-_COLUMNS = (
+_COLUMNS = ("iteration", "best_profit", "best_weight", "evaluations")
+_NQEA_COLUMNS = (
     *("iteration", "best_profit", "current_profit", "best_weight", "evaluations"),
     *("settled_share", "entropy", "no1_share", "learning_rate"),
 )
@@ -45,19 +46,20 @@ def load_run(path: str | PathLike[str]) -> Result:
 
 def to_bytes(result: Result) -> bytes:
     timeline = timeline_of(result)
+    stored = timeline.stored_probabilities
     data = {
         "format": FORMAT,
         "version": VERSION,
-        "settings": asdict(result.settings),
+        "algorithm": result.algorithm,
+        "operators": result.operators,
+        "settings": {name: _plain(value) for name, value in vars(result.settings).items()},
         "changes": result.changes,
         "stop_reason": result.stop_reason,
         "seconds": result.seconds,
         "history": {name: values.tolist() for name, values in timeline.columns.items()},
         "order": timeline.order.tolist(),
-        "probabilities": base64.b64encode(
-            timeline.stored_probabilities.astype("<u2").data
-        ).decode(),
-        "best_chosen": base64.b64encode(timeline.best_chosen.data).decode(),
+        "probabilities": None if stored is None else _text(stored.astype("<u2")),
+        "best_chosen": _text(timeline.best_chosen),
         "recipe": result.instance.recipe,
         "instance": to_json_data(result.instance),
     }
@@ -68,9 +70,23 @@ def from_bytes(content: bytes, name: str) -> Result:
     return open_document(content, name, "run", VERSION, _result)
 
 
+def _plain(value: Any) -> Any:
+    """A function's option may be any object. One that JSON cannot hold is kept as its text."""
+    value = value.tolist() if isinstance(value, np.generic | np.ndarray) else value
+    try:
+        json.dumps(value, allow_nan=False)
+    except (TypeError, ValueError):
+        return repr(value)
+    return value
+
+
+def _text(table: NDArray) -> str:
+    return base64.b64encode(table.data).decode()
+
+
 def _result(data: dict[str, Any]) -> Result:
-    instance = _instance(data)
-    timeline = _timeline(data, instance.size)
+    instance, algorithm = _instance(data), str(data.get("algorithm", NQEA))
+    timeline = _timeline(data, instance.size, algorithm == NQEA)
     selected = timeline.selected()
     profit, iterations = instance.profit_of(selected), int(timeline.last("iteration"))
     if not instance.fits(selected) or not np.isclose(profit, timeline.last("best_profit"), 1e-12):
@@ -86,9 +102,11 @@ def _result(data: dict[str, Any]) -> Result:
         seconds=float(data["seconds"]),
         stop_reason=data["stop_reason"],
         instance=instance,
-        settings=resolve(**data["settings"]),
+        settings=(resolve if algorithm == NQEA else SimpleNamespace)(**data["settings"]),
         changes=tuple(_change(*entry) for entry in data["changes"]),
         _timeline=timeline,
+        algorithm=algorithm,
+        operators={name: str(each) for name, each in data.get("operators", {}).items()},
     )
 
 
@@ -106,11 +124,13 @@ def _change(iteration: int, name: str, before: Any, after: Any) -> Change:
     return Change(int(iteration), name, before, option.checked(after))
 
 
-def _timeline(data: dict[str, Any], items: int) -> Timeline:
+def _timeline(data: dict[str, Any], items: int, is_nqea: bool) -> Timeline:
     history = data["history"]
     rows = len(history["iteration"])
-    columns = {name: _column(name, history[name], rows) for name in _COLUMNS}
-    for source in Source:  # an older file lacks the columns of a newer source, which count as 0
+    names = _NQEA_COLUMNS if is_nqea else _COLUMNS
+    columns = {name: _column(name, history[name], rows) for name in names}
+    # An older file lacks the columns of a newer source, which count as 0.
+    for source in Source if is_nqea else ():
         for count in ("trials", "improvements", "gain"):
             name = f"{source.name.lower()}_{count}"
             columns[name] = _column(name, history.get(name, [0] * rows), rows)
@@ -119,10 +139,10 @@ def _timeline(data: dict[str, Any], items: int) -> Timeline:
         raise ValueError("its iterations do not rise from 0")
     if order.dtype.kind != "i" or sorted(order) != list(range(items)):
         raise ValueError('"order" does not list each item once')
-    probabilities, best_chosen = (
-        _table(name, data[name], dtype, (rows, items))
-        for name, dtype in (("probabilities", "<u2"), ("best_chosen", "u1"))
-    )
+    probabilities = data["probabilities"]
+    if is_nqea or probabilities is not None:
+        probabilities = _table("probabilities", probabilities, "<u2", (rows, items))
+    best_chosen = _table("best_chosen", data["best_chosen"], "u1", (rows, items))
     return Timeline(columns, order, probabilities, best_chosen)
 
 

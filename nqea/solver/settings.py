@@ -28,6 +28,7 @@ class Settings:
     local_search: bool
     patience: int
     elite_size: int
+    learning: bool
 
     def differences(self) -> dict[str, Any]:
         """The options to pass with the preset to get these settings again."""

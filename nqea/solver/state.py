@@ -42,6 +42,7 @@ class Rules(NamedTuple):
     stop_when_settled: bool
     target: int  # in units
     patience: int = 1
+    learns: bool = True
 
 
 class Search(NamedTuple):
@@ -90,15 +91,16 @@ def rules_of(settings: Settings, stage: int, target: int) -> Rules:
     return Rules(
         trials=settings.trials,
         no1_share=settings.no1_share[stage],
-        learning_rate=settings.learning_rate,
+        learning_rate=settings.learning_rate if settings.learning else 0.0,
         marginal_repair=settings.repair == "marginal",
         refill=settings.refill,
         cross_always=settings.crossover == "always",
         cross_new_best=settings.crossover == "new_best",
-        reinforce=settings.step12 != "off",
+        reinforce=settings.learning and settings.step12 != "off",
         kept_within=SETTLED if settings.step12 == "settled" else EVEN,
         keep_best_of_iteration=settings.step12 == "iteration",
         stop_when_settled=settings.stop_when_settled,
         target=target,
         patience=settings.patience,
+        learns=settings.learning,
     )

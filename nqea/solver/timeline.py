@@ -18,7 +18,7 @@ class Timeline:
 
     columns: dict[str, NDArray]
     order: NDArray[np.int64]
-    stored_probabilities: NDArray[np.uint16]
+    stored_probabilities: NDArray[np.uint16] | None  # None if the algorithm has no chances
     best_chosen: NDArray[np.uint8]
 
     def __len__(self) -> int:
@@ -33,14 +33,14 @@ class Timeline:
         """The rows up to this iteration."""
         rows = int(np.searchsorted(self.columns["iteration"], iteration, side="right"))
         columns = {name: values[:rows] for name, values in self.columns.items()}
-        return Timeline(
-            columns, self.order, self.stored_probabilities[:rows], self.best_chosen[:rows]
-        )
+        stored = None if self.stored_probabilities is None else self.stored_probabilities[:rows]
+        return Timeline(columns, self.order, stored, self.best_chosen[:rows])
 
     def last(self, column: str) -> int | float:
         return self.columns[column][-1].item()
 
     def probabilities(self, rows: int | slice | NDArray = slice(None)) -> NDArray[np.float64]:
+        assert self.stored_probabilities is not None
         return self.stored_probabilities[rows] / rec.CERTAIN
 
     def selected(self) -> list[int]:

@@ -5,7 +5,6 @@ it can look on as that calls the compiled operators.
 """
 
 from collections.abc import Callable
-from types import FunctionType, SimpleNamespace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,13 +15,9 @@ from nqea.kernels.crossover import crossover
 from nqea.kernels.knapsack import Knapsack, move_to
 from nqea.kernels.problem import Problem
 from nqea.solver import loop, qubits
+from nqea.solver.interpreted import interpreted
 from nqea.solver.state import Rules, Search
 
-_INTERPRETED = (
-    *(loop.iterate, loop.neighbour_trial, loop.learn, loop.sample, loop.make_feasible),
-    loop.end_iteration,
-    repair.repair,
-)
 _WATCHED = (
     *(qubits.no1, qubits.no2, move_to, repair.drop_until_feasible, repair.refill, crossover),
     *(loop.consider, qubits.no3, qubits.reinforce, qubits.count_settled),
@@ -52,17 +47,6 @@ def watch_iteration(problem: Problem, search: Search, rules: Rules) -> list[Mome
     """Advance ``search`` by one iteration. The first moment, "start", is the state before it."""
     moments = [_moment(search, "start", (), None)]
 
-    def stand_in(value: Any) -> Any:
-        if value is qubits:
-            return SimpleNamespace(**{name: stand_in(each) for name, each in vars(value).items()})
-        if any(value is kernel for kernel in _WATCHED):
-            return watched(value)
-        if any(value is kernel for kernel in _INTERPRETED):
-            source = getattr(value, "py_func", value)
-            used = set(source.__code__.co_names) & source.__globals__.keys()
-            return FunctionType(source.__code__, {n: stand_in(source.__globals__[n]) for n in used})
-        return value
-
     def watched(kernel: Callable[..., Any]) -> Callable[..., Any]:
         def call(*arguments: Any) -> Any:
             returned = kernel(*arguments)
@@ -71,7 +55,9 @@ def watch_iteration(problem: Problem, search: Search, rules: Rules) -> list[Mome
 
         return call
 
-    stand_in(loop.iterate)(problem, search, rules)
+    interpreted(loop.iterate, {kernel: watched(kernel) for kernel in _WATCHED})(
+        problem, search, rules
+    )
     return moments
 
 

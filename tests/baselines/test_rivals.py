@@ -1,23 +1,25 @@
-import numpy as np
 import pytest
 from hypothesis import given, settings
 
 import nqea
 from nqea.baselines.rivals import annealing
-from nqea.baselines.rivals.run import RIVALS, RivalRun
 from nqea.baselines.rivals.swaps import greedy_with_swaps
 from nqea.experiments.plan.configuration import configuration_from
+from nqea.running.algorithms import ALGORITHMS
+from nqea.running.rival_run import RivalRun
 from tests.strategies import DEGENERATE, assert_valid, brute_force, instances
+
+RIVALS = [name for name in ALGORITHMS if name != "nqea"]
 
 
 def started(instance, algorithm, budget, seed=0, **options):
     values = configuration_from("rival", {"algorithm": algorithm, **options}).values()
-    return RivalRun(instance, algorithm, seed, budget, **values)
+    return RivalRun(instance, algorithm, seed, budget, values, recording=False)
 
 
 def finished(*args, **options):
     run = started(*args, **options)
-    run.advance(np.inf)
+    run.advance(None)
     return run
 
 
@@ -26,11 +28,11 @@ def slowing_clock(monkeypatch):
     """A clock by which each evaluation takes longer than the one before."""
     advance = RivalRun.advance
 
-    def timed(run, seconds):
+    def timed(run, *arguments, **keywords):
         monkeypatch.setattr(
-            "nqea.baselines.rivals.run.perf_counter", lambda: (run.evaluations / 1000) ** 1.2
+            "nqea.running.rival_run.perf_counter", lambda: (run.evaluations / 1000) ** 1.2
         )
-        advance(run, seconds)
+        advance(run, *arguments, **keywords)
 
     monkeypatch.setattr(RivalRun, "advance", timed)
 
@@ -42,55 +44,55 @@ class TestEveryRival:
     def test_spends_its_budget_on_a_valid_solution(self, algorithm, instance):
         run = finished(instance, algorithm, 300)
         assert run.evaluations == 300
-        assert_valid(instance, run.solution())
-        assert run.solution().profit >= nqea.greedy(instance, "diagonal").profit
+        assert_valid(instance, run.result())
+        assert run.result().profit >= nqea.greedy(instance, "diagonal").profit
 
     def test_solves_degenerate_instances(self, algorithm):
         for instance in DEGENERATE.values():
-            assert finished(instance, algorithm, 200).solution().profit == brute_force(instance)
+            assert finished(instance, algorithm, 200).result().profit == brute_force(instance)
 
     def test_finds_the_optimum_of_small_instances(self, algorithm):
         for index in range(5):
             instance = nqea.generate(12, density=50, index=index)
-            assert finished(instance, algorithm, 3000).solution().profit == brute_force(instance)
+            assert finished(instance, algorithm, 3000).result().profit == brute_force(instance)
 
     def test_a_seed_gives_one_run_however_it_is_cut(self, algorithm):
         instance = nqea.generate(60)
         whole, cut = finished(instance, algorithm, 5000), started(instance, algorithm, 5000)
         while cut.evaluations < cut.budget:
-            cut.advance(1e-4)
+            cut.advance(None, seconds=1e-4)
         assert cut.improvements == whole.improvements
-        assert whole.improvements[-1][1] == whole.solution().profit
+        assert whole.improvements[-1][1] == whole.result().profit
         assert finished(instance, algorithm, 5000, seed=1).improvements != whole.improvements
 
     def test_uses_the_whole_of_a_time_limit(self, algorithm, slowing_clock):
         run = finished(nqea.generate(30), algorithm, None, time_limit=2)
         assert run.stop_reason == "time_limit"
         assert 2 <= run.seconds < 2.1
-        assert_valid(run.instance, run.solution())
+        assert_valid(run.instance, run.result())
 
 
 def test_annealing_cools_thirtyfold_by_the_clock(slowing_clock):
     run = started(nqea.generate(30), "annealing", None, time_limit=20, temperature=1)
     while run.stop_reason is None:
-        run.advance(0.5)
-        best = run.solution()
+        run.advance(None, seconds=0.5)
+        best = run.result()
         heat = annealing.temperature_now(run._search, run._state) * len(best.selected) / best.profit
         assert heat == pytest.approx(30 ** -(run.seconds / 20), rel=0.05)
 
 
-@pytest.mark.parametrize("algorithm", ["qea", "genetic", "annealing"])
+@pytest.mark.parametrize("algorithm", ["qea", "pbil", "genetic", "annealing"])
 def test_rivals_that_learn_beat_random_sampling(algorithm):
     instance = nqea.generate(100, density=50, index=1)
-    control = max(finished(instance, "random", 8000, seed).solution().profit for seed in range(3))
-    assert finished(instance, algorithm, 8000).solution().profit > control
+    control = max(finished(instance, "random", 8000, seed).result().profit for seed in range(3))
+    assert finished(instance, algorithm, 8000).result().profit > control
 
 
-@pytest.mark.parametrize("algorithm", ["qea", "genetic"])
+@pytest.mark.parametrize("algorithm", ["qea", "pbil", "genetic"])
 @pytest.mark.parametrize("population", [1, 3, 1000])
 def test_any_population_works(algorithm, population):
     instance = nqea.generate(20)
-    assert_valid(instance, finished(instance, algorithm, 500, population=population).solution())
+    assert_valid(instance, finished(instance, algorithm, 500, population=population).result())
 
 
 @given(instances(max_items=14))

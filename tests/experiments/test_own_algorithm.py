@@ -61,7 +61,7 @@ def test_the_problem_shows_no_known_value():
     run(lambda problem, rng: (names.extend(dir(problem)), sample(problem, rng)), DECIMAL)
     public = {name for name in names if not name.startswith("_")}
     given = {"size", "weights", "profits", "capacity"}
-    assert public == given | {"evaluate", "budget", "evaluations", "progress"}
+    assert public == given | {"evaluate", "show", "budget", "evaluations", "progress"}
 
 
 def test_the_result_is_the_best_evaluated_and_not_what_is_returned_or_a_greedy_start():

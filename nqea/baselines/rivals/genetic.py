@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from nqea.baselines.rivals.shared import RivalState, evaluate_bits
+from nqea.baselines.rivals.shared import RivalState, age, evaluate_bits
 from nqea.kernels.jit import kernel
 from nqea.kernels.knapsack import Bits, Knapsack, copy_array, same_bits
 from nqea.kernels.problem import Problem
@@ -26,11 +26,18 @@ def begin(problem: Problem, budget: int, population: int, mutations: float) -> P
     )
 
 
+def chances(population: Population) -> NDArray[np.float64]:
+    """The share of the members that hold each item. Before there are any, it is the founders'."""
+    members = np.count_nonzero(population.profit >= 0)
+    holders = population.members.sum(axis=0, dtype=np.uint16)
+    return holders / members if members else np.full(holders.size, 0.5)
+
+
 @kernel
 def advance(problem: Problem, search: RivalState, population: Population, count: int) -> None:
     for _ in range(count):
         # Flipping each bit with chance 1/2 makes the founders uniformly random.
-        founding = search.evaluations[0] < population.profit.size
+        founding = age(search) < population.profit.size
         breed(population, 0.5 if founding else population.mutation_rate, search)
         evaluate_bits(problem, search)
         admit(population, search.candidate)

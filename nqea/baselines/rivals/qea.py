@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from nqea.baselines.rivals.shared import RivalState, draw_bits, evaluate_bits
+from nqea.baselines.rivals.shared import RivalState, age, draw_bits, evaluate_bits
 from nqea.kernels.jit import kernel
 from nqea.kernels.knapsack import Bits, Knapsack, copy_array
 from nqea.kernels.problem import Problem
@@ -40,11 +40,15 @@ def begin(
     )
 
 
+def chances(population: Population) -> NDArray[np.float64]:
+    return population.chances.mean(axis=0)
+
+
 @kernel
 def advance(problem: Problem, search: RivalState, population: Population, count: int) -> None:
     size = population.attractor_profit.size
     for _ in range(count):
-        generation, individual = divmod(search.evaluations[0], size)
+        generation, individual = divmod(age(search), size)
         draw_bits(search, population.chances[individual])
         evaluate_bits(problem, search)
         update(population, individual, search.candidate)

@@ -12,8 +12,12 @@ def begin(problem: Problem, budget: int, chance: float) -> NDArray[np.float64]:
     return np.full(problem.weight.size, chance, np.float64)
 
 
+def chances(fixed: NDArray[np.float64]) -> NDArray[np.float64]:
+    return fixed
+
+
 @kernel
-def advance(problem: Problem, search: RivalState, chances: NDArray[np.float64], count: int) -> None:
+def advance(problem: Problem, search: RivalState, fixed: NDArray[np.float64], count: int) -> None:
     for _ in range(count):
-        draw_bits(search, chances)
+        draw_bits(search, fixed)
         evaluate_bits(problem, search)

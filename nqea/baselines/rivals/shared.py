@@ -20,6 +20,9 @@ class RivalState(NamedTuple):
     best: Knapsack
     evaluations: NDArray[np.int64]  # one element
     recent_best: NDArray[np.int64]  # the best profit after evaluation k stands at k % CHUNK
+    round_start: NDArray[np.int64]  # the evaluations made before the latest restart
+    round_best: NDArray[np.int64]  # the best profit since then
+    round_gained_at: NDArray[np.int64]  # and the evaluations made when that last rose
     bits: Bits  # the rest is scratch space
     candidate: Knapsack
 
@@ -31,9 +34,24 @@ def new_state(problem: Problem, seed: int) -> RivalState:
         best=greedy_knapsack(problem, "diagonal"),
         evaluations=np.zeros(1, np.int64),
         recent_best=np.zeros(CHUNK, np.int64),
+        round_start=np.zeros(1, np.int64),
+        round_best=np.full(1, -1, np.int64),
+        round_gained_at=np.zeros(1, np.int64),
         bits=np.zeros(problem.weight.size, np.uint8),
         candidate=empty_knapsack(problem),
     )
+
+
+def open_round(search: RivalState) -> None:
+    """A restart. The search keeps its best solution, but a rival does not learn from that."""
+    search.round_start[0] = search.round_gained_at[0] = search.evaluations[0]
+    search.round_best[0] = -1
+
+
+@kernel
+def age(search: RivalState) -> int:
+    """The evaluations made since the start, or since the latest restart."""
+    return search.evaluations[0] - search.round_start[0]
 
 
 @kernel
@@ -61,3 +79,6 @@ def consider(search: RivalState) -> None:
         copy_knapsack(search.candidate, search.best)
     search.recent_best[search.evaluations[0] % CHUNK] = search.best.profit[0]
     search.evaluations[0] += 1
+    if search.candidate.profit[0] > search.round_best[0]:
+        search.round_best[0] = search.candidate.profit[0]
+        search.round_gained_at[0] = search.evaluations[0]

@@ -9,7 +9,7 @@ _SOURCES = (
     "baselines/**/*.py",
     "solver/*.py",
     "experiments/execute/outcome.py",
-    "running/own_run.py",
+    "running/*.py",
 )
 
 

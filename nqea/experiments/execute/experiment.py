@@ -14,7 +14,6 @@ from nqea.experiments.execute.code import CODE
 from nqea.experiments.execute.executor_errors import explained
 from nqea.experiments.execute.outcome import RunOutcome, perform
 from nqea.experiments.plan.design import Design, Task
-from nqea.running.algorithms import FUNCTION
 
 _IN_FLIGHT = 1024  # enough to keep a cluster busy
 _HEARTBEAT_SECONDS = 0.2
@@ -52,7 +51,7 @@ class Experiment:
             # Users' functions run here, one at a time. Threads would not speed Python up, and
             # would keep Ctrl-C and the debugger from it.
             for task in self._waiting():
-                if self.design.cells[task.cell].algorithm == FUNCTION:
+                if "own" in self.design.run_options[task.cell]:
                     self.outcomes[task.key] = perform(*self._arguments(task))
                     yield task.key
         yield from self._run_on(executor or pool.SHARED.client())

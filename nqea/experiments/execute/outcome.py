@@ -1,6 +1,5 @@
 """One run of an experiment, and the little that is kept of it."""
 
-import math
 import platform
 import sys
 import time
@@ -10,17 +9,17 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from nqea.baselines.rivals.run import RivalRun
 from nqea.errors import InputError
 from nqea.experiments.execute.code import CODE
 from nqea.experiments.execute.pool import Sliced
-from nqea.experiments.plan.configuration import PAPER_PACE
 from nqea.instances.instance import Instance
-from nqea.instances.units import Number, from_units
+from nqea.instances.units import Number, array_from_units
 from nqea.running.algorithms import FUNCTION, NQEA
-from nqea.running.own_algorithm import OwnAlgorithm, function_of
-from nqea.running.own_run import OwnRun
-from nqea.solver.run import Run
+from nqea.running.budget import iterations_of
+from nqea.running.counted_run import CountedRun
+from nqea.running.own_algorithm import function_of
+from nqea.running.start import AnyRun, open_run
+from nqea.solver.result import Result, timeline_of
 from nqea.words import counted
 
 AXES = ("iterations", "evaluations", "seconds")  # the columns of a curve, before the profit
@@ -51,70 +50,47 @@ def _steps(
             f"({code or 'the first release'}). Install the same version everywhere, and restart "
             "the workers and this session."
         )
-    if algorithm == FUNCTION:
-        return _own_outcome(instance, seed, **options)
-    if algorithm == NQEA:
-        return (yield from _nqea_steps(Run(instance, seed=seed, **options)))
-    return (yield from _rival_steps(RivalRun(instance, algorithm, seed, **options)))
+    options = dict(options)
+    own = options.pop("own", None)
+    run = None
+    try:
+        if own and algorithm == NQEA:
+            options["operators"] = function_of(own)()
+        given = function_of(own) if algorithm == FUNCTION else algorithm
+        run = open_run(instance, given, seed, options, recording=False)
+        marks = [(run.evaluations, 0.0)]
+        while run.stop_reason is None:
+            yield
+            started = _clock()
+            run.advance(None, seconds=_SLICE_SECONDS)
+            marks.append((run.evaluations, marks[-1][1] + _clock() - started))
+    except (Exception, SystemExit) as error:
+        if own is None:
+            raise
+        where = repr(instance.name) if instance.name else f"an instance of {instance.size} items"
+        cause = error if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+        raise InputError(
+            f"Configuration {own.name!r} failed with seed {seed} on {where}, after "
+            f"{counted(run.evaluations if run else 0, 'evaluation')}: {cause}"
+        ) from error
+    result = run.result()
+    counts = result.iterations, result.evaluations, marks[-1][1]
+    curve = _curve(*_rises(run, result), marks)
+    return RunOutcome(result.profit, result.weight, *counts, str(result.stop_reason), curve)
 
 
 perform = Sliced(_steps)
 
 
-def _nqea_steps(run: Run) -> Generator[None, None, RunOutcome]:
-    marks = [(run.evaluations, 0.0)]
-    while run.stop_reason is None:
-        yield
-        started = _clock()
-        run.advance(None, seconds=_SLICE_SECONDS)
-        marks.append((run.evaluations, marks[-1][1] + _clock() - started))
-    result = run.result()
-    iterations, evaluations, profit = (
-        result.history[name].to_numpy() for name in ("iteration", "evaluations", "best_profit")
-    )
-    rises = np.flatnonzero(np.diff(profit, prepend=-1))
-    curve = _curve(iterations[rises], evaluations[rises], profit[rises], marks)
-    counts = result.iterations, result.evaluations, marks[-1][1]
-    return RunOutcome(result.profit, result.weight, *counts, str(result.stop_reason), curve)
-
-
-def _rival_steps(run: RivalRun) -> Generator[None, None, RunOutcome]:
-    marks = [(0, 0.0)]
-    while run.stop_reason is None:
-        yield
-        started = _clock()
-        run.advance(_SLICE_SECONDS)
-        marks.append((run.evaluations, marks[-1][1] + _clock() - started))
-    return _counted_outcome(run, run.solution().weight, marks)
-
-
-def _own_outcome(
-    instance: Instance, seed: int, own: OwnAlgorithm, budget: int | None, time_limit: float | None
-) -> RunOutcome:
-    run = OwnRun(instance, budget, time_limit)
-    started = _clock()
-    try:
-        run.call(function_of(own), seed)
-    except (Exception, SystemExit) as error:
-        where = repr(instance.name) if instance.name else f"an instance of {instance.size} items"
-        cause = error if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
-        raise InputError(
-            f"Configuration {own.name!r} failed with seed {seed} on {where}, after "
-            f"{counted(run.evaluations, 'evaluation')}: {cause}"
-        ) from error
-    return _counted_outcome(run, run.weight, [(0, 0.0), (run.evaluations, _clock() - started)])
-
-
-def _counted_outcome(
-    run: RivalRun | OwnRun, weight: Number, marks: list[tuple[int, float]]
-) -> RunOutcome:
-    """The outcome of a run that counts evaluations, and has no iterations of its own."""
-    evaluations = np.array([spent for spent, _ in run.improvements])
-    profit = [from_units(units, run.instance.profit_decimals) for _, units in run.improvements]
-    iterations = np.maximum(np.ceil((evaluations - 1) / PAPER_PACE), 0)
-    curve = _curve(iterations, evaluations, np.array(profit), marks)
-    counts = math.ceil((run.evaluations - 1) / PAPER_PACE), run.evaluations, marks[-1][1]
-    return RunOutcome(profit[-1], weight, *counts, str(run.stop_reason), curve)
+def _rises(run: AnyRun, result: Result) -> tuple[NDArray, NDArray, NDArray]:
+    """The iteration, the evaluations and the profit at the start and at each new best."""
+    if isinstance(run, CountedRun):
+        spent, units = np.array(run.improvements).T
+        iterations = np.array(list(map(iterations_of, spent.tolist())))
+        return iterations, spent, array_from_units(units, run.instance.profit_decimals)
+    columns = timeline_of(result).columns
+    rows = np.flatnonzero(np.diff(columns["best_profit"], prepend=-1))
+    return columns["iteration"][rows], columns["evaluations"][rows], columns["best_profit"][rows]
 
 
 def _curve(

@@ -1,31 +1,18 @@
 """A configuration: an algorithm with some of its options set, under a name."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from functools import partial
 from typing import Any
 
 from nqea.errors import OptionError
-from nqea.running.algorithms import ALGORITHMS, FUNCTION, NQEA
-from nqea.running.own_algorithm import OwnAlgorithm, check_call
+from nqea.running.algorithms import ALGORITHMS, FUNCTION, NQEA, checked_options, defaults_of
+from nqea.running.budget import PAPER_PACE, budget_of, evaluations_an_iteration
+from nqea.running.own_algorithm import OwnAlgorithm, checked_keywords, keywords_of
 from nqea.solver.option_text import describe, spell
-from nqea.solver.options import OPTIONS
-from nqea.solver.settings import Settings, resolve
+from nqea.solver.settings import resolve
 
 OptionValues = dict[str, Any]  # options by name, with "algorithm" among them unless it is NQEA
-
-
-def evaluations_an_iteration(settings: Settings) -> int:
-    """Each trial, its child if it always has one, and the observation of the qubits themselves."""
-    return settings.trials * (2 if settings.crossover == "always" else 1) + 1
-
-
-PAPER_PACE = evaluations_an_iteration(resolve("paper"))
-
-
-def budget_of(iterations: int) -> int:
-    """The evaluations that the `paper` preset makes in this many iterations."""
-    return 1 + iterations * PAPER_PACE
 
 
 @dataclass(frozen=True)
@@ -36,41 +23,46 @@ class Configuration:
     algorithm: str
     options: dict[str, Any]
     function: Callable[..., Any] | None = None  # given exactly when the algorithm is FUNCTION
+    operators: dict[str, Callable[..., Any]] = field(default_factory=dict)  # NQEA's, replaced
 
     def as_given(self) -> OptionValues:
         """As a user would write it."""
         if self.function is not None:
             return {"algorithm": self.function} | self.options
-        named = {} if self.algorithm == NQEA else {"algorithm": self.algorithm}
-        return named | {name: compact(value) for name, value in self.options.items()}
+        named: OptionValues = {} if self.algorithm == NQEA else {"algorithm": self.algorithm}
+        replaced = {"operators": self.operators} if self.operators else {}
+        return named | {name: compact(value) for name, value in self.options.items()} | replaced
 
     def values(self) -> dict[str, Any]:
         """The value of every option, set or not."""
         if self.algorithm == FUNCTION:
             return self.options
-        declared = ALGORITHMS[self.algorithm].options
         if self.algorithm != NQEA:
-            return {name: option.default for name, option in declared.items()} | self.options
+            return defaults_of(self.algorithm) | self.options
         settings = asdict(resolve(**self.options))
-        return {name: settings[name] for name in declared}
+        return {name: settings[name] for name in ALGORITHMS[NQEA].options}
 
     def within(self, iterations: int) -> dict[str, Any]:
         """The options of a run on the budget of this many iterations, unless it has its own limit.
 
         Local search values thousands of solutions a trial, so it gets the iterations themselves.
+        A user's code stands under "own": the algorithm, or a function that returns the operators.
         """
         budget = None if self.has_own_limit else budget_of(iterations)
         if self.function is not None:
-            function = partial(self.function, **_keywords(self.options))
+            function = partial(self.function, **keywords_of(self.options))
             own, time_limit = OwnAlgorithm(self.name, function), self.options.get("time_limit")
             return {"own": own, "budget": budget, "time_limit": time_limit}
         if self.algorithm != NQEA:
             return self.values() | {"budget": budget}
+        values = self.values()
+        if self.operators:
+            values["own"] = OwnAlgorithm(self.name, partial(dict, **self.operators))
         if self.has_own_limit:
-            return self.values()
+            return values
         settings = resolve(**self.options)
         pace = PAPER_PACE if settings.local_search else evaluations_an_iteration(settings)
-        return self.values() | {"iterations": iterations * PAPER_PACE // pace}
+        return values | {"iterations": iterations * PAPER_PACE // pace}
 
     @property
     def has_own_limit(self) -> bool:
@@ -92,8 +84,16 @@ def configuration_from(name: str, given: Mapping[str, Any]) -> Configuration:
         if "seed" in options:
             raise OptionError("seeds belong to the whole experiment, not to one configuration.")
         if callable(algorithm):
-            return Configuration(name, FUNCTION, _checked_for(algorithm, given), algorithm)
-        return Configuration(name, algorithm, _checked(algorithm, options))
+            return Configuration(name, FUNCTION, checked_keywords(algorithm, given), algorithm)
+        operators = options.pop("operators", None) if algorithm == NQEA else None
+        options = checked_options(algorithm, options)
+        if operators is None:
+            return Configuration(name, algorithm, options)
+        from nqea.solver.own_operators import checked_operators  # it loads the kernels
+
+        return Configuration(
+            name, NQEA, options, operators=checked_operators(operators, resolve(**options))
+        )
     except OptionError as error:
         raise OptionError(f"Configuration {name!r}: {error}") from None
 
@@ -114,34 +114,6 @@ def described(algorithm: str, options: OptionValues) -> str:
 def compact(value: Any) -> Any:
     """One share in place of five equal ones."""
     return value[0] if isinstance(value, tuple) and len(set(value)) == 1 else value
-
-
-def _checked(algorithm: Any, options: OptionValues) -> dict[str, Any]:
-    if not isinstance(algorithm, str) or algorithm not in ALGORITHMS:
-        raise OptionError(
-            f"algorithm is {algorithm!r}; expected one of {', '.join(ALGORITHMS)}, "
-            "or, in Python, a function."
-        )
-    declared = ALGORITHMS[algorithm].options
-    for name in options:
-        if name not in declared:
-            raise OptionError(
-                f"{algorithm} has no option {name!r}. Its options: {', '.join(declared)}."
-            )
-    return {name: declared[name].checked(value) for name, value in options.items()}
-
-
-def _checked_for(function: Callable[..., Any], given: Mapping[str, Any]) -> dict[str, Any]:
-    """A function's options may be anything that it takes, and a time limit."""
-    options = _keywords(given)
-    check_call(function, options)
-    if given.get("time_limit") is not None:
-        options["time_limit"] = OPTIONS["time_limit"].checked(given["time_limit"])
-    return options
-
-
-def _keywords(given: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: value for name, value in given.items() if name not in ("algorithm", "time_limit")}
 
 
 def _brief(value: Any) -> str:

@@ -19,7 +19,7 @@ from nqea.experiments.plan.configuration import (
     described,
 )
 from nqea.instances.instance import Instance
-from nqea.running.algorithms import ALGORITHMS, FUNCTION, NQEA
+from nqea.running.algorithms import ALGORITHMS, FUNCTION, NQEA, defaults_of
 from nqea.solver.options import OPTIONS, TABLE_III, Option
 
 Configurations = str | Mapping[str, Mapping[str, Any]] | None
@@ -39,6 +39,7 @@ _FIRST_OPTIONS = {
     *("start", "repair", "refill", "crossover", "step12", "stop_when_settled", "local_search"),
     "patience",
 }
+_ADDED_TO_RIVALS = {"time_limit", "patience"}
 
 
 class Task(NamedTuple):
@@ -118,7 +119,8 @@ class Design:
 
     @cached_property
     def _key_stems(self) -> dict[tuple[int, int], str]:
-        stems, keyed = {}, list(map(_keyed, self.run_options))
+        algorithms = (cell.algorithm for cell in self.cells)
+        stems, keyed = {}, list(map(_keyed, algorithms, self.run_options))
         for row, instance in enumerate(self.instances):
             for column, cell in enumerate(self.cells):
                 run = [instance.fingerprint, cell.algorithm, keyed[column]]
@@ -163,15 +165,18 @@ def unused_name(wanted: str, taken: Iterable[str]) -> str:
     return next(name for name in itertools.chain([wanted], numbered) if name not in names)
 
 
-def _keyed(options: dict[str, Any]) -> dict[str, Any]:
+def _keyed(algorithm: str, options: dict[str, Any]) -> dict[str, Any]:
     """An option added since the first release counts only when it is not at its default.
 
     Adding an option then changes no key, and older checkpoints still fit.
     """
     if "own" in options:
-        return options | {"own": options["own"].name}
-    added = ["time_limit"] if "budget" in options else options.keys() - _FIRST_OPTIONS
-    unset = [name for name in added if options[name] == OPTIONS[name].default]
+        options = options | {"own": options["own"].name}
+    if algorithm == FUNCTION:
+        return options
+    defaults = defaults_of(algorithm)
+    first = _FIRST_OPTIONS if algorithm == NQEA else defaults.keys() - _ADDED_TO_RIVALS
+    unset = [name for name in defaults.keys() - first if options[name] == defaults[name]]
     return {name: value for name, value in options.items() if name not in unset}
 
 
@@ -197,8 +202,8 @@ def _checked_axis(bases: tuple[Configuration, ...], name: str, values: Any) -> t
     listed = [] if isinstance(values, str) or not isinstance(values, Iterable) else list(values)
     if not listed or any(value is None for value in listed):
         raise OptionError(f"The sweep of {name} is {values!r}; expected a list of values.")
-    if name == "algorithm":
-        raise OptionError("A sweep varies options; give each algorithm its own configuration.")
+    if name == "algorithm" or (name == "operators" and bases[0].algorithm == NQEA):
+        raise OptionError(f"A sweep varies options; give each value of {name} a configuration.")
     for base, value in itertools.product(bases, listed):
         configuration_from(base.name, base.as_given() | {name: value})
     if any(base.algorithm == FUNCTION for base in bases):
