@@ -63,10 +63,8 @@ def memory_for(needed: int, what: str) -> Iterator[Callable[[int], None]]:
         total += piece
         if LIMITS.memory_bytes is None or total <= _ALWAYS_ALLOWED:
             return
-        import psutil
-
         _promised[builder] = piece  # the earlier pieces are built, so the system counts them
-        if psutil.Process().memory_info().rss + sum([*_promised.values()]) > LIMITS.memory_bytes:
+        if _in_use() > LIMITS.memory_bytes:
             raise InstanceError(
                 f"This server has too little memory left for {what}: its limit is "
                 f"{LIMITS.memory_bytes // MB:,} MB. Try something smaller, or try again later."
@@ -77,6 +75,16 @@ def memory_for(needed: int, what: str) -> Iterator[Callable[[int], None]]:
         yield more
     finally:
         _promised.pop(builder, None)
+
+
+def is_nearly_full() -> bool:
+    return LIMITS.memory_bytes is not None and _in_use() > 0.9 * LIMITS.memory_bytes
+
+
+def _in_use() -> int:
+    import psutil
+
+    return psutil.Process().memory_info().rss + sum(_promised.copy().values())
 
 
 def bytes_to_hold(items: int, profits: int) -> int:

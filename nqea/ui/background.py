@@ -1,10 +1,9 @@
 """Slow work in the background, such as compiling, and telling people about it."""
 
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 from typing import Any
 
 import streamlit as st
-from numba.core import event
 
 from nqea import threads
 from nqea.baselines.greedy import greedy
@@ -22,7 +21,7 @@ def warm_up() -> None:
 
 def waiting_note(otherwise: str) -> str:
     """What to tell someone who waits: that kernels are compiling, if they are."""
-    if _compilations.active:
+    if _compilations:
         return (
             "Compiling the solver for this machine, which takes under a minute. This happens once "
             "for each method, and once more for instances with very large or very fine numbers."
@@ -52,15 +51,19 @@ def _duration(seconds: float) -> str:
     return f"{seconds / 60:.0f} min" if seconds < 5400 else f"{seconds / 3600:,.1f} h"
 
 
-class _Compilations(event.Listener):
-    active = 0
+def _follow_compilations() -> None:
+    from numba.core import event
 
-    def on_start(self, _: Any) -> None:
-        self.active += 1
+    class Listener(event.Listener):
+        def on_start(self, started: Any) -> None:
+            _compilations.append(started)
 
-    def on_end(self, _: Any) -> None:
-        self.active -= 1
+        def on_end(self, _: Any) -> None:
+            del _compilations[-1:]
+
+    event.register("numba:compile", Listener())
 
 
-_compilations = _Compilations()
-event.register("numba:compile", _compilations)
+_compilations: list[Any] = []
+with suppress(Exception):  # if numba has changed this, a wait is just not explained
+    _follow_compilations()

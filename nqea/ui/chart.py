@@ -14,7 +14,8 @@ from streamlit.components.v1 import declare_component
 from nqea.plots.encode import to_json
 from nqea.plots.html import CHART_FILES
 from nqea.plots.style import Figure
-from nqea.ui.component import component, current_server
+from nqea.ui.component import component
+from nqea.ui.insides import current_server
 
 
 def chart(

@@ -1,76 +1,86 @@
-"""Give a closed tab's memory back.
+"""Keep a tab's work while it is away, and give its memory back once it has stayed away.
 
-Streamlit keeps a closed tab's session in case it reconnects, but drops it only when some other tab
-closes later. Even then its data waits for the garbage collector, and then for the C library.
+The server cannot tell a closed tab from a dropped network or a closed lid. Streamlit keeps the
+session in case it reconnects, but drops it only when some other tab closes later. Even then its
+data waits for the garbage collector, and then for the C library.
 """
 
-import asyncio
 import ctypes
 import gc
 import sys
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
-from time import monotonic, sleep
-from typing import Any, cast
+from time import sleep
 
 import streamlit as st
-from streamlit.runtime import Runtime
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from nqea import threads
-from nqea.ui.component import current_server
+from nqea.instances.limits import is_nearly_full
+from nqea.ui import insides
 
 # A session can be closed only while Streamlit still offers it, so we act before its time is up.
 _SHARE_OF_ITS_TIME = 0.8
-_LOOKS = 15  # in that time
+# A tab's absence is counted in looks, so that time for which the server itself slept is left out.
+_LOOKS_WITH_WORK, _LOOKS_WITHOUT = 225, 15
 
 
-@dataclass
-class _Tab:
-    last_seen: float
-    state: Any  # Streamlit keeps our objects in this and in the next
-    fragments: Any
+@dataclass(eq=False)
+class Tab:
+    connected: Callable[[], bool]
+    free: Callable[[], None]
+    has_work: bool = False  # of the user's own, which its address could not bring back
+    closed: bool = False
+    missed_looks: int = 0
+
+    def is_away(self) -> bool:
+        return not (self.closed or self.connected())
+
+    def look(self, crowded: bool) -> None:
+        self.missed_looks = 0 if self.connected() else self.missed_looks + 1
+        kept = _LOOKS_WITH_WORK if self.has_work and not crowded else _LOOKS_WITHOUT
+        if self.missed_looks > kept:
+            self.closed = True
+            self.free()
 
 
-def release_once_closed() -> None:
-    """Call this in every script run of a tab."""
-    server, context = current_server(), get_script_run_ctx()
-    if isinstance(server, Runtime) and context is not None:
-        tab = _Tab(monotonic(), context.session_state._state, context.fragment_storage)
-        _tabs(server)[context.session_id] = tab
+def this_tab() -> Tab:
+    """It is watched from the first call on. One that cannot be watched counts as always there."""
+    tab = st.session_state.get("tab")
+    if tab is None or tab.closed:
+        connected = insides.connection_test()
+        tab = Tab(connected or (lambda: True), insides.session_closer())
+        if connected:
+            _watched().add(tab)
+        st.session_state["tab"] = tab
+    return tab
 
 
 @cache
-def _tabs(server: Runtime) -> dict[str, _Tab]:
+def _watched() -> set[Tab]:
     """The first call starts the thread that watches them."""
-    tabs: dict[str, _Tab] = {}
+    tabs: set[Tab] = set()
     seconds = _SHARE_OF_ITS_TIME * st.get_option("server.disconnectedSessionTTL")
-    threads.start(lambda: _watch(server, tabs, seconds))
+    threads.start(lambda: _watch(tabs, seconds / _LOOKS_WITH_WORK))
     return tabs
 
 
-def _watch(server: Runtime, tabs: dict[str, _Tab], seconds: float) -> None:
-    stopped = cast(asyncio.Future, server.stopped)
-    closed: list[str] = []
-    while not stopped.done():
-        sleep(max(0.1, seconds / _LOOKS))
-        if closed:
+def _watch(tabs: set[Tab], interval: float) -> None:
+    while True:
+        any_closed = _look_at(tabs)
+        sleep(max(interval, 1 if any_closed else 0.01))  # a closed tab's jobs end within a second
+        if any_closed:
             _return_memory()
-        for name in list(tabs):
-            if server.is_active_session(name):
-                tabs[name].last_seen = monotonic()
-        closed = [name for name in list(tabs) if monotonic() - tabs[name].last_seen > seconds]
-        for name in closed:
-            stopped.get_loop().call_soon_threadsafe(_close, server, name, tabs.pop(name))
 
 
-def _close(server: Runtime, name: str, tab: _Tab) -> None:
-    if not server.is_active_session(name):
-        server.close_session(name)
-        # Streamlit's main loop still holds the session that it served last, so empty that too.
-        tab.fragments.clear()
-        tab.state.__init__()  # its clear() would keep the widgets' callbacks
+def _look_at(tabs: set[Tab]) -> bool:
+    crowded, before = is_nearly_full(), tabs.copy()
+    for tab in before:
+        tab.look(crowded)
+    closed = {tab for tab in before if tab.closed}
+    tabs -= closed
+    return bool(closed)
 
 
 def _return_memory() -> None:

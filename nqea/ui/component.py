@@ -4,18 +4,14 @@ from functools import cache
 from typing import Any
 
 import streamlit as st
-from streamlit import runtime
 
 from nqea.plots.html import joined
+from nqea.ui.insides import current_server
 
 
 def component(name: str, *files: str) -> Any:
     """The function that mounts a component made of these files of the package, in order."""
     return _registered(current_server(), name, files)
-
-
-def current_server() -> object:
-    return runtime.get_instance() if runtime.exists() else None
 
 
 @cache

@@ -1,4 +1,4 @@
-"""Work that goes on between reruns and on other pages, for as long as its tab is open."""
+"""Work that goes on between reruns and on other pages, for as long as its tab is kept."""
 
 import logging
 import threading
@@ -7,13 +7,12 @@ from contextlib import closing
 from time import monotonic
 from typing import Any
 
-GRACE_SECONDS = 3.0  # a tab that reconnects within this time has lost nothing
-
 
 class Job:
     """Drives ``steps`` on its own thread, which only waits for the pool.
 
-    ``progress`` gives the share that is done, and ``connected`` whether the tab is still there.
+    ``progress`` gives the share that is done, and ``connected`` whether the tab is there or may
+    come back. While it is away, the pool holds its runs, and their ``clock`` stands still.
     """
 
     def __init__(
@@ -21,8 +20,9 @@ class Job:
         steps: Generator[Any, None, None],
         progress: Callable[[], float],
         connected: Callable[[], bool],
+        clock: Callable[[], float] = monotonic,
     ) -> None:
-        self.progress = progress
+        self.progress, self._clock = progress, clock
         self.error: str | None = None
         self._cancelled = False
         self._paced_from: tuple[float, float] | None = None
@@ -39,22 +39,21 @@ class Job:
         if self._paced_from is None:
             return None
         (since, then), now = self._paced_from, self.progress()
-        return (monotonic() - since) * (1 - now) / (now - then) if now > then else None
+        return (self._clock() - since) * (1 - now) / (now - then) if now > then else None
 
     def cancel(self) -> None:
         self._cancelled = True
         self._thread.join(timeout=1)
 
     def _drive(self, steps: Generator[Any, None, None], connected: Callable[[], bool]) -> None:
-        at_first, last_seen = self.progress(), monotonic()
+        at_first = self.progress()
         try:
             with closing(steps):
                 for _ in steps:
+                    now = self._clock()
                     if self._paced_from is None and self.progress() > at_first:
-                        self._paced_from = monotonic(), self.progress()
-                    if connected():
-                        last_seen = monotonic()
-                    if self._cancelled or monotonic() - last_seen > GRACE_SECONDS:
+                        self._paced_from = now, self.progress()
+                    if self._cancelled or not connected():
                         return
         except Exception as error:
             logging.getLogger(__name__).exception("An experiment failed.")

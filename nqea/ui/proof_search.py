@@ -1,5 +1,6 @@
 """Seek an instance's optimum in the background, once for all pages and tabs."""
 
+import logging
 import threading
 from dataclasses import replace
 from functools import lru_cache, partial
@@ -27,10 +28,14 @@ class _Abandoned(threading.Event):
 
 
 class ProofSearch:
-    """``proof`` is the best selection and the lowest bound so far. The instance is not kept."""
+    """``proof`` is the best selection and the lowest bound so far. The instance is not kept.
+
+    A search that fails is not tried again, and ``error`` says why in a sentence for the page.
+    """
 
     def __init__(self) -> None:
         self.proof: Proof | None = None
+        self.error: str | None = None
         self._attempts = list(_ATTEMPT_SECONDS)
         self._working = threading.Lock()
         self._abandoned = _Abandoned()
@@ -56,7 +61,10 @@ class ProofSearch:
                     self._attempts = []
                 elif not self._abandoned.is_set():
                     self._attempts = self._attempts[1:]
-        except MemoryError:
+        except Exception as error:
+            logging.getLogger(__name__).exception("The search for an optimum failed.")
+            cause = "it ran out of memory" if isinstance(error, MemoryError) else repr(error)
+            self.error = f"The search for the optimum stopped at an error: {cause}."
             self._attempts = []
         finally:
             self._working.release()

@@ -8,8 +8,9 @@ import streamlit as st
 from nqea.instances.limits import LIMITS, MB
 from nqea.paths import APP_ROOT
 from nqea.ui.chart import preload
-from nqea.ui.closed_tabs import release_once_closed
+from nqea.ui.closed_tabs import this_tab
 from nqea.ui.component import component
+from nqea.ui.insides import keep_replies_through_reruns
 from nqea.ui.widgets import drawing
 
 _HERE = Path(__file__).parent
@@ -32,7 +33,8 @@ def open_app() -> None:
     st.logo(str(_HERE / "logo.svg"))
     st.html(_HERE / "shell.css")
     preload()
-    release_once_closed()
+    this_tab()  # is watched from now on
+    keep_replies_through_reruns()
     LIMITS.upload_bytes = st.get_option("server.maxUploadSize") * MB
     st.session_state.setdefault(_LANDING, page.title)
     with drawing(page.title):

@@ -1,8 +1,6 @@
 """What a user does and sees, in a few words each."""
 
-from contextlib import suppress
-
-from playwright.sync_api import TimeoutError, expect
+from playwright.sync_api import expect
 
 
 def button(page, name):
@@ -72,15 +70,6 @@ def race_gaps(page):
 
 
 def give(field, files):
-    """Choose files, and once more if nothing is sent.
-
-    Streamlit drops its answer to an uploader when a rerun starts in the same few milliseconds.
-    """
-    field.wait_for(state="attached")
-    with suppress(TimeoutError):
-        with field.page.expect_request("**/upload_file/**", timeout=15_000):
-            field.set_input_files(files)
-        return
     field.set_input_files(files)
 
 

@@ -71,3 +71,21 @@ def test_an_error_reaches_its_caller_and_spares_the_thread():
     with pytest.raises(ZeroDivisionError):
         client.submit(divmod, 1, 0).result(timeout=20)
     assert client.submit(divmod, 7, 2).result(timeout=20) == (3, 1)
+
+
+def test_the_jobs_and_the_clock_of_a_client_that_is_away_wait_for_it():
+    pool, away = Pool(1), threading.Event()
+    client = pool.client(away.is_set)
+    away.set()
+    waiting, before = client.submit(sum, [1, 2]), client.clock()
+    assert pool.client().submit(sum, [3, 4]).result(timeout=20) == 7
+    assert (waiting.done(), client.clock()) == (False, before)
+    away.clear()
+    assert waiting.result(timeout=20) == 3
+    assert client.clock() > before
+
+
+def test_a_clients_clock_leaves_out_a_sleep_of_the_machine(monkeypatch):
+    monkeypatch.setattr("nqea.experiments.execute.pool.monotonic", iter([0, 1, 601, 603]).__next__)
+    client = Pool(1).client()
+    assert [client.clock() for _ in range(3)] == [1, 1, 3]

@@ -15,7 +15,6 @@ from nqea.experiments.files import experiment_as_json, experiment_from_json
 from nqea.experiments.judge.results import ResultTables
 from nqea.instances.read import File
 from nqea.solver.options import APP_PRESET
-from nqea.ui import job
 from nqea.ui.compare import instance_set, link
 from nqea.ui.compare.configuration_draft import ConfigurationDraft, shares_from_percent
 from nqea.ui.compare.workspace import TUNE, CompareWorkspace
@@ -35,8 +34,7 @@ def start(space, connected=lambda: True, client=None):
     space.comparison.start(space.plan([INSTANCE]), client or Pool().client(), connected)
 
 
-def test_a_closed_tab_stops_its_work_even_within_a_run(monkeypatch):
-    monkeypatch.setattr(job, "GRACE_SECONDS", 0.05)
+def test_a_closed_tab_stops_its_work_even_within_a_run():
     space, tab, client = CompareWorkspace(), {"open": True}, Pool().client()
     space.iterations = 10**8
     space.comparison.draft = ConfigurationDraft({"endless": {"algorithm": "random"}}, {})
@@ -286,8 +284,7 @@ def test_a_file_without_a_capacity_waits_and_costs_no_other():
     assert instances.unread == [refused]
 
 
-def test_nothing_holds_a_closed_tabs_instance(monkeypatch):
-    monkeypatch.setattr(job, "GRACE_SECONDS", 0.05)
+def test_nothing_holds_a_closed_tabs_instance():
     space, instance, client = CompareWorkspace(), nqea.generate(41), Pool().client()
     space.comparison.seeds = 800
     space.comparison.start(space.plan([instance]), client, lambda: False)

@@ -2,7 +2,9 @@
 
 import ipaddress
 import os
+import runpy
 import socket
+import sys
 from typing import Annotated
 
 import typer
@@ -47,8 +49,6 @@ def command(
     """Start NQEA Lab."""
     _check_free(address, port or 0)
 
-    from streamlit.web import cli as streamlit
-
     from nqea.ui.background import warm_up
 
     flags = [f"--server.address={address}", *set_limits(address, max_items, max_memory)]
@@ -58,7 +58,8 @@ def command(
         flags.append("--server.headless=true")
     warm_up()
     # Streamlit reads the theme and the other settings from .streamlit/ beside app.py.
-    streamlit.main(["run", str(APP_ROOT / "app.py"), *flags], prog_name="streamlit")
+    sys.argv = ["streamlit", "run", str(APP_ROOT / "app.py"), *flags]
+    runpy.run_module("streamlit", run_name="__main__")
 
 
 def set_limits(address: str, items: int | None, memory_mb: int | None) -> list[str]:

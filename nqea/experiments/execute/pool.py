@@ -1,7 +1,8 @@
 """A fixed number of threads that any number of clients share fairly.
 
 Each client has its own queue, and the clients take turns. A ``Sliced`` function gives up its
-thread between slices, so that even a run of many minutes keeps nobody else waiting.
+thread between slices, so that even a run of many minutes keeps nobody else waiting. The jobs
+of a client that is away wait, and go on where they were when it is back.
 """
 
 import os
@@ -14,11 +15,14 @@ from concurrent.futures import wait as wait_for
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
+from time import monotonic
 from typing import Any, Generic, NamedTuple, TypeVar
 
 T = TypeVar("T")
 
 _NICENESS = 5
+_AWAY_POLL_SECONDS = 0.2
+_ASLEEP_SECONDS = 10  # a clock that nobody has read for this long was on a sleeping machine
 
 
 @dataclass(frozen=True)
@@ -47,16 +51,17 @@ class Pool:
 
     def __init__(self, threads: int | None = None) -> None:
         self.threads = threads or cores()
-        self._lock = threading.Lock()
+        self._lock = threading.Condition()
         self._turns: dict[Client, deque[_Job]] = {}  # clients with waiting jobs, the next one first
         self._working = 0
 
-    def client(self) -> "Client":
-        return Client(self)
+    def client(self, is_away: Callable[[], bool] = lambda: False) -> "Client":
+        return Client(self, is_away)
 
     def enqueue(self, client: "Client", job: _Job) -> None:
         with self._lock:
             self._turns.setdefault(client, deque()).append(job)
+            self._lock.notify()
             if self._working < self.threads:
                 threading.Thread(target=self._work, name="nqea-pool", daemon=True).start()
                 self._working += 1
@@ -71,10 +76,11 @@ class Pool:
         with self._lock:
             if paused:  # it goes before its client's new jobs, so few runs are in memory at once
                 self._turns.setdefault(paused[0], deque()).appendleft(paused[1])
-            if not self._turns:
-                self._working -= 1
-                return None
-            client = next(iter(self._turns))
+            while not (client := next((each for each in self._turns if not each.is_away()), None)):
+                if not self._turns:
+                    self._working -= 1
+                    return None
+                self._lock.wait(_AWAY_POLL_SECONDS)
             jobs = self._turns.pop(client)
             job = jobs.popleft()
             if jobs:
@@ -85,10 +91,19 @@ class Pool:
 class Client(Executor):
     """One client's executor. Shutting it down leaves the pool to the others."""
 
-    def __init__(self, pool: Pool) -> None:
-        self.threads = pool.threads
+    def __init__(self, pool: Pool, is_away: Callable[[], bool]) -> None:
+        self.threads, self.is_away = pool.threads, is_away
         self._pool = pool
         self._unfinished: set[Future] = set()
+        self._last_reading = monotonic(), 0.0
+
+    def clock(self) -> float:
+        """Seconds that stand still while the client is away. Read it several times a second."""
+        (then, seconds), now = self._last_reading, monotonic()
+        if not self.is_away() and now - then < _ASLEEP_SECONDS:
+            seconds += now - then
+        self._last_reading = now, seconds
+        return seconds
 
     def submit(self, fn: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
         future: Future[T] = Future()
@@ -104,6 +119,10 @@ class Client(Executor):
                 future.cancel()
         if wait:
             wait_for(futures)
+
+
+def clock_of(executor: Executor | None) -> Callable[[], float]:
+    return executor.clock if isinstance(executor, Client) else monotonic
 
 
 def cores() -> int:

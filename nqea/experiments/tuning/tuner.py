@@ -72,12 +72,12 @@ class Tuner:
         self._seeds = itertools.count(int(random.integers(2**30)))  # none is used twice
         self._best_seen: list[Number] = [0] * len(self.searched)
         self._greedy: dict[int, Baselines] = {}
-        self._started = math.inf
+        self._clock, self._started = monotonic, math.inf
         self._search_ends, self._runoff_ends = _SEARCH_ENDS, _RUNOFF_ENDS
 
     @property
     def progress(self) -> float:
-        spent = (monotonic() - self._started) / self.time_limit
+        spent = (self._clock() - self._started) / self.time_limit
         return 1.0 if self.result else min(max(spent, 0.0), 1.0)
 
     def steps(self, executor: Executor | None = None) -> Generator[None, None, None]:
@@ -85,7 +85,9 @@ class Tuner:
         warm_up = self._experiment(self.searched[:1], {BASELINE: {"iterations": 1}}, 1)
         yield from self._run(warm_up, executor, math.inf)  # compiles, off the clock
         proposer = Proposer(self.seed % 2**32)
-        self._started, self.phase = monotonic(), "Searching"
+        if isinstance(executor, pool.Client):  # time that its tab is away is not spent
+            self._clock = executor.clock
+        self._started, self.phase = self._clock(), "Searching"
         yield from self._search(proposer, executor)
         candidate, runs = {}, None
         if self.tried:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from nqea.experiments.execute.experiment import Experiment
+from nqea.experiments.execute.pool import clock_of
 from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.plan.design import Configurations, Design
 from nqea.instances.instance import Instance
@@ -84,7 +85,10 @@ class Comparison:
         experiment = Experiment(plan, self.experiment.outcomes if self.experiment else None)
         self.experiment = experiment
         self.job = Job(
-            experiment.run(executor), lambda: experiment.done / experiment.total, connected
+            experiment.run(executor),
+            lambda: experiment.done / experiment.total,
+            connected,
+            clock_of(executor),
         )
         self.is_preview = False
 

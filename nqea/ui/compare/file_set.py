@@ -9,6 +9,7 @@ from nqea.instances.read import File
 from nqea.ui import session
 from nqea.ui.compare.instance_set import InstanceSet
 from nqea.ui.compare.state import guarded
+from nqea.ui.insides import forget_upload
 from nqea.ui.picker.file_reading import FileReading
 from nqea.ui.picker.questions import questions
 from nqea.ui.state import current_instance
@@ -26,7 +27,8 @@ def file_set(instances: InstanceSet) -> None:
         except InputError as error:
             raise InputError(f"{file.name} and the files after it are left out. {error}") from None
         finally:
-            session.forget(files)
+            for file in files:
+                forget_upload(file.file_id)
 
     # The set outlives the uploader, which a new key empties once its files are in the set.
     uploads = st.session_state.get("set_uploads", 0)
@@ -48,6 +50,7 @@ def file_set(instances: InstanceSet) -> None:
             on_click=guarded(partial(instances.add, current)),
         )
     if instances.files:
+        session.keep_longer()
         with st.expander(f"{counted(len(instances.files), 'instance')} in the set"):
             for each in instances.files:
                 facts = f"{each.name}: {each.size:,} items, capacity {amount(each.capacity)}."

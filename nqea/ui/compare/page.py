@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from nqea.errors import InputError
-from nqea.ui import background
+from nqea.ui import background, session
 from nqea.ui.compare import experiment_frame, link, tune_frame
 from nqea.ui.compare.sidebar import sidebar
 from nqea.ui.compare.state import compare_workspace
@@ -51,5 +51,7 @@ def render() -> None:
             tune_frame.show(space.tune, tuner, toolbar)
         else:
             experiment_frame.show(space.comparison, design, toolbar)
+    if space.started:
+        session.keep_longer()
     set_address(address)
     component("leaving", "ui/compare/leaving.js")(key="leaving", data={"warn": bool(space.started)})

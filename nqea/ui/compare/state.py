@@ -31,10 +31,11 @@ def guarded(edit: Callable[..., None]) -> Callable[..., None]:
     """A callback whose bad input becomes the page's message and changes nothing."""
 
     def attempt(*args: Any) -> None:
-        compare_workspace().message = None
+        space = compare_workspace()  # now, as a rerun would end the script at a later call
+        space.message = None
         try:
             edit(*args)
         except InputError as error:
-            compare_workspace().message = str(error)
+            space.message = str(error)
 
     return attempt

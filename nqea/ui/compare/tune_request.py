@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
 
+from nqea.experiments.execute.pool import clock_of
 from nqea.experiments.plan.configuration import OptionValues
 from nqea.experiments.tuning.answer import BASELINE
 from nqea.experiments.tuning.tuner import TIME_LIMIT, Tuner
@@ -48,7 +49,7 @@ class TuneRequest:
             if proof := search_of(each).proof:
                 tuner.proofs[each.fingerprint] = proof
         self.tuner = tuner
-        self.job = Job(tuner.steps(executor), lambda: tuner.progress, connected)
+        self.job = Job(tuner.steps(executor), lambda: tuner.progress, connected, clock_of(executor))
 
     def cancel(self) -> None:
         if self.job:

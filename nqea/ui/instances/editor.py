@@ -7,7 +7,7 @@ import streamlit as st
 from nqea.errors import InputError
 from nqea.instances.grid import MAX_GRID_ITEMS, blank_instance, from_grid, pair_column, to_grid
 from nqea.instances.instance import Instance
-from nqea.ui.state import set_instance
+from nqea.ui.state import set_instance, workspace
 from nqea.ui.text import literal
 
 
@@ -48,7 +48,7 @@ def _grid(instance: Instance) -> None:
         applied = st.form_submit_button("Apply", type="primary")
     if applied:
         try:
-            set_instance(from_grid(grid, instance))
+            workspace().set_instance(from_grid(grid, instance))
         except InputError as error:
             st.error(literal(error))
         else:

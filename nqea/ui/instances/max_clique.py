@@ -1,5 +1,7 @@
 """Max Clique on the current graph, by raising k."""
 
+from collections.abc import Iterator
+
 import streamlit as st
 
 from nqea.experiments.clique import Attempt, conclusion, raise_k
@@ -22,16 +24,27 @@ def max_clique(instance: Instance) -> None:
         "until the search finds none."
     )
     if st.button("Raise k", type="primary"):
-        progress, done = st.empty(), []
-        progress.info("Looking for a clique of 2.", icon="spinner")
-        for attempt in raise_k(instance, settings.preset, settings.seed):
-            done.append(attempt)
-            progress.info(f"Looking for a clique of {attempt.k + 1}.", icon="spinner")
-        progress.empty()
-        st.session_state["cliques"] = instance, done
-    searched, attempts = st.session_state.get("cliques", (None, []))
-    if same_items(searched, instance) and attempts:
-        _show(instance, attempts)
+        st.session_state["cliques"] = (
+            instance,
+            [],
+            raise_k(instance, settings.preset, settings.seed),
+        )
+    searched, attempts, rest = st.session_state.get("cliques", (None, [], None))
+    if same_items(searched, instance):
+        _go_on(attempts, rest)
+        if attempts:
+            _show(instance, attempts)
+
+
+def _go_on(attempts: list[Attempt], rest: Iterator[Attempt]) -> None:
+    """A touch of any control ends the script here, and the next one takes the search up."""
+    progress = st.empty()
+    while not attempts or attempts[-1].found:
+        progress.info(f"Looking for a clique of {len(attempts) + 2}.", icon="spinner")
+        if (attempt := next(rest, None)) is None:
+            break
+        attempts.append(attempt)
+    progress.empty()
 
 
 def _show(graph: Instance, attempts: list[Attempt]) -> None:

@@ -69,6 +69,8 @@ def headline(instance: Instance) -> None:
     with st.container():  # always there, so that the tabs below keep their place and their state
         if reference.note:
             st.warning(literal(reference.note))
+        if error := seek_proof(instance).error:
+            st.warning(literal(error))
         if before[1]:
             st.fragment(_wait_for_proof, run_every=1)(instance, before)
         elif reference.bound is not None:

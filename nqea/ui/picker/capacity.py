@@ -4,7 +4,7 @@ import streamlit as st
 
 from nqea.instances.graphs import is_graph
 from nqea.instances.instance import Instance
-from nqea.ui.state import current_instance, set_instance
+from nqea.ui.state import current_instance, set_instance, workspace
 from nqea.ui.widgets import bound
 from nqea.words import amount
 
@@ -18,7 +18,7 @@ def set_capacity(capacity: float) -> None:
     """Going back to the first capacity brings back its best-known profit and its recipe."""
     if not same_items(st.session_state.get("first_capacity"), current_instance()):
         st.session_state["first_capacity"] = current_instance()
-    set_instance(st.session_state["first_capacity"].with_capacity(capacity))
+    workspace().set_instance(st.session_state["first_capacity"].with_capacity(capacity))
 
 
 def capacity_control() -> None:

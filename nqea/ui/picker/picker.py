@@ -6,6 +6,7 @@ from nqea.errors import InputError
 from nqea.instances.generators import GENERATORS, PISINGER, Generator
 from nqea.instances.recipes import parse_recipe
 from nqea.instances.samples import SAMPLE_TITLES, sample
+from nqea.ui import session
 from nqea.ui.picker.capacity import capacity_control
 from nqea.ui.picker.upload_panel import upload_panel
 from nqea.ui.state import current_instance, set_instance, workspace
@@ -30,7 +31,6 @@ def instance_picker(roomy: bool = False) -> None:
     source = st.segmented_control(
         "Instance",
         required=True,
-        help="The problem to solve: one that comes with the app, a random one, or your own file.",
         width="stretch",
         **bound_choice(
             "instance_source",
@@ -45,7 +45,10 @@ def instance_picker(roomy: bool = False) -> None:
         _sample()
     else:
         _generate(generator, values, roomy)
-    _own_instances()
+    if workspace().own_instances:
+        session.keep_longer()
+    if roomy or source != "Sample":
+        _own_instances()
     if roomy and source != "Upload":
         capacity_control()
 
@@ -84,7 +87,7 @@ def _generated_by() -> tuple[Generator, dict[str, float]]:
 def _generate(generator: Generator, values: dict[str, float], roomy: bool) -> None:
     def choose(key: str) -> None:
         st.session_state["chosen_generator"] = key
-        set_instance(GENERATORS[key].make(**_TO_WATCH.get(key, {})))
+        workspace().set_instance(GENERATORS[key].make(**_TO_WATCH.get(key, {})))
 
     st.selectbox(
         "Generator",
@@ -115,7 +118,8 @@ def _generate(generator: Generator, values: dict[str, float], roomy: bool) -> No
     if pressed:
         try:
             with st.spinner("Generating"):
-                set_instance(generator.make(**given))
+                # Fetch the workspace first: after a touch of any control, that ends the script.
+                workspace().set_instance(generator.make(**given))
         except InputError as error:
             st.error(literal(error))
         else:

@@ -7,7 +7,7 @@ from nqea.instances.tables.templates import TEMPLATES
 from nqea.ui.picker.capacity import capacity_control, same_items, set_capacity
 from nqea.ui.picker.file_reading import FileReading
 from nqea.ui.picker.questions import questions
-from nqea.ui.state import current_instance, set_instance
+from nqea.ui.state import current_instance, set_instance, workspace
 from nqea.ui.text import literal
 from nqea.ui.widgets import bound_select
 from nqea.words import amount
@@ -63,13 +63,14 @@ def _follow_up(reading: FileReading) -> None:
 
 
 def _read(reading: FileReading) -> None:
-    current = current_instance()
+    space = workspace()  # now, as a control touched during the reading ends any later call
+    current = space.instance
     if reading.instance and same_items(reading.instance, current):
         changed = current.capacity != reading.instance.capacity
         reading.capacity = current.capacity if changed else reading.capacity
     with st.spinner("Reading the file"):
         if instance := reading.read():
-            set_instance(instance)
+            space.set_instance(instance)
 
 
 def _choices(reading: FileReading, in_use: bool) -> None:

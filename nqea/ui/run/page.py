@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import streamlit as st
-from streamlit.runtime.uploaded_file_manager import UploadedFile
+from streamlit.typing import UploadedFile
 
 from nqea.plots.run.race import RACES
 from nqea.ui.component import component
