@@ -1,7 +1,6 @@
 """What ``nqea solve`` prints."""
 
 import json
-from dataclasses import asdict
 from typing import Any
 
 from nqea.baselines.greedy import RULES, greedy
@@ -9,7 +8,9 @@ from nqea.exact.prove import Proof
 from nqea.exact.reference import BEST_SEEN, reference_of
 from nqea.instances.instance import Instance
 from nqea.kernels.solution import Solution
+from nqea.running.algorithms import ALGORITHMS, NQEA
 from nqea.solver.result import STOPS, Result
+from nqea.teaching.conclusion import greedy_note
 from nqea.words import amount, percent
 
 Facts = dict[str, Any]
@@ -17,11 +18,13 @@ Facts = dict[str, Any]
 
 def run_facts(result: Result) -> Facts:
     return _facts(result.instance, result) | {
+        "algorithm": result.algorithm,
         "iterations": result.iterations,
         "evaluations": result.evaluations,
         "seconds": result.seconds,
         "stop_reason": result.stop_reason,
-        "settings": asdict(result.settings),
+        "settings": vars(result.settings),
+        "greedy_note": greedy_note(result),
     }
 
 
@@ -54,10 +57,14 @@ def as_text(facts: Facts) -> str:
         lines["Optimum"] = "proven"
     else:
         lines["Against upper bound"] = f"{beside(facts['bound'])}; not proven in the time"
+    if facts.get("algorithm", NQEA) != NQEA:
+        lines["Algorithm"] = ALGORITHMS[facts["algorithm"]].label
     lines["Search time"] = f"{facts['seconds']:.3g} s"
     chosen = facts.get("selected_names") or facts["selected"]
     lines[f"Selected ({len(chosen):,})"] = ", ".join(map(str, chosen))
-    return "\n".join(f"{label:<24} {text}" for label, text in lines.items())
+    rows = [*lines.items(), *(("Left out of the problem", each) for each in facts["left_out"])]
+    table = "\n".join(f"{label:<24} {text}" for label, text in rows)
+    return f"{table}\n\n{facts['greedy_note']}" if facts.get("greedy_note") else table
 
 
 def _facts(instance: Instance, solution: Solution, proof: Proof | None = None) -> Facts:
@@ -74,6 +81,7 @@ def _facts(instance: Instance, solution: Solution, proof: Proof | None = None) -
         "reference": reference.profit,
         "reference_kind": reference.kind,
         "notes": [reference.note] if reference.note else [],
+        "left_out": list(instance.left_out),
         "greedy": baselines,
     }
     if instance.item_names:

@@ -41,6 +41,37 @@ def test_flags_mean_what_the_python_arguments_do(nqea_command):
     assert (facts["selected"], facts["capacity"]) == (expected.selected, 900)
 
 
+def test_a_rival_runs_with_its_own_flags_and_is_saved(nqea_command, tmp_path):
+    flags = "--algorithm pbil --population 7 --rate 0.2 --patience 0 --iterations 9 --seed 2"
+    _, output = nqea_command("solve", FILE, *flags.split(), "--json", "--save", tmp_path / "a")
+    options = {"algorithm": "pbil", "population": 7, "rate": 0.2, "iterations": 9, "seed": 2}
+    expected, facts = nqea.solve(nqea.read_instance(FILE), **options), json.loads(output)
+    assert (facts["algorithm"], facts["evaluations"]) == ("pbil", 190)
+    assert facts["selected"] == expected.selected
+    assert nqea.load_run(tmp_path / "a").history.equals(expected.history)
+    paused = nqea_command("solve", FILE, "--algorithm", "annealing", "--pause-at", 3)[1]
+    assert "at iteration 3: it was paused" in paused and "Simulated annealing" in paused
+
+
+def test_it_says_when_greedy_wins_and_names_flags_that_help(nqea_command):
+    losing = ("solve", FILE, "--preset", "literal", "--iterations", 5)
+    note = json.loads(nqea_command(*losing, "--json")[1])["greedy_note"]
+    assert note.startswith("Greedy wins") and "--start marginal" in note
+    assert note in nqea_command(*losing)[1]
+    assert "Greedy wins" not in nqea_command(*losing, "--start", "marginal")[1]
+
+
+@pytest.mark.parametrize("flags", [(), ("--exact",)])
+def test_what_the_file_left_out_stands_beside_the_answer(nqea_command, tmp_path, flags):
+    instance = nqea.generate(5)
+    instance.left_out = ("The column Volume is not used.", "Nor is Colour.")
+    nqea.write_instance(instance, tmp_path / "a.json")
+    text = nqea_command("solve", tmp_path / "a.json", *flags)[1]
+    assert all(sentence in text for sentence in instance.left_out)
+    facts = json.loads(nqea_command("solve", tmp_path / "a.json", *flags, "--json")[1])
+    assert facts["left_out"] == list(instance.left_out)
+
+
 def test_plain_output_names_the_items(nqea_command):
     assert "Tent, Poles, Sleeping bag, Camera" in nqea_command("solve", "--recipe", "tiny")[1]
 
@@ -71,6 +102,11 @@ def test_help_lists_every_option(nqea_command):
         ((FILE, "--no1-share", "70"), "no1_share is '70'"),
         ((FILE, "--change", "5:seed=1"), "'5:seed=1'"),
         ((FILE, "--exact", "--seed", "0"), "--seed has no meaning"),
+        ((FILE, "--algorithm", "ga"), "expected one of nqea, qea"),
+        ((FILE, "--algorithm", "qea", "--preset", "paper"), "qea has no option 'preset'"),
+        ((FILE, "--algorithm", "qea", "--change", "5:trials=1"), "--change is for nqea"),
+        ((FILE, "--algorithm", "qea", "--exact"), "--algorithm has no meaning"),
+        ((FILE, "--population", "5"), "no option 'population'"),
         ((FILE, "--save", SAMPLES / "no" / "folder"), "there is no folder"),
     ],
 )

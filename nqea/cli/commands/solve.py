@@ -6,13 +6,15 @@ from typing import Annotated, Any
 import typer
 
 from nqea.cli.instance_input import read_file, reading_from, with_reading_flags
-from nqea.cli.run_flags import options_from, with_run_flags
+from nqea.cli.run_flags import options_from, with_rival_flags, with_run_flags
 from nqea.cli.targets import check_targets
 from nqea.errors import InputError, OptionError
+from nqea.running.algorithms import ALGORITHMS, NQEA, checked_options
 
 _EXACT_SECONDS = 60
 
 
+@with_rival_flags
 @with_run_flags
 @with_reading_flags
 def command(
@@ -23,6 +25,14 @@ def command(
         str | None,
         typer.Option(metavar="TEXT", help="A sample or generated instance, such as table-v-100."),
     ] = None,
+    algorithm: Annotated[
+        str,
+        typer.Option(
+            metavar="NAME",
+            help=f"One of {', '.join(ALGORITHMS)}. For all but nqea, an iteration is 21 "
+            "evaluations, as in compare.",
+        ),
+    ] = NQEA,
     exact: Annotated[
         bool,
         typer.Option(
@@ -44,16 +54,20 @@ def command(
     ] = None,
     **flags: Any,
 ) -> None:
-    """Solve an instance with NQEA, or exactly."""
+    """Solve an instance with NQEA, with another algorithm, or exactly."""
     from nqea.cli import solution_text
     from nqea.instances.recipes import from_recipe
     from nqea.instances.samples import SAMPLE_TITLES
+    from nqea.running.start import start
     from nqea.solver.cues import advance_with, parse_cues
     from nqea.solver.run import Run
     from nqea.solver.run_file import save_run
 
     reading = reading_from(flags, has_files=recipe is None or file is not None)
-    options, cues = options_from(flags), parse_cues(change or [])
+    checked_options(algorithm, {})
+    options, cues = options_from(flags, algorithm), parse_cues(change or [])
+    if cues and algorithm != NQEA:
+        raise OptionError(f"--change is for nqea; the options of {algorithm} stay as they are.")
     check_targets([save] if save else [], [path for path in (file, reading.get("pairs")) if path])
     if file is not None and str(file) in SAMPLE_TITLES and not file.exists():
         raise InputError(f"{file}: No such file. For the sample, write --recipe {file}.")
@@ -69,12 +83,16 @@ def command(
 
         seconds = options.pop("time_limit", _EXACT_SECONDS)
         others = {"save": save, "change": change or None, "pause_at": pause_at} | options
+        others["algorithm"] = None if algorithm == NQEA else algorithm
         if given := [name for name, value in others.items() if value is not None]:
             raise OptionError(f"--{given[0].replace('_', '-')} has no meaning with --exact.")
         facts = solution_text.proof_facts(instance, solve_exact(instance, seconds))
     else:
-        run = Run(instance, **options)
-        advance_with(run, cues, pause_at)
+        run = start(instance, algorithm, **options)
+        if isinstance(run, Run):
+            advance_with(run, cues, pause_at)
+        else:
+            run.advance(pause_at)
         if cues and pause_at is None:
             typer.echo(f"Note: the run ended before the change {cues[0]}.", err=True)
         result = run.result()
