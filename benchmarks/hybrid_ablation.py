@@ -1,4 +1,4 @@
-"""What the qubits add to `hybrid`: the same local search with them frozen. About 3 minutes.
+"""What the qubits add to `hybrid`: learning and restarts, each left out alone. About 3 minutes.
 
 python -m benchmarks.hybrid_ablation FOLDER
 
@@ -23,8 +23,8 @@ from nqea.experiments.judge.verdict import holm
 
 ARMS: dict[str, dict[str, Any]] = {
     "hybrid": {},
-    "qubits frozen": {"learning_rate": 0},
-    "never reopened": {"patience": 10**9},
+    "no learning": {"learning": False},
+    "no restarts": {"patience": 10**9},
 }
 SEEDS, TIME_LIMIT = 3, 1.0
 SHARES, EQUAL_TIME = (0.03, 0.15, 0.5) * 4, 0.25  # one generated instance for each share

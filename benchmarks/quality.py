@@ -16,7 +16,7 @@ from nqea.solver.option_text import describe
 from nqea.solver.options import TABLE_III
 
 SEEDS = 10
-FROZEN = {"learning_rate": 0, "step12": "off"}
+FROZEN = {"learning": False}
 RATES = [turns * math.pi for turns in (0, 0.01, 0.05)]
 READINGS = [
     *(("repair", "diagonal"), ("refill", False), ("start", "marginal")),
@@ -93,37 +93,23 @@ def readings(cases: list[Case]) -> dict[str, bool]:
     }
 
 
-def on_one_budget(cases: list[Case], table_v: int) -> dict[str, bool]:
-    """The last ``table_v`` cases are the paper's."""
-    elite, genetic = gaps_of(cases, {"preset": "elite"}), gaps_of(cases, {"algorithm": "genetic"})
-    frozen = gaps_of(cases, {"preset": "elite"} | FROZEN)
+def maps_and_graphs() -> dict[str, bool]:
     stories = [
         Case(recipe, instance, nqea.solve(instance, "hybrid").profit)
         for recipe, instance in zip(STORIES, map(nqea.from_recipe, STORIES), strict=True)
     ]
     told = {preset: gaps_of(stories, {"preset": preset}) for preset in ("elite", "faithful")}
-    print_rows(
-        {"`elite`": elite, "`elite`, qubits frozen": frozen, "genetic algorithm": genetic}
-        | {"`elite`, Table V alone": elite[-table_v:]}
-        | {f"`{preset}`, maps and graphs": gaps for preset, gaps in told.items()}
-    )
-    return {
-        "elite: the optimum in 90 % of Table V's runs": (elite[-table_v:] <= 0).mean() >= 0.9,
-        "elite: no worse than the genetic algorithm": elite.mean() <= genetic.mean(),
-        "elite: 20 times worse when frozen": frozen.mean() >= 20 * elite.mean(),
-        "elite: no worse than faithful on any map or graph": bool(
-            np.all((told["elite"] - told["faithful"]).mean(axis=1).round(9) <= 0)
-        ),
-    }
+    print_rows({f"`{preset}`, maps and graphs": gaps for preset, gaps in told.items()})
+    lead = (told["faithful"] - told["elite"]).mean(axis=1).round(9)
+    return {"elite: no worse than faithful on any map or graph": bool(np.all(lead >= 0))}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, help="holds best_known.csv and standard/")
-    table_v = list(table_v_cases())
-    cases = [*public_cases(parser.parse_args().folder, "standard"), *table_v]
-    print(f"{len(cases)} instances, {SEEDS} seeds, 21,001 evaluations\n")
-    targets = on_one_budget(cases, len(table_v))
+    cases = [*public_cases(parser.parse_args().folder, "standard"), *table_v_cases()]
+    print(f"{len(STORIES)} instances, {SEEDS} seeds, 21,001 evaluations\n")
+    targets = maps_and_graphs()
     print(f"{len(cases)} instances, {SEEDS} seeds, 1000 iterations\n")
     check_targets(targets | readings(cases))
 

@@ -142,7 +142,7 @@ _DECLARED = (
         "angle",
         0.001 * math.pi,
         "How far a qubit turns toward better solutions in one iteration (the operator NO3). "
-        "At 0, only step 12 can still move it.",
+        "At 0, only step 12 can still move it, and elite and hybrid do not restart.",
         high=math.pi / 2,
     ),
     Option(

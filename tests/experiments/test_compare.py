@@ -5,7 +5,8 @@ import pytest
 
 import nqea
 from nqea.experiments.compare import compare
-from nqea.experiments.plan.catalogue import ABLATIONS, FIG_3, RIVALS
+from nqea.experiments.plan.catalogue import ABLATIONS, FIG_3, RIVALS, ablations_of
+from nqea.solver.options import PRESETS
 from tests.strategies import DEGENERATE
 
 ONE, OTHER = nqea.generate(40, index=1), nqea.generate(30, density=50, index=3)
@@ -28,6 +29,15 @@ def test_rivals_and_ablations_get_the_same_budget():
     runs = compare(ONE, RIVALS | unstopped, seeds=1, iterations=110).set_index("configuration")
     assert set(runs["evaluations"]) == {1 + 110 * 21}
     assert runs.loc["No crossover", "iterations"] == 210
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+def test_each_ablation_changes_one_thing(preset):
+    whole, *ablations = ablations_of(preset).values()
+    assert whole == {"preset": preset}
+    assert all(len(options) == 2 for options in ablations)
+    if preset in ("elite", "hybrid"):  # where a rate of 0 would also end the restarts
+        assert not any("learning_rate" in options for options in ablations)
 
 
 def test_a_configuration_may_set_its_own_limit():

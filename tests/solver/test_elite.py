@@ -56,14 +56,32 @@ def test_the_learning_rate_limits_each_turn_and_zero_freezes_the_qubits():
     assert turns(learning_rate=0, patience=5) == 0
 
 
+@pytest.mark.parametrize("preset", ["elite", "hybrid"])
+def test_without_learning_the_qubits_move_only_when_the_search_restarts(preset):
+    def moves(patience):
+        result = nqea.solve(INSTANCE, preset, iterations=40, learning=False, patience=patience)
+        return np.count_nonzero(np.diff(result.probabilities, axis=0).any(axis=1))
+
+    assert moves(1000) == 0
+    assert 0 < moves(5) <= 40 // 5
+
+
+@pytest.mark.parametrize("preset", ["literal", "faithful", "paper"])
+def test_without_restarts_no_learning_is_neither_no3_nor_step_12(preset):
+    off = nqea.solve(INSTANCE, preset, iterations=40, learning=False)
+    still = nqea.solve(INSTANCE, preset, iterations=40, learning_rate=0, step12="off")
+    assert off.history.equals(still.history)
+
+
 def test_it_uses_neither_crossover_nor_local_search():
     assert nqea.solve(INSTANCE, "elite", iterations=50).evaluations == 1 + 50 * 11
 
 
-@pytest.mark.parametrize("preset", ["faithful", "elite"])
-def test_learning_qubits_do_far_better_than_frozen_ones(preset):
-    instances = [nqea.generate(100, 100, 50, index, 0.4) for index in (31, 32, 33)]
-    frozen = {"preset": preset, "learning_rate": 0, "step12": "off"}
+@pytest.mark.parametrize(("preset", "items"), [("faithful", 100), ("elite", 300)])
+def test_learning_qubits_do_far_better_than_frozen_ones(preset, items):
+    """On smaller instances, the restarts of `elite` often find the optimum without learning."""
+    instances = [nqea.generate(items, 100, 50, index, 0.4) for index in (31, 32, 33)]
+    frozen = {"preset": preset, "learning": False}
     runs = nqea.compare(instances, {"learning": {"preset": preset}, "frozen": frozen}, seeds=3)
     gaps = runs.groupby("configuration")["gap_percent"].mean()
     assert gaps["frozen"] > 5 * gaps["learning"]

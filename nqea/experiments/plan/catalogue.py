@@ -4,7 +4,7 @@ import math
 
 from nqea.experiments.plan.configuration import OptionValues
 from nqea.running.algorithms import ALGORITHMS, NQEA
-from nqea.solver.options import PRESET_WORDS, TABLE_III
+from nqea.solver.options import OPTIONS, PRESET_WORDS, TABLE_III
 from nqea.solver.settings import Settings, resolve
 
 FIG_3: dict[str, OptionValues] = {
@@ -17,6 +17,8 @@ RIVALS: dict[str, OptionValues] = {
     # A fair coin leaves half of the items out, and repair does far better from a fuller knapsack.
     "Random, nearly full": {"algorithm": "random", "chance": 0.95},
 }
+NEVER = int(OPTIONS["patience"].high)
+# These are of `paper`, which has no restarts. For any other preset, use ablations_of.
 ABLATIONS: dict[str, OptionValues] = {
     "NQEA": {},
     "No NO1": {"no1_share": 0.0},
@@ -47,13 +49,17 @@ def under(preset: str, configurations: dict[str, OptionValues]) -> dict[str, Opt
 
 
 def ablations_of(preset: str) -> dict[str, OptionValues]:
-    """As the app words them, and without those that change nothing in this preset."""
+    """As the app words them. Each changes one thing, and none leaves this preset as it is."""
+    listed = ABLATIONS | {"Qubits frozen": {"learning": False}}
+    whole = resolve(preset)
+    if whole.elite_size or whole.local_search:
+        # A rate of 0 would take the restarts away too, and frozen qubits here lack NO3 alone.
+        del listed["No NO3"]
+        listed["No restarts"] = {"patience": NEVER}
     distinct: dict[Settings, tuple[str, OptionValues]] = {}
-    for name, options in under(preset, ABLATIONS).items():
-        settings = resolve(**options)
-        if settings not in distinct or name == "Qubits frozen":
-            worded = _ABLATION_NAMES.get(name, name.replace("No ", "Without "))
-            distinct[settings] = worded, options
+    for name, options in under(preset, listed).items():
+        worded = _ABLATION_NAMES.get(name, name.replace("No ", "Without "))
+        distinct.setdefault(resolve(**options), (worded, options))
     return dict(distinct.values())
 
 
