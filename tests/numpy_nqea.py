@@ -36,7 +36,7 @@ class NumpyNqea:
     """For instances with whole profits and whole weights from 1 up to the capacity."""
 
     def __init__(self, instance: nqea.Instance, seed: int) -> None:
-        order = np.argsort(-instance.item_profits / instance.weights, kind="stable")
+        self.order = order = np.argsort(-instance.item_profits / instance.weights, kind="stable")
         self.matrix = instance.profits[np.ix_(order, order)].astype(float)  # floats use BLAS
         self.own = self.matrix.diagonal()
         self.pairs = self.matrix + self.matrix.T - 2 * np.diag(self.own)
@@ -51,10 +51,10 @@ class NumpyNqea:
         self.best_profit = self.profit(self.best)
         self.angles = np.arcsin(np.sqrt(np.where(self.best, 0.8, 0.2)))
         self.kept = np.stack([self.angles, self.angles])
-        self.consider(self.observe(self.angles))
 
     def run(self, iterations: int, trials: int = 10) -> list[float]:
         """The best profit after each iteration, under Table III's schedule."""
+        self.consider(self.observe(self.angles))
         curve = [self.best_profit]
         for iteration in range(iterations):
             for _ in range(trials):

@@ -82,7 +82,7 @@ ALGORITHMS = {
             "rate",
             "Rate",
             "number",
-            0.1,
+            0.01,
             "The part of the way that a chance moves toward the generation's best solution.",
             high=1,
         ),

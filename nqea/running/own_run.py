@@ -16,7 +16,7 @@ from nqea.baselines.rivals.shared import evaluate_bits
 from nqea.errors import InputError
 from nqea.instances.instance import Instance
 from nqea.instances.units import Number, from_units
-from nqea.kernels.knapsack import empty_knapsack
+from nqea.kernels.knapsack import copy_knapsack, empty_knapsack
 from nqea.running.algorithms import FUNCTION
 from nqea.running.counted_run import CountedRun
 from nqea.running.own_algorithm import keywords_of
@@ -103,8 +103,7 @@ class OwnRun(CountedRun):
         self._uncounted_calls, self._refusal = 0, None
         units = search.candidate.profit.item()
         if not self.improvements:  # it is the best even if it earns nothing
-            for kept, found in zip(search.best, search.candidate, strict=True):
-                np.copyto(kept, found)
+            copy_knapsack(search.candidate, search.best)
         if not self.improvements or units > self.improvements[-1][1]:
             self.improvements.append((self.evaluations, units))
         self._record()

@@ -21,7 +21,7 @@ def interpreted(kernel: Function, replacements: Mapping[Function, Function]) -> 
     names = source.__code__.co_names  # the globals and the attributes that it mentions
 
     def replaced_in(space: dict[str, Any]) -> dict[str, Any]:
-        changed = {}
+        changed: dict[str, Any] = {}
         for name in space.keys() & names:
             value = space[name]
             if isinstance(value, ModuleType) and value.__name__.startswith("nqea."):

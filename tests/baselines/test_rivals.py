@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from hypothesis import given, settings
 
@@ -7,6 +8,7 @@ from nqea.baselines.rivals.swaps import greedy_with_swaps
 from nqea.experiments.plan.configuration import configuration_from
 from nqea.running.algorithms import ALGORITHMS
 from nqea.running.rival_run import RivalRun
+from tests.numpy_nqea import NumpyNqea
 from tests.strategies import DEGENERATE, assert_valid, brute_force, instances
 
 RIVALS = [name for name in ALGORITHMS if name != "nqea"]
@@ -93,6 +95,38 @@ def test_rivals_that_learn_beat_random_sampling(algorithm):
 def test_any_population_works(algorithm, population):
     instance = nqea.generate(20)
     assert_valid(instance, finished(instance, algorithm, 500, population=population).result())
+
+
+@pytest.mark.parametrize("algorithm", ["qea", "pbil", "genetic"])
+def test_patience_starts_a_rival_afresh_when_it_has_stopped_gaining(algorithm):
+    instance, options = nqea.generate(30), {"algorithm": algorithm, "iterations": 60}
+    steady, restarted = (nqea.solve(instance, patience=each, **options) for each in (0, 10))
+    run = started(instance, algorithm, 1 + 21 * 60)
+    run.advance(None)
+    gains = np.array([spent for spent, _ in run.improvements[1:]] + [np.inf])
+    restart = int(gains[np.argmax(np.diff(gains) > 210)]) + 210
+    differs = (steady.probabilities != restarted.probabilities).any(axis=1)
+    assert steady.history["evaluations"][differs.argmax()] in range(restart, restart + 21)
+    just_restarted = finished(instance, algorithm, restart, patience=10).result()
+    assert just_restarted.probabilities == pytest.approx(0.5, abs=1e-4)
+    assert restarted.history["best_profit"].is_monotonic_increasing
+
+
+def test_pbil_agrees_with_plain_numpy():
+    instance, size, rate = nqea.generate(40, index=3), 7, 0.2
+    plain, chances, history, leaders = NumpyNqea(instance, seed=5), np.full(40, 0.5), [], []
+    for _ in range(1 + 21 * 30):
+        leaders.append(plain.repair(plain.random.uniform(40) < chances))
+        plain.consider(leaders[-1])
+        if len(leaders) == size:
+            leader, leaders = max(leaders, key=plain.profit), []
+            chances = np.clip(chances + rate * (leader - chances), 1 / 40, 39 / 40)
+        history.append((plain.best_profit, chances[np.argsort(plain.order)]))
+    options = {"population": size, "rate": rate, "iterations": 30, "seed": 5}
+    result = nqea.solve(instance, algorithm="pbil", **options)
+    profits, chances = zip(*history[::21], strict=True)
+    assert list(result.history["best_profit"]) == list(profits)
+    assert np.allclose(result.probabilities, chances, atol=1e-5)
 
 
 @given(instances(max_items=14))
