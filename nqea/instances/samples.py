@@ -9,6 +9,7 @@ from nqea.instances.table_v import TABLE_V
 from nqea.instances.units import Number
 from nqea.paths import SAMPLES
 
+OPENING_SAMPLE = "table-v-200"  # on it, the NO1 share and the learning rate both matter plainly
 SAMPLE_TITLES = {f"table-v-{row.items}": f"Table V, {row.items} items" for row in TABLE_V} | {
     "tiny": "Camping trip, 8 items"
 }

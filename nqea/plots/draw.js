@@ -3,14 +3,24 @@
 
 const ARRAYS = { u1: Uint8Array, u2: Uint16Array, i4: Int32Array, f4: Float32Array, f8: Float64Array };
 
+function fromBase64(base64) {
+  if (Uint8Array.fromBase64) return Uint8Array.fromBase64(base64);
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}
+
+// The text that Python's zlib.compress made these bytes of.
+function inflate(bytes) {
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).text();
+}
+
 // Reads what plots/encode.py writes. A table of numbers becomes a list of its rows.
 function parseFigures(json) {
   return JSON.parse(json, (_, value) => {
     if (!value?.bdata) return value;
-    const text = atob(value.bdata);
-    const bytes = new Uint8Array(text.length);
-    for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-    const numbers = new ARRAYS[value.dtype](bytes.buffer);
+    const numbers = new ARRAYS[value.dtype](fromBase64(value.bdata).buffer);
     const [length, width] = value.shape.split(",").map(Number);
     if (!width) return numbers;
     return Array.from({ length }, (_, row) => numbers.subarray(row * width, (row + 1) * width));
@@ -35,7 +45,12 @@ function themeOf(element, fontSize) {
     // On a touch screen, a drag must scroll the page.
     dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
   };
-  return { layout, paper };
+  // A colour that suits a line is too faint for text, so it is mixed with the text's own.
+  const legible = (hex) => {
+    const mixed = [red, green, blue].map((own, at) => 0.45 * own + 0.55 * parseInt(hex.substr(1 + 2 * at, 2), 16));
+    return `rgb(${mixed.map(Math.round)})`;
+  };
+  return { layout, paper, legible };
 }
 
 function downloadButton(format, icon) {
@@ -77,5 +92,8 @@ function draw(element, figure, fontSize = 12) {
     height: element.clientHeight,
     template: { layout: theme.layout },
   };
+  for (const { font, bgcolor, name } of layout.annotations ?? []) {
+    if (font?.color?.length === 7 && !bgcolor && name !== "ink") font.color = theme.legible(font.color);
+  }
   return Plotly.react(element, figure.data, layout, chartConfig);
 }

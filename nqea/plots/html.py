@@ -1,6 +1,9 @@
 """Figures and tables as one HTML file that needs no network."""
 
+import base64
+import zlib
 from collections.abc import Mapping, Sequence
+from functools import cache
 from html import escape
 from importlib.resources import files
 from string import Template
@@ -18,8 +21,8 @@ CHART_FILES = ("plots/draw.js", "plots/chart.js")
 PLAYER_FILES = CHART_FILES + tuple(
     f"plots/player/{name}"
     for name in (
-        *("dom.js", "timeline.js", "head.js", "uncover.js", "moment.js", "legend.js", "panel.js"),
-        *("controls.js", "player.js", "player.html", "player.css"),
+        *("dom.js", "timeline.js", "head.js", "uncover.js", "moment.js", "labels.js", "legend.js"),
+        *("panel.js", "map.js", "markup.js", "controls.js", "player.js", "player.css"),
     )
 )
 
@@ -41,16 +44,34 @@ def offline_page(
 
     All text is taken as plain text.
     """
-    names = PLAYER_FILES if played else CHART_FILES
     charts = [chart for group in groups for chart in group.items()]
+    body = [f'<h1>{escape(title)}</h1><div id="player"></div>']
+    body += [f"<p>{escape(text)}</p>" for text in paragraphs]
+    body.append('<div id="charts"></div>')
+    for heading, table in (tables or {}).items():
+        body += [f"<h2>{escape(heading)}</h2>", table.to_html(index=False, border=0, na_rep="")]
+    names = (*(PLAYER_FILES if played else CHART_FILES), "plots/packed.js", "plots/page.js")
+    data = packed("data", to_json({"charts": charts, "played": played}))
+    return page(title, "".join(body) + "<p>Made with NQEA Lab.</p>", names, data)
+
+
+def page(title: str, body: str, names: Sequence[str], first: str, later: str = "") -> str:
+    """``names`` are the package's files for it. Its scripts start before ``later`` has loaded."""
     return Template(joined(["plots/page.html"], ".html")).substitute(
         title=escape(title),
-        paragraphs="".join(f"<p>{escape(text)}</p>" for text in paragraphs),
-        tables="".join(
-            f"<h2>{escape(heading)}</h2>{table.to_html(index=False, border=0, na_rep='')}"
-            for heading, table in (tables or {}).items()
-        ),
-        data=to_json({"charts": charts, "played": played}).replace("<", "\\u003c"),
-        plotly=(files("plotly") / "package_data" / "plotly.min.js").read_text(encoding="utf-8"),
-        **{kind: joined(names, f".{kind}") for kind in ("js", "css", "html")},
+        body=body,
+        first=_packed_plotly() + first,
+        later=later,
+        **{kind: joined(names, f".{kind}") for kind in ("js", "css")},
     )
+
+
+def packed(name: str, text: str) -> str:
+    """An element that holds the text compressed, for ``unpacked`` in packed.js."""
+    content = base64.b64encode(zlib.compress(text.encode())).decode()
+    return f'<script type="text/plain" data-packed="{escape(name)}">{content}</script>\n'
+
+
+@cache
+def _packed_plotly() -> str:
+    return packed("plotly", (files("plotly") / "package_data" / "plotly.min.js").read_text("utf-8"))

@@ -19,9 +19,11 @@ from nqea.plots.encode import to_json
 from nqea.plots.experiments.views import TUNING_VIEWS, views_of
 from nqea.plots.instance import profit_heatmap, weight_against_profit
 from nqea.plots.run.catalogue import VIEWS
-from nqea.plots.run.scene import Scene
+from nqea.plots.run.race import race_curves
+from nqea.plots.run.scene import lanes_of
 from nqea.plots.story import story_figure
-from nqea.plots.style import Figure
+from nqea.plots.style import SERIES, Figure
+from nqea.solver.options import NQEA
 from nqea.solver.result import Result
 
 if TYPE_CHECKING:
@@ -38,7 +40,7 @@ def plot(
 
     An instance: "profits", "items", and, if it has a map or a graph, "story".
     A result of ``solve``: "best_profit", "qubits_now", "qubit_history", "improvements",
-    "settling" and "story".
+    "settling" and "story". A rival's has the first, and the next two if it has chances.
     A table from ``compare``: "convergence", "final_gaps", "time", "target", "effort" and "pairs".
     For a sweep of NO1 shares and learning rates, "heatmap" comes first, and there is "success".
     An answer of ``tune``: "learning_rate", "mean_share", "share_change" and "importance".
@@ -86,10 +88,14 @@ def _instance_views(instance: Instance) -> Views:
 
 def _run_views(result: Result) -> Views:
     instance = result.instance
-    scene = Scene(result, result.iterations, {rule: greedy(instance, rule) for rule in RULES})
+    (scene,) = (lanes := lanes_of({"Best so far": result})).values()
     views: Views = {
         name.replace("-", "_"): partial(each.draw, scene, False) for name, each in VIEWS.items()
     }
+    if result.algorithm != NQEA:  # it has no operators, and perhaps no chances
+        chances = ("qubits_now", "qubit_history") * (result.probabilities is not None)
+        curve = partial(race_curves, lanes, SERIES, log_gap=False)
+        views = {"best_profit": curve} | {name: views[name] for name in chances}
     if instance.story:
         views["story"] = partial(story_figure, instance, result.selected)
     return views

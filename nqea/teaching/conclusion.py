@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from nqea.baselines.greedy import RULES, greedy
 from nqea.exact.reference import Reference
 from nqea.instances.units import Number
-from nqea.solver.options import OPTIONS
+from nqea.solver.options import NQEA, OPTIONS
 from nqea.solver.result import Result, timeline_of
 from nqea.solver.settings import Settings
 from nqea.words import amount, counted, percent
@@ -115,7 +115,9 @@ def greedy_note(result: Result) -> str:
     best = max(greedy(result.instance, rule).profit for rule in RULES)
     if result.profit >= best:
         return ""
-    tries = remedies(result.settings).values() if _is_nqea(result) else [{"preset": "hybrid"}]
+    tries = (
+        remedies(result.settings).values() if result.algorithm == NQEA else [{"preset": "hybrid"}]
+    )
     flags = [f"--{name} {value}" for options in tries for name, value in options.items()]
     lead = percent(100 * (1 - result.profit / best))
     return (
@@ -129,21 +131,19 @@ def _why(result: Result) -> str:
     last_gain = int(columns["iteration"][np.argmax(columns["best_profit"])])
     if result.stop_reason in (None, "target"):
         return "it was stopped early"
-    if _is_nqea(result) and result.settings.repair == "diagonal":
+    if result.algorithm == NQEA and result.settings.repair == "diagonal":
         return "its repair ignores what pairs of items earn"
-    if _is_nqea(result) and not (columns["learning_rate"].any() or result.settings.local_search):
+    if result.algorithm == NQEA and not (
+        columns["learning_rate"].any() or result.settings.local_search
+    ):
         return "its learning rate of 0 kept the qubits from learning"
     if last_gain >= _LATE * result.iterations:
         return f"it was still climbing when it stopped at iteration {result.iterations:,}"
-    if not _is_nqea(result):
+    if result.algorithm != NQEA:
         return f"it started lower and gained nothing after iteration {last_gain:,}"
     if columns["settled_share"][-1] > 0.5:
         return f"its qubits settled and it gained nothing after iteration {last_gain:,}"
     return "it started lower and ended before most of its qubits had settled"
-
-
-def _is_nqea(result: Result) -> bool:
-    return "no1_trials" in timeline_of(result).columns
 
 
 def _record(seeds: NDArray, greedy_profit: Number) -> str:

@@ -4,37 +4,33 @@ from collections.abc import Sequence
 from concurrent.futures import Future, wait
 from dataclasses import replace
 from functools import partial
-from weakref import WeakKeyDictionary
+from typing import Any
 
 from nqea import threads
-from nqea.baselines.greedy import RULES, greedy
 from nqea.instances.instance import Instance
-from nqea.kernels.solution import Solution
+from nqea.plots.run.scene import greedy_solutions
+from nqea.running.start import start
 from nqea.solver.cues import Cue, advance_with, changes_of
 from nqea.solver.result import Result
 from nqea.solver.rewind import RewindableRun, result_until
-from nqea.solver.settings import Settings
 
 _SLICE_SECONDS = 0.3
-_greedy: WeakKeyDictionary[Instance, dict[str, Solution]] = WeakKeyDictionary()
-
-
-def greedy_solutions(instance: Instance) -> dict[str, Solution]:
-    if instance not in _greedy:
-        _greedy[instance] = {rule: greedy(instance, rule) for rule in RULES}
-    return _greedy[instance]
 
 
 class LiveLane:
     """The search works in short slices on a thread of its own, so that the page always answers.
 
     Nothing starts a slice but ``search``. A paused or closed tab thus costs one slice at most.
+    ``options`` are those of ``solve``. A lane that is counted ``by_evaluations`` cannot branch.
     """
 
-    def __init__(self, instance: Instance, settings: Settings, cues: Sequence[Cue]) -> None:
-        self.instance, self.settings, self.cues = instance, settings, cues
+    def __init__(
+        self, instance: Instance, options: dict[str, Any], cues: Sequence[Cue], by_evaluations: bool
+    ) -> None:
+        self.instance, self.options, self.cues = instance, options, tuple(cues)
+        self.by_evaluations = by_evaluations
         self.result: Result | None = None  # until the first slice ends, which may have to compile
-        self._run: RewindableRun | None = None
+        self._run: Any = None
         self._slice: Future[Result] | None = None
         self._back_to: int | None = None
 
@@ -42,10 +38,17 @@ class LiveLane:
     def working(self) -> bool:
         return self._slice is not None
 
-    def search(self, until: int) -> None:
-        """Start a slice, unless one is under way or the result reaches this iteration already."""
+    @property
+    def reached(self) -> int:
+        """Where the result ends, along the charts."""
         result = self.result
-        if self.working or (result and (result.stop_reason or result.iterations >= until)):
+        return (
+            -1 if not result else result.evaluations if self.by_evaluations else result.iterations
+        )
+
+    def search(self, until: int) -> None:
+        """Start a slice, unless one is under way or the result reaches this far already."""
+        if self.working or self.reached >= until or (self.result and self.result.stop_reason):
             return
         self._slice = threads.start(partial(self._work, until, self.cues, self._back_to))
         self._back_to = None
@@ -64,16 +67,20 @@ class LiveLane:
     def branch(self, iteration: int, cues: Sequence[Cue]) -> None:
         """Drop all that follows this iteration, and go on from it with these cues."""
         assert self.result is not None
-        changes = tuple(changes_of(self.settings, cues))
+        changes = tuple(changes_of(self.result.settings, cues))
         self.result = replace(result_until(self.result, iteration), changes=changes)
-        self.cues, self._back_to = cues, self.result.iterations
+        self.cues, self._back_to = tuple(cues), self.result.iterations
 
     def _work(self, until: int, cues: Sequence[Cue], back_to: int | None) -> Result:
         if self._run is None:
             greedy_solutions(self.instance)
-            options = self.settings.differences()
-            self._run = RewindableRun(self.instance, self.settings.preset, **options)
+            self._run = (start if self.by_evaluations else RewindableRun)(
+                self.instance, **self.options
+            )
         run = self._run
+        if self.by_evaluations:
+            run.advance(None, seconds=_SLICE_SECONDS)
+            return run.result()
         if back_to is not None:
             run.rewind(back_to)
         ahead = [cue for cue in cues if cue.iteration >= run.iteration]

@@ -1,17 +1,17 @@
 """The run or the race on screen. The browser owns the play head, and reports where it is."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from time import monotonic
 from typing import Any
 from uuid import uuid4
 
 from nqea.instances.instance import Instance
-from nqea.plots.run.race import RACES
+from nqea.running.budget import evaluations_an_iteration
 from nqea.solver.cues import Cue, settings_at
-from nqea.solver.options import OPTIONS, STAGES
+from nqea.solver.options import NQEA, STAGES
 from nqea.solver.result import Result
-from nqea.solver.settings import Settings
+from nqea.solver.settings import Settings, arguments_of
+from nqea.teaching.races import ALGORITHM, entrants
 from nqea.ui.live_lane import LiveLane
 
 _AHEAD = 2000  # iterations that one slice may search before anyone asks; more would be thinned
@@ -27,15 +27,18 @@ class LiveRun:
         raced: str | None = None,
     ) -> None:
         self.id = uuid4().hex
-        self.settings, self.cues, self.raced = settings, tuple(cues), raced
+        self.settings, self.raced = settings, raced
+        self.cues = () if raced == ALGORITHM else tuple(cues)
         self.branches: list[int] = []  # the iteration at which each change replaced the future
-        self.head = self.wanted = 0  # the iteration on show, and the last that the browser needs
+        self.head = self.wanted = 0  # the position on show, and the last that the browser needs
         self.playing = self.watched = False
         self._look_ahead = True
-        variants = [{raced: OPTIONS[raced].checked(v)} for v in RACES[raced]] if raced else [{}]
+        named = entrants(raced, settings) if raced else {"This run": arguments_of(settings)}
+        self.names = list(named)
+        planned = {"iterations": settings.iterations}
         self.lanes = [
-            LiveLane(instance, replace(settings, **variant), self._unraced_cues)
-            for variant in variants
+            LiveLane(instance, planned | options, self._unraced_cues, raced == ALGORITHM)
+            for options in named.values()
         ]
 
     @property
@@ -51,21 +54,34 @@ class LiveRun:
     @property
     def no1_share_now(self) -> float:
         """The share in the play head's stage."""
-        settings = self.settings_now
-        return settings.no1_share[
-            STAGES * self.head // max(settings.iterations or 0, self.head + 1)
-        ]
+        settings, head = self.settings_now, self.head
+        if self.by_evaluations:
+            head //= evaluations_an_iteration(settings)
+        return settings.no1_share[STAGES * head // max(settings.iterations or 0, head + 1)]
+
+    @property
+    def by_evaluations(self) -> bool:
+        return self.lanes[0].by_evaluations
+
+    @property
+    def planned(self) -> int:
+        """About where the first lane will end, along the charts."""
+        pace = evaluations_an_iteration(self.settings) if self.by_evaluations else 1
+        return pace * (self.settings_now.iterations or 0)
 
     @property
     def over(self) -> bool:
         """Whether the head stands at the end of every run."""
-        results = self.results
-        return bool(results) and all(r.stop_reason and r.iterations <= self.head for r in results)
+        ended = bool(self.results) and all(result.stop_reason for result in self.results)
+        return ended and all(lane.reached <= self.head for lane in self.lanes)
 
     @property
     def repeatable(self) -> bool:
-        """A saved run that had a time limit cannot be searched again to the same effect."""
-        return not any(result.settings.time_limit is not None for result in self.results)
+        """Not so a saved run of a rival, with a user's operators, or with a time limit."""
+        if self.raced or not (result := self.lanes[0].result):
+            return True
+        timed = result.settings.time_limit is not None
+        return result.algorithm == NQEA and not (result.operators or timed)
 
     def search(self, patience: float) -> bool:
         """Search toward what the browser wants. Returns whether work is still under way."""

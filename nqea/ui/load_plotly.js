@@ -2,7 +2,8 @@
 
 // Behind a proxy, only the browser knows the app's root. Streamlit's own script lies two folders below it.
 function appUrl(path) {
-  return new URL(`../../${path}`, document.querySelector('script[src*="static/js/"]').src).href;
+  const script = document.querySelector('script[src*="static/js/"]');
+  return (script ? new URL(`../../${path}`, script.src) : new URL(path, location.href)).href;
 }
 
 function loadPlotly(path) {

@@ -30,9 +30,9 @@ def set_instance(instance: Instance) -> None:
 
 def open_run(instance: Instance | None = None, **options: Any) -> None:
     """Switch to Run, ready to go with these options (``preset`` among them)."""
-    workspace().set_settings(resolve(**options))
     if instance is not None:
         set_instance(instance)
+    workspace().set_settings(resolve(**options))
     go_to("run")
 
 

@@ -3,46 +3,68 @@
 from collections import deque
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from nqea.exact.reference import Reference, reference_of
 from nqea.instances.instance import Instance
-from nqea.instances.samples import sample
+from nqea.instances.samples import OPENING_SAMPLE, sample
+from nqea.kernels.solution import Solution
 from nqea.plots.run.player_input import PlayerInput
-from nqea.plots.run.scene import Curve, Scene, curve_of, summary_of
-from nqea.solver.cues import Cue, cues_of
-from nqea.solver.options import APP_PRESET, OPTIONS, TABLE_III
-from nqea.solver.result import Result
+from nqea.plots.run.scene import Curve, curve_of, greedy_solutions, lanes_of, summary_of
+from nqea.solver.cues import Cue, cues_of, settings_at
+from nqea.solver.options import APP_PRESET, NQEA, OPTIONS, TABLE_III
+from nqea.solver.result import Result, timeline_of
 from nqea.solver.rewind import result_until
 from nqea.solver.settings import Settings, resolve, with_option
-from nqea.ui.live_lane import greedy_solutions
+from nqea.teaching.conclusion import remedies
+from nqea.teaching.races import ALGORITHM, watchable_iterations
 from nqea.ui.live_run import LiveRun
 from nqea.ui.proof_search import search_of
 from nqea.ui.typical import Typical, typical_of
 
-DEFAULT_SAMPLE = "table-v-100"
+if TYPE_CHECKING:
+    from nqea.ui.live_map import LiveMap
+
+MAP = "map"
 MAX_EARLIER_RUNS = 50
 MAX_OWN_INSTANCES = 8
 _MAX_OWN_CELLS = 4_000_000  # in the profit matrices of all but the newest two
 
 
+class _Earlier(NamedTuple):
+    problem: str
+    curve: Curve
+    typical: Typical
+
+
 class Workspace:
     def __init__(self) -> None:
-        self.instance = sample(DEFAULT_SAMPLE)
+        self.instance = sample(OPENING_SAMPLE)
         self.own_instances: list[Instance] = []  # uploaded or edited, the newest first
         self.run = LiveRun(self.instance, resolve(APP_PRESET))
         self._opening_run = self.run.id
         self.speed = 1
         self.log_gap, self.log_iterations = True, False
-        self.fixed_ratio = self.presenting = False
-        self.notice: str | None = None  # about the link that opened the tab
-        self.stages: tuple[float, ...] = TABLE_III  # to come back to from a fixed ratio
-        self._earlier: deque[tuple[str, Curve]] = deque(maxlen=MAX_EARLIER_RUNS)
-        self._typical_before: Typical | None = None
+        self.presenting = self.mapping = False
+        self.notice: str | None = None  # about the link that opened the tab, or the race
+        self._stages: tuple[float, ...] = TABLE_III  # to come back to from a fixed ratio
+        self._chose_iterations = False
+        self._earlier: deque[_Earlier] = deque(maxlen=MAX_EARLIER_RUNS)
+        self._best: dict[str, Solution] = {}  # by problem, of the runs that were put aside
+        self._map: LiveMap | None = None
 
     @property
     def settings(self) -> Settings:
         """What the controls show: the settings in force at the play head."""
         return self.run.settings_now
+
+    @property
+    def staged(self) -> bool:
+        return len(set(self.settings.no1_share)) > 1
+
+    @property
+    def stages(self) -> tuple[float, ...]:
+        return self.settings.no1_share if self.staged else self._stages
 
     @property
     def untouched(self) -> bool:
@@ -53,40 +75,59 @@ class Workspace:
         if instance is self.instance:
             return
         self._put_aside()
-        self.instance, self.notice, self._typical_before = instance, None, None
-        self.run = LiveRun(instance, *self._from_the_start(), self.run.raced)
+        settings, cues = self._from_the_start()
+        self.instance, self.notice, self._map = instance, None, None
+        self.run = LiveRun(instance, self._sized(settings), cues, self.run.raced)
         if instance.recipe is None:
             self._keep_own(instance)
 
     def set_settings(
         self, settings: Settings, cues: Iterable[Cue] = (), raced: str | None = None
     ) -> None:
-        """Put the run on screen aside, and make ready for one with these settings."""
+        """Put the run on screen aside, and make ready for one with exactly these settings."""
+        unchosen = OPTIONS["iterations"].default, watchable_iterations(self.instance, settings)
+        self._chose_iterations, self.mapping = settings.iterations not in unchosen, False
         self._start(settings, cues, raced)
-        self.fixed_ratio = len(set(settings.no1_share)) == 1
 
-    def set_option(self, name: str, value: Any) -> None:
-        """A control was moved. It acts at the play head if it can, or else starts a new run."""
+    def set_option(self, name: str, value: Any, play: bool = False) -> None:
+        """A control was moved. It acts at the play head if it can, or else starts a new run.
+
+        With ``play``, a new run that follows a finished one plays at once.
+        """
         run, options = self.run, {"preset": self.settings.preset, **self.settings.differences()}
         settings = resolve(**with_option(options, name, value))
         if settings == self.settings:
             return
-        if OPTIONS[name].live and run.head and run.results and run.repeatable and not run.over:
+        self._stages = self.stages
+        self._chose_iterations |= name == "iterations"
+        under_way = run.head and run.results and not run.over
+        if self.mapping:
+            self._flip(settings)
+        elif OPTIONS[name].live and under_way and run.repeatable and not run.by_evaluations:
             if run.branches[-1:] != [run.head]:  # or else the user is still trying out values
                 self._put_aside(replaced=True)
-                self._remember(self.typical)
             run.branch(name, getattr(settings, name))
         else:
-            self._start(settings, (), run.raced)
-        if name == "preset":
-            self.fixed_ratio = len(set(settings.no1_share)) == 1
+            if name == "preset" and self.settings == self._sized(self.settings):
+                settings = self._sized(settings)
+            self._start(settings, (), run.raced, playing=play and run.over)
 
-    def set_fixed_ratio(self, fixed: bool) -> None:
-        if fixed:
-            shares = self.settings.no1_share
-            self.stages = shares if len(set(shares)) > 1 else TABLE_III
-        self.set_option("no1_share", self.run.no1_share_now if fixed else self.stages)
-        self.fixed_ratio = fixed
+    def set_staged(self, staged: bool) -> None:
+        self.set_option("no1_share", self.stages if staged else self.run.no1_share_now, play=True)
+
+    def choose_cell(self, cell: int) -> None:
+        if self.map:
+            self._flip(replace(self.settings, **self.map.values_at(cell)))
+
+    def remedy(self, label: str) -> None:
+        """Play one of the remedies for a loss to greedy. A preset comes with all its own values."""
+        settings = self.settings
+        options = remedies(settings).get(label, {})
+        if "preset" in options:
+            self._chose_iterations = False
+            settings = self._sized(resolve(options["preset"], seed=settings.seed))
+        self._chose_iterations |= "iterations" in options
+        self._start(replace(settings, **options), (), self.run.raced, playing=True)
 
     def reset(self) -> None:
         """Back to iteration 0. Controls that were moved on the way stay where they are."""
@@ -99,67 +140,130 @@ class Workspace:
         seed = (settings.seed + 1) % int(OPTIONS["seed"].high)
         self._start(replace(settings, seed=seed), cues, self.run.raced, playing=True)
 
-    def race(self, option: str | None) -> None:
-        """Start a race between five values of this option or, with None, go back to one run."""
-        self._start(*self._from_the_start(), option, playing=option is not None)
+    def watch(self, view: str | None) -> None:
+        """Start one of RACES, show the MAP beside one run or, with None, go back to one run."""
+        settings, cues = self._from_the_start()
+        self.mapping = view == MAP
+        raced = None if self.mapping else view
+        self._start(settings, () if self.mapping else cues, raced, playing=view is not None)
 
     def open(self, result: Result) -> None:
-        """Show a saved run. The page has no control for a time limit, so a new run has none."""
+        """Show a saved run. The page has no control for a time limit or a target, so a new run
+        has neither."""
         self.set_instance(result.instance)
-        iterations = result.settings.iterations or result.iterations
-        settings = replace(result.settings, iterations=iterations, time_limit=None)
+        settings = self.settings
+        if result.algorithm == NQEA:
+            iterations = result.settings.iterations or result.iterations
+            settings = replace(result.settings, iterations=iterations, time_limit=None, target=None)
         self.set_settings(settings, cues_of(result.changes))
-        self.run.lanes[0].result = result
-        self.run.head, self.run.watched = result.iterations, True
+        lane = self.run.lanes[0]
+        lane.result, lane.by_evaluations = result, result.algorithm != NQEA
+        self.run.head, self.run.watched = lane.reached, True
 
     @property
     def earlier(self) -> tuple[Curve, ...]:
         """The earlier runs on this instance."""
-        return tuple(curve for problem, curve in self._earlier if problem == self._problem)
+        return tuple(each.curve for each in self._earlier if each.problem == self._problem)
 
     def clear_earlier(self) -> None:
-        others = [entry for entry in self._earlier if entry[0] != self._problem]
-        self._earlier, self._typical_before = deque(others, maxlen=MAX_EARLIER_RUNS), None
+        others = [each for each in self._earlier if each.problem != self._problem]
+        self._earlier = deque(others, maxlen=MAX_EARLIER_RUNS)
 
     @property
-    def typical(self) -> Typical:
-        return typical_of(self._problem, replace(self.run.settings, seed=0), self.run.cues)
+    def typicals(self) -> list[Typical]:
+        """One for each lane."""
+        return [typical_of(self._problem, lane.options, lane.cues) for lane in self.run.lanes]
+
+    @property
+    def map(self) -> "LiveMap | None":
+        if not self.mapping:
+            return None
+        from nqea.ui.live_map import LiveMap, key_of  # slow to load, with pandas
+
+        if not self._map or self._map.key != key_of(self._problem, self.settings):
+            self._map = LiveMap(self.instance, self._problem, self.settings)
+        return self._map
+
+    @property
+    def best(self) -> Solution:
+        """The best selection of any run, seed, greedy rule or proof. The run must have results."""
+        found: list[Solution | None] = [
+            *self.run.results,
+            *(typical.best for typical in self.typicals),
+        ]
+        found += [*greedy_solutions(self.instance).values(), self._best.get(self._problem)]
+        best = max(filter(None, [search_of(self.instance).proof, *found]), key=lambda s: s.profit)
+        return Solution(best.profit, best.weight, best.selected)
+
+    @property
+    def reference(self) -> Reference:
+        return reference_of(self.instance, self.best.profit, search_of(self.instance).proof)
 
     def player_input(self, until_head: bool = False) -> PlayerInput:
         """The whole record, or the part that has been played. The run must have results."""
-        results, before = self.run.results, self._typical_before
-        if until_head:
-            results = [result_until(result, self.run.head) for result in results]
+        run, typicals, shown = self.run, self.typicals, self.map
+        results = [self._until_head(r) if until_head else r for r in run.results]
+        proof, seen = (
+            search_of(self.instance).proof,
+            max(self.best.profit, shown.seen if shown else 0),
+        )
         shared: dict[str, Any] = {
-            "greedy": greedy_solutions(self.instance),
-            "proof": search_of(self.instance).proof,
-            "seen": max(result.profit for result in self.run.results),
+            "proof": proof,
+            "seen": seen,
             "log_iterations": self.log_iterations,
         }
-        if not self.run.raced:
-            shared |= {
-                "earlier": self.earlier,
-                "typical": self.typical.spread("Typical of {} seeds"),
-            }
-            if before and before is not self.typical:
-                shared["typical_before"] = before.spread("Typical before")
-        scenes = [Scene(result, result.iterations, **shared) for result in results]
-        return PlayerInput(scenes, self.run.raced, self.log_gap, self.presenting)
+        if run.raced == ALGORITHM:
+            shared["evaluations"] = min(run.planned, 2 * max(r.evaluations for r in run.results))
+        spreads = [typical.spread if run.repeatable else None for typical in typicals]
+        if not (run.raced or run.by_evaluations):
+            shared |= {"earlier": self.earlier, "typical": spreads[0]}
+            before = [each.typical for each in self._earlier if each.problem == self._problem][-1:]
+            if before and before[0].finished and before != typicals:
+                shared["typical_before"] = before[0].spread
+        more = run.repeatable and any(map(Typical.expects_more, typicals, run.results))
+        seeds = {n: s.best_profit[:, -1] for n, s in zip(run.names, spreads, strict=True) if s}
+        return PlayerInput(
+            lanes_of(dict(zip(run.names, results, strict=True)), run.by_evaluations, **shared),
+            run.raced,
+            {} if more else seeds,
+            more,
+            self.log_gap,
+            self.presenting,
+            shown.part(proof, seen) if shown and not until_head else None,
+            shown.cell_of(self.settings) if shown else None,
+        )
+
+    def _until_head(self, result: Result) -> Result:
+        columns, head = timeline_of(result).columns, self.run.head
+        if self.run.by_evaluations:
+            head = int(columns["iteration"][columns["evaluations"] <= head].max(initial=0))
+        return result_until(result, head)
 
     def _start(
         self, settings: Settings, cues: Iterable[Cue], raced: str | None, playing: bool = False
     ) -> None:
         self._put_aside()
-        before = self.typical
-        self.run, self.notice = LiveRun(self.instance, settings, cues, raced), None
+        self.notice = None
+        if raced == ALGORITHM and settings.local_search:
+            settings = self._sized(
+                resolve(APP_PRESET, seed=settings.seed, iterations=settings.iterations)
+            )
+            self.notice = "Local search values far more solutions, so NQEA races without it."
+        self.run = LiveRun(self.instance, settings, cues, raced)
         self.run.playing = playing
-        if self.typical is not before:
-            self._remember(before)
 
-    def _remember(self, typical: Typical) -> None:
-        """Settings that a slider only passed through have too few seeds to compare with."""
-        if typical.finished:
-            self._typical_before = typical
+    def _flip(self, settings: Settings) -> None:
+        """On the map, another run takes this one's place at the same moment."""
+        before = self.run
+        self.run.watched = False
+        self._start(settings, (), None, before.playing)
+        self.run.head = self.run.wanted = before.head
+
+    def _sized(self, settings: Settings) -> Settings:
+        """With the iterations that suit the instance, unless the user has chosen some."""
+        if self._chose_iterations:
+            return settings
+        return replace(settings, iterations=watchable_iterations(self.instance, settings))
 
     def _from_the_start(self) -> tuple[Settings, tuple[Cue, ...]]:
         """The changes of a link or a saved run last until a control is moved."""
@@ -167,9 +271,18 @@ class Workspace:
 
     def _put_aside(self, replaced: bool = False) -> None:
         """A run that has been watched stays as a faint curve."""
-        if self.run.watched and not self.run.raced and (results := self.run.results):
-            curve = curve_of(results[0], summary_of(results[0]), replaced)
-            self._earlier.append((self._problem, curve))
+        run = self.run
+        if not run.results:
+            return
+        self._best[self._problem] = self.best
+        if run.watched and not (run.raced or run.by_evaluations):
+            result = run.results[0]
+            curve = curve_of(result)._replace(
+                label=summary_of(result),
+                settings=settings_at(run.settings, run.cues, result.iterations),
+                replaced=replaced,
+            )
+            self._earlier.append(_Earlier(self._problem, curve, self.typicals[0]))
 
     def _keep_own(self, instance: Instance) -> None:
         """An instance that differs from a kept one only in its capacity takes that one's place."""

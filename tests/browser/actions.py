@@ -1,5 +1,7 @@
 """What a user does and sees, in a few words each."""
 
+import re
+
 from playwright.sync_api import expect
 
 
@@ -43,6 +45,17 @@ def head(page):
 def choose(page, label, option):
     page.get_by_role("combobox", name=label).click()
     page.get_by_role("option", name=option, exact=True).click()
+
+
+def more_settings(page):
+    page.get_by_text("More settings").click()
+
+
+def conclusion(page):
+    """Its text, once the other seeds have run."""
+    said = page.locator("[data-conclusion]:visible")
+    expect(said).to_contain_text(re.compile(r"\d seeds"))
+    return said.inner_text()
 
 
 def go_to(page, title):

@@ -42,7 +42,7 @@ def test_the_installed_app_runs_from_another_folder(source, new_tab, tmp_path):
         expect(page.get_by_test_id("stTopNavLink")).to_have_text(titles)
         if source is from_wheel:  # one wait for the compiler is enough
             assert (
-                run_to_the_end(page) == f"{nqea.solve(sample('table-v-100'), APP_PRESET).profit:,}"
+                run_to_the_end(page) == f"{nqea.solve(sample('table-v-200'), APP_PRESET).profit:,}"
             )
             go_to(page, "Learn")
             expect(chart(page, "pairs")).to_contain_text("Tent")
@@ -54,6 +54,6 @@ def test_streamlit_run_listens_on_loopback_only(new_tab):
     command = (sys.executable, "-m", "streamlit", "run", "app.py", "--server.headless=true")
     with serve((*command, "--server.port")) as server:
         page = new_tab(server.url)
-        expect(chart(page, "best-profit")).to_contain_text("220,537")
+        expect(chart(page, "best-profit")).to_contain_text("339,964")
         assert f"started on {server.url.removeprefix('http://')}" in server.log()
         page.close()

@@ -21,6 +21,7 @@ from tests.browser.actions import (
     go_to,
     head,
     metric,
+    more_settings,
     run_to_the_end,
     scrub_to,
     set_speed,
@@ -28,7 +29,7 @@ from tests.browser.actions import (
 )
 from tests.live_app import proxy
 
-INSTANCE = sample("table-v-100")
+INSTANCE = sample("table-v-200")
 
 # The heights of the bars as they stand on screen, in the axis's units.
 BARS = """chart => {
@@ -76,11 +77,11 @@ def test_an_uploaded_file_gives_the_profit_of_the_command_line(open_app, tmp_pat
     page = open_app()
     upload(page, path)
     expect(page.get_by_text(f"capacity {expected['capacity']:,}").first).to_be_visible()
+    more_settings(page)
     page.get_by_role("spinbutton", name="Seed").fill("3")
     page.keyboard.press("Enter")
     expect(page).to_have_url(re.compile("seed=3"))
     assert run_to_the_end(page) == f"{expected['profit']:,}"
-    expect(page.get_by_text(f"Chosen items: {len(expected['selected'])} of 120")).to_be_visible()
     expect(chart(page, "best-profit")).to_contain_text("proven optimum")
     button(page, "Share").click()
     expect(page.get_by_text("does not carry an uploaded")).to_be_visible()
@@ -107,11 +108,12 @@ def test_a_scrubbed_moment_shows_the_results_values_and_nothing_later(open_app):
     page.wait_for_function(drawn, arg=chart(page, "best-profit").element_handle())
     expect(page.locator("code.language-python")).to_contain_text("run.advance(120)")
 
+    page.add_style_tag(content=".end-labels { display: none }")  # they stand beyond the head
     along = [chart(page, key) for key in ("best-profit", "qubit-history", "settling")]
     later = [picture(page, element) for element in along]
     history = chart(page, "qubit-history")
     page.mouse.move(*point_at(history, 60))
-    expect(history.locator(".hovertext")).to_contain_text("iteration 60")
+    expect(history.locator(".hovertext")).to_contain_text("at 60")
     page.mouse.move(*point_at(history, 600), steps=2)
     expect(history.locator(".hovertext")).to_be_hidden()
     page.mouse.move(0, 0)
@@ -123,7 +125,7 @@ def test_a_scrubbed_moment_shows_the_results_values_and_nothing_later(open_app):
 
 
 def test_a_control_acts_at_the_play_head_and_a_dropped_connection_loses_nothing(open_app):
-    page, sockets = open_app("?preset=faithful&no1_share=0.5"), []
+    page, sockets = open_app("?instance=table-v-200&preset=faithful&no1_share=0.5"), []
     page.route_web_socket(
         re.compile("stream"), lambda s: sockets.append((s, s.connect_to_server()))
     )
@@ -141,12 +143,12 @@ def test_a_control_acts_at_the_play_head_and_a_dropped_connection_loses_nothing(
     scrub_to(page, 40)
     page.get_by_role("slider", name="Learning rate").press("ArrowRight")
     has_mark(page, "Δθ 0.002π")
-    expect(button(page, "Without the change")).to_be_visible()
+    expect(best.locator(".end-labels")).to_contain_text("Before: Δθ 0.001π")
     set_speed(page, "Very slow")
     button(page, "Run").click()
     expect(metric(page, "Iteration")).not_to_have_text("40")
     before = head(page)
-    page.get_by_role("slider", name="NO1 share").press("Home")
+    page.get_by_role("slider", name="Explore").press("End")
     expect(page).to_have_url(re.compile("no1_share%3D0$"))
     changed_at = int(re.search(r"(\d+):no1_share", page.url)[1])
     assert before <= changed_at <= head(page)
@@ -183,7 +185,8 @@ def test_an_endless_search_arrives_in_pieces_and_stays_bounded(open_app):
     page.wait_for_function("document.querySelector('[data-head]').dataset.head > 9000")
     button(page, "Pause").click()
     assert (
-        page.locator(".nqea-player").evaluate("e => e.connection.player.record.rows.length") <= 2048
+        page.locator(".nqea-player").evaluate("e => e.connection.player.timeline.rows.length")
+        <= 2048
     )
     run = nqea.Run(
         nqea.generate(400, 100, 25, 1), iterations=10**9, stop_when_settled=False, trials=1
@@ -198,6 +201,8 @@ def test_new_runs_leave_earlier_ones_and_outlast_a_change_of_page(open_app):
     page = open_app()
     run_to_the_end(page)
     button(page, "New seed").click()
+    expect(page.get_by_test_id("stSidebar")).to_contain_text("seed 1")
+    more_settings(page)
     expect(page.get_by_role("spinbutton", name="Seed")).to_have_value("1")
     expect(metric(page, "Best profit")).to_have_text(
         f"{nqea.solve(INSTANCE, APP_PRESET, 1).profit:,}"
@@ -210,11 +215,14 @@ def test_new_runs_leave_earlier_ones_and_outlast_a_change_of_page(open_app):
     expect(page.get_by_text("Profit matrix")).to_be_visible()
     go_to(page, "Run")
     expect(metric(page, "Best profit")).to_have_text(profit)
-    expect(page.get_by_role("combobox", name="Preset")).to_have_value("As printed")
+    expect(page.get_by_test_id("stSidebar")).to_contain_text("As printed")
+    more_settings(page)
+    page.get_by_text("Lines and scales").click()
     page.get_by_role("checkbox", name="Log iterations").check()
     expect(chart(page, "best-profit").locator(".xtick")).to_have_text(["1", "10", "100", "1,000"])
+    expect(button(page, "Before: preset faithful")).to_be_visible()
     button(page, "Clear earlier runs").click()
-    expect(button(page, "The run before")).to_have_count(0)
+    expect(chart(page, "best-profit")).not_to_contain_text("Before")
     page.get_by_role("spinbutton", name="NO1 share in stage 1").fill("0.9")
     page.keyboard.press("Enter")
     expect(page.get_by_text("If you meant 90 %, type 90.")).to_be_visible()
@@ -247,6 +255,7 @@ def test_controls_that_load_late_keep_the_settings(open_app):
     page.route(re.compile(r"/(NumberInput|Slider|Selectbox)\."), lambda route: held.append(route))
     page.reload()
     chart(page, "best-profit")
+    more_settings(page)
     page.get_by_text("Readings of the paper").click()
     expect(page.get_by_text("A preset is only a set of these values.")).to_be_visible()
     assert len(held) >= 2
@@ -271,14 +280,16 @@ def test_the_presentation_view_is_driven_by_keys(open_app):
     page.keyboard.press("Space")
     expect(button(page, "Pause")).to_be_visible()
     set_speed(page, "As fast as possible")
-    expect(page.get_by_role("slider", name="NO1 share")).to_have_value("10")
+    expect(page.get_by_role("slider", name="Explore")).to_have_attribute(
+        "aria-valuetext", "NO1 10 %"
+    )
     page.keyboard.press("n")
-    expect(button(page, "The run before")).to_be_in_viewport(ratio=1)
-    assert chart(page, "best-profit").locator(".nsewdrag").bounding_box()["height"] > 300
+    expect(page.locator(".end-labels text", has_text="Before: seed 0")).to_be_in_viewport(ratio=1)
+    assert chart(page, "best-profit").locator(".nsewdrag").bounding_box()["height"] > 200
     page.keyboard.press("Backspace")
     expect(metric(page, "Iteration")).to_have_text("0")
     page.keyboard.press("Escape")
-    expect(page.get_by_role("spinbutton", name="Seed")).to_have_value("1")
+    expect(page.get_by_test_id("stSidebar")).to_contain_text("seed 1")
     button(page, "Present").click()
     expect(page.get_by_test_id("stSidebar")).to_be_hidden()
 
@@ -286,7 +297,7 @@ def test_the_presentation_view_is_driven_by_keys(open_app):
 def test_charts_appear_behind_a_proxy_that_strips_a_sub_path(server, new_tab):
     with proxy(server, "/lab") as url:
         page = new_tab(url)
-        expect(chart(page, "best-profit")).to_contain_text("220,537")
+        expect(chart(page, "best-profit")).to_contain_text("339,964")
         page.close()
 
 
@@ -300,12 +311,12 @@ def test_names_stay_text(open_app, tmp_path):
     status = page.locator(".st-key-status")
     expect(status).to_contain_text("capacity 3")
     assert title in status.inner_text().replace("\u2060", "")
-    expect(status.locator("a")).to_have_count(0)
+    expect(status.locator("a:not([href='#answer'])")).to_have_count(0)
     expect(chart(page, "qubits-now").locator(".xtick")).to_have_text(names)
 
 
 def test_charts_download_as_they_stand(open_app):
-    page = open_app()
+    page = open_app("?preset=faithful")
     element, files = chart(page, "best-profit"), {}
     for suffix in ("png", "svg"):
         element.hover()

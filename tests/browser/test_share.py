@@ -13,10 +13,12 @@ from nqea.words import percent
 from tests.browser.actions import (
     button,
     chart,
+    choose,
     download,
     give,
     head,
     metric,
+    more_settings,
     run_to_the_end,
     scrub_to,
     set_speed,
@@ -41,7 +43,7 @@ def test_a_run_goes_on_by_link_file_page_and_code(open_app, new_tab, tmp_path):
 
     saved, animation, history, items = (
         download(page, name, tmp_path)
-        for name in ("Save the run", "Animation (HTML)", "History (CSV)", "Chosen items (CSV)")
+        for name in ("Save the run", "Animation (HTML)", "History (CSV)", "This run's items (CSV)")
     )
     assert f"{pd.read_csv(history)['best_profit'].iloc[-1]:,}" == profit
     assert history.read_bytes().startswith(codecs.BOM_UTF8)
@@ -52,6 +54,7 @@ def test_a_run_goes_on_by_link_file_page_and_code(open_app, new_tab, tmp_path):
     assert run_to_the_end(student) == profit
 
     reader = open_app()
+    more_settings(reader)
     reader.get_by_text("Open a saved run").click()
     field = reader.locator(".st-key-saved_run input")
     give(field, saved)
@@ -71,8 +74,8 @@ def test_a_race_plays_from_one_press_by_link_in_present_and_offline(open_app, ne
     page = open_app("?instance=table-v-100&preset=faithful&iterations=40")
     chart(page, "best-profit")
     set_speed(page, "As fast as possible")
-    page.get_by_role("radio", name="Race ratios").click()
-    expect(page.get_by_text("all five runs have ended")).to_be_visible()
+    choose(page, "What to watch", "Race ratios")
+    expect(page.get_by_text("every run has ended")).to_be_visible()
     runs = [
         nqea.solve(sample("table-v-100"), "faithful", iterations=40, no1_share=share)
         for share in (0.1, 0.3, 0.5, 0.7, 0.9)
@@ -94,10 +97,10 @@ def test_a_link_to_a_large_instance_asks_first(open_app):
     page = open_app("?instance=pisinger-10000-100-100-1&iterations=1000000000&trials=1000")
     expect(page.get_by_text("an instance of 10,000 items")).to_be_visible()
     button(page, "Open the sample instead").click()
-    expect(page).to_have_url(re.compile("instance=table-v-100&preset=faithful&seed=0$"))
+    expect(page).to_have_url(re.compile("instance=table-v-200&preset=faithful&seed=0$"))
 
 
 def test_a_bad_link_gives_a_message_and_the_defaults(open_app):
     page = open_app("?instance=table-v-50&no1_share=7")
     expect(page.get_by_text("This link cannot be used")).to_contain_text("no1_share is '7'")
-    expect(page.locator(".st-key-status")).to_contain_text("Table V, 100 items")
+    expect(page.locator(".st-key-status")).to_contain_text("Table V, 200 items")

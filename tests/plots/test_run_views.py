@@ -1,5 +1,4 @@
 import json
-import re
 
 import numpy as np
 import plotly.graph_objects as go
@@ -15,9 +14,8 @@ from nqea.plots.run.catalogue import VIEWS
 from nqea.plots.run.player_input import PlayerInput
 from nqea.plots.run.report import report
 from nqea.plots.run.scales import GapScale
-from nqea.plots.run.scene import Scene, curve_of
+from nqea.plots.run.scene import Scene, curve_of, greedy_solutions
 from nqea.plots.run.stages import change_marks, stage_marks
-from nqea.ui.live_lane import greedy_solutions
 from nqea.words import percent
 from tests.strategies import DEGENERATE
 
@@ -40,13 +38,15 @@ def test_every_view_is_a_valid_labelled_figure(instance, log_iterations):
 
 def test_the_chart_holds_the_run_its_baselines_and_earlier_runs():
     instance = nqea.generate(100, index=2).with_capacity(1333)
-    earlier = (curve_of(nqea.solve(instance, "literal"), "before"),)
+    earlier = (
+        curve_of(before := nqea.solve(instance, "literal"))._replace(settings=before.settings),
+    )
     scene = scene_of(instance, proof=Proof(220_500, 0, [], 221_000, False, 1), earlier=earlier)
     ends = {
         trace["name"]: trace["y"][-1] for trace in VIEWS["best-profit"].draw(scene, False)["data"]
     }
     assert ends["Best so far"] == scene.result.profit
-    assert ends["The run before"] == earlier[0].best_profit[-1]
+    assert ends["Before: preset literal"] == earlier[0].best_profit[-1]
     assert (ends["diagonal greedy"], ends["best seen here"], ends["upper bound"]) == (
         nqea.greedy(instance, "diagonal").profit,
         220500,
@@ -62,19 +62,18 @@ def test_marks_follow_a_new_iteration_limit_and_crowded_changes_share_a_label():
     run.advance(457)
     run.change(iterations=100)
     scene = Scene(run.result(), 460, {})
-    stages = [label["hovertext"][:7] for label in stage_marks(scene)[1]]
-    assert stages == ["Stage 1", "Stage 2", "Stage 3"]
+    assert [label["text"] for label in stage_marks(scene)[1]] == ["NO1 90 %", "70 %", "50 %"]
     lines, labels = change_marks(scene)
     assert (len(lines), [label["x"] for label in labels]) == (4, [3, 460])
 
 
-def test_a_stage_that_was_changed_keeps_both_of_its_ratios():
+def test_a_changed_stage_keeps_both_of_its_ratios_and_a_fixed_one_is_named_once():
     run = nqea.Run(sample("table-v-20"), stop_when_settled=False)
     run.advance(100)
     run.change(no1_share=0.25)
     run.advance(None)
     labels = stage_marks(Scene(run.result(), 1000, {}))[1]
-    assert [re.findall(r">(\d+)<", label["text"])[0] for label in labels] == ["90"] + ["25"] * 5
+    assert [label["text"] for label in labels] == ["NO1 90 %", "25 %"]
 
 
 def test_the_last_percent_takes_over_half_of_the_gap_scale():
@@ -84,9 +83,7 @@ def test_the_last_percent_takes_over_half_of_the_gap_scale():
 
 def test_a_long_run_sends_no_more_than_a_short_one():
     short, long = (scene_of(sample("table-v-20"), iterations) for iterations in (2000, 20_000))
-    sizes = [
-        len(to_json([p.parts(), p.piece(-1)])) for p in (PlayerInput([short]), PlayerInput([long]))
-    ]
+    sizes = [len(to_json(PlayerInput({"run": scene}).whole())) for scene in (short, long)]
     assert sizes[1] < 1.2 * sizes[0]
 
 
@@ -100,7 +97,7 @@ def test_names_stay_text_in_exports():
     names = ["=1+1", "</script><b>"]
     scene = scene_of(nqea.Instance(np.eye(2), [1, 1], 2, name=names[1], item_names=names))
     assert ",'=1+1," in tables.chosen_items_csv(scene).decode()
-    assert names[1] not in report(PlayerInput([scene]))
+    assert names[1] not in report(PlayerInput({names[1]: scene}))
 
 
 def test_a_small_gap_never_reads_as_none():

@@ -9,7 +9,7 @@ from nqea.errors import InputError
 from nqea.instances.samples import sample
 from nqea.plots.encode import to_json
 from nqea.solver.options import APP_PRESET, PRESETS
-from nqea.ui import live_lane, typical
+from nqea.ui import live_lane
 from nqea.ui.run import link, snippets
 from nqea.ui.run.connection import message
 from nqea.ui.workspace import MAX_EARLIER_RUNS, MAX_OWN_INSTANCES, Workspace
@@ -20,9 +20,17 @@ def play_to(space, head):
     run = space.run
     run.head, run.wanted, run.watched = head, head, True
     run.search(patience=600)
-    while any(r.iterations < head and not r.stop_reason for r in run.results):
+    while any(lane.reached < head and not lane.result.stop_reason for lane in run.lanes):
         run.search(patience=600)
     return run.results[0]
+
+
+def with_seeds(space, head):
+    """Play to there, and wait for the other seeds. Returns what the player is given."""
+    play_to(space, head)
+    while any([t.go_on(r) for t, r in zip(space.typicals, space.run.results, strict=True)]):  # noqa: C419
+        time.sleep(0.01)
+    return space.player_input()
 
 
 @pytest.fixture
@@ -81,9 +89,9 @@ def test_the_controls_follow_the_head_and_remember_the_stages(space):
     assert space.run.no1_share_now == 0.1
     play_to(space, 12)
     assert (space.settings.trials, space.run.no1_share_now) == (2, 0.5)
-    space.set_fixed_ratio(True)
+    space.set_staged(False)
     assert space.settings.no1_share == (0.5,) * 5
-    space.set_fixed_ratio(False)
+    space.set_staged(True)
     assert (space.settings.no1_share, len(space.run.cues)) == ((1, 0.5, 0, 0, 0.1), 1)
 
 
@@ -114,7 +122,7 @@ def test_the_player_is_sent_only_what_it_lacks(space):
 
 def test_a_race_runs_five_values_of_one_option_with_the_other_changes(space):
     link.follow(space, {"iterations": "30", "changes": "5:learning_rate=0;9:trials=2"})
-    space.race("learning_rate")
+    space.watch("learning_rate")
     play_to(space, 30)
     assert len({result.settings.learning_rate for result in space.run.results}) == 5
     assert {change.option for r in space.run.results for change in r.changes} == {"trials"}
@@ -123,16 +131,15 @@ def test_a_race_runs_five_values_of_one_option_with_the_other_changes(space):
 
 def test_the_typical_band_holds_twenty_real_runs_and_stays_for_comparison(space):
     link.follow(space, {"instance": "table-v-50", "iterations": "25", "seed": "77"})
-    while space.typical.go_on(play_to(space, 25)):
-        time.sleep(0.01)
+    with_seeds(space, 25)
     space.set_option("trials", 1)
     play_to(space, 0)
     before = space.player_input().longest.typical_before
-    runs = [nqea.solve(space.instance, iterations=25, seed=seed) for seed in range(typical.SEEDS)]
+    runs = [nqea.solve(space.instance, iterations=25, seed=seed) for seed in range(20)]
     assert before.best_profit.tolist() == [run.history["best_profit"].tolist() for run in runs]
 
     space.set_option("iterations", 10**9)
-    assert not space.typical.go_on(play_to(space, 5))
+    assert not space.typicals[0].go_on(play_to(space, 5))
 
 
 def test_a_preset_sets_the_readings_and_leaves_the_rest(space):
@@ -151,7 +158,7 @@ def test_earlier_runs_belong_to_their_instance_and_are_bounded(space):
     space.set_instance(sample("tiny"))
     assert space.earlier == ()
     space.clear_earlier()
-    space.set_instance(sample("table-v-100"))
+    space.set_instance(sample("table-v-200"))
     assert len(space.earlier) == MAX_EARLIER_RUNS
 
 
@@ -239,3 +246,94 @@ def test_the_tab_keeps_its_own_instances_to_return_to(space):
     space.set_instance(roomier := own[3].with_capacity(2))
     space.set_instance(sample("tiny"))
     assert space.own_instances == [roomier, *own[:3:-1], own[2], own[1]]
+
+
+@pytest.mark.parametrize(
+    ("query", "recipe"),
+    [
+        ({}, "table-v-200"),
+        ({"utm_source": "mail"}, "table-v-200"),
+        ({"view": "present"}, "table-v-100"),
+        ({"seed": "1"}, "table-v-100"),
+    ],
+)
+def test_only_the_bare_address_opens_the_opening_sample(space, query, recipe):
+    link.follow(space, query)
+    assert space.instance.recipe == recipe
+
+
+def test_a_large_instance_gets_more_iterations_unless_someone_has_set_them(space):
+    for instance, iterations in ((nqea.generate(300), 3000), (nqea.generate(2500, 9, 1), 20_000)):
+        space.set_instance(instance)
+        assert link.query_of(space)["iterations"] == str(iterations)
+    space.set_option("preset", "hybrid")
+    assert space.settings.iterations == 1000
+    link.follow(space, {"instance": nqea.generate(300).recipe})
+    assert space.settings.iterations == 1000
+    space.set_instance(sample("table-v-250"))
+    assert space.settings.iterations == 1000
+    space.set_option("iterations", 700)
+    space.set_instance(nqea.generate(300))
+    assert space.settings.iterations == 700
+
+
+def test_a_saved_runs_target_ends_no_later_run(space):
+    space.open(nqea.solve(sample("table-v-50"), target=1, iterations=30, stop_when_settled=False))
+    space.new_seed()
+    assert play_to(space, 30).iterations == 30
+
+
+@pytest.mark.parametrize("algorithm", ["pbil", "annealing"])
+def test_a_rivals_saved_run_plays_and_a_new_seed_returns_to_nqea(space, algorithm):
+    space.open(saved := nqea.solve(sample("table-v-50"), algorithm=algorithm, iterations=9))
+    assert message(space, {})["piece"]["columns"]["iteration"][-1] == saved.evaluations
+    assert space.player_input(until_head=True).longest.result is saved
+    space.new_seed()
+    assert play_to(space, 1).algorithm == "nqea"
+
+
+def test_each_lane_of_the_race_of_algorithms_is_its_solve_on_one_budget(space):
+    link.follow(space, {"preset": "faithful", "seed": "3", "iterations": "42", "race": "algorithm"})
+    played = with_seeds(space, 10**6)
+    options = [{"preset": preset, "iterations": 42} for preset in ("faithful", "elite")]
+    options += [{"algorithm": name, "iterations": 22} for name in ("qea", "pbil", "genetic")]
+    for (name, scene), each in zip(played.lanes.items(), options, strict=True):
+        alone = nqea.solve(space.instance, seed=3, **each)
+        assert scene.result.history.equals(alone.history)
+        assert (scene.result.probabilities == alone.probabilities).all()
+        assert 462 <= alone.evaluations <= 480
+        assert played.seeds[name][3] == alone.profit
+    assert "over 20 seeds" in played.parts()["conclusion"]["text"]
+
+
+@pytest.mark.parametrize("place", range(4))
+def test_each_remedy_does_better_than_the_run_that_greedy_beat(space, place):
+    space.set_option("iterations", 25)
+    beaten = play_to(space, 25).profit
+    space.remedy(space.player_input().parts()["conclusion"]["remedies"][place])
+    assert space.run.playing
+    assert play_to(space, 1000).profit > beaten
+
+
+def test_the_best_selection_outlives_its_run_and_the_earlier_curves(space):
+    space.set_option("preset", "elite")
+    found = play_to(space, 1000)
+    space.set_option("preset", "literal")
+    space.clear_earlier()
+    assert play_to(space, 1000).profit < found.profit
+    assert (space.best.profit, space.best.selected) == (found.profit, found.selected)
+
+
+def test_tabs_share_a_map_whose_cells_play_at_the_same_moment(space):
+    query = {"instance": "table-v-50", "preset": "faithful", "iterations": "6", "view": "map"}
+    link.follow(space, query)
+    play_to(space, 4)
+    while space.map.go_on():
+        space.player_input()
+        time.sleep(0.05)
+    link.follow(other := Workspace(), query | {"seed": "5"})
+    play_to(other, 0)
+    assert "of 20 seeds." in other.player_input().map["note"]
+    space.choose_cell(13)
+    assert (space.run.head, play_to(space, 6).changes, space.player_input().cell) == (4, (), 13)
+    assert link.query_of(space).items() >= {"no1_share": "0.3", "learning_rate": "0.05pi"}.items()

@@ -1,14 +1,21 @@
 // The player's buttons, scrubber and keys.
 
 const KEYS = { " ": "play", arrowright: "step", arrowleft: "back", backspace: "reset", n: "newSeed" };
-const TAKES_KEYS = "input, textarea, select, canvas, [role=slider], [role=radio], [role=tab], [role=option]";
-const TAKES_SPACE = "button, summary, a";
+
+// Keys are the player's when the focus is in it, or on no control at all and no other player is in sight.
+function isForPlayer(element, target, key) {
+  if (element.contains(target)) return !target.matches(key === " " ? "input, select, button, summary" : "input, select");
+  const shown = [...document.querySelectorAll(".nqea-player")].filter((player) => player.offsetParent);
+  return target.contains(element) && shown.length === 1 && shown[0] === element;
+}
 
 class Controls {
   constructor(player, signal) {
     const { element, head } = player;
     for (const control of element.querySelectorAll("[name]")) this[control.name] = control;
-    this.status = element.querySelector("[role=status]");
+    [this.status, this.conclusion, this.remedies] = ["[role=status]", "[data-conclusion]", ".remedies"].map((part) =>
+      element.querySelector(part),
+    );
     const actions = {
       play: () => player.setPlaying(!head.playing),
       step: () => player.step(1),
@@ -31,30 +38,38 @@ class Controls {
       this[name].onchange = () => player.command(name, this[name].checked);
     }
     const press = (event) => {
-      const { target } = event;
       const key = event.key?.toLowerCase();
       if (!KEYS[key] || !player.row || this.note || event.ctrlKey || event.metaKey || event.altKey) return;
-      if (target.matches(TAKES_KEYS) || (key === " " && target.matches(TAKES_SPACE))) return;
+      if (!isForPlayer(element, event.target, key)) return;
       event.preventDefault();
       actions[KEYS[key]]();
     };
     document.addEventListener("keydown", press, { signal });
-    this.record = player.record;
+    this.player = player;
   }
 
   // Where a long record is thinned, an arrow key must reach the next row.
   iterationAt(value) {
-    const row = this.record.at(value);
-    return value === row.iteration + 1 ? (this.record.at(value, 1) ?? row).iteration : row.iteration;
+    const { timeline } = this.player;
+    const row = timeline.at(value);
+    return value === row.iteration + 1 ? (timeline.at(value, 1) ?? row).iteration : row.iteration;
   }
 
-  load({ length, logGap, logIterations, earlier }, until) {
+  load({ length, unit, logGap, logIterations, earlier }, until) {
+    this.scrubber.ariaLabel = `${unit} shown`;
     this.scrubber.max = length;
     this.scrubber.style.setProperty("--recorded", `${(100 * until) / length}%`);
     this.logGap.checked = logGap;
     this.logIterations.checked = logIterations;
     this.clearEarlier.hidden = !earlier;
     this.wait(undefined);
+  }
+
+  offer(remedies) {
+    this.remedies.replaceChildren(remedies.length ? "Try:" : "");
+    for (const textContent of remedies) {
+      add(this.remedies, "button", { textContent, onclick: () => this.player.command("remedy", textContent) });
+    }
   }
 
   // While the server gets a run ready, a note stands in for the status.
@@ -65,18 +80,22 @@ class Controls {
   }
 
   show(player) {
-    const { head, row, run } = player;
+    const { head, row, run, over, parts } = player;
     this.scrubber.value = row.iteration;
     this.scrubber.style.setProperty("--played", `${(100 * row.iteration) / run.length}%`);
     setText(this.play, head.playing ? "Pause" : "Run");
     setText(this.status, this.note ?? statusOf(player));
+    const ended = Boolean(over && run.ending);
+    setText(this.conclusion, ended || run.concluded ? parts.conclusion.text : "");
+    this.remedies.hidden = !ended;
+    this.reset.style.visibility = row.iteration ? "" : "hidden";
   }
 }
 
-function statusOf({ head, row, run, record, over, complete, server }) {
+function statusOf({ head, row, run, timeline, over, complete }) {
   if (over && run.ending) return run.ending;
-  const waits = head.playing ? head.position >= record.until : head.position >= record.until + 1;
+  const waits = head.playing ? head.position >= timeline.until : head.position >= timeline.until + 1;
   if (waits && !complete) return "Searching…";
   if (head.playing) return "";
-  return row.iteration || !server ? `Paused at iteration ${whole(row.iteration)}.` : run.invitation;
+  return row.iteration ? `Paused at ${run.unit.toLowerCase()} ${whole(row.iteration)}.` : run.invitation;
 }

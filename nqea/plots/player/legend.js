@@ -1,4 +1,4 @@
-// A legend under the chart. Plotly's own gives every entry the widest one's width, and squeezes the plot.
+// A legend beside the chart's title. Plotly's own gives every entry the widest one's width, and squeezes the plot.
 
 const groupOf = (trace) => trace.legendgroup ?? trace.name;
 

@@ -36,14 +36,15 @@ class TablePanel {
   }
 }
 
-// A chart along the iterations. The two kinds of chart below differ in how they follow the head.
+// A chart along the run. The other kinds of chart differ in how they follow the head.
 class ChartPanel {
   constructor(parent, name, part) {
     this.section = add(parent, "section");
     this.header = addHeading(this.section, part);
     this.name = name;
     this.chart = new Chart(this.section, name);
-    this.legend = new Legend(this.section, () => this.chart.schedule());
+    this.legend = new Legend(this.header, () => this.chart.schedule());
+    this.note = add(this.section, "p", { className: "note" });
     Object.assign(this.chart, { lazy: true, onResume: () => this.move(), onFirstDrawn: () => this.watch() });
   }
 
@@ -51,8 +52,8 @@ class ChartPanel {
     const { element } = this.chart;
     this.motion = this.newMotion(element);
     const drawn = () => {
-      this.motion?.findNodes();
-      this.move();
+      this.withMotion((motion) => motion.findNodes());
+      if (!this.redraws) this.move();
     };
     element.on("plotly_afterplot", drawn);
     drawn();
@@ -62,11 +63,25 @@ class ChartPanel {
     });
   }
 
+  // A motion relies on Plotly's insides. If a new Plotly has changed them, each moment is drawn anew.
+  withMotion(action) {
+    try {
+      if (this.motion && !this.redraws) action(this.motion);
+    } catch (error) {
+      console.warn("This version of Plotly cannot be played in place, so its charts are redrawn.", error);
+      this.redraws = true;
+      this.section.classList.add("redrawn");
+      this.chart.schedule();
+    }
+  }
+
   load(part, large) {
     this.part = part;
-    this.chart.fontSize = large ? LARGE_FONT : 12;
+    this.chart.fontSize = large && innerWidth > 800 ? LARGE_FONT : 12;
+    setText(this.note, part.note ?? "");
     this.chart.element.style.setProperty("--height", `${part.figure.layout.height}px`);
     this.legend.show(part.figure);
+    this.section.classList.toggle("labelled", part.figure.data.some(({ meta }) => meta?.label));
     this.chart.show(() => this.figure());
   }
 
@@ -86,7 +101,12 @@ class ChartPanel {
   }
 
   move() {
-    this.motion?.show(this.row.iteration);
+    if (this.redraws) this.chart.schedule();
+    else this.withMotion((motion) => this.moveWith(motion));
+  }
+
+  moveWith(motion) {
+    motion.show(this.row.iteration);
   }
 
   traces() {
@@ -98,7 +118,8 @@ class ChartPanel {
     const scale = this.chart.fontSize / 12;
     const data = this.traces().map((trace) => {
       const line = trace.line && { line: { ...trace.line, width: scale * trace.line.width } };
-      return { ...trace, ...line, showscale: false, visible: this.legend.visible(trace) };
+      const shown = this.redraws ? cutAt(trace, this.row.iteration) : trace;
+      return { ...shown, ...line, showscale: false, visible: this.legend.visible(trace) };
     });
     const margin = Object.fromEntries(Object.entries(layout.margin).map(([side, size]) => [side, scale * size]));
     return { data, layout: { ...layout, margin, showlegend: false, meta: { alt: this.chart.element.ariaLabel } } };
@@ -124,8 +145,8 @@ class BarPanel extends ChartPanel {
   }
 
   // Until a new part is drawn, the bars on screen may be those of another instance.
-  move() {
-    if (this.drawn?.part === this.part) this.motion?.show(this.moment.traces);
+  moveWith(motion) {
+    if (this.drawn?.part === this.part) motion.show(this.moment.traces);
   }
 
   traces() {
@@ -163,7 +184,5 @@ class StoryPanel extends ChartPanel {
   }
 }
 
-function newPanel(parent, name, part) {
-  const Kind = MOMENTS[name] ? BarPanel : ({ table: TablePanel, story: StoryPanel }[name] ?? ChartPanel);
-  return new Kind(parent, name, part);
-}
+// The kind of panel for each name of a part. Any other name is a ChartPanel. Other files may add to this.
+const PANELS = { "qubits-now": BarPanel, improvements: BarPanel, table: TablePanel, story: StoryPanel };

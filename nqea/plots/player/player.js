@@ -1,20 +1,22 @@
-// Plays what plots/run/player_input.py describes. In the app, `server` is a Connection; in a file there is none.
+// Plays what plots/run/player_input.py describes. On the Run page, `server` is a Connection.
+// Elsewhere there is none, and a `host` may take the commands.
 
 const LONGEST_FRAME_SECONDS = 0.25; // a longer wait was a hidden tab, not play
 
 class Player {
-  record = new Timeline();
+  timeline = new Timeline();
   head = new Head();
   heldUntil = 0; // the time before which the head stands still, although it is playing
   parts = {};
   panels = new Map();
   listeners = new AbortController();
 
-  constructor(element, server) {
+  constructor(parent, server) {
+    const element = add(parent, "div", { className: "nqea-player", innerHTML: PLAYER_MARKUP });
     Object.assign(this, { element, server, final: !server });
     element.classList.toggle("offline", !server);
     this.controls = new Controls(this, this.listeners.signal);
-    this.scales = element.querySelector(".scales");
+    this.options = element.querySelector(".options");
   }
 
   get run() {
@@ -22,11 +24,11 @@ class Player {
   }
 
   get complete() {
-    return (this.final || Boolean(this.run.ending)) && this.record.until >= this.run.recorded;
+    return (this.final || Boolean(this.run.ending)) && this.timeline.until >= this.run.recorded;
   }
 
   get over() {
-    return this.complete && this.head.position >= this.record.until;
+    return this.complete && this.head.position >= this.timeline.until;
   }
 
   // `parts` need hold only those that have changed.
@@ -34,9 +36,10 @@ class Player {
     const wasLarge = this.run?.large;
     Object.assign(this.parts, parts);
     const { run } = this;
-    this.record.add(piece, run.recorded);
+    this.timeline.add(piece, run.recorded);
     this.element.classList.toggle("large", run.large);
-    this.controls.load(run, this.record.until);
+    this.controls.load(run, this.timeline.until);
+    if (parts.conclusion) this.controls.offer(parts.conclusion.remedies);
     if (parts.headline) this.layOutHeadline();
     this.layOutPanels();
     for (const [name, panel] of this.panels) {
@@ -50,10 +53,10 @@ class Player {
   layOutHeadline() {
     const list = this.element.querySelector("dl");
     list.replaceChildren();
-    this.values = [{ label: "Iteration" }, ...this.parts.headline.figures].map(({ label, colour }) => {
-      const card = add(list, "div");
+    this.values = [{ label: this.run.unit }, ...this.parts.headline.figures].map(({ label, colour }) => {
+      const card = add(list, "div", colour && { className: "lane", style: `--colour: ${colour}` });
       add(card, "dt", { textContent: label });
-      return add(card, "dd", { style: colour ? `color: ${colour}` : "" });
+      return add(card, "dd");
     });
   }
 
@@ -62,13 +65,21 @@ class Player {
     if (names.join() === [...this.panels.keys()].join()) return;
     this.panels.forEach((panel) => panel.remove());
     const grid = this.element.querySelector(".panels");
-    this.panels = new Map(names.map((name) => [name, newPanel(grid, name, this.parts[name])]));
-    this.panels.get(names[0]).header.append(this.scales);
+    const newPanel = (name) => new (PANELS[name] ?? ChartPanel)(grid, name, this.parts[name], this);
+    this.panels = new Map(names.map((name) => [name, newPanel(name)]));
+    grid.dataset.first = names[0];
+    grid.querySelector("section").after(grid.querySelector(".ending"));
+    // Where lines have their names at their ends, the legend is only needed to hide one.
+    const labelled = this.panels.get("best-profit") ?? this.panels.get("race");
+    this.options.remove();
+    this.options.querySelector(".key")?.remove();
+    this.options.lastElementChild.prepend(labelled?.legend.element ?? "");
+    labelled?.header.append(this.options);
   }
 
   // All charts and figures move here, together.
   show() {
-    const [before, row] = [this.row, this.record.at(this.head.position)];
+    const [before, row] = [this.row, this.timeline.at(this.head.position)];
     this.row = row;
     this.controls.show(this);
     if (row === before) return;
@@ -77,7 +88,7 @@ class Player {
     texts.forEach((text, at) => setText(this.values[at], text));
     this.panels.forEach((panel) => panel.show(row, texts));
     this.element.dataset.head = row.iteration;
-    this.server?.moved();
+    (this.server ?? this.host)?.moved();
   }
 
   keepPlaying(since = performance.now()) {
@@ -86,7 +97,7 @@ class Player {
       this.frame = undefined;
       if (!this.head.playing) return;
       const seconds = Math.min(Math.max(now - since, 0) / 1000, LONGEST_FRAME_SECONDS);
-      if (now >= this.heldUntil) this.head.advance(seconds, this.run, this.record.until, this.complete);
+      if (now >= this.heldUntil) this.head.advance(seconds, this.run, this.timeline.until, this.complete);
       if (this.over) return this.setPlaying(false);
       this.show();
       this.keepPlaying(now);
@@ -96,7 +107,7 @@ class Player {
   // After the end, the same run plays again.
   setPlaying(playing) {
     if (playing && this.over) this.head.position = 0;
-    this.head.position = Math.min(this.head.position, this.record.until);
+    this.head.position = Math.min(this.head.position, this.timeline.until);
     this.head.playing = playing;
     this.show();
     this.keepPlaying();
@@ -105,7 +116,7 @@ class Player {
 
   seek(iteration, dragging = false) {
     Object.assign(this.head, { position: iteration, playing: false });
-    if (this.complete) this.head.position = Math.min(iteration, this.record.until);
+    if (this.complete) this.head.position = Math.min(iteration, this.timeline.until);
     this.show();
     if (!dragging) this.server?.report();
   }
@@ -113,16 +124,24 @@ class Player {
   // A step past the record's end asks the server for that iteration.
   step(rows) {
     const { iteration } = this.row;
-    this.seek(this.record.at(iteration, rows)?.iteration ?? Math.max(0, iteration + rows));
+    this.seek(this.timeline.at(iteration, rows)?.iteration ?? Math.max(0, iteration + rows));
   }
 
   command(name, value = null) {
-    this.server?.command(name, value);
+    (this.server ?? this.host)?.command(name, value);
   }
 
   remove() {
     this.head.playing = false;
     this.listeners.abort();
     this.panels.forEach((panel) => panel.remove());
+    this.element.remove();
   }
+}
+
+// A player of finished runs in any element, at their start. `played` is from player_input.py.
+function playIn(parent, played) {
+  const player = new Player(parent);
+  player.load(played);
+  return player;
 }

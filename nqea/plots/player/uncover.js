@@ -26,18 +26,24 @@ class Uncover {
       const look = { r: 1.7 * trace.line.width, fill: trace.line.color, "data-uncover": "" };
       this.dots.push([addSvg(node.parentNode, "circle", look), trace]);
     }
+    const named = element.data.filter(({ meta, visible, x }) => meta?.label && visible && x.length);
+    this.labels = new EndLabels(element.querySelector(".main-svg"), named, element._fullLayout.font.size);
   }
 
   show(iteration) {
-    const { xaxis, yaxis } = this.element._fullLayout;
+    const { xaxis, yaxis, margin } = this.element._fullLayout;
     const pixel = (at) => Math.max(-20, xaxis.c2p(at, true));
+    const endOf = ({ x, y, meta }) => {
+      const end = meta.played ? Math.min(iteration, x.at(-1)) : x.at(-1);
+      return [pixel(end), yaxis.c2p(y[lastUpTo(x, end)])];
+    };
     this.iteration = iteration;
     this.edge.setAttribute("width", 20 + pixel(iteration));
     for (const marker of this.markers) marker.style.display = marker.__data__.x > iteration ? "none" : "";
-    for (const [dot, { x, y }] of this.dots) {
-      dot.setAttribute("cx", pixel(Math.min(iteration, x.at(-1))));
-      dot.setAttribute("cy", yaxis.c2p(y[lastUpTo(x, iteration)]));
-    }
+    for (const [dot, trace] of this.dots) endOf(trace).forEach((at, side) => dot.setAttribute(side ? "cy" : "cx", at));
+    const inChart = ([x, y]) => [xaxis._offset + Math.min(Math.max(x, 0), xaxis._length), yaxis._offset + y];
+    const labelAt = (trace) => trace.x[0] <= iteration && inChart(endOf(trace));
+    this.labels.place(labelAt, yaxis._offset - 6, yaxis._offset + yaxis._length, margin.r);
   }
 }
 

@@ -20,12 +20,11 @@ class View(NamedTuple):
 VIEWS = {
     "best-profit": View(
         "Best profit",
-        "The thick line is the best solution so far, and each dot is an improvement. Higher is "
-        "better. The thin line shows how good a solution drawn from the qubits is. The band holds "
-        "the middle half of the runs over many seeds, and pink is what came before your last "
-        "change. The grey levels are the quick answers of two greedy rules. Each stage is headed "
-        "by its NO1 : NO2 ratio, and Δθ is the learning rate. Drag to zoom in, and double-click "
-        "to zoom out.",
+        "The thick line is the best solution so far, and higher is better. Each dot is an "
+        "improvement: orange if NO1 found it, and blue if NO2 did. A band holds the middle half "
+        "of the runs over many seeds. Greedy is a quick rule that packs by profit for weight: the "
+        "marginal one counts what pairs earn, and the diagonal one, where the search starts, does "
+        "not. Δθ is the learning rate. Drag to zoom in, and double-click to zoom out.",
         convergence,
     ),
     "qubits-now": View(

@@ -1,5 +1,7 @@
 """Best profit by iteration, as in the paper's Fig. 3."""
 
+from dataclasses import asdict
+from textwrap import fill
 from typing import Any
 
 import numpy as np
@@ -9,28 +11,31 @@ from nqea.exact.reference import BEST_SEEN
 from nqea.instances.units import Number
 from nqea.plots import style
 from nqea.plots.run.scales import ALONG_ITERATIONS, GapScale, ProfitScale, iteration_axis
-from nqea.plots.run.scene import Scene, Spread, steps_of
+from nqea.plots.run.scene import Curve, Scene, Spread, steps_of
 from nqea.plots.run.sources import SOURCES
 from nqea.plots.run.stages import Marks, change_marks, stage_marks
+from nqea.solver.option_text import describe
 from nqea.words import amount, percent
 
 Part = dict[str, Any]
 # The player uncovers a trace with one of these marks as the run plays; LEADING also gets a dot.
+# It writes a meta "label" where the trace ends, in lines of at most LABEL_LETTERS.
+LABEL_LETTERS = 12
 PLAYED: Part = {"meta": {"played": True}}
 LEADING: Part = {"meta": {"played": True, "leading": True}}
 _BEFORE = style.SERIES[3]
 _DRAWN = "#ab8df5"  # a lighter BEST; a translucent one would vanish on a dark page
-_HOVER = "%{fullData.name}<br>iteration %{x:,}: profit %{customdata:,}<extra></extra>"
+_HOVER = "%{fullData.name}<br>at %{x:,}: profit %{customdata:,}<extra></extra>"
 
 
 def convergence(scene: Scene, log_gap: bool = True, height: int = 350) -> style.Figure:
     scale = scale_of(scene, log_gap)
     traces = [
-        *_typical(scene.typical_before, scale, _BEFORE, rank=4),
-        *_typical(scene.typical, scale, style.BEST, rank=3),
+        *_band(scene.typical_before, scale, _BEFORE, "earlier 0"),
+        *_typical(scene.typical, scale),
         *_earlier(scene, scale),
         _observed(scene, scale),
-        best_so_far(scene, scale, "Best so far", style.BEST),
+        best_so_far(scene, scale, "Best so far", style.BEST, "This run"),
         *_improvements(scene, scale),
     ]
     gap = percent(float(scene.reference.gap(scene.best.profit)))
@@ -61,14 +66,14 @@ def profit_chart(
         annotations=stages[1] + level_labels + change_labels,
         legend={"orientation": "h", "x": 0, "y": 0, "yref": "container", "traceorder": "normal"},
         showlegend=True,
-        margin=ALONG_ITERATIONS | {"t": 22},
+        margin=ALONG_ITERATIONS | {"t": 20},
     )
 
 
-def best_so_far(scene: Scene, scale: ProfitScale, name: str, colour: str) -> Part:
-    iteration, best = (scene.timeline.columns[column] for column in ("iteration", "best_profit"))
+def best_so_far(scene: Scene, scale: ProfitScale, name: str, colour: str, label: str) -> Part:
+    best, meta = scene.timeline.columns["best_profit"], LEADING["meta"] | {"label": label}
     steps, line = steps_of(best), {"color": colour, "width": 3, "shape": "hv"}
-    return _trace(name, iteration[steps], best[steps], scale, line=line, legendrank=1) | LEADING
+    return _trace(name, scene.x[steps], best[steps], scale, line=line, legendrank=1, meta=meta)
 
 
 def _trace(name: str, x: NDArray, profit: NDArray, scale: ProfitScale, **look: Any) -> Part:
@@ -86,9 +91,12 @@ def _observed(scene: Scene, scale: ProfitScale) -> Part:
     medians = np.median(columns["current_profit"][:whole].reshape(-1, block), axis=1)
     line = {"color": _DRAWN, "width": 1.2}
     iteration = columns["iteration"][block - 1 : whole : block]
-    return (
-        _trace("Drawn from the qubits", iteration, medians, scale, line=line, legendrank=2) | PLAYED
-    )
+    look = {
+        "line": line,
+        "legendrank": 2,
+        "meta": {"played": True, "label": "Drawn from\nthe qubits"},
+    }
+    return _trace("Drawn from the qubits", iteration, medians, scale, **look)
 
 
 def _improvements(scene: Scene, scale: ProfitScale) -> list[Part]:
@@ -116,33 +124,38 @@ def _improvements(scene: Scene, scale: ProfitScale) -> list[Part]:
     ]
 
 
-def _typical(spread: Spread | None, scale: ProfitScale, colour: str, rank: int) -> list[Part]:
-    """The median of the seeds, in a band that holds the middle half of them."""
+def _typical(spread: Spread | None, scale: ProfitScale) -> list[Part]:
+    """The median of the seeds, in its band."""
     if spread is None:
         return []
-    low, median, high = np.percentile(spread.best_profit, [25, 50, 75], axis=0, method="nearest")
-    name, x = style.plain(spread.label), spread.iteration
-    shared = {"legendgroup": f"typical {rank}", "legendrank": rank}
-    edge = shared | {
-        "line": {"width": 0},
-        "hoverinfo": "skip",
-        "hovertemplate": "",
-        "showlegend": False,
-    }
-    fill = {"fill": "tonexty", "fillcolor": style.translucent(colour, 0.17)}
-    line = {"color": colour, "width": 1.5, "dash": "dot"}
+    median, seeds = np.median(spread.best_profit, axis=0), f"{len(spread.best_profit)} seeds"
+    line = {"color": style.BEST, "width": 1.5, "dash": "dot"}
+    look = {"legendgroup": "typical", "legendrank": 3, "meta": {"label": f"Typical of\n{seeds}"}}
+    middle = _trace(f"Typical of {seeds}", spread.iteration, median, scale, line=line, **look)
+    return [*_band(spread, scale, style.BEST, "typical"), middle]
+
+
+def _band(spread: Spread | None, scale: ProfitScale, colour: str, group: str) -> list[Part]:
+    """The middle half of the seeds."""
+    if spread is None:
+        return []
+    low, high = np.percentile(spread.best_profit, [25, 75], axis=0, method="nearest")
+    edge: Part = {"line": {"width": 0}, "legendgroup": group, "showlegend": False}
+    edge |= {"hoverinfo": "skip", "hovertemplate": ""}
+    shade = {"fill": "tonexty", "fillcolor": style.translucent(colour, 0.15)}
     return [
-        _trace(name, x, low, scale, **edge),
-        _trace(name, x, high, scale, **edge, **fill),
-        _trace(name, x, median, scale, line=line, **shared),
+        _trace("", spread.iteration, low, scale, **edge),
+        _trace("", spread.iteration, high, scale, **edge, **shade),
     ]
 
 
 def _earlier(scene: Scene, scale: ProfitScale) -> list[Part]:
-    """The newest stands out. The others share one entry in the legend, and hovering names them."""
+    """The newest stands out. The others share one label, and hovering names them."""
     traces = []
     for age, curve in enumerate(reversed(scene.earlier)):
-        newest = "Without the change" if curve.replaced else "The run before"
+        before = _difference(curve, scene)
+        name = "Earlier runs" if age else f"Before: {before}"
+        label = name if age else f"Before:\n{fill(before, LABEL_LETTERS)}"
         colour = style.FAINT if age else _BEFORE
         look = {
             "line": {"color": colour, "width": 1.2 if age else 1.6, "shape": "hv"},
@@ -150,10 +163,20 @@ def _earlier(scene: Scene, scale: ProfitScale) -> list[Part]:
             "legendgroup": f"earlier {min(age, 1)}",
             "legendrank": 5 + age,
             "showlegend": age < 2,
+            "meta": {"label": label} if age < 2 else {},
         }
-        name = "Earlier runs" if age else newest
         traces.append(_trace(name, curve.iteration, curve.best_profit, scale, **look))
     return traces
+
+
+def _difference(curve: Curve, scene: Scene) -> str:
+    """The first setting in which an earlier run differs from the one on screen."""
+    now = asdict(scene.settings_at(scene.axis_length))
+    for name, value in asdict(curve.settings).items() if curve.settings else ():
+        if value != now[name]:
+            staged = name == "no1_share" and len(set(value)) > 1
+            return "five stages" if staged else describe(name, value)
+    return "another run"
 
 
 def _levels(scene: Scene, scale: ProfitScale) -> tuple[list[Part], list[Part]]:
@@ -173,12 +196,12 @@ def _levels(scene: Scene, scale: ProfitScale) -> tuple[list[Part], list[Part]]:
         text = f"{name} {amount(profit)}" + " (off the scale)" * (y == scale.ceiling)
         labels.append({"text": text, "font": {"color": colour}} | place)
 
-    for rule, x in (("diagonal", 0.06), ("marginal", 1)):
+    for rule, x in (("diagonal", 1), ("marginal", 0.01)):
         profit = scene.greedy[rule].profit
         add(f"{rule} greedy", profit, style.GREEDY, style.GREEDY_DASH[rule], "top", x)
     if scene.proof or reference.kind != BEST_SEEN:
-        add(reference.name, reference.profit, style.OPTIMUM, "solid", "bottom", 1)
+        add(reference.name, reference.profit, style.OPTIMUM, "solid", "bottom", 0.01)
     if reference.bound is not None and reference.bound <= 2 * reference.profit:  # else of no use
-        add("upper bound", reference.bound, style.OPTIMUM, "dot", "bottom", 0.06)
+        add("upper bound", reference.bound, style.OPTIMUM, "dot", "bottom", 1)
         traces[-1] |= {"fill": "tonexty", "fillcolor": style.translucent(style.OPTIMUM, 0.13)}
     return traces, labels

@@ -1,16 +1,22 @@
-"""All that the browser's player is given to play a run or a race: plots/player/ reads it."""
+"""All that the browser's player is given to play one run or several: plots/player/ reads it."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import cycle, islice
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from nqea.plots import style
 from nqea.plots.run import race, tables
 from nqea.plots.run.catalogue import VIEWS, story_of
 from nqea.plots.run.record import Piece, rows_after, source_columns
-from nqea.plots.run.scene import Scene, steps_of
+from nqea.plots.run.scene import Scene, lanes_of, steps_of
+from nqea.solver.options import NQEA
+from nqea.solver.result import Result
+from nqea.teaching import conclusion
+from nqea.teaching.races import ALGORITHM, RACES
 from nqea.words import amount, percent
 
 Part = dict[str, Any]
@@ -18,73 +24,119 @@ Part = dict[str, Any]
 # In pairs: the left chart runs along the iterations, and the right one shows the moment.
 _PANELS = ["best-profit", "qubits-now", "qubit-history", "improvements", "settling", "table"]
 _WITH_STORY = [_PANELS[0], "story", _PANELS[2], _PANELS[1], _PANELS[4], _PANELS[3], "table"]
-_INVITATIONS = {
-    False: "Press Run, then move the ratio or the learning rate as it plays.",
-    True: "Press Run to start the race.",
-}
+_BESIDE_A_MAP = [_PANELS[0], _PANELS[2], _PANELS[1], _PANELS[4], _PANELS[3], "table"]
+_INVITATION = "Press Run to watch the search. It ends with a conclusion here."
 # Text alternatives. A number in braces stands for that headline figure at the play head.
 _ALONG = {
     "best-profit": "Best profit by iteration: {1} at iteration {0}, with a gap of {2}.",
     "qubit-history": "Heatmap of each qubit's chance from iteration 0 to {0}.",
     "settling": "Settled share by iteration: {4} at iteration {0}.",
 }
+_STRIPS = (
+    "Each row of a strip is an item, and its colour is the chance that the item is picked. That "
+    "is a qubit in NQEA, the mean of several qubits in the QEA, a plain probability in PBIL, and "
+    "the share of the population that holds the item in the genetic algorithm."
+)
 
 
 @dataclass(frozen=True)
 class PlayerInput:
-    scenes: Sequence[Scene]  # each at the end of its record: one, or the five of a race
-    raced: str | None = None  # the option in which they differ
+    lanes: race.Lanes  # each at the end of its record
+    raced: str | None = None  # the key of one of RACES, if the lanes are that race
+    seeds: Mapping[str, NDArray] = field(default_factory=dict)  # each lane's final profits
+    more_seeds: bool = False  # whether some are still being run
     log_gap: bool = True
     large: bool = False  # for a projector: only the first two charts
+    map: Part | None = None  # the map of settings, and the run's place on it
+    cell: int | None = None
 
     @property
     def longest(self) -> Scene:
-        return max(self.scenes, key=lambda scene: scene.iteration)
+        return race.longest_of(self.lanes)
+
+    @property
+    def detailed(self) -> bool:
+        """One run of NQEA has charts of its operators and of the moment. Lanes have neither."""
+        return len(self.lanes) == 1 and self.longest.result.algorithm == NQEA
 
     @property
     def recorded(self) -> int:
-        """How far every run is known."""
-        going = [scene.iteration for scene in self.scenes if scene.result.stop_reason is None]
-        return min(going, default=self.longest.iteration)
+        """The last position of the play head up to which every run is known."""
+        going = [scene.x[-1] for scene in self.lanes.values() if scene.result.stop_reason is None]
+        x = self.longest.x
+        return int(x[max(0, np.searchsorted(x, min(going, default=x[-1]), side="right") - 1)])
 
     def parts(self) -> dict[str, Part]:
         """Everything but the rows, by name, so that a part need be sent only when it changes."""
-        panels = self._race_panels(self.raced) if self.raced else self._panels()
-        return {"run": self._run(list(panels)), "headline": {"figures": self._headline()}} | panels
+        panels = self._panels() if self.detailed else self._lane_panels()
+        headline = {"figures": self._headline()}
+        run = self._run(list(panels))
+        return {"run": run, "headline": headline, "conclusion": self._conclusion()} | panels
 
     def piece(self, since: int, seconds: float = np.inf) -> Piece:
-        """The record's rows after this iteration. A race shows only charts along the iterations."""
-        scene = replace(self.longest, iteration=self.recorded)
-        iteration = scene.timeline.columns["iteration"]
-        piece: Piece = {"columns": {"iteration": iteration[iteration > since]}, "solutions": {}}
-        if not self.raced and since < iteration[-1]:
+        """The rows after this position. Where there are only lanes, a row is just its position."""
+        scene = self.longest
+        x = scene.x[(scene.x > since) & (scene.x <= self.recorded)]
+        piece: Piece = {"columns": {"iteration": np.unique(x)}, "solutions": {}}
+        if self.detailed and x.size:
             piece = rows_after(scene, since, seconds)
-        return piece | {"since": since, "stride": scene.timeline.stride}
+        return piece | {"since": since, "stride": 1 if scene.evaluations else scene.timeline.stride}
+
+    def whole(self) -> dict[str, Any]:
+        """For a player that has no server to ask for more."""
+        return {"parts": self.parts(), "piece": self.piece(-1)}
 
     def _run(self, panels: list[str]) -> Part:
         scene = self.longest
-        complete = all(each.result.stop_reason for each in self.scenes)
-        ending = f"Stopped at iteration {scene.iteration:,}: all five runs have ended."
+        ending = f"Stopped at {scene.unit.lower()} {self.recorded:,}: every run has ended."
+        if len(self.lanes) == 1:
+            ending = tables.outcome(scene.result)
+        complete = all(each.result.stop_reason for each in self.lanes.values())
         return {
             "panels": panels,
+            "unit": scene.unit,
             "length": scene.axis_length,
-            "recorded": scene.timeline.until(self.recorded).last("iteration"),
-            "ending": complete and (ending if self.raced else tables.outcome(scene.result)),
-            "invitation": _INVITATIONS[self.raced is not None],
-            "earlier": bool(scene.earlier or scene.typical_before),
+            "recorded": self.recorded,
+            "ending": complete and ending + " Trying more seeds…" * self.more_seeds,
+            "invitation": _INVITATION,
+            "earlier": bool(scene.earlier),
             "logGap": self.log_gap,
             "logIterations": scene.log_iterations,
             "large": self.large,
+            "cell": self.cell,
         }
+
+    def _conclusion(self) -> Part:
+        scene, text, offers = self.longest, "", []
+        result, marks = scene.result, scene.yardsticks
+        profits = {name: each.result.profit for name, each in self.lanes.items()}
+        fewest = min(len(self.seeds.get(name, ())) for name in self.lanes)
+        if len(self.lanes) == 1:
+            branched = scene.earlier and scene.earlier[-1].replaced and scene.typical_before
+            before = branched.best_profit[:, -1] if branched else None
+            seeds = next(iter(self.seeds.values()), None)
+            text = conclusion.run_conclusion(result, marks, seeds, before)
+        elif self.raced and fewest >= conclusion.FEWEST_RACE_SEEDS:
+            text = conclusion.race_conclusion(RACES[self.raced].name, self.seeds, marks)
+        else:
+            text = conclusion.one_seed_conclusion(profits, marks)
+        first = next(iter(self.lanes.values()))
+        if max(profits.values()) < marks.greedy and first.result.algorithm == NQEA:
+            offers = list(conclusion.remedies(first.settings_at(first.iteration)))
+        return {"text": text, "remedies": offers}
 
     def _panels(self) -> dict[str, Part]:
         keys = _WITH_STORY if self.longest.instance.story else _PANELS
+        if self.map:
+            keys = ["map", *_BESIDE_A_MAP, *({"story"} & set(keys))]
         return {key: self._panel(key) for key in keys[: 2 if self.large else None]}
 
     def _panel(self, key: str) -> Part:
         """A chart of the moment is built for iteration 0, and the player fills in the others."""
         scene = self.longest
         start = replace(scene, iteration=0)
+        if key == "map":
+            return self.map or {}
         if key == "table":
             return {"title": "NQEA against greedy"}
         if key == "story":
@@ -94,58 +146,84 @@ class PlayerInput:
         if key == "improvements":
             panel["sources"] = source_columns(scene)
         figure = draw(scene if key in _ALONG else start, self.log_gap)
-        if key == "qubits-now" and scene.instance.story:
-            figure["layout"]["height"] = 270  # as high as its neighbour
+        if key == "qubits-now":
+            figure["layout"]["height"] = 270  # as high as its neighbour, below the first row
         return panel | {"figure": figure}
 
-    def _race_panels(self, option: str) -> dict[str, Part]:
-        names = race.names_of(option, self.scenes)
-        gaps = ", ".join(f"{name}: {{{number}}}" for number, name in enumerate(names, 1))
-        return {
+    @property
+    def _colours(self) -> Sequence[str]:
+        ordered = self.raced not in (None, ALGORITHM)
+        return style.RISING if ordered else list(islice(cycle(style.SERIES), len(self.lanes)))
+
+    def _lane_panels(self) -> dict[str, Part]:
+        gaps = ", ".join(f"{name}: {{{number}}}" for number, name in enumerate(self.lanes, 1))
+        at = f"{self.longest.unit.lower()} {{0}}"
+        about = "Each line is the best solution of one run so far. Higher is better."
+        stages = self.raced == "learning_rate"
+        panels: dict[str, Part] = {
             "race": {
                 "title": "Best profit",
-                "help": "The five runs share the seed and every other setting. Δθ is the "
-                "learning rate. One race can be luck: try a new seed, or many on Compare.",
-                "alt": f"Best profit of five runs. Their gaps at iteration {{0}}: {gaps}.",
-                "figure": race.race_curves(option, self.scenes, self.log_gap),
+                "help": f"{about} {RACES[self.raced].about}" if self.raced else about,
+                "alt": f"The best profit of each run. Their gaps at {at}: {gaps}.",
+                "figure": race.race_curves(self.lanes, self._colours, self.log_gap, stages),
             },
             "race-qubits": {
-                "title": "The qubits of each run",
-                "help": VIEWS["qubit-history"].help,
-                "alt": "Heatmaps of the qubits of five runs, from iteration 0 to {0}.",
-                "figure": race.race_strips(option, self.scenes),
+                "title": "Chances",
+                "help": _STRIPS,
+                "alt": f"A heatmap of each run's chances, up to {at}.",
+                "figure": race.race_strips(self.lanes, self._colours),
             },
         }
+        return {name: panel for name, panel in panels.items() if panel["figure"]}
 
     def _headline(self) -> list[Part]:
         scene = self.longest
-        reference, greedy = scene.reference, scene.greedy["marginal"].profit
+        greedy, reference = scene.yardsticks
 
         def gap(profit: float) -> str:
             return percent(reference.gap(profit))
 
-        if self.raced:
-            names = race.names_of(self.raced, self.scenes)
+        if not self.detailed:
             return [
                 _figure(f"Gap, {name}", each, "best_profit", gap) | {"colour": colour}
-                for each, name, colour in zip(self.scenes, names, style.RISING, strict=True)
+                for (name, each), colour in zip(self.lanes.items(), self._colours, strict=False)
             ]
         return [
             _figure("Best profit", scene, "best_profit", amount),
             _figure(f"Gap to {reference.name}", scene, "best_profit", gap),
-            _figure(
-                "Over marginal greedy", scene, "best_profit", lambda p: tables.gain_over(p, greedy)
-            ),
+            _figure("Against greedy", scene, "best_profit", lambda p: tables.gain_over(p, greedy)),
             _figure("Qubits settled", scene, "settled_share", lambda share: f"{100 * share:.0f} %"),
         ]
 
 
+def played(
+    results: Result | Mapping[str, Result],
+    panels: Sequence[str | tuple[str, Part]] | None = None,
+    sentence: str | None = None,
+) -> dict[str, Any]:
+    """Finished runs on one instance, as plain data for ``playIn`` in the browser.
+
+    ``panels`` replaces the usual ones. Each is the name of one of those, or a new name with a part
+    that has a title, an alt and a figure whose traces are marked PLAYED. ``sentence`` replaces
+    the conclusion that one seed allows.
+    """
+    named = {"This run": results} if isinstance(results, Result) else results
+    data = PlayerInput(lanes_of(named)).whole()
+    parts = data["parts"]
+    if panels is not None:
+        chosen = dict((each, parts[each]) if isinstance(each, str) else each for each in panels)
+        parts["run"]["panels"] = list(chosen)
+        data["parts"] = {name: parts[name] for name in ("run", "headline", "conclusion")} | chosen
+    parts["conclusion"]["text"] = sentence or parts["conclusion"]["text"]
+    return data
+
+
 def _figure(label: str, scene: Scene, column: str, text: Callable[[Any], str]) -> Part:
-    """A headline figure: its text from each iteration at which the column changes."""
-    iteration, values = scene.timeline.columns["iteration"], scene.timeline.columns[column]
+    """A headline figure: its text from each position at which the column changes."""
+    values = scene.timeline.columns[column]
     steps = steps_of(values)
     return {
         "label": label,
-        "from": iteration[steps],
+        "from": scene.x[steps],
         "texts": list(map(text, values[steps].tolist())),
     }

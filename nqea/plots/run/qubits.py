@@ -68,14 +68,14 @@ def qubit_history(scene: Scene, height: int = 270) -> style.Figure:
 def heatmap(scene: Scene, most_items: int) -> dict[str, Any]:
     """P(1) by item and iteration. Large runs are sampled: averages would hide settling."""
     now = scene.timeline
-    iteration = now.columns["iteration"]
     if scene.log_iterations and len(now) > 2:
         wanted = np.geomspace(1, scene.axis_length, _MAX_CELLS // 2)
-        rows = np.unique(np.searchsorted(iteration, wanted).clip(1, len(now) - 1))
-        along: dict[str, Any] = {"x": iteration[rows]}
+        rows = np.unique(np.searchsorted(scene.x, wanted).clip(1, len(now) - 1))
+        along: dict[str, Any] = {"x": scene.x[rows]}
     else:
-        row_step = -(-scene.axis_length // (now.stride * _MAX_CELLS))
-        rows, along = np.arange(0, len(now), row_step), {"x0": 0, "dx": now.stride * row_step}
+        step = -(-scene.axis_length // _MAX_CELLS)
+        rows = np.searchsorted(scene.x, np.arange(0, scene.x[-1] + 1, step), side="right") - 1
+        along = {"x0": 0, "dx": step}
     item_step = -(-scene.instance.size // most_items)
     key = {"title": {"text": _CHANCE, "side": "right"}, "thickness": 8, "ticksuffix": "%"}
     return (
@@ -91,7 +91,7 @@ def heatmap(scene: Scene, most_items: int) -> dict[str, Any]:
             "zmax": 100,
             "colorscale": _CHANCE_COLOURS,
             "colorbar": key,
-            "hovertemplate": "Item ranked %{y}, iteration %{x:,}: %{z} %<extra></extra>",
+            "hovertemplate": "Item ranked %{y}, at %{x:,}: %{z} %<extra></extra>",
         }
     )
 
@@ -110,14 +110,15 @@ def settling(scene: Scene, height: int = 230) -> style.Figure:
             "x": columns["iteration"],
             "y": columns[column].astype(np.float32),
             "line": line,
+            "meta": PLAYED["meta"] | {"label": name.replace(" ", "\n")},
         }
-        | PLAYED
         for name, column, line in curves
     ]
     if scene.settings_at(scene.iteration).stop_when_settled:
         line = {"color": style.ALERT, "width": 1.5, "dash": "dot"}
         ends = {"x": [0, scene.axis_length], "y": [0.98, 0.98]}
-        traces.append({"mode": "lines", "name": "The run stops above 98 %", "line": line} | ends)
+        named = {"name": "The run stops above 98 %", "meta": {"label": "The run\nstops here"}}
+        traces.append({"mode": "lines", "line": line} | named | ends)
     return style.figure(
         traces,
         iteration_axis(scene),

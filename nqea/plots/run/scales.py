@@ -11,8 +11,9 @@ from nqea.instances.units import Number
 from nqea.plots.run.scene import Scene
 from nqea.plots.style import axis, stretched
 
-# Charts that are stacked over one iteration axis share these margins, so that they line up.
-ALONG_ITERATIONS = {"l": 76, "r": 14, "t": 8, "b": 42}
+# Charts that are stacked over one axis share these margins, so that they line up. The lines' names
+# stand in the right one.
+ALONG_ITERATIONS = {"l": 68, "r": 88, "t": 8, "b": 40}
 _TICKS = np.array([0, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100])
 
 
@@ -45,9 +46,10 @@ class GapScale(ProfitScale):
 
 def iteration_axis(scene: Scene) -> dict[str, Any]:
     """A zoom lasts until the scale changes."""
-    last = scene.axis_length
+    last, unit = scene.axis_length, scene.unit
     look = {"showgrid": False, "exponentformat": "none", "separatethousands": True}
+    look |= {"tickangle": 0}
     if scene.log_iterations:
         ends = [-0.05, 1.012 * math.log10(max(last, 10))]
-        return axis("Iteration", type="log", range=ends, dtick=1, uirevision="log", **look)
-    return axis("Iteration", range=[-0.012 * last, 1.012 * last], uirevision="linear", **look)
+        return axis(unit, type="log", range=ends, dtick=1, uirevision="log", **look)
+    return axis(unit, range=[-0.012 * last, 1.012 * last], uirevision="linear", **look)

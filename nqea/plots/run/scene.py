@@ -1,13 +1,15 @@
 """One moment of a run, with what it is measured against."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
 
+from nqea.baselines.greedy import RULES, greedy
 from nqea.exact.prove import Proof
 from nqea.exact.reference import Reference, reference_of
 from nqea.instances.instance import Instance
@@ -15,27 +17,31 @@ from nqea.instances.units import Number
 from nqea.kernels.solution import Solution
 from nqea.solver.cues import cues_of, settings_at
 from nqea.solver.option_text import describe
-from nqea.solver.options import PRESET_WORDS
+from nqea.solver.options import NQEA, PRESET_WORDS
 from nqea.solver.result import Change, Result, timeline_of
 from nqea.solver.settings import Settings
 from nqea.solver.timeline import Timeline
+from nqea.teaching.conclusion import Yardsticks
 
+SEEDS = 20  # for a band, a race's conclusion or a cell of the map
+_POINTS = 60  # of a band: evenly along the iterations, and as many again along their logarithm
 _LONGEST_FIXED_AXIS = 100_000
+_greedy: WeakKeyDictionary[Instance, dict[str, Solution]] = WeakKeyDictionary()
 
 
 class Curve(NamedTuple):
     """What is kept of an earlier run."""
 
-    label: str
     iteration: NDArray
     best_profit: NDArray
+    label: str = ""  # all that tells it from other runs
+    settings: Settings | None = None  # as they stood at its end
     replaced: bool = False  # by a change to the run on screen
 
 
 class Spread(NamedTuple):
     """What some settings do over several seeds."""
 
-    label: str
     iteration: NDArray
     best_profit: NDArray  # one row a seed
 
@@ -48,9 +54,10 @@ class Scene:
     proof: Proof | None = None
     earlier: tuple[Curve, ...] = ()
     typical: Spread | None = None
-    typical_before: Spread | None = None  # under the settings before the last change
+    typical_before: Spread | None = None  # under the settings of the newest earlier run
     seen: Number = 0  # the best profit of any other run in sight
     log_iterations: bool = False
+    evaluations: int = 0  # if not 0, the charts run along the evaluations, and this far
 
     @property
     def instance(self) -> Instance:
@@ -59,6 +66,17 @@ class Scene:
     @cached_property
     def timeline(self) -> Timeline:
         return timeline_of(self.result).until(self.iteration)
+
+    @property
+    def unit(self) -> str:
+        return "Evaluation" if self.evaluations else "Iteration"
+
+    @property
+    def x(self) -> NDArray:
+        """Where each row of the timeline stands along the charts."""
+        if not self.evaluations:
+            return self.timeline.columns["iteration"]
+        return np.r_[0, self.timeline.columns["evaluations"][1:]]
 
     @cached_property
     def best(self) -> Solution:
@@ -73,6 +91,10 @@ class Scene:
         return reference_of(self.instance, max(seen), self.proof)
 
     @property
+    def yardsticks(self) -> Yardsticks:
+        return Yardsticks(max(found.profit for found in self.greedy.values()), self.reference)
+
+    @property
     def changes(self) -> list[Change]:
         return [change for change in self.result.changes if change.iteration <= self.iteration]
 
@@ -80,19 +102,53 @@ class Scene:
     def axis_length(self) -> int:
         """The planned iterations. For a run with no end in sight, the axis doubles as needed."""
         done = self.result.iterations
+        if self.evaluations:
+            return self.evaluations
         planned = max(self.settings_at(done).iterations or 0, done, 1)
         if planned <= _LONGEST_FIXED_AXIS:
             return planned
         return min(planned, 100 * 2 ** (done // 100).bit_length())
 
     def settings_at(self, iteration: int) -> Settings:
-        return settings_at(self.result.settings, cues_of(self.result.changes), iteration)
+        settings, cues = self.result.settings, cues_of(self.result.changes)
+        return settings_at(settings, cues, iteration) if cues else settings
 
 
-def curve_of(result: Result, label: str, replaced: bool = False) -> Curve:
+def greedy_solutions(instance: Instance) -> dict[str, Solution]:
+    if instance not in _greedy:
+        _greedy[instance] = {rule: greedy(instance, rule) for rule in RULES}
+    return _greedy[instance]
+
+
+def lanes_of(
+    results: Mapping[str, Result], by_evaluations: bool | None = None, **shared: Any
+) -> dict[str, Scene]:
+    """Runs on one instance, measured alike. ``shared`` holds further fields of their scenes.
+
+    Unless told otherwise, all but a lone run of NQEA go along evaluations, which are alike in all.
+    """
+    runs = list(results.values())
+    if by_evaluations is None:
+        by_evaluations = len(runs) > 1 or runs[0].algorithm != NQEA
+    if by_evaluations:
+        shared["evaluations"] = max(1, shared.get("evaluations", 0), *(r.evaluations for r in runs))
+    shared["seen"] = max(shared.get("seen", 0), *(run.profit for run in runs))
+    baselines = greedy_solutions(runs[0].instance)
+    return {name: Scene(run, run.iterations, baselines, **shared) for name, run in results.items()}
+
+
+def curve_of(result: Result) -> Curve:
     columns = timeline_of(result).columns
     corners = steps_of(columns["best_profit"])
-    return Curve(label, columns["iteration"][corners], columns["best_profit"][corners], replaced)
+    return Curve(columns["iteration"][corners], columns["best_profit"][corners])
+
+
+def spread_of(curves: Sequence[Sequence[NDArray] | NDArray], length: int) -> Spread:
+    """Each seed's iterations and best profits, read at places that suit both scales of the axis."""
+    places = np.r_[np.linspace(0, length, _POINTS), np.geomspace(1, max(length, 1), _POINTS)]
+    grid = np.unique(places.round().astype(int))
+    rows = [profit[np.searchsorted(at, grid, side="right") - 1] for at, profit in curves]
+    return Spread(grid, np.array(rows))
 
 
 def steps_of(values: NDArray) -> NDArray[np.intp]:
@@ -103,6 +159,9 @@ def steps_of(values: NDArray) -> NDArray[np.intp]:
 def summary_of(result: Result) -> str:
     """The settings that tell this run from others, such as "As printed, NO1 70 %, seed 2"."""
     settings = result.settings
+    if result.algorithm != NQEA:
+        return f"{result.algorithm}, seed {settings.seed}"
     parts = [PRESET_WORDS[settings.preset].label]
     parts += [describe(*item) for item in settings.differences().items()]
+    parts += [f"{place} replaced by {name}" for place, name in result.operators.items()]
     return ", ".join(parts + ["changed mid-run"] * bool(result.changes))

@@ -16,17 +16,18 @@ _LONGEST_LABEL = 28
 
 
 def stage_marks(scene: Scene) -> Marks:
-    """Alternate shading, each stage headed by its NO1 : NO2 ratio where there is room."""
-    shapes, labels = [], []
-    for stage, start, end in _stages(scene):
-        share = 100 * scene.settings_at(start).no1_share[stage]
-        ratio = f'<span style="color:{style.NO1}">{share:.0f}</span> : '
-        ratio += f'<span style="color:{style.NO2}">{100 - share:.0f}</span>'
+    """Alternate shading, each stretch of one NO1 share headed by it where there is room."""
+    shapes, labels = list[dict[str, Any]](), list[dict[str, Any]]()
+    for number, (share, stages) in enumerate(groupby(_stages(scene), lambda stage: stage[0])):
+        (_, start, end), *others = stages
+        end = others[-1][2] if others else end
         if _along(scene, end) - _along(scene, start) >= 1 / 11:
             middle = (_place(scene, start) + _place(scene, end)) / 2
-            place = {"x": middle, "y": 1, "yanchor": "bottom"}
-            labels.append(_label(f"<b>{ratio}</b>", f"Stage {stage + 1}, NO1 : NO2") | place)
-        if stage % 2:
+            text = f"{'NO1 ' * (not labels)}{100 * share:.3g} %"
+            about = f"NO1 {100 * share:.3g} % from iteration {start:,} to {end:,}"
+            look = {"x": middle, "y": 1, "yanchor": "bottom", "font": {"color": style.NO1}}
+            labels.append(_label(text, about) | look)
+        if number % 2:
             shade = {"fillcolor": style.translucent(style.GREEDY, 0.08), "line": {"width": 0}}
             shapes.append(_upright("rect", start, end) | shade | {"layer": "below"})
     return shapes, labels
@@ -48,23 +49,24 @@ def change_marks(scene: Scene) -> Marks:
             place = {
                 "x": _place(scene, iteration),
                 "xanchor": "left" if _along(scene, iteration) < 0.9 else "right",
-                "y": 0.1,
-                "yanchor": "bottom",
+                "y": 0.87,
+                "yanchor": "top",
             }
             look = {"textangle": -90, "font": {"color": style.ALERT}}
             labels.append(_label(short, f"From iteration {iteration:,}: {text}") | place | look)
     return shapes, labels
 
 
-def _stages(scene: Scene) -> Iterator[tuple[int, int, int]]:
-    """Each stage with its first and last iteration. A new ratio or iteration limit divides it."""
+def _stages(scene: Scene) -> Iterator[tuple[float, int, int]]:
+    """Each stage's NO1 share, start and end. A new ratio or iteration limit divides a stage."""
     cuts = [c.iteration for c in scene.changes if c.option in ("iterations", "no1_share")]
     for since, until in pairwise([0, *cuts, scene.axis_length]):
-        planned = scene.settings_at(since).iterations or 0
+        settings = scene.settings_at(since)
+        planned = settings.iterations or 0
         for stage in range(STAGES):
             start, end = (-(-planned * (stage + side) // STAGES) for side in (0, 1))
             if max(start, since) < min(end, until):
-                yield stage, max(start, since), min(end, until)
+                yield settings.no1_share[stage], max(start, since), min(end, until)
 
 
 def _place(scene: Scene, iteration: int) -> float:

@@ -54,22 +54,23 @@ def against_greedy(scene: Scene) -> list[list[str]]:
     ]
 
 
-def chosen_items(scene: Scene) -> "pd.DataFrame":
+def chosen_items(scene: Scene, solution: Solution | None = None) -> "pd.DataFrame":
+    """Those of the scene's best solution, or of another one on its instance."""
     import pandas as pd  # slow to load, and the first screen does without it
 
-    instance, items = scene.instance, scene.best.selected
+    instance, items = scene.instance, (solution or scene.best).selected
     table = pd.DataFrame({"Item": items})
     if instance.item_names:
         table["Name"] = [instance.item_names[item] for item in items]
     table["Weight"] = instance.weights[items]
     table["Own profit"] = instance.item_profits[items]
-    for rule, solution in scene.greedy.items():
-        table[f"In {rule} greedy"] = table["Item"].isin(solution.selected)
+    for rule, found in scene.greedy.items():
+        table[f"In {rule} greedy"] = table["Item"].isin(found.selected)
     return table
 
 
-def chosen_items_csv(scene: Scene) -> bytes:
-    table = chosen_items(scene)
+def chosen_items_csv(scene: Scene, solution: Solution | None = None) -> bytes:
+    table = chosen_items(scene, solution)
     if "Name" in table:
         table["Name"] = table["Name"].map(defused)
     return as_csv(table)

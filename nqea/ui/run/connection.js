@@ -5,18 +5,15 @@ const HOLD_MS = 500;
 const TOUCHES = ["pointerdown", "pointerup", "pointercancel", "keydown", "input"];
 const OTHER_PAGE = "a[data-testid*=Nav]:not([aria-current])";
 
-async function unpack(bytes) {
-  const inflated = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
-  return parseFigures(await new Response(inflated).text());
-}
-
 class Connection {
   held = { parts: {} }; // what the player has of the server's
   commands = [];
   reportAt = [];
 
-  constructor(element, plotly) {
-    this.player = new Player(element, this);
+  constructor(parent, plotly) {
+    this.player = new Player(parent, this);
+    const { element } = this.player;
+    element.connection = this;
     this.plotly = plotly;
     const { signal } = this.player.listeners;
     window.addEventListener("nqea-feed", () => this.receive(), { signal });
@@ -54,7 +51,7 @@ class Connection {
     this.bytes = bytes;
     const { element } = this.player;
     element.ariaBusy = true;
-    this.reading = Promise.all([unpack(bytes), this.reading])
+    this.reading = Promise.all([inflate(bytes).then(parseFigures), this.reading])
       .then(async ([message]) => {
         if (message.piece) await loadPlotly(this.plotly);
         this.take(message);
@@ -83,7 +80,7 @@ class Connection {
   // The message builds on an earlier report, which may be that of a player no longer on the page.
   fits({ run, piece, parts, versions }) {
     const known = (name) => parts[name] || versions[name] === this.held.parts[name];
-    const follows = piece.since < 0 || (run === this.held.run && piece.since <= this.player.record.until);
+    const follows = piece.since < 0 || (run === this.held.run && piece.since <= this.player.timeline.until);
     return follows && Object.keys(versions).every(known);
   }
 
@@ -108,7 +105,7 @@ class Connection {
   needsMore() {
     const { player } = this;
     if (!player.row || player.complete || player.controls.note) return false;
-    const { until } = player.record;
+    const { until } = player.timeline;
     return until < player.run.recorded || until < (until + player.head.wanted(player.run)) / 2;
   }
 
@@ -127,12 +124,12 @@ class Connection {
   }
 
   report() {
-    const { head, row, run, record, listeners } = this.player;
+    const { head, row, run, timeline, listeners } = this.player;
     if (listeners.signal.aborted) return;
     this.reported = {
       id: Math.random(),
       ...this.held,
-      until: record.until,
+      until: timeline.until,
       head: this.dragging && head.playing ? this.reported.head : (row?.iteration ?? 0),
       wanted: row ? head.wanted(run) : 0,
       playing: head.playing,
@@ -145,15 +142,12 @@ class Connection {
     this.timer = setTimeout(() => this.report(), RETRY_MS);
     if (performance.now() < this.silentUntil) return;
     // Streamlit would log an error for a message that it cannot send.
-    if (document.querySelector("[data-test-connection-state=CONNECTED]")) window.nqeaFeed?.send(this.reported);
+    const state = document.querySelector("[data-test-connection-state]")?.dataset.testConnectionState;
+    if (!/DISCONNECTED|PINGING|CONNECTING/.test(state)) window.nqeaFeed?.send(this.reported);
   }
 }
 
 export default function ({ data, parentElement }) {
-  const element = parentElement.querySelector(".nqea-player");
-  const connection = (element.connection ??= new Connection(element, data.plotly));
-  return () => {
-    connection.player.remove();
-    delete element.connection;
-  };
+  const connection = parentElement.querySelector(".nqea-player")?.connection ?? new Connection(parentElement, data.plotly);
+  return () => connection.player.remove();
 }

@@ -25,7 +25,7 @@ FRAGMENT = "answers"  # the key of the fragment that answers the player
 _PATIENCE_SECONDS = 0.4  # a little longer than a slice of the search
 _PIECE_SECONDS = 0.3
 # When the player should ask again. Each answer costs the browser several frames, so not too often.
-_SEARCH_MS, _BAND_MS, _PROOF_MS = 300, 450, 1500
+_SEARCH_MS, _BAND_MS, _MAP_MS, _PROOF_MS = 300, 450, 800, 1500
 
 
 def player() -> None:
@@ -86,11 +86,14 @@ def message(space: Workspace, report: Report) -> dict[str, Any]:
     if report.get("run") == run.id:
         since = min([report["until"], *run.branches[report["branches"] :]])
     piece = played.piece(since, _PIECE_SECONDS)
-    # The band comes last, so that it delays neither this answer nor a new run's first charts.
-    banded = report.get("run") == run.id and run.repeatable and not run.raced
+    # Other seeds come last, so that they delay neither this answer nor a new run's first charts.
+    seeded = report.get("run") == run.id and run.repeatable
+    lanes = zip(space.typicals, run.results, strict=True)
+    more = [typical.go_on(result) for typical, result in lanes] if seeded else []
     waits = {
         _SEARCH_MS: working,
-        _BAND_MS: banded and space.typical.go_on(run.results[0]),
+        _BAND_MS: any(more) or played.more_seeds,
+        _MAP_MS: space.map and space.map.go_on(),
         _PROOF_MS: seek_proof(space.instance).searching,
     }
     return sent | {
@@ -117,6 +120,10 @@ def _obey(space: Workspace, name: str, value: Any) -> None:
             space.new_seed()
         case "clearEarlier":
             space.clear_earlier()
+        case "remedy":
+            space.remedy(value)
+        case "cell":
+            space.choose_cell(value)
         case "logGap":
             space.log_gap = bool(value)
         case "logIterations":
@@ -124,7 +131,8 @@ def _obey(space: Workspace, name: str, value: Any) -> None:
 
 
 def _turning_points(space: Workspace) -> list[int]:
-    """The iterations at which a control outside the player must move."""
-    planned = space.settings.iterations or 0
-    stages = [-(-planned * stage // STAGES) for stage in range(1, STAGES)]
-    return [cue.iteration for cue in space.run.cues] + stages * space.presenting
+    """The positions at which a control outside the player must move."""
+    stages = [-(-space.run.planned * stage // STAGES) for stage in range(1, STAGES)]
+    return [cue.iteration for cue in space.run.cues] + stages * (
+        space.staged and space.run.raced != "no1_share"
+    )

@@ -7,18 +7,20 @@ import streamlit as st
 
 from nqea.errors import InputError, OptionError
 from nqea.instances.recipes import from_recipe
-from nqea.plots.run.race import RACES
+from nqea.instances.samples import OPENING_SAMPLE
 from nqea.solver import option_text
 from nqea.solver.cues import parse_cues
 from nqea.solver.options import APP_PRESET, OPTIONS
 from nqea.solver.settings import arguments_of, resolve
+from nqea.teaching.races import RACES
 from nqea.ui.large_link import may_build
 from nqea.ui.shell import landing_page, set_address
-from nqea.ui.workspace import DEFAULT_SAMPLE, Workspace
+from nqea.ui.workspace import MAP, Workspace
 
 Query = dict[str, str]
 
 _NOT_CARRIED = "own"  # stands for an uploaded or edited instance
+_UNNAMED = "table-v-100"  # the instance of a link that says something, but names none
 _NOT_ON_RUN = ("time_limit", "target")  # the page has no controls for these
 
 
@@ -32,8 +34,8 @@ def query_of(space: Workspace) -> Query:
         query["changes"] = ";".join(map(str, run.cues))
     if run.raced:
         query["race"] = run.raced
-    if space.presenting:
-        query["view"] = "present"
+    if views := [MAP] * space.mapping + ["present"] * space.presenting:
+        query["view"] = ",".join(views)
     return query
 
 
@@ -41,10 +43,10 @@ def follow(space: Workspace, query: Mapping[str, str]) -> str | None:
     """Set the workspace up as the link says, or leave it and raise. May return a warning."""
     # Mail programs and social sites add their own parameters to links.
     given = {k: v for k, v in query.items() if not (k.startswith("utm_") or k.endswith("clid"))}
-    recipe, changes = given.pop("instance", DEFAULT_SAMPLE), given.pop("changes", "")
-    view = given.pop("view", "")
-    if view not in ("", "present"):
-        raise OptionError(f"view is {view!r}; expected present.")
+    recipe = given.pop("instance", _UNNAMED if given else OPENING_SAMPLE)
+    changes, view = given.pop("changes", ""), given.pop("view", "")
+    if not (views := set(view.split(","))) <= {"", "present", MAP}:
+        raise OptionError(f"view is {view!r}; expected present, map or both.")
     raced = given.pop("race", None)
     if raced not in (None, *RACES):
         raise OptionError(f"race is {raced!r}; expected {' or '.join(RACES)}.")
@@ -60,7 +62,7 @@ def follow(space: Workspace, query: Mapping[str, str]) -> str | None:
     if recipe not in (_NOT_CARRIED, space.instance.recipe):
         space.set_instance(from_recipe(recipe))
     space.set_settings(settings, cues, raced)
-    space.presenting = view == "present"
+    space.presenting, space.mapping = "present" in views, MAP in views and not (raced or cues)
     if recipe == _NOT_CARRIED and space.instance.recipe:
         return (
             "This link was made for an uploaded instance, which a link does not carry. "

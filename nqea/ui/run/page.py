@@ -1,25 +1,25 @@
 """The Run page: the controls, the player, and what can be taken away from a run."""
 
 from pathlib import Path
+from typing import Any
 
 import streamlit as st
 from streamlit.typing import UploadedFile
 
-from nqea.plots.run.race import RACES
+from nqea.teaching.races import RACES
 from nqea.ui.component import component
 from nqea.ui.proof_search import search_of
 from nqea.ui.run import connection, controls, link, share
 from nqea.ui.run.ending import ending
 from nqea.ui.state import workspace
 from nqea.ui.text import literal
-from nqea.ui.widgets import bound_choice
-from nqea.ui.workspace import Workspace
+from nqea.ui.widgets import bound_select
+from nqea.ui.workspace import MAP, Workspace
 from nqea.words import amount
 
 _ONE_RUN = "one"
-_MODES = dict(
-    zip((_ONE_RUN, *RACES), ("One run", "Race ratios", "Race learning rates"), strict=True)
-)
+_MODES = {_ONE_RUN: "One run", **{key: race.label for key, race in RACES.items()}}
+_MODES[MAP] = "Map of settings"
 
 
 def render() -> None:
@@ -30,10 +30,10 @@ def render() -> None:
     if not space.presenting:
         with st.sidebar:
             controls.sidebar(space)
-            share.open_saved(space)
     # Each container is always there, so that the player keeps its place in the page's tree.
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        (_presenter_toolbar if space.presenting else _toolbar)(space)
+        _toolbar(space)
+    controls.sliders(space)
     connection.player()
     st.fragment(_below_the_player, key=connection.FRAGMENT)(space, _phase(space))
     link.write_url(space)
@@ -51,8 +51,8 @@ def _phase(space: Workspace) -> tuple[object, ...]:
     """
     kinds = (str, int, float, list, UploadedFile)
     widgets = {key: value for key, value in st.session_state.items() if isinstance(value, kinds)}
-    share = space.run.no1_share_now if space.presenting else None
-    return space.run.id, space.run.cues, space.settings, share, _remarks(space), widgets
+    run = space.run
+    return run.id, run.cues, space.settings, run.no1_share_now, _remarks(space), widgets
 
 
 def _below_the_player(space: Workspace, phase: tuple[object, ...]) -> None:
@@ -63,12 +63,17 @@ def _below_the_player(space: Workspace, phase: tuple[object, ...]) -> None:
         st.rerun()
     connection.answer(space, ask_again=hurried)
     run = space.run
-    if run.results and (run.head or run.over) and not (run.playing or space.presenting):
-        ending(space.player_input(until_head=True))
+    begun = run.head or run.over or not space.instance.recipe
+    if run.results and begun and not (run.playing or space.presenting):
+        ending(space.player_input(until_head=True), space.best)
 
 
 def _toolbar(space: Workspace) -> None:
-    instance = space.instance
+    def choose(mode: str) -> None:
+        connection.hear(space)
+        space.watch(None if mode == _ONE_RUN else mode)
+
+    instance, mode = space.instance, MAP if space.mapping else space.run.raced or _ONE_RUN
     with st.container(key="status", gap="xxsmall"):
         st.markdown(
             f"**{literal(instance.name or 'Your instance')}.** A quantum-inspired search fills a "
@@ -78,36 +83,29 @@ def _toolbar(space: Workspace) -> None:
         if space.notice:
             st.warning(literal(space.notice))
     with st.container(horizontal=True, vertical_alignment="center", width="content", gap="xsmall"):
-        _mode(space)
-        enter = (space, "presenting", True)
-        st.button("Present", key="present", on_click=setattr, args=enter, type="tertiary")
-        share.share_link(space)
-
-
-def _presenter_toolbar(space: Workspace) -> None:
-    controls.presenter_controls(space)
-    st.space("small")
-    _mode(space)
-    leave = (space, "presenting", False)
-    st.button("Leave", on_click=setattr, args=leave, type="tertiary", shortcut="Esc")
-
-
-def _mode(space: Workspace) -> None:
-    def choose(mode: str) -> None:
-        connection.hear(space)
-        space.race(None if mode == _ONE_RUN else mode)
-
-    st.segmented_control(
-        "One run, or a race",
-        format_func=_MODES.__getitem__,
-        required=True,
-        label_visibility="collapsed",
-        **bound_choice("mode", _MODES, space.run.raced or _ONE_RUN, choose),
-    )
+        st.selectbox(
+            "What to watch",
+            format_func=_MODES.__getitem__,
+            label_visibility="collapsed",
+            filter_mode=None,
+            width=190,
+            **bound_select("mode", _MODES, mode, choose),
+        )
+        turn: dict[str, Any] = {
+            "on_click": setattr,
+            "args": (space, "presenting", not space.presenting),
+        }
+        if space.presenting:
+            st.button("Leave", type="tertiary", shortcut="Esc", **turn)
+        else:
+            st.button("Present", type="tertiary", **turn)
+            share.share_link(space)
 
 
 def _remarks(space: Workspace) -> str:
-    search = search_of(space.instance)
-    note = space.player_input().longest.reference.note if space.run.results else ""
-    remarks = [f":orange[{literal(note)}]"] * bool(note)
-    return " ".join(remarks + [":gray[Looking for the optimum…]"] * search.searching)
+    instance, search = space.instance, search_of(space.instance)
+    note = space.reference.note if space.run.results else ""
+    remarks = [f":orange[{literal(each)}]" for each in (note, search.error) if each]
+    if not instance.recipe and space.run.results:
+        remarks.append("[See the best selection so far.](#answer)")
+    return " ".join(remarks + ["Looking for the optimum…"] * search.searching)
