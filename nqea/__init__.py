@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from nqea.instances.read import read_instance as read_instance
     from nqea.instances.recipes import from_recipe as from_recipe
     from nqea.instances.write import write_instance as write_instance
+    from nqea.plots.play import play as play
     from nqea.plots.plot import plot as plot
     from nqea.running.start import solve as solve
     from nqea.solver.array_operators import no1 as no1
@@ -52,6 +53,7 @@ _HOMES = {
     "solve_exact": "exact.prove",
     "compare": "experiments.compare",
     "plot": "plots.plot",
+    "play": "plots.play",
     "summary": "experiments.judge.from_table",
     "verdict": "experiments.judge.from_table",
     "write_ioh": "experiments.ioh",

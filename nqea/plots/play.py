@@ -1,0 +1,53 @@
+"""The app's player, for notebooks and files."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from html import escape
+from os import PathLike
+from pathlib import Path
+
+from nqea.errors import InputError
+from nqea.plots.run.player_input import PlayerInput
+from nqea.plots.run.report import report
+from nqea.plots.run.scene import lanes_of
+from nqea.solver.result import Result
+
+_FRAME_PIXELS = 640
+
+
+@dataclass(frozen=True)
+class Animation:
+    """What ``play`` returns. A notebook shows it, and ``save`` writes it as one HTML file."""
+
+    _page: str = field(repr=False)
+
+    def save(self, path: str | PathLike[str]) -> None:
+        Path(path).expanduser().write_text(self._page, encoding="utf-8")
+
+    def _repr_html_(self) -> str:
+        """In a frame of its own, it needs no extension and cannot disturb the rest of the page."""
+        return (
+            f'<iframe title="NQEA Lab player" sandbox="allow-scripts allow-downloads" '
+            f'style="width: 100%; height: {_FRAME_PIXELS}px; border: 0" '
+            f'srcdoc="{escape(self._page)}"></iframe>'
+        )
+
+
+def play(results: Result | Mapping[str, Result]) -> Animation:
+    """Play one result of ``solve``, or several by name, in a notebook or from ``.save(path)``.
+
+    Several results must be of one instance. They climb side by side along their evaluations.
+    """
+    named = results if isinstance(results, Mapping) else {"This run": results}
+    for name, result in named.items():
+        if not isinstance(result, Result):
+            advice = " For a Run, pass run.result()." if hasattr(result, "result") else ""
+            raise TypeError(
+                "Expected a Result, or a dict from names to results, but found "
+                f"{type(result).__name__}.{advice}"
+            )
+        if result.instance.fingerprint != next(iter(named.values())).instance.fingerprint:
+            raise InputError(f"{name!r} is a run on another instance than {next(iter(named))!r}.")
+    if not named:
+        raise InputError("There is no result to play.")
+    return Animation(report(PlayerInput(lanes_of({str(n): r for n, r in named.items()}))))
