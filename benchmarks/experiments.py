@@ -1,15 +1,12 @@
-"""The experiment engine's speed, how the rivals compare, and what looking again costs.
+"""The experiment engine's speed, and how the rivals compare.
 
-python -m benchmarks.experiments [--rivals FOLDER | --looks]
+python -m benchmarks.experiments [--rivals FOLDER]
 """
 
 import argparse
 import os
 from pathlib import Path
 from time import perf_counter
-
-import numpy as np
-import pandas as pd
 
 import nqea
 from benchmarks.collection import public_cases, table_v_cases
@@ -20,7 +17,7 @@ from nqea.experiments.execute.pool import Pool
 from nqea.experiments.judge.curves import curves
 from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.judge.statistics import summary
-from nqea.experiments.judge.verdict import ALPHA, verdict
+from nqea.experiments.judge.verdict import verdict
 from nqea.experiments.plan.catalogue import FIG_3, rivals_and_presets
 from nqea.instances.samples import sample
 from nqea.plots.experiments.progress import convergence
@@ -28,7 +25,6 @@ from nqea.ui.compare.workspace import CompareWorkspace
 from nqea.words import percent
 
 SEEDS, ROUNDS = 15, 5
-LOOKS, SIMULATED = 6, 2000
 
 
 def kernel_seconds(instance: nqea.Instance) -> float:
@@ -106,34 +102,11 @@ def rivals(folder: Path) -> None:
         print(f"{baseline}: {percent(100 * (1 - runs[baseline] / runs['reference']).mean())}")
 
 
-def looks() -> None:
-    """Equal configurations, judged after 10 seeds and again after each 10 more."""
-    random, rows = np.random.default_rng(0), []
-    for count in (2, 6):
-        places = pd.MultiIndex.from_product([range(10 * LOOKS), range(count)])
-        runs = places.to_frame(index=False, name=["seed", "configuration"]).assign(instance="")
-        alarms = np.zeros(3)
-        for _ in range(SIMULATED):
-            runs["gap_percent"] = random.lognormal(size=len(runs)).round(1)
-            found = [verdict(runs[: 10 * count * look]) for look in range(1, LOOKS + 1)]
-            guarded = (  # a stricter look can only find less, so the others need no second test
-                verdict(runs[: 10 * count * look], look=look).differences
-                for look, plain in enumerate(found, 1)
-                if plain.differences
-            )
-            alarms += bool(found[0].differences), any(f.differences for f in found), any(guarded)
-        rows.append((count, *alarms / SIMULATED))
-    header = ["configurations", "one look", "six looks, unguarded", "six looks, guarded"]
-    print_table(header, ((count, *(f"{each:.1%}" for each in rest)) for count, *rest in rows))
-    check_targets({"False alarms within 6 %": max(row[-1] for row in rows) <= ALPHA + 0.01})
-
-
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rivals", type=Path, metavar="FOLDER", help="holds best_known.csv")
-    parser.add_argument("--looks", action="store_true", help="simulate false alarms")
     arguments = parser.parse_args()
     if arguments.rivals:
         rivals(arguments.rivals)
     else:
-        looks() if arguments.looks else speed()
+        speed()

@@ -67,5 +67,7 @@ if __name__ == "__main__":
     if arguments.tunes:
         targets["Every tune cuts the gap at least 5-fold"] = min(gains(arguments.tunes)) >= 5
     if arguments.simulated:
-        targets["At most 5 % claim a false gain"] = max(false_claims(arguments.simulated)) <= 0.05
+        targets["At most 2.5 % claim a false gain"] = (
+            max(false_claims(arguments.simulated)) <= 0.025
+        )
     check_targets(targets)

@@ -9,6 +9,7 @@ from nqea.errors import InputError
 from nqea.experiments.execute.checkpoint import outcome_from_json, outcome_to_json
 from nqea.experiments.execute.experiment import Experiment
 from nqea.experiments.plan.design import Design, make_design
+from nqea.experiments.plan.looks import COMPARED, Looks
 from nqea.instances.formats.document import open_document
 from nqea.instances.formats.json_format import from_json_data, to_json_data
 from nqea.instances.tables.sheet import defused
@@ -43,6 +44,8 @@ def experiment_as_json(experiment: Experiment) -> bytes:
         "sweep": design.sweep,
         "seeds": design.seeds,
         "iterations": design.iterations,
+        "judged": experiment.looks.judged,
+        "compared": experiment.looks.compared,
         "instances": instances_as_data(experiment),
         "runs": [
             {part: getattr(task, part) for part in _PLACE} | outcome_to_json(outcome)
@@ -54,7 +57,10 @@ def experiment_as_json(experiment: Experiment) -> bytes:
 
 def experiment_from_json(content: bytes, name: str, most_runs: int) -> Experiment:
     def read(data: dict[str, Any]) -> Experiment:
-        return _experiment(_design(data, most_runs), data["runs"])
+        experiment = _experiment(_design(data, most_runs), data["runs"])
+        judged, compared = data.get("judged", ()), COMPARED.checked(data.get("compared", 0))
+        experiment.looks = Looks(map(str, judged), compared)
+        return experiment
 
     return open_document(content, name, "experiment", VERSION, read)
 

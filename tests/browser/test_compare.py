@@ -18,7 +18,7 @@ from tests.browser.actions import chart, choose, download, give, go_to, metric, 
 @pytest.fixture
 def open_compare(open_app):
     def open_tab():
-        page = open_app()
+        page = open_app("?instance=table-v-100")
         go_to(page, "Compare")
         expect(page.get_by_text("A first look")).to_be_visible()
         return page
@@ -77,6 +77,9 @@ def test_fig_3_is_drawn_edited_exported_and_opened_again(open_compare, new_tab, 
     expect(page.get_by_text("A first look, with 8 of the 10 seeds")).to_be_visible()
     expect(page.get_by_role("textbox", name="Name")).to_have_value(name)
     assert questions == ["beforeunload"]
+    enter(page, "Seeds", "11")
+    press(page, "Run 11 seeds")
+    expect(page.get_by_text("over 11 seeds, at the 0.17 % level")).to_be_visible()
 
     other = open_compare()
     assert name not in other.locator("body").inner_text()
@@ -86,6 +89,27 @@ def test_fig_3_is_drawn_edited_exported_and_opened_again(open_compare, new_tab, 
     expect(other.get_by_text("is not a saved experiment")).to_be_visible()
     give(upload, saved)
     expect(other.locator(".nqea-table")).to_have_text(table, use_inner_text=True)
+
+
+def test_the_conclusion_is_that_of_compare_and_a_remedy_takes_one_press(open_app):
+    def verdict(configurations, iterations):
+        """A link that names no instance and no unit: 100 items, and a budget of evaluations."""
+        runs = nqea.compare(
+            nqea.from_recipe("table-v-100"), configurations, 8, iterations=iterations
+        )
+        return nqea.verdict(runs).sentence
+
+    listed = {"a": {"preset": "faithful"}, "b": {"preset": "faithful", "learning_rate": 0.003}}
+    configs = "config=a: preset=faithful&config=b: preset=faithful learning_rate=0.003"
+    page = open_app(f"compare?experiment=custom&{configs}&seeds=8&iterations=2")
+    said, lost = page.locator("[data-conclusion]"), verdict(listed, 2)
+    assert "no clear difference" in lost and "Marginal greedy wins" in lost
+    expect(said).to_have_text(lost)
+    press(page, "Run with 4 times the budget")
+    expect(said).to_have_text(verdict(listed, 8))
+    press(page, "Try local search")
+    expect(said).to_contain_text("“With local search” has the smallest mean gap. It does better")
+    expect(page.get_by_role("button", name="Try ")).to_have_count(0)
 
 
 def test_a_sweep_goes_on_elsewhere_is_cancelled_and_opens_a_cell(open_compare, tmp_path):
@@ -113,7 +137,9 @@ def test_a_sweep_goes_on_elsewhere_is_cancelled_and_opens_a_cell(open_compare, t
     area = chart(page, "sweep").locator(".nsewdrag")
     box = area.bounding_box()
     area.click(position={"x": box["width"] * 4.5 / 6, "y": box["height"] * 1.5 / 7}, force=True)
-    expect(page.get_by_role("slider", name="NO1 share")).to_have_attribute("aria-valuetext", "10 %")
+    expect(page.get_by_role("slider", name="Explore")).to_have_attribute(
+        "aria-valuetext", "NO1 10 %"
+    )
     cell = runs.query("configuration == 'NO1 10 %, Δθ 0.01π' and seed == 0")
     assert run_to_the_end(page) == f"{cell['profit'].item():,}"
     expect(metric(page, "Iteration")).to_have_text(f"{cell['iterations'].item():,}")
@@ -131,7 +157,7 @@ def test_a_closed_tab_stops_its_work_on_a_set(open_compare, server):
     files = [SAMPLES / SAMPLE_FILES[key] for key in ("table-v-20", "table-v-50")]
     give(page.locator("input[type=file]").first, files)
     expect(page.get_by_text("2 instances · 4 seeds")).to_be_visible()
-    enter(page, "Evaluations a run", "21000001")
+    enter(page, "Iterations a run", "1000000")
     enter(page, "Seeds", "99")
     press(page, "Run 99 seeds")
     expect(page.get_by_role("button", name="Cancel")).to_be_visible()

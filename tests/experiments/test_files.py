@@ -1,5 +1,8 @@
+import base64
 import io
 import json
+import re
+import zlib
 
 import pandas as pd
 import pytest
@@ -76,4 +79,7 @@ def test_names_stay_text_in_csv_and_html(experiment):
     assert "'@sum" in set(runs["instance"])
     page = experiment_page(results)
     assert "<img src=x>" not in page
-    assert "=1+1 &lt;img src=x&gt; %&#123;x}" in page
+    assert "=1+1 &lt;img src=x&gt; %{x}" in page
+    figures = zlib.decompress(base64.b64decode(re.search('"data">(.*?)<', page)[1])).decode()
+    traces = json.loads(figures)["charts"][0][1]["data"]
+    assert "=1+1 &lt;img src=x&gt; %&#123;x}" in {trace.get("name") for trace in traces}

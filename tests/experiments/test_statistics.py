@@ -11,6 +11,7 @@ from nqea.experiments.execute.experiment import Experiment
 from nqea.experiments.execute.outcome import AXES
 from nqea.experiments.judge.advice import beyond_the_edge, outlook
 from nqea.experiments.judge.curves import curves
+from nqea.experiments.judge.intervals import gap_interval
 from nqea.experiments.judge.measures import MEASURES, ranked
 from nqea.experiments.judge.rank_tests import rank_sum, signed_rank
 from nqea.experiments.judge.results import ResultTables
@@ -67,7 +68,7 @@ def test_both_tests_are_exact_with_ties(seed):
     leans = np.array([sum(each) - 7 * ranks.mean() for each in itertools.combinations(ranks, 7)])
     counted = np.mean(np.abs(leans) >= abs(leans[0]))
     p, lean = rank_sum(one, other)
-    assert p == pytest.approx(counted) or min(p, counted) > 0.4
+    assert p == pytest.approx(counted) or (p > 0.5 and counted > 0.4)  # approximate above 0.5
     assert np.sign(lean) == np.sign(leans[0])
 
     changes = (one - other)[one != other]
@@ -149,13 +150,16 @@ def test_no_gap_anywhere_is_called_too_easy(shape):
     assert list(summary(runs)["hit_rate"]) == [1, 1, 1]
 
 
-def test_false_alarms_stay_near_the_level_among_many_configurations():
-    random = np.random.default_rng(1)
-    alarms = sum(
-        bool(verdict(table(**dict(zip("abcdef", random.random((6, 15)), strict=True)))).differences)
-        for _ in range(60)
-    )
-    assert alarms <= 6  # uncorrected, about a third would raise one
+def test_false_alarms_stay_within_the_level_among_many_configurations():
+    """Every way to deal 12 ranks to two configurations, so the share is exact."""
+    deals = [np.isin(range(12), one) for one in itertools.combinations(range(12), 6)]
+    p = np.array([rank_sum(np.flatnonzero(deal), np.flatnonzero(~deal))[0] for deal in deals])
+    assert 0.04 < np.mean(p <= level_at(1)) <= 0.05
+    # With more configurations, a pair needs its p-value times the number of pairs.
+    two = {"a": np.arange(6), "b": np.arange(6) + 10}
+    others = {name: [2.5, 2.6, 2.7, 12.3, 12.4, 12.5] for name in "cdef"}
+    (alone,), (among_six,) = (verdict(table(**two, **more)).differences for more in ({}, others))
+    assert (alone.p, among_six.p) == pytest.approx((p.min(), 15 * p.min()))
 
 
 def test_seeds_are_no_evidence_about_a_set():
@@ -178,8 +182,7 @@ def test_holm_on_a_worked_example():
 def test_the_summary_of_one_instance():
     gaps = np.array([0, 1, 1, 2, 2, 2, 3, 3, 10])
     row = summary(table(a=gaps)).loc["a"]
-    interval = stats.ttest_1samp(gaps, 0).confidence_interval()
-    assert (row.low, row.high) == pytest.approx(interval)
+    assert (row.low, row.high) == gap_interval(gaps)
     assert (row.median_gap, row.best_gap, row.hit_rate) == (2, 0, 1 / 9)
     assert (row.marginal_wins, row.marginal_ties, row.marginal_losses) == (1, 2, 6)
     assert (row.diagonal_wins, row.diagonal_ties, row.diagonal_losses) == (8, 1, 0)
@@ -187,7 +190,7 @@ def test_the_summary_of_one_instance():
 
 def test_the_summary_of_a_set_counts_instances():
     row = summary(table(a=[[0, 0, 9] * 20, [4, 4, 4] * 20])).loc["a"]
-    assert row.high == pytest.approx(stats.ttest_1samp([3, 4], 0).confidence_interval().high)
+    assert (row.low, row.high) == gap_interval([3, 4])
     assert (row.marginal_wins, row.marginal_ties, row.marginal_losses) == (1, 0, 1)
 
 

@@ -14,6 +14,7 @@ from nqea.cli import main
 from nqea.experiments.plan.snippets import tune_as_command
 from nqea.experiments.tuning import tuner
 from nqea.experiments.tuning.answer import BASELINE, CANDIDATE, answer
+from nqea.experiments.tuning.space import Proposer
 from nqea.experiments.tuning.tune import tune
 from tests.experiments.simulated import SimulatedRuns
 
@@ -67,7 +68,29 @@ def test_where_no_setting_matters_few_confirmations_claim_a_gain():
         gaps = np.floor(random.lognormal(size=len(runs))) * np.resize(np.repeat([1, 3, 9], 5), 30)
         setting = {"no1_share": 0.5, "learning_rate": 0.1}
         claims += answer({}, setting, pd.DataFrame(), runs.assign(gap_percent=gaps), False).improved
-    assert claims <= 10
+    assert claims <= 0.025 * 200
+
+
+def test_eight_pairs_that_lack_the_rare_bad_run_confirm_nothing():
+    """The candidate usually ends a little better, and one time in six far worse."""
+    places = pd.MultiIndex.from_product([[BASELINE, CANDIDATE], ["a"], range(8)])
+    runs = places.to_frame(index=False, name=["configuration", "instance", "seed"])
+    lucky = runs.assign(gap_percent=np.r_[np.linspace(0.1, 0.2, 8), np.linspace(0.09, 0, 8)])
+    tuning = answer({}, {"no1_share": 0.5, "learning_rate": 0.1}, pd.DataFrame(), lucky, False)
+    assert not tuning.improved
+    assert tuning.interval[0] < 0.15 - (5 * 0.045 + 1.3) / 6 < tuning.interval[1]
+    assert "a gain of 0.1" in tuning.sentence
+
+
+def test_the_settings_are_drawn_together_whatever_optunas_default(monkeypatch):
+    import optuna
+
+    sampler, asked = optuna.samplers.TPESampler, {}
+    monkeypatch.setattr(
+        optuna.samplers, "TPESampler", lambda **given: asked.update(given) or sampler(**given)
+    )
+    Proposer(0)
+    assert asked["multivariate"] is True
 
 
 def test_a_lucky_search_is_not_reported_as_a_gain():

@@ -181,31 +181,6 @@ def test_stage_shares_are_percent_and_fractions_are_questioned():
             shares_from_percent(text)
 
 
-def test_each_verdict_on_more_seeds_is_a_further_look_until_the_runs_are_new():
-    space = CompareWorkspace()
-    comparison, space.iterations = space.comparison, 2
-
-    def look_at(seeds, shown=True):
-        comparison.seeds = seeds
-        foretold = comparison.next_look(space.plan([INSTANCE]))
-        start(space)
-        wait_until(lambda: not comparison.running)
-        assert comparison.results().look == foretold
-        if shown:
-            comparison.count_look()
-        return foretold
-
-    assert [look_at(2, shown=False), look_at(6), look_at(8), look_at(6), look_at(9)] == [
-        1,
-        1,
-        2,
-        1,
-        3,
-    ]
-    space.iterations = 3
-    assert look_at(9) == 1
-
-
 def test_a_time_budget_reaches_every_rival():
     space = CompareWorkspace()
     space.kind, space.by_time, space.seconds = "Rivals", True, 0.002
@@ -253,20 +228,22 @@ def test_the_address_brings_back_every_kind_edited_or_not():
 
 
 @pytest.mark.parametrize(
-    "query",
+    ("query", "words"),
     [
-        "experiment=best",
-        "experiment=custom",
-        "seeds=0",
-        "seconds=1e9",
-        "config=x: trials=many",
-        "experiment=tune&config=qea",
-        "experiment=fig3&sweep=no1_share=0.5",
-        "experiment=sweep&sweep=trials=1,2",
+        ("experiment=best", "experiment is 'best'"),
+        ("experiment=custom", "one entry or more"),
+        ("seeds=0", "seeds is '0'"),
+        ("seconds=1e9", "seconds is '1e9'"),
+        ("run_iterations=0", "run_iterations is '0'"),
+        ("compared=-1", "compared is '-1'"),
+        ("config=x: trials=many", "trials is 'many'"),
+        ("experiment=tune&config=qea", "must be NQEA"),
+        ("experiment=fig3&sweep=no1_share=0.5", "has one configuration"),
+        ("experiment=sweep&sweep=trials=1,2", "NO1 shares and learning rates"),
     ],
 )
-def test_a_bad_address_is_refused_in_words(query):
-    with pytest.raises(InputError):
+def test_a_bad_address_is_refused_in_words(query, words):
+    with pytest.raises(InputError, match=words):
         link.design_from(parse_qs(query))
 
 

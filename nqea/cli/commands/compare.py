@@ -22,8 +22,15 @@ _CONFIG_HELP = (
     'genetic, annealing, random), or "NAME: option=value option=value".'
 )
 _RECIPE_HELP = "Add a sample or a generated instance, such as table-v-100; repeat it for more."
-_SWEEP_HELP = "Run each configuration with each of these values; repeat it for a grid."
-_BUDGET_HELP = "Every run may value as many solutions as `paper` does in this many iterations."
+_SWEEP_HELP = (
+    "Run each configuration with each of these values; repeat it for a grid. Among NO1 shares, "
+    "`stages` is the paper's five."
+)
+_BUDGET_HELP = (
+    "The budget, in evaluations: every run may value 21 × N + 1 solutions, as `paper` does in N "
+    "iterations. `faithful` values 11 an iteration, so 1000 gives it 1,909 iterations. For the "
+    'run that `nqea solve` makes, set them in the configuration: "NAME: iterations=1000".'
+)
 _OUTPUT_HELP = "Write one row a run as CSV. With it, an interrupted experiment resumes."
 _IOH_HELP = "Write the runs in IOHprofiler's format, as a .zip file or a new folder."
 _SHOWN_COLUMNS = ["Configuration", "Mean gap", "95 % interval", "Success", "Against marginal"]

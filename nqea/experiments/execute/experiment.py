@@ -14,6 +14,7 @@ from nqea.experiments.execute.code import CODE
 from nqea.experiments.execute.executor_errors import explained
 from nqea.experiments.execute.outcome import RunOutcome, perform
 from nqea.experiments.plan.design import Design, Task
+from nqea.experiments.plan.looks import Looks
 
 _IN_FLIGHT = 1024  # enough to keep a cluster busy
 _HEARTBEAT_SECONDS = 0.2
@@ -32,6 +33,7 @@ class Experiment:
         self.outcomes = {key: known[key] for key in self._tasks if key in known}
         self.baselines: dict[int, Baselines] = {}  # by the instance's position
         self.proofs: dict[str, Proof] = {}  # by the instance's fingerprint
+        self.looks = Looks()
 
     @property
     def total(self) -> int:
@@ -65,7 +67,7 @@ class Experiment:
         """What has been found on one of the instances."""
         instances = self.design.instances[position : position + 1]
         part = Experiment(replace(self.design, instances=instances), self.outcomes)
-        part.proofs = self.proofs
+        part.proofs, part.looks = self.proofs, self.looks
         if position in self.baselines:
             part.baselines[0] = self.baselines[position]
         return part

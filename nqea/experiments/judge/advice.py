@@ -13,13 +13,14 @@ from nqea.words import counted
 _POWER = 0.8
 
 
-def outlook(design: Design, look: int = 1) -> tuple[str, bool]:
+def outlook(design: Design, look: int = 1, compared: int = 0) -> tuple[str, bool]:
     """What a verdict on this design could say, and whether it could find any difference at all."""
     configurations, seeds, level = len(design.cells), len(design.seeds), level_at(look)
     instances = len({instance.fingerprint for instance in design.instances})
     if configurations < 2:
         return "A verdict needs two configurations or more.", False
     units, count = ("seeds", seeds) if instances == 1 else ("instances", instances)
+    configurations = max(configurations, compared)
     pairs = math.comb(configurations, 2)
     if count < (needed := fewest_units(units, pairs, level)):
         text = (

@@ -46,7 +46,10 @@ def verdict(runs: pd.DataFrame, measure: str = "mean_gap", *, look: int = 1) -> 
     ``measure`` is "mean_gap", "hit_rate" (how often a run has no gap) or "effort" (the evaluations
     to reach a gap that half of all runs reach). If you add seeds or instances after reading a
     verdict, pass ``look=2``, then 3, and so on. The tests then grow stricter, as looking again and
-    again would otherwise find false differences.
+    again would otherwise find false differences. For the same reason, judge the whole table: do not
+    first drop configurations or instances by their results.
+
+    The sentence also says if marginal greedy does better, and what to try then.
     """
     if measure not in list(MEASURES):
         raise OptionError(f"measure is {measure!r}; expected one of {', '.join(MEASURES)}.")

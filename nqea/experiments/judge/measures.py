@@ -41,9 +41,10 @@ def ranked(
         lead = f"needs the fewest evaluations to {target_words(target)}"
         if np.isinf(scores).all():
             nobody = f"No run manages to {target_words(target)}. Choose an easier target."
-            return Ranked(measure, target, scores, Verdict(nobody, "", []) if test else None)
-    verdict = judge(runs, values, order, lead, results.look) if test else None
-    return Ranked(measure, target, scores, verdict)
+            verdict = results.qualified(Verdict(nobody, "", [])) if test else None
+            return Ranked(measure, target, scores, verdict)
+    verdict = judge(runs, values, order, lead, results.look, results.compared) if test else None
+    return Ranked(measure, target, scores, verdict and results.qualified(verdict))
 
 
 def telling_target(results: ResultTables) -> float:

@@ -12,6 +12,7 @@ from nqea.exact.reference import BEST_SEEN, KINDS, name_of, reference_of
 from nqea.experiments.execute.baselines import Baselines
 from nqea.experiments.execute.experiment import Experiment
 from nqea.experiments.execute.outcome import RunOutcome, curve_as_text
+from nqea.experiments.judge.against_greedy import GreedyWin, greedy_win
 from nqea.experiments.judge.statistics import summary
 from nqea.experiments.judge.verdict import Verdict, verdict
 from nqea.experiments.plan.configuration import compact
@@ -31,11 +32,14 @@ class ResultTables:
     ``seen`` holds profits that were found elsewhere, by the instance's position.
     """
 
-    look = 1  # which look at a growing experiment this is; see ``verdict``
+    look, compared = 1, 0  # see ``verdict``
+    stopped = False  # whether the experiment has more runs than these
 
     def __init__(self, experiment: Experiment, seen: Mapping[int, Number] | None = None) -> None:
         self.design = design = experiment.design
         finished = experiment.finished()
+        self.compared = experiment.looks.compared_with(design)
+        self.stopped = len(finished) < design.size
         self.tasks = [task for task, _ in finished]
         self.outcomes = [outcome for _, outcome in finished]
         profits = defaultdict(list)
@@ -94,7 +98,18 @@ class ResultTables:
 
     @cached_property
     def verdict(self) -> Verdict:
-        return verdict(self.balanced, look=self.look)
+        return self.qualified(verdict(self.balanced, look=self.look, compared=self.compared))
+
+    @cached_property
+    def greedy_win(self) -> GreedyWin:
+        return greedy_win(self.balanced, self.design)
+
+    def qualified(self, found: Verdict) -> Verdict:
+        """With what its tests cannot know: that the runs were cut short, or that greedy wins."""
+        # Whoever watches the runs come in can stop them at a moment that happens to look good.
+        warning = "Exploratory, as it was stopped early:" if self.stopped and found.method else ""
+        parts = warning, found.sentence, self.greedy_win.text
+        return found._replace(sentence=" ".join(filter(None, parts)))
 
     @property
     def reference_name(self) -> str:

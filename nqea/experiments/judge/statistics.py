@@ -4,15 +4,10 @@ The unit of evidence is the run on one instance, and the instance on a set: seed
 say nothing more about other instances, however many there are.
 """
 
-from typing import Any
-
-import numpy as np
 import pandas as pd
-from scipy import special
 
 from nqea.baselines.greedy import RULES
-
-CONFIDENCE = 0.95
+from nqea.experiments.judge.intervals import gap_interval
 
 
 def units_of(runs: pd.DataFrame) -> str:
@@ -26,25 +21,19 @@ def evidence(runs: pd.DataFrame, values: pd.Series, average: str = "mean") -> pd
     return averages.unstack()[list(runs["configuration"].unique())]
 
 
-def margin_of(samples: pd.DataFrame | pd.Series) -> Any:
-    """Half the width of Student's interval for the mean, of a series or of each column."""
-    count = samples.count()
-    return special.stdtrit(count - 1, (1 + CONFIDENCE) / 2) * samples.std() / np.sqrt(count)
-
-
 def summary(runs: pd.DataFrame) -> pd.DataFrame:
-    """Gaps in percent, with Student's interval for the mean, and the record against each greedy.
+    """Gaps in percent, with an interval for the mean, and the record against each greedy.
 
     On a set, an instance is won, tied or lost by its median run.
     """
     groups = runs.groupby("configuration", sort=False)
     gaps = evidence(runs, runs["gap_percent"])
-    mean, margin = gaps.mean(), margin_of(gaps)
+    intervals = {name: gap_interval(each.dropna()) for name, each in gaps.items()}
     columns = {
         "runs": groups.size(),
-        "mean_gap": mean,
-        "low": (mean - margin).clip(lower=0),
-        "high": mean + margin,
+        "mean_gap": gaps.mean(),
+        "low": pd.Series({name: low for name, (low, _) in intervals.items()}, dtype=float),
+        "high": pd.Series({name: high for name, (_, high) in intervals.items()}, dtype=float),
         "median_gap": groups["gap_percent"].median(),
         "best_gap": groups["gap_percent"].min(),
         "hit_rate": evidence(runs, runs["profit"] >= runs["reference"]).mean(),
@@ -56,4 +45,4 @@ def summary(runs: pd.DataFrame) -> pd.DataFrame:
         columns[f"{rule}_wins"] = (lead > 0).sum()
         columns[f"{rule}_ties"] = (lead == 0).sum()
         columns[f"{rule}_losses"] = (lead < 0).sum()
-    return pd.DataFrame(columns)
+    return pd.DataFrame(columns, gaps.columns)

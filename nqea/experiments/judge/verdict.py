@@ -50,19 +50,27 @@ class Verdict(NamedTuple):
         return [name for name in self.ranking[1:] if name not in beaten]
 
 
-def verdict(runs: pd.DataFrame, measure: str = "gap_percent", look: int = 1) -> Verdict:
+def verdict(
+    runs: pd.DataFrame, measure: str = "gap_percent", look: int = 1, compared: int = 0
+) -> Verdict:
     """Judge a balanced table of runs by a column in which lower is better.
 
     Every look at a growing experiment is another chance of a false difference. After adding seeds
     or instances to runs that you have judged, pass ``look=2``, then 3, for a stricter test.
+    ``compared`` is the number of configurations that these were picked from, after seeing results.
     """
     means = evidence(runs, runs[measure]).dropna().mean() if len(runs) else pd.Series()
     lead = "has the smallest mean gap" if measure == "gap_percent" else "does best on average"
-    return judge(runs, runs[measure], means, lead, look)
+    return judge(runs, runs[measure], means, lead, look, compared)
 
 
 def judge(
-    runs: pd.DataFrame, values: pd.Series, scores: pd.Series, lead: str, look: int = 1
+    runs: pd.DataFrame,
+    values: pd.Series,
+    scores: pd.Series,
+    lead: str,
+    look: int = 1,
+    compared: int = 0,
 ) -> Verdict:
     """Test ``values``, one a run, and rank by ``scores``. ``lead`` is said of the lowest score."""
     level = level_at(look)
@@ -71,19 +79,21 @@ def judge(
     # Rounded, so that the same values summed in another order still tie.
     samples, units = evidence(runs, values).dropna().round(12), units_of(runs)
     ranking = tuple(map(str, scores.round(12).sort_values(kind="stable").index))
-    count, pairs = len(samples), math.comb(len(ranking), 2)
+    count, compared = len(samples), max(compared, len(ranking))
+    pairs = math.comb(compared, 2)
     first = f"{quoted(ranking[0])} {lead}"
     if "gap_percent" in runs and not runs["gap_percent"].any() and np.ptp(samples.to_numpy()) == 0:
         return Verdict(_too_easy(units), "", [], ranking)
     if count < (needed := fewest_units(units, pairs, level)):
         sentence = (
-            f"No clear difference yet: telling {len(ranking)} configurations apart takes at least "
+            f"No clear difference yet: telling {compared} configurations apart takes at least "
             f"{needed} {units}, and there {'is' if count == 1 else 'are'} {count}. So far, {first}."
         )
         return Verdict(sentence, "", [], ranking)
-    found = Verdict(
-        "", _method(count, units, pairs, look), _differences(samples, units, level), ranking
-    )
+    method = _method(count, units, pairs, look)
+    if compared > len(ranking):
+        method += f" The correction counts all {compared} configurations that have been seen."
+    found = Verdict("", method, _differences(samples, units, level, pairs), ranking)
     return found._replace(sentence=_sentence(found, first))
 
 
@@ -103,10 +113,13 @@ def fewest_units(units: str, pairs: int, level: float) -> int:
     return next(count for count in itertools.count(2) if 2 * pairs / orderings(count) <= level)
 
 
-def holm(p_values: NDArray[np.float64]) -> NDArray[np.float64]:
+def holm(p_values: NDArray[np.float64], tests: int = 0) -> NDArray[np.float64]:
+    """Of so many ``tests``, those whose p-value is not given are taken to have found nothing."""
     order = np.argsort(p_values, kind="stable")
     corrected = np.empty(p_values.size)
-    corrected[order] = np.maximum.accumulate(p_values[order] * np.arange(p_values.size, 0, -1))
+    corrected[order] = np.maximum.accumulate(
+        p_values[order] * (max(tests, order.size) - np.arange(order.size))
+    )
     return np.minimum(corrected, 1)
 
 
@@ -115,12 +128,12 @@ def quoted(name: str) -> str:
     return f"“{name}”"
 
 
-def _differences(samples: pd.DataFrame, units: str, level: float) -> list[Difference]:
+def _differences(samples: pd.DataFrame, units: str, level: float, family: int) -> list[Difference]:
     test = rank_sum if units == "seeds" else lambda one, other: signed_rank(one - other)
     columns = {str(name): values.to_numpy(float) for name, values in samples.items()}
     pairs = list(itertools.combinations(columns, 2))
     tests = [test(columns[one], columns[other]) for one, other in pairs]
-    corrected = holm(np.array([p for p, _ in tests]))
+    corrected = holm(np.array([p for p, _ in tests]), family)
     return [
         Difference(one, other, float(p)) if lean < 0 else Difference(other, one, float(p))
         for (one, other), (_, lean), p in zip(pairs, tests, corrected, strict=True)
@@ -144,7 +157,7 @@ def _method(count: int, units: str, pairs: int, look: int) -> str:
     )
     if look > 1:
         method += (
-            f" These runs were judged {counted(look - 1, 'time')} before. Each further test is "
+            f" This is look {look} at these runs. Each further test is "
             f"another chance of a false difference, so the level is below {100 * ALPHA:g} %."
         )
     return method
@@ -157,7 +170,7 @@ def _sentence(found: Verdict, first: str) -> str:
         return f"{first}, but there is no clear difference between {between}."
     # Ranks weigh the usual run and a mean weighs the rare bad one, so the two can disagree.
     if upset := [each for each in differences if each.worse == found.winner]:
-        better = _listed([each.better for each in upset], "and")
+        better = listed([each.better for each in upset], "and")
         return f"{first}, but it more often does worse than {better} ({_certainty(upset)})."
     wins = [each for each in differences if each.better == found.winner]
     if not wins:
@@ -167,10 +180,10 @@ def _sentence(found: Verdict, first: str) -> str:
             f"does better than {quoted(clearest.worse)} ({_certainty([clearest])})."
         )
     ties = found.ties
-    beaten = _listed([name for name in names[1:] if name not in ties], "and")
+    beaten = listed([name for name in names[1:] if name not in ties], "and")
     if not ties and len(wins) > _MOST_NAMES:
         beaten = f"all {beaten}"
-    rest = f", with no clear difference from {_listed(ties, 'or', 'the other {}')}" if ties else ""
+    rest = f", with no clear difference from {listed(ties, 'or', 'the other {}')}" if ties else ""
     return f"{first}. It does better than {beaten} ({_certainty(wins)}){rest}."
 
 
@@ -179,7 +192,7 @@ def _certainty(differences: list[Difference]) -> str:
     return "p < 0.001" if p < 0.001 else f"p ≤ {math.ceil(1000 * p) / 1000:g}"
 
 
-def _listed(names: Sequence[str], joint: str, many: str = "{} others") -> str:
+def listed(names: Sequence[str], joint: str, many: str = "{} others") -> str:
     if len(names) > _MOST_NAMES:
         return many.format(len(names))
     *others, last = map(quoted, names)

@@ -8,7 +8,7 @@ from nqea.experiments.judge.advice import beyond_the_edge
 from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.judge.statistics import units_of
 from nqea.experiments.judge.verdict import Verdict
-from nqea.experiments.plan.configuration import budget_of
+from nqea.experiments.plan.configuration import Configuration, budget_of
 from nqea.experiments.plan.design import Design
 from nqea.words import amount, counted, percent
 
@@ -23,13 +23,22 @@ def scope(results: ResultTables) -> str:
     reference = f"the {results.reference_name}"
     if instances == 1:
         reference += f", {amount(results.references[results.tasks[0].instance].profit)}"
-    parts = [where, counted(runs["seed"].nunique(), "seed")]
+    parts = [where, counted(runs["seed"].nunique(), "seed"), budget(design)]
+    return " · ".join([*filter(None, parts), f"gaps from {reference}"])
+
+
+def budget(design: Design) -> str:
+    """The limit of a run, in the unit in which it was set. Empty if they have none in common."""
     seconds, *others = {cell.options.get("time_limit") for cell in design.cells}
     if seconds is not None and not others:
-        parts.append(f"{seconds:g} s a run")
-    elif not all(cell.has_own_limit or cell.values().get("local_search") for cell in design.cells):
-        parts.append(f"{budget_of(design.iterations):,} evaluations a run")
-    return " · ".join([*parts, f"gaps from {reference}"])
+        return f"{seconds:g} s a run"
+    length, *others = {options.get("iterations") for options in design.run_options}
+    same = counted(length, "iteration") if length and not others else ""
+    if all(cell.has_own_limit or cell.values().get("local_search") for cell in design.cells):
+        return same and f"{same} a run"
+    if any(cell.has_own_limit for cell in design.cells):
+        return ""
+    return f"{budget_of(design.iterations):,} evaluations a run" + (same and f" ({same})")
 
 
 def caveats(results: ResultTables, edge: bool = True) -> list[str]:
@@ -40,6 +49,8 @@ def caveats(results: ResultTables, edge: bool = True) -> list[str]:
         > 1
     ):
         notes.append("Some configurations set their own limit, so budgets differ.")
+    elif all("iterations" in cell.options for cell in cells) and len(set(map(_pace, cells))) > 1:
+        notes.append("The iterations are the same, but some configurations evaluate more in each.")
     if (
         len({bool(cell.values().get("local_search")) for cell in cells if not cell.has_own_limit})
         > 1
@@ -74,9 +85,13 @@ def edge_note(design: Design, verdict: Verdict) -> str:
 
 
 def dropped_values(results: ResultTables) -> list[str]:
-    """A note for each instance that came with a value which has been refuted."""
-    names = results.design.instance_names
-    return [f"{names[at]}: {each.note}" for at, each in results.references.items() if each.note]
+    """For each instance, what its file held and it does not, and any value that was refuted."""
+    design = results.design
+    return [
+        f"{design.instance_names[at]}: {' '.join(notes)}"
+        for at, each in results.references.items()
+        if (notes := list(filter(None, [*design.instances[at].left_out, each.note])))
+    ]
 
 
 def summary_table(results: ResultTables) -> pd.DataFrame:
@@ -107,10 +122,17 @@ def table_key(results: ResultTables) -> str:
     single = units_of(results.balanced) == "seeds"
     unit = "runs" if single else "instances, each judged by its median run,"
     return (
+        "The interval allows for a rare bad run that these may have missed. "
         f"Success is the share of runs that reach the {results.reference_name}. The columns "
         f"against diagonal and marginal greedy count the {unit} that win, tie and lose. "
         "Time is the processor time of one run."
     )
+
+
+def _pace(cell: Configuration) -> tuple[object, ...]:
+    """What decides how many evaluations an iteration makes."""
+    values = cell.values()
+    return values.get("trials"), values.get("crossover") == "always", values.get("local_search")
 
 
 def _interval(low: float, high: float) -> str:

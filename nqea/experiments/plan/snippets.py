@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from nqea.experiments.plan.configuration import Configuration, OptionValues
+from nqea.experiments.plan.configuration import Configuration, OptionValues, budget_of
 from nqea.experiments.plan.design import ITERATIONS, Design
 from nqea.experiments.plan.spelling import (
     ALL_OPTIONS,
@@ -32,7 +32,7 @@ def as_python(design: Design) -> str:
     count = len(design.seeds)
     counted = design.seeds == tuple(range(count))
     arguments.append(f"seeds={count if counted else list(design.seeds)}")
-    if design.iterations != ITERATIONS.default:
+    if design.iterations != ITERATIONS.default and _uses_budget(design):
         arguments.append(f"iterations={design.iterations}")
     if design.sweep:
         axes = [
@@ -41,6 +41,8 @@ def as_python(design: Design) -> str:
         ]
         lines += _block("sweep = {", axes, "}")
         arguments.append("sweep=sweep")
+    if _uses_budget(design):
+        lines.append(f"# The budget is {budget_of(design.iterations):,} evaluations a run.")
     lines += [
         f"runs = nqea.compare({', '.join(arguments)})",
         'print(runs.groupby("configuration", sort=False)["gap_percent"].describe())',
@@ -51,7 +53,7 @@ def as_python(design: Design) -> str:
 def as_command(design: Design, powershell: bool = False) -> str:
     words = ["nqea", "compare", *_instances_as_words(design.instances)]
     words += ["--seeds", str(len(design.seeds))]
-    if design.iterations != ITERATIONS.default:
+    if design.iterations != ITERATIONS.default and _uses_budget(design):
         words += ["--iterations", str(design.iterations)]
     for configuration in map(with_preset, design.configurations):
         words += ["--config", spell_configuration(configuration)]
@@ -93,6 +95,10 @@ def with_preset(configuration: Configuration) -> Configuration:
         return configuration
     preset = {"preset": configuration.values()["preset"]}
     return replace(configuration, options=preset | configuration.options)
+
+
+def _uses_budget(design: Design) -> bool:
+    return not all(cell.has_own_limit for cell in design.cells)
 
 
 def _instances_in_python(instances: Sequence[Instance]) -> list[str]:

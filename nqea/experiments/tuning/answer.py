@@ -6,15 +6,16 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from nqea.experiments.judge.intervals import gain_interval
 from nqea.experiments.judge.rank_tests import signed_rank
-from nqea.experiments.judge.statistics import evidence, margin_of
+from nqea.experiments.judge.statistics import evidence
 from nqea.experiments.judge.verdict import ALPHA
 from nqea.experiments.plan.configuration import OptionValues
 from nqea.experiments.tuning import effects
 from nqea.words import counted, percent
 
 BASELINE, CANDIDATE = "Baseline", "Best found"
-FEWEST_PAIRS = 8  # with fewer, a few lucky runs that agree would pass for a gain
+FEWEST_PAIRS = 8  # with fewer, only a gain of several times the remaining gap could show
 _MORE_TIME = "Allow more time, or use fewer iterations or instances."
 
 
@@ -51,10 +52,9 @@ def answer(
         sentence = "Keep the baseline for now: the time ran out before anything was confirmed."
         notes = [f"The search tried {counted(len(trials), 'setting')}. {_MORE_TIME}"]
     else:
-        gains = gaps[BASELINE] - gaps[CANDIDATE]
-        gain, margin = float(gains.mean()), float(margin_of(gains))
-        low, high = gain - margin, gain + margin
-        sentence = _sentence(candidate, gaps, low, high)
+        gain = float((gaps[BASELINE] - gaps[CANDIDATE]).mean())
+        low, high = gain_interval(gaps[BASELINE].to_numpy(), gaps[CANDIDATE].to_numpy())
+        sentence = _sentence(candidate, gaps, gain, low, high)
         notes = _notes(trials, runs, held_out, low > 0)
     options = baseline | candidate if low > 0 else dict(baseline)
     shares = effects.importance(trials)
@@ -76,11 +76,13 @@ def _paired_gaps(runs: pd.DataFrame) -> pd.DataFrame:
     return gaps.reindex(columns=[BASELINE, CANDIDATE]).dropna()
 
 
-def _sentence(candidate: OptionValues, gaps: pd.DataFrame, low: float, high: float) -> str:
+def _sentence(
+    candidate: OptionValues, gaps: pd.DataFrame, mean: float, low: float, high: float
+) -> str:
     before, after = (percent(gaps[name].mean()) for name in (BASELINE, CANDIDATE))
-    gain, least, most = (f"{each:.2g}" for each in ((low + high) / 2, low, high))
+    gain, least, most = (f"{each:.2g}" for each in (mean, low, high))
     if len({gain, least, most}) < 3:
-        gain, least, most = (f"{each:.3g}" for each in ((low + high) / 2, low, high))
+        gain, least, most = (f"{each:.3g}" for each in (mean, low, high))
     interval = f"{gain} percentage points (95 % interval {least} to {most})"
     if low > 0:
         return (

@@ -21,8 +21,14 @@ class Proposer:
         with warnings.catch_warnings(action="ignore"):
             import optuna  # slow to load, and only a tune needs it
 
+            # The best rate depends on the share, so they are drawn together. Only staged settings
+            # have a last share, which therefore needs a group of its own.
             sampler = optuna.samplers.TPESampler(
-                seed=seed, n_startup_trials=_RANDOM_SETTINGS, constant_liar=True
+                seed=seed,
+                n_startup_trials=_RANDOM_SETTINGS,
+                constant_liar=True,
+                multivariate=True,
+                group=True,
             )
         verbosity = optuna.logging.get_verbosity()
         optuna.logging.set_verbosity(optuna.logging.WARNING)  # or it announces the new study

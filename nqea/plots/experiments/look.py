@@ -5,7 +5,7 @@ from collections import defaultdict
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.plan.configuration import Configuration, compact
@@ -36,6 +36,15 @@ def gap_ticks(sparse: bool = False) -> Part:
     ticks = (0, 0.1, 1, 10, 100) if sparse else _TICKS
     labels = [f"{gap:g} %" for gap in ticks]
     return {"tickvals": style.stretched(ticks), "ticktext": labels, "tickangle": 0}
+
+
+def gap_axis(title: str, gaps: ArrayLike) -> Part:
+    """Better is up. It reaches to the tick on each side of the gaps, so that two ticks show."""
+    first = np.clip(np.searchsorted(_TICKS, np.min(gaps), "right") - 1, 0, len(_TICKS) - 2)
+    last = np.clip(np.searchsorted(_TICKS, np.max(gaps)), first + 1, len(_TICKS) - 1)
+    top, bottom = style.stretched([_TICKS[first], _TICKS[last]]).tolist()
+    room = 0.04 * (bottom - top)
+    return style.axis(title, range=[bottom + room, top - room], **gap_ticks())
 
 
 def gap_title(results: ResultTables) -> str:
@@ -91,14 +100,14 @@ def baseline_gaps(results: ResultTables) -> list[tuple[str, float, Part]]:
     ]
 
 
-def level(name: str, gap: float, line: Part, across: str, ends: list[float]) -> Part:
-    """A line of constant gap that runs along the axis ``across``."""
+def level(name: str, gap: float, line: Part, ends: list[float]) -> Part:
+    """A line of constant gap, from one end of the other axis to the other."""
     return {
         "type": "scatter",
         "mode": "lines",
         "name": name,
-        across: ends,
-        "y" if across == "x" else "x": style.stretched([gap, gap]),
+        "x": ends,
+        "y": style.stretched([gap, gap]),
         "line": line,
         "hovertemplate": f"{name}: {percent(gap)}<extra></extra>",
     }

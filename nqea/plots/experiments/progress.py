@@ -47,8 +47,8 @@ def convergence(
         medians.append(shared | curve | {"hovertemplate": hover})
         finals.append(f"{name} {percent(median[-1])}")
     ends = grid[[0, -1]].tolist()
-    levels = [look.level(*baseline, "x", ends) for baseline in look.baseline_gaps(results)]
-    top = look.level(results.reference_name, 0, {"color": style.OPTIMUM, "width": 1.5}, "x", ends)
+    levels = [look.level(*baseline, ends) for baseline in look.baseline_gaps(results)]
+    top = look.level(results.reference_name, 0, {"color": style.OPTIMUM, "width": 1.5}, ends)
     return style.figure(
         [*bands, *levels, top | {"showlegend": False}, *medians],
         look.budget_axis(curves.axis, grid),

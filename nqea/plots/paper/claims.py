@@ -96,7 +96,7 @@ def records(runs: pd.DataFrame) -> style.Figure:
 
 def _by_size(traces: list[look.Part], runs: pd.DataFrame, title: str, said: str) -> style.Figure:
     least, most = runs["items"].min(), runs["items"].max()
-    claim = look.level("The claim", CLAIMED_GAP, _CLAIM_LINE, "x", [0.8 * least, 1.25 * most])
+    claim = look.level("The claim", CLAIMED_GAP, _CLAIM_LINE, [0.8 * least, 1.25 * most])
     return style.figure(
         [*traces, claim],
         style.axis("Items", type="log", tickvals=[20, 50, 100, 200, 400, 1000]),

@@ -74,7 +74,7 @@ def gaps(work: Reproduction, height: int = 480) -> style.Figure:
         dots = _dots(str(preset), places, list(spread["median"]), {"color": colour})
         traces.append(dots | {"error_y": bars | {"symmetric": False}})
     ends = [-0.5, len(sizes) - 0.5]
-    top = look.level("optimum", 0, {"color": style.OPTIMUM, "width": 1.5}, "x", ends)
+    top = look.level("optimum", 0, {"color": style.OPTIMUM, "width": 1.5}, ends)
     worst = "; ".join(f"{trace['name']} {percent(max(trace['customdata']))}" for trace in traces)
     ticks = {"tickvals": list(range(len(sizes))), "ticktext": sizes, "showgrid": False}
     return style.figure(

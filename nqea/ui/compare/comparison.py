@@ -9,6 +9,7 @@ from nqea.experiments.execute.experiment import Experiment
 from nqea.experiments.execute.pool import clock_of
 from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.plan.design import Configurations, Design
+from nqea.experiments.plan.looks import Looks
 from nqea.instances.instance import Instance
 from nqea.solver.options import APP_PRESET
 from nqea.ui.compare.configuration_draft import ConfigurationDraft
@@ -31,8 +32,14 @@ class Comparison:
         listed: Callable[[str], Configurations],
         seeds: int,
         sweep: Mapping[str, Any] | None = None,
+        *,
+        same_iterations: bool = False,
     ) -> None:
-        """``listed`` gives the configurations to start from, under a preset."""
+        """``listed`` gives the configurations to start from, under a preset.
+
+        With ``same_iterations``, the budget counts iterations, as on Run, and not evaluations.
+        """
+        self.same_iterations = same_iterations
         self._listed, self._sweep = listed, sweep or {}
         self.draft = self.original(APP_PRESET)
         self.seeds = seeds
@@ -42,7 +49,7 @@ class Comparison:
         self.job: Job | None = None
         self.is_preview = False  # whether the page started the experiment by itself
         self.proving = False
-        self._looks: list[tuple[int, int]] = []  # the seeds and instances of each verdict shown
+        self._looks: list[Looks] = []  # one for each group of designs that share runs
         self._results: tuple[tuple[object, ...], ResultTables] | None = None
 
     @property
@@ -80,10 +87,8 @@ class Comparison:
     def start(self, plan: Design, executor: Executor, connected: Callable[[], bool]) -> None:
         """Runs that the last experiment shares with this one are not done again."""
         self.cancel()
-        if not self._shares_runs(plan):
-            self._looks = []
         experiment = Experiment(plan, self.experiment.outcomes if self.experiment else None)
-        self.experiment = experiment
+        self.experiment, experiment.looks = experiment, self.looks_at(plan)
         self.job = Job(
             experiment.run(executor),
             lambda: experiment.done / experiment.total,
@@ -141,28 +146,25 @@ class Comparison:
     @property
     def look(self) -> int:
         """Which look at these runs a verdict on the experiment would be."""
-        return self._look(_extent(self.experiment)) if self.experiment else 1
+        experiment = self.experiment
+        return experiment.looks.number(experiment.design, experiment.done) if experiment else 1
 
-    def count_look(self) -> None:
-        """Call this when a test of the experiment is on show. Later ones are then stricter."""
-        if self.experiment and (extent := _extent(self.experiment)) not in self._looks:
-            self._looks.append(extent)
+    def count_look(self, tested: bool) -> None:
+        """Call this when a verdict is on show, which may have had too few runs for a test."""
+        if experiment := self.experiment:
+            experiment.looks.note(experiment.design)
+            if tested:
+                experiment.looks.count(experiment.design, experiment.done)
 
-    def next_look(self, plan: Design) -> int:
-        """Which look the verdict on this plan would be."""
-        return self._look((len(plan.seeds), len(plan.instances))) if self._shares_runs(plan) else 1
+    def looks_at(self, plan: Design) -> Looks:
+        """What has been seen of the runs that this plan holds."""
+        if not any(looks.covers(plan) for looks in self._looks):
+            self._looks.append(Looks())
+        return next(looks for looks in self._looks if looks.covers(plan))
 
-    def _look(self, extent: tuple[int, int]) -> int:
-        return [*self._looks, extent].index(extent) + 1
-
-    def _shares_runs(self, plan: Design) -> bool:
-        known = self.experiment.outcomes if self.experiment else {}
-        return any(task.key in known for task in replace(plan, seeds=plan.seeds[:1]).tasks())
-
-
-def _extent(experiment: Experiment) -> tuple[int, int]:
-    design = experiment.design
-    return experiment.done * len(design.seeds) // experiment.total, len(design.instances)
+    def resume(self, looks: Looks) -> None:
+        """Go on from the record in a link or a file."""
+        self._looks = [looks]
 
 
 def _quick_seeds(plan: Design) -> int:

@@ -18,6 +18,7 @@ from nqea.solver.options import APP_PRESET, PRESET_WORDS, STAGES
 from nqea.solver.settings import with_option
 
 MAX_CONFIGURATIONS = 64
+LIMITS = ("iterations", "time_limit")  # a configuration that sets one does not take the budget
 
 
 class ConfigurationDraft:
@@ -84,6 +85,11 @@ class ConfigurationDraft:
         if name != "preset" and declared.checked(value) == default:
             del options[name]
         self._replace(self.selected.name, options)
+
+    def extend_own_limits(self, times: int) -> None:
+        for at, each in enumerate(self.configurations):
+            longer = {name: times * each.options[name] for name in LIMITS if name in each.options}
+            self.configurations[at] = configuration_from(each.name, each.as_given() | longer)
 
     def _replace(self, name: str, options: OptionValues) -> None:
         if name not in self._typed_names:

@@ -70,7 +70,7 @@ def _buttons(comparison: Comparison) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         st.button(
             "Add",
-            help="A new configuration, which starts from the settings of the Run page.",
+            help="A new configuration, with the settings of the Run page and the budget above.",
             on_click=partial(draft.add, {"preset": settings.preset} | on_run),
             disabled=len(draft.configurations) >= MAX_CONFIGURATIONS,
         )

@@ -9,9 +9,11 @@ from nqea.experiments.judge import words
 from nqea.experiments.judge.advice import outlook
 from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.plan.design import Design
+from nqea.experiments.plan.looks import Looks
 from nqea.ui import background, session
 from nqea.ui.compare import views
 from nqea.ui.compare.comparison import Comparison
+from nqea.ui.compare.conclusion import conclusion, remedies
 from nqea.ui.compare.export import export_menu
 from nqea.ui.text import literal
 from nqea.words import counted
@@ -57,7 +59,7 @@ def _frame(
     experiment, status = comparison.experiment, st.container(gap="xxsmall")
     with st.container():
         if plan and not comparison.shows(plan):
-            _outlook(plan, comparison.next_look(plan))
+            _outlook(plan, comparison.looks_at(plan))
     if experiment is None:
         if plan:
             st.info("These runs take a while, so none starts until you press Run.")
@@ -84,11 +86,18 @@ def _frame(
         views.curve_views(results, drawn_running, judged)
         verdict = results.verdict if judged else None
     if verdict is not None:
-        headline.markdown(f"**{literal(verdict.sentence)}**")
-        if verdict.method:
-            comparison.count_look()
+        comparison.count_look(tested=bool(verdict.method))
+        with headline.container(gap="xsmall"):
+            conclusion(verdict.sentence, results.greedy_win.text)
+            if plan and _has_the_same_cells(plan, experiment.design):
+                remedies(results)
     elif not drawn_running:
         headline.markdown(f"**{literal(_first_look(results, comparison.seeds))}**")
+
+
+def _has_the_same_cells(plan: Design, design: Design) -> bool:
+    """A remedy starts from the configurations in the sidebar, which may have been edited since."""
+    return [cell.name for cell in plan.cells] == [cell.name for cell in design.cells]
 
 
 def _first_look(results: ResultTables, seeds: int) -> str:
@@ -98,10 +107,10 @@ def _first_look(results: ResultTables, seeds: int) -> str:
     return f"{text} Every run ends with no gap, so this may be too easy for the budget."
 
 
-def _outlook(plan: Design, look: int) -> None:
+def _outlook(plan: Design, looks: Looks) -> None:
     """What the runs that have not been made yet could show."""
-    text, can_tell = outlook(plan, look)
-    if look > 1:
+    text, can_tell = outlook(plan, looks.number(plan), looks.compared_with(plan))
+    if looks.number(plan) > 1:
         text += " The test will be stricter, as you have already seen a verdict on these runs."
     if can_tell:
         st.caption(literal(text))

@@ -7,7 +7,8 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from nqea.errors import InputError, OptionError
-from nqea.experiments.plan.design import ITERATIONS, SEEDS, make_design
+from nqea.experiments.plan.design import ITERATIONS, SEEDS, Design, make_design
+from nqea.experiments.plan.looks import COMPARED, Looks
 from nqea.experiments.plan.spelling import (
     parse_configurations,
     parse_sweep,
@@ -24,7 +25,7 @@ from nqea.ui.compare.configuration_draft import MAX_CONFIGURATIONS, Configuratio
 from nqea.ui.compare.instance_set import FILES, GENERATED, ONE, PAPERS, SERIES
 from nqea.ui.compare.state import keep
 from nqea.ui.compare.tune_request import ITERATIONS_A_RUN, TUNE_SECONDS
-from nqea.ui.compare.workspace import CUSTOM, SECONDS, SWEEP, TUNE, CompareWorkspace
+from nqea.ui.compare.workspace import CUSTOM, RUN_ITERATIONS, SECONDS, SWEEP, TUNE, CompareWorkspace
 from nqea.ui.large_link import may_build
 from nqea.ui.shell import landing_page
 from nqea.ui.state import current_instance, set_instance
@@ -42,12 +43,16 @@ _KINDS = {
 _KIND = Option("experiment", "", "choice", "fig3", "", choices=tuple(_KINDS))
 _SETS = {"table-v": PAPERS, "generated": GENERATED, "own": FILES}
 _SET = Option("set", "", "choice", None, "", choices=tuple(_SETS))
-_OF_A_DESIGN = {"experiment", "preset", "config", "sweep", "seeds", "iterations", "seconds"}
+_OF_A_DESIGN = {
+    *("experiment", "preset", "config", "sweep", "seeds"),
+    *("iterations", "run_iterations", "seconds"),
+}
+_UNNAMED = "table-v-100"  # the instance of a link that names none
 _NOT_CARRIED = "own"  # stands for an uploaded or edited instance
 _MOST_CELLS = 4_000_000  # of the profit matrices that a link may have built without asking
 
 
-def query_of(space: CompareWorkspace, current: Instance) -> Query:
+def query_of(space: CompareWorkspace, current: Instance, plan: Design | None = None) -> Query:
     instances = space.instances
     query: dict[str, object] = {"experiment": _word_for(space.kind, _KINDS)}
     if instances.source == ONE:
@@ -61,7 +66,8 @@ def query_of(space: CompareWorkspace, current: Instance) -> Query:
     else:
         comparison, draft = space.comparison, space.comparison.draft
         query["seeds"] = comparison.seeds
-        query |= {"seconds": space.seconds} if space.by_time else {"iterations": space.iterations}
+        count = RUN_ITERATIONS if comparison.same_iterations else ITERATIONS
+        query |= {"seconds": space.seconds} if space.by_time else {count.name: space.iterations}
         if comparison.is_edited or space.kind == CUSTOM:
             query["config"] = list(map(spell_configuration, draft.configurations))
         elif draft.preset:
@@ -69,6 +75,8 @@ def query_of(space: CompareWorkspace, current: Instance) -> Query:
         query["sweep"] = [
             spell_sweep(name, values) for name, values in draft.sweep.items() if values
         ]
+        if plan and (looks := comparison.looks_at(plan)).compared:
+            query |= {"compared": looks.compared, "judged": looks.judged}
     return {name: each if isinstance(each, list) else [str(each)] for name, each in query.items()}
 
 
@@ -102,7 +110,9 @@ def design_from(query: Query) -> CompareWorkspace:
     comparison.draft = ConfigurationDraft(listed, checked.sweep)
     if "seeds" in query:
         comparison.set_seeds(_value(query, SEEDS))
-    space.iterations = _value(query, ITERATIONS)
+    comparison.resume(Looks(query.get("judged", []), _value(query, COMPARED)))
+    comparison.same_iterations = RUN_ITERATIONS.name in query
+    space.iterations = _value(query, RUN_ITERATIONS if comparison.same_iterations else ITERATIONS)
     space.by_time, space.seconds = "seconds" in query, _value(query, SECONDS)
     return space
 
@@ -114,9 +124,13 @@ def read_url() -> bool:
     query = {name: st.query_params.get_all(name) for name in st.query_params}
     try:
         space = design_from(query) if _OF_A_DESIGN & set(query) else CompareWorkspace()
+        if query:
+            query.setdefault("instance", [_UNNAMED])
+        if query and not _OF_A_DESIGN & set(query):
+            space.comparison.same_iterations = False  # a link's budget is in evaluations
         if "set" in query:
             _use_set(space, query)
-        elif (recipe := st.query_params.get("instance")) == _NOT_CARRIED:
+        elif (recipe := query.get("instance", [""])[-1]) == _NOT_CARRIED:
             space.message = (
                 "A link does not carry an uploaded instance. Upload the same file again."
             )
@@ -125,6 +139,9 @@ def read_url() -> bool:
                 return False
             if wanted:
                 set_instance(from_recipe(recipe))
+        if "compared" in query and space.kind != TUNE and not _lacks_its_instances(space):
+            plan = space.plan(space.instances.chosen(current_instance()))
+            space.comparison.looks_at(plan).note(plan)
     except InputError as error:
         space = CompareWorkspace()
         space.message = f"This link cannot be used, so these are the defaults. {error}"
@@ -133,8 +150,13 @@ def read_url() -> bool:
     return True
 
 
-def address_of(space: CompareWorkspace) -> str:
-    return urlencode(query_of(space, current_instance()), doseq=True, safe=":,=")
+def address_of(space: CompareWorkspace, plan: Design | None = None) -> str:
+    """Given the plan, it also says which verdicts on its runs have been seen."""
+    return urlencode(query_of(space, current_instance(), plan), doseq=True, safe=":,=")
+
+
+def _lacks_its_instances(space: CompareWorkspace) -> bool:
+    return bool(space.message) or space.instances.source == FILES
 
 
 def _use_set(space: CompareWorkspace, query: Query) -> None:

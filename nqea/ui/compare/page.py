@@ -53,5 +53,5 @@ def render() -> None:
             experiment_frame.show(space.comparison, design, toolbar)
     if space.started:
         session.keep_longer()
-    set_address(address)
+    set_address(link.address_of(space, design))
     component("leaving", "ui/compare/leaving.js")(key="leaving", data={"warn": bool(space.started)})

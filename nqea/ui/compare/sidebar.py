@@ -14,11 +14,18 @@ from nqea.ui.compare.file_set import file_set
 from nqea.ui.compare.instance_set import FILES, GENERATED, ONE, PAPERS, SERIES, InstanceSet
 from nqea.ui.compare.state import guarded
 from nqea.ui.compare.tune_request import ITERATIONS_A_RUN, TUNE_SECONDS, TuneRequest
-from nqea.ui.compare.workspace import MAX_RUNS, SECONDS, TUNE, CompareWorkspace
+from nqea.ui.compare.workspace import MAX_RUNS, RUN_ITERATIONS, SECONDS, TUNE, CompareWorkspace
 from nqea.ui.picker.picker import instance_picker
 from nqea.ui.state import current_instance
 from nqea.ui.widgets import bound, bound_choice, bound_select, option_widget
+from nqea.words import counted
 
+_ITERATIONS, _EVALUATIONS, _TIME = "Iterations", "Evaluations", "Time"
+_UNIT_HELP = (
+    "Equal iterations give the runs that the Run page gives. Equal evaluations are fair between "
+    "presets and rivals, whose iterations differ in cost. Equal time is fairer to methods whose "
+    "evaluations are cheap, but it depends on the machine and on how busy it is."
+)
 _EVALUATIONS_HELP = (
     "How many solutions each run may value. An iteration values 11 of them, or 21 where every "
     "trial is crossed with the best, so the number is rounded to 21 at a time, plus the start."
@@ -70,25 +77,31 @@ def _budget(space: CompareWorkspace) -> None:
     def set_evaluations(evaluations: int) -> None:
         space.iterations = round((evaluations - 1) / PAPER_PACE)
 
+    def set_unit(unit: str) -> None:
+        space.by_time = unit == _TIME
+        if not space.by_time:
+            comparison.same_iterations = unit == _ITERATIONS
+
+    comparison = space.comparison
+    unit = _TIME if space.by_time else _ITERATIONS if comparison.same_iterations else _EVALUATIONS
     st.segmented_control(
         "Give every run the same",
-        format_func=lambda by_time: "Time" if by_time else "Evaluations",
         required=True,
         width="stretch",
-        help="Equal evaluations repeat exactly on any machine. Equal time is fairer to methods "
-        "whose evaluations are cheap, but it depends on the machine and on how busy it is.",
-        **bound_choice(
-            "compare_by_time", [False, True], space.by_time, partial(setattr, space, "by_time")
-        ),
+        help=_UNIT_HELP,
+        **bound_choice("compare_unit", [_ITERATIONS, _EVALUATIONS, _TIME], unit, set_unit),
     )
     with st.grid(2, min_column_width=90, gap="xsmall"):
-        option_widget(SEEDS, space.comparison.seeds, space.comparison.set_seeds, "compare_seeds")
+        option_widget(SEEDS, comparison.seeds, comparison.set_seeds, "compare_seeds")
         if space.by_time:
             store = bound(
                 "compare_seconds", float(space.seconds), partial(setattr, space, "seconds")
             )
             limits = float(SECONDS.low), float(SECONDS.high)
             st.number_input(SECONDS.label, *limits, format="%g", help=SECONDS.help, **store)
+        elif comparison.same_iterations:
+            set_iterations = partial(setattr, space, "iterations")
+            option_widget(RUN_ITERATIONS, space.iterations, set_iterations, "compare_iterations")
         else:
             st.number_input(
                 "Evaluations a run",
@@ -98,6 +111,10 @@ def _budget(space: CompareWorkspace) -> None:
                 help=_EVALUATIONS_HELP,
                 **bound("compare_evaluations", budget_of(space.iterations), set_evaluations),
             )
+    if not space.by_time and (
+        own := [c for c in comparison.draft.configurations if c.has_own_limit]
+    ):
+        st.caption(f"This does not apply to {counted(len(own), 'configuration')} with a set limit.")
 
 
 def _tune(tune: TuneRequest) -> None:

@@ -6,8 +6,6 @@ from typing import Any
 import streamlit as st
 
 from nqea.errors import InputError
-from nqea.experiments.plan.design import ITERATIONS
-from nqea.ui.compare.instance_set import ONE
 from nqea.ui.compare.workspace import CompareWorkspace
 from nqea.ui.state import COMPARE_REQUEST
 
@@ -17,8 +15,7 @@ def compare_workspace() -> CompareWorkspace:
         keep(CompareWorkspace())
     space = st.session_state["compare_workspace"]
     if request := st.session_state.pop(COMPARE_REQUEST, None):
-        space.show_custom(*request)
-        space.instances.source, space.iterations = ONE, ITERATIONS.default
+        space.show_as_solved(*request)
     return space
 
 

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from nqea.experiments.judge import words
 from nqea.experiments.judge.curves import curves
 from nqea.experiments.tuning.answer import Tuning
 from nqea.experiments.tuning.effects import SETTINGS
@@ -10,6 +11,7 @@ from nqea.plots.experiments import effects
 from nqea.plots.experiments.progress import convergence
 from nqea.ui import background, session
 from nqea.ui.chart import chart
+from nqea.ui.compare.conclusion import conclusion
 from nqea.ui.compare.export import tune_export_menu
 from nqea.ui.compare.tune_request import TuneRequest
 from nqea.ui.compare.views import heading
@@ -18,8 +20,8 @@ from nqea.ui.text import literal
 from nqea.words import counted
 
 _EFFECTS_HELP = (
-    "Each dot is a setting that the search tried, and lower is better. The line is a fitted curve, "
-    "with the other two settings as they are in the better trials."
+    "Each dot is a setting that the search tried, and higher up is better. The line is a fitted "
+    "curve, with the other two settings as they are in the better trials."
 )
 
 
@@ -93,10 +95,11 @@ def _explain(plan: Tuner) -> None:
 
 
 def _answer(tuner: Tuner, tuning: Tuning, plan: Tuner | None) -> None:
-    st.markdown(f"**{literal(tuning.sentence)}**")
+    conclusion(tuning.sentence)
     changed = plan and (plan.baseline, plan.instances) != (tuner.baseline, tuner.instances)
     stale = ["The instances or the baseline have changed since."] if changed else []
-    st.caption(literal(" ".join([*tuning.notes, *stale])))
+    left_out = words.dropped_values(tuner.confirmation) if tuner.confirmation else []
+    st.caption(literal(" ".join([*tuning.notes, *left_out, *stale])))
     instances, chosen = tuner.instances, 0
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         what = "these settings" if tuning.improved else "the baseline"
@@ -110,7 +113,8 @@ def _answer(tuner: Tuner, tuning: Tuning, plan: Tuner | None) -> None:
                 width=260,
             )
     if pressed:
-        open_run(instances[chosen], **tuning.options)
+        seed = int(tuning.runs["seed"].iloc[0]) if len(tuning.runs) else None  # a confirming run's
+        open_run(instances[chosen], **tuning.options, seed=seed)
 
 
 def _evidence(tuner: Tuner, tuning: Tuning) -> None:

@@ -92,7 +92,7 @@ def sweep_views(
         pressed = st.button("Open on Run")
     if pressed or (click and click.get("customdata") in range(len(names))):
         cell = int(click["customdata"]) if click and not pressed else names.index(name)
-        open_run(design.instances[0], **design.run_options[cell] | {"time_limit": None})
+        open_run(design.instances[0], **_first_run(results, cell))
     with st.expander("Every cell"):
         _table(results)
     if verdict and verdict.method:
@@ -108,6 +108,16 @@ def heading(title: str, about: str | None) -> st.delta_generator.DeltaGenerator:
     )
     row.subheader(title, anchor=False, help=about, width="content")
     return row
+
+
+def _first_run(results: ResultTables, cell: int) -> dict[str, Any]:
+    """The options of a cell's first run. One that had a time limit gets the iterations it made."""
+    design = results.design
+    options = design.run_options[cell] | {"seed": design.seeds[0]}
+    runs = results.runs[results.runs["configuration"] == design.cells[cell].name]
+    if options["time_limit"] is not None and len(runs):
+        options["iterations"] = int(runs["iterations"].iloc[0])
+    return options | {"time_limit": None}
 
 
 def _offer_to_extend(results: ResultTables, verdict: Verdict, draft: ConfigurationDraft) -> None:

@@ -1,23 +1,34 @@
 """All that one browser tab remembers about its experiments. It knows nothing of Streamlit."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from nqea.errors import InputError
 from nqea.experiments.execute.experiment import Experiment
 from nqea.experiments.plan import catalogue
+from nqea.experiments.plan.configuration import Configuration, OptionValues
 from nqea.experiments.plan.design import ITERATIONS, Configurations, Design, make_design
 from nqea.experiments.plan.grid import in_order
 from nqea.instances.instance import Instance
-from nqea.solver.options import Option
+from nqea.running.algorithms import NQEA
+from nqea.solver.options import APP_PRESET, Option
+from nqea.solver.settings import resolve
 from nqea.ui.compare.comparison import Comparison
-from nqea.ui.compare.configuration_draft import MAX_CONFIGURATIONS
-from nqea.ui.compare.instance_set import InstanceSet
+from nqea.ui.compare.configuration_draft import LIMITS, MAX_CONFIGURATIONS
+from nqea.ui.compare.instance_set import ONE, InstanceSet
 from nqea.ui.compare.tune_request import TuneRequest
 from nqea.ui.job import Job
 
 MAX_RUNS = 5000  # of one experiment; a run keeps 4 kB at most
 SWEEP, TUNE, CUSTOM = "Sweep", "Find the best settings", "Custom"
+MORE_BUDGET = 4  # times
+RUN_ITERATIONS = replace(
+    ITERATIONS,
+    name="run_iterations",
+    label="Iterations a run",
+    help="As on the Run page. For a rival, an iteration is 21 evaluations.",
+)
 SECONDS = Option(
     "seconds", "Seconds a run", "number", 0.05, "Every run searches for this long.", 0.001, 3600
 )
@@ -26,10 +37,17 @@ SECONDS = Option(
 class CompareWorkspace:
     def __init__(self) -> None:
         self.comparisons = {
-            "Fig. 3": Comparison(lambda preset: catalogue.under(preset, catalogue.FIG_3), 60),
+            "Fig. 3": Comparison(
+                lambda preset: catalogue.under(preset, catalogue.FIG_3), 60, same_iterations=True
+            ),
             "Rivals": Comparison(lambda _: catalogue.rivals_and_presets(), 30),
             "Ablations": Comparison(catalogue.ablations_of, 40),
-            SWEEP: Comparison(lambda preset: {"NQEA": {"preset": preset}}, 20, catalogue.SWEEP),
+            SWEEP: Comparison(
+                lambda preset: {"NQEA": {"preset": preset}},
+                20,
+                catalogue.SWEEP,
+                same_iterations=True,
+            ),
         }
         self.tune = TuneRequest()
         self.kind = "Fig. 3"
@@ -66,8 +84,7 @@ class CompareWorkspace:
         if not all(draft.sweep.values()):
             raise InputError("A sweep needs at least one NO1 share and one learning rate.")
         sweep = {name: in_order(values) for name, values in draft.sweep.items()}
-        budget = {"time_limit": self.seconds, "iterations": None} if self.by_time else {}
-        configurations = {name: options | budget for name, options in draft.as_given().items()}
+        configurations = {each.name: self._on_the_budget(each) for each in draft.configurations}
         plan = make_design(instances, configurations, self.comparison.seeds, self.iterations, sweep)
         if plan.size > MAX_RUNS:
             raise InputError(
@@ -86,6 +103,38 @@ class CompareWorkspace:
         comparison.set_seeds(seeds)
         self.comparisons[CUSTOM], self.kind, self.by_time = comparison, CUSTOM, False
 
+    def show_as_solved(self, configurations: Mapping[str, Mapping[str, Any]], seeds: int) -> None:
+        """A custom experiment in which each configuration runs as ``solve`` would run it."""
+        listed = {name: {**options, "seed": None} for name, options in configurations.items()}
+        lengths = {name: _iterations_of(options) for name, options in listed.items()}
+        # A rival cannot hold iterations of its own, so the page's are first of all the rivals'.
+        by_need = sorted(listed, key=lambda name: listed[name].get("algorithm", NQEA) == NQEA)
+        self.iterations = next(filter(None, map(lengths.get, by_need)), ITERATIONS.default)
+        for name, length in lengths.items():
+            on_the_page = length == self.iterations and listed[name].get("time_limit") is None
+            listed[name]["iterations"] = None if on_the_page else length
+        self.show_custom(listed, seeds)
+        self.comparison.same_iterations, self.instances.source = True, ONE
+
+    def remedy(self, best: Configuration, options: OptionValues) -> None:
+        """Try the best configuration with these options too or, with none, a larger budget."""
+        draft = self.comparison.draft
+        if not options and self.by_time:
+            self.seconds = min(self.seconds * MORE_BUDGET, SECONDS.high)
+        elif not options:
+            draft.extend_own_limits(MORE_BUDGET)
+            self.iterations = min(self.iterations * MORE_BUDGET, int(ITERATIONS.high))
+        elif draft.sweep:
+            draft.set_option(*next(iter(options.items())))
+        elif len(draft.configurations) >= MAX_CONFIGURATIONS:
+            raise InputError(
+                f"This page shows {MAX_CONFIGURATIONS} configurations. Remove one first."
+            )
+        else:
+            own = draft.as_given()[best.name] if best.algorithm == NQEA else {"preset": APP_PRESET}
+            kept = {k: v for k, v in own.items() if k in LIMITS or "preset" not in options}
+            draft.add(kept | options)
+
     def open(self, experiment: Experiment) -> None:
         """Show a saved experiment in place of the custom one, with a draft that goes on from it."""
         saved = experiment.design
@@ -98,9 +147,29 @@ class CompareWorkspace:
         seconds, *others = {each.options.get("time_limit") for each in listed}
         by_time = not others and SECONDS.low <= (seconds or 0) <= SECONDS.high
         unset = {"time_limit": None} if by_time else {}  # the page's own budget takes it over
+        lengths = {each.options.get("iterations") for each in listed if each.algorithm == NQEA}
+        same_iterations = lengths == {saved.iterations} and not seconds and not others
+        unset |= {"iterations": None} if same_iterations else {}
         configurations = {each.name: each.as_given() | unset for each in listed}
         self.instances.use_files(saved.instances)
         self.show_custom(configurations, len(saved.seeds), saved.sweep if saved.is_grid else None)
         self.comparison.experiment, self.iterations = experiment, saved.iterations
+        self.comparison.same_iterations = same_iterations
+        experiment.looks.note(saved)
+        self.comparison.resume(experiment.looks)
         if by_time:
             self.by_time, self.seconds = True, seconds
+
+    def _on_the_budget(self, configuration: Configuration) -> OptionValues:
+        options = configuration.as_given()
+        if self.by_time:
+            return options | {"time_limit": self.seconds, "iterations": None}
+        counts = self.comparison.same_iterations and configuration.algorithm == NQEA
+        if counts and not configuration.has_own_limit:
+            return options | {"iterations": self.iterations}
+        return options
+
+
+def _iterations_of(options: Mapping[str, Any]) -> int | None:
+    """As ``solve`` takes them. None if only a time limit ends the run."""
+    return resolve(**{name: options.get(name) for name in LIMITS}).iterations

@@ -1,0 +1,143 @@
+"""The Compare page's guard against looking again, its budgets and its remedies."""
+
+import time
+from urllib.parse import parse_qs, urlencode
+
+import pytest
+
+import nqea
+from nqea.experiments.execute.experiment import Experiment
+from nqea.experiments.execute.pool import Pool
+from nqea.experiments.files import experiment_as_json, experiment_from_json
+from nqea.experiments.judge import words
+from nqea.ui.compare import link
+from nqea.ui.compare.workspace import SWEEP, CompareWorkspace
+
+INSTANCE = nqea.from_recipe("table-v-100")
+
+
+@pytest.fixture
+def space():
+    space = CompareWorkspace()
+    space.iterations, space.comparison.seeds = 2, 12
+    return space
+
+
+def run(space):
+    comparison, deadline = space.comparison, time.monotonic() + 120
+    comparison.start(space.plan([INSTANCE]), Pool().client(), lambda: True)
+    while comparison.running:
+        assert time.monotonic() < deadline
+        time.sleep(0.005)
+    return comparison.results()
+
+
+def judged(space, seeds=None):
+    """Run the plan and read its verdict, as the page does."""
+    comparison = space.comparison
+    comparison.seeds = seeds or comparison.seeds
+    plan = space.plan([INSTANCE])
+    foretold, results = comparison.looks_at(plan).number(plan), run(space)
+    assert results.look == foretold
+    comparison.count_look(tested=bool(results.verdict.method))
+    return results
+
+
+def reloaded(space):
+    query = link.query_of(space, INSTANCE, space.plan([INSTANCE]))
+    return link.design_from(parse_qs(urlencode(query, doseq=True)))
+
+
+def reopened(space):
+    opened, saved = CompareWorkspace(), experiment_as_json(space.comparison.experiment)
+    opened.open(experiment_from_json(saved, "saved.json", 1000))
+    return opened
+
+
+def test_each_verdict_on_more_seeds_is_a_further_look_until_the_runs_are_new(space):
+    assert [judged(space, seeds).look for seeds in (2, 6, 8, 6, 9)] == [1, 1, 2, 1, 3]
+    space.iterations = 3
+    assert judged(space).look == 1
+    space.iterations = 2
+    assert judged(space, 10).look == 4
+
+
+def test_removed_configurations_still_count_and_so_do_edited_ones(space):
+    judged(space)
+    for _ in range(4):
+        space.comparison.draft.remove()
+    method = judged(space).verdict.method
+    assert "at the 0.5 % level, with Holm's correction for 15 pairs" in method
+    space.comparison.draft.set_option("trials", 3)
+    assert "at the 0.17 % level, with Holm's correction for 21" in judged(space).verdict.method
+
+
+@pytest.mark.parametrize("again", [reloaded, reopened])
+def test_a_reload_or_a_file_keeps_the_looks(space, again):
+    judged(space, 11)
+    space.comparison.draft.remove()
+    before = judged(space).verdict
+    assert judged(again(space)).verdict == before
+    later = judged(again(space), 14)
+    assert (later.look, later.compared) == (3, 6)
+
+
+def test_a_cancelled_verdict_is_exploratory_and_costs_the_whole_one_nothing(space):
+    comparison = space.comparison
+    comparison.seeds = 20
+    run(space)
+    whole = comparison.experiment
+    first = {task.key: outcome for task, outcome in whole.finished()[:90]}
+    comparison.experiment = Experiment(whole.design, first)
+    comparison.experiment.looks = whole.looks
+    stopped = comparison.results().verdict
+    assert stopped.sentence.startswith("Exploratory")
+    assert "over 15 seeds, at the 0.5 % level" in stopped.method
+    comparison.count_look(tested=True)
+    ended = judged(space).verdict
+    assert "Exploratory" not in ended.sentence
+    assert "over 20 seeds, at the 5 % level" in ended.method
+
+
+@pytest.mark.parametrize(
+    "listed",
+    [
+        {"default": {"preset": "faithful"}, "seeded": {"preset": "elite", "seed": 7}},
+        {"a": {"iterations": 30, "trials": 3}, "b": {"iterations": 0}, "c": {"iterations": 45}},
+        {"a": {"preset": "faithful", "iterations": 50}, "b": {"algorithm": "qea", "iterations": 9}},
+    ],
+)
+def test_configurations_from_another_page_run_as_solve_runs_them(space, listed):
+    space.by_time = True
+    space.show_as_solved(listed, 2)
+    for shown in (space, reloaded(space)):
+        for row in run(shown).runs.itertuples():
+            result = nqea.solve(INSTANCE, **listed[row.configuration] | {"seed": row.seed})
+            assert (row.profit, row.evaluations) == (result.profit, result.evaluations)
+
+
+def test_the_page_opens_on_the_runs_of_run_and_released_links_keep_their_budget():
+    space = CompareWorkspace()
+    for space.kind in ("Fig. 3", SWEEP):
+        assert words.budget(space.plan([INSTANCE])) == "1,000 iterations a run"
+    for query in ("experiment=fig3&preset=faithful", "preset=faithful&iterations=1000"):
+        plan = link.design_from(parse_qs(query)).plan([INSTANCE])
+        assert words.budget(plan) == "21,001 evaluations a run (1,909 iterations)"
+    space.kind = "Rivals"
+    assert words.budget(space.plan([INSTANCE])) == "21,001 evaluations a run"
+
+
+@pytest.mark.parametrize("kind", ["Fig. 3", SWEEP])
+def test_each_remedy_changes_the_plan_as_it_says(kind):
+    def remedied(remedy):
+        space = CompareWorkspace()
+        space.kind, space.iterations, space.comparison.seeds = kind, 2, 1
+        results = run(space)
+        win = results.greedy_win
+        best = next(cell for cell in results.design.cells if cell.name == win.best)
+        space.remedy(best, win.remedies[remedy].options)
+        return space.plan([INSTANCE]).run_options[-1]
+
+    longer, started, elite, hybrid = map(remedied, range(4))
+    assert (longer["iterations"], started["iterations"], started["start"]) == (8, 2, "marginal")
+    assert elite["elite_size"] and hybrid["local_search"]
