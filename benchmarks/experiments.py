@@ -1,28 +1,22 @@
-"""The experiment engine's speed, and how the rivals compare.
+"""The experiment engine's speed.
 
-python -m benchmarks.experiments [--rivals FOLDER]
+python -m benchmarks.experiments
 """
 
-import argparse
 import os
-from pathlib import Path
 from time import perf_counter
 
 import nqea
-from benchmarks.collection import public_cases, table_v_cases
 from benchmarks.report import check_targets, print_table
 from nqea.experiments.compare import compare
 from nqea.experiments.execute.experiment import Experiment
 from nqea.experiments.execute.pool import Pool
 from nqea.experiments.judge.curves import curves
 from nqea.experiments.judge.results import ResultTables
-from nqea.experiments.judge.statistics import summary
-from nqea.experiments.judge.verdict import verdict
-from nqea.experiments.plan.catalogue import FIG_3, rivals_and_presets
+from nqea.experiments.plan.catalogue import FIG_3
 from nqea.instances.samples import sample
 from nqea.plots.experiments.progress import convergence
 from nqea.ui.compare.workspace import CompareWorkspace
-from nqea.words import percent
 
 SEEDS, ROUNDS = 15, 5
 
@@ -76,37 +70,5 @@ def speed() -> None:
     check_targets({row[0]: good for row, good in zip(rows, met, strict=True)})
 
 
-def rivals(folder: Path) -> None:
-    instances = [
-        nqea.Instance(each.profits, each.weights, each.capacity, name=name, best_known=best_known)
-        for name, each, best_known in (*public_cases(folder, "standard"), *table_v_cases())
-    ]
-    listed = rivals_and_presets()
-    runs, ours = compare(instances, listed, seeds=10), next(iter(listed))
-    found = {(each.better, each.worse) for each in verdict(runs).differences}
-
-    def against_nqea(name: str) -> str:
-        if (name, ours) in found or (ours, name) in found:
-            return "better" if (name, ours) in found else "worse"
-        return "" if name == ours else "no clear difference"
-
-    table = summary(runs).sort_values("mean_gap")[["mean_gap", "hit_rate", "seconds"]]
-    print_table(
-        ["configuration", "mean gap", "success", "time a run", "against `faithful`"],
-        (
-            (name, percent(gap), f"{100 * hits:.0f} %", f"{1000 * time:.0f} ms", against_nqea(name))
-            for name, gap, hits, time in table.itertuples()
-        ),
-    )
-    for baseline in ("marginal_greedy", "greedy_with_swaps"):
-        print(f"{baseline}: {percent(100 * (1 - runs[baseline] / runs['reference']).mean())}")
-
-
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rivals", type=Path, metavar="FOLDER", help="holds best_known.csv")
-    arguments = parser.parse_args()
-    if arguments.rivals:
-        rivals(arguments.rivals)
-    else:
-        speed()
+    speed()
