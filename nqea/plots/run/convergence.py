@@ -198,7 +198,10 @@ def _levels(scene: Scene, scale: ProfitScale) -> tuple[list[Part], list[Part]]:
 
     for rule, x in (("diagonal", 1), ("marginal", 0.01)):
         profit = scene.greedy[rule].profit
-        add(f"{rule} greedy", profit, style.GREEDY, style.GREEDY_DASH[rule], "top", x)
+        # Runs climb toward the line from the lower left, so its label goes above if it has room.
+        above = rule == "marginal" and isinstance(scale, GapScale) and reference.gap(profit) > 0.03
+        side = "bottom" if above else "top"
+        add(f"{rule} greedy", profit, style.GREEDY, style.GREEDY_DASH[rule], side, x)
     if scene.proof or reference.kind != BEST_SEEN:
         add(reference.name, reference.profit, style.OPTIMUM, "solid", "bottom", 0.01)
     if reference.bound is not None and reference.bound <= 2 * reference.profit:  # else of no use

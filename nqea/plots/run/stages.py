@@ -26,6 +26,7 @@ def stage_marks(scene: Scene) -> Marks:
             text = f"{'NO1 ' * (not labels)}{100 * share:.3g} %"
             about = f"NO1 {100 * share:.3g} % from iteration {start:,} to {end:,}"
             look = {"x": middle, "y": 1, "yanchor": "bottom", "font": {"color": style.NO1}}
+            look["xshift"] = 0 if labels else -10  # the first is longer than its neighbour allows
             labels.append(_label(text, about) | look)
         if number % 2:
             shade = {"fillcolor": style.translucent(style.GREEDY, 0.08), "line": {"width": 0}}

@@ -28,7 +28,7 @@ def sliders(space: Workspace) -> None:
             _ratio(space)
         if not _raced(space, "learning_rate"):
             move = partial(_move, space, "learning_rate", play=True)
-            option_widget(_RATE, space.settings.learning_rate, move, key="option_learning_rate")
+            option_widget(_RATE, space.settings.learning_rate, move, key="slider_rate")
 
 
 def sidebar(space: Workspace) -> None:
@@ -55,10 +55,12 @@ def _ratio(space: Workspace) -> None:
         sorted({now, *map(float, range(0, 101, 5))}, reverse=True),
         format_func=lambda percent: f"NO1 {percent:g} %",
         help=ABOUT_CONTROLS["no1_share"],
-        **bound("ratio", now, lambda percent: _move(space, "no1_share", percent / 100, play=True)),
+        **bound(
+            "slider_ratio", now, lambda percent: _move(space, "no1_share", percent / 100, play=True)
+        ),
     )
     label = "The paper's stages" if space.stages == TABLE_III else "Your five stages"
-    st.checkbox(label, **bound("staged", space.staged, set_staged))
+    st.checkbox(label, **bound("slider_staged", space.staged, set_staged))
 
 
 def _more_settings(space: Workspace) -> None:

@@ -33,9 +33,9 @@ def render() -> None:
     # Each container is always there, so that the player keeps its place in the page's tree.
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         _toolbar(space)
-    controls.sliders(space)
+    sliders = st.container()
     connection.player()
-    st.fragment(_below_the_player, key=connection.FRAGMENT)(space, _phase(space))
+    st.fragment(_around_the_player, key=connection.FRAGMENT)(space, _phase(space), sliders)
     link.write_url(space)
     st.html(Path(__file__).with_name("page.css"))
     if space.presenting:
@@ -51,16 +51,18 @@ def _phase(space: Workspace) -> tuple[object, ...]:
     """
     kinds = (str, int, float, list, UploadedFile)
     widgets = {key: value for key, value in st.session_state.items() if isinstance(value, kinds)}
-    run = space.run
-    return run.id, run.cues, space.settings, run.no1_share_now, _remarks(space), widgets
+    outside = {key: value for key, value in widgets.items() if not str(key).startswith("slider_")}
+    return space.run.id, space.run.cues, space.settings, _remarks(space), outside
 
 
-def _below_the_player(space: Workspace, phase: tuple[object, ...]) -> None:
-    """The player's reports run only this."""
+def _around_the_player(space: Workspace, phase: tuple[object, ...], sliders: Any) -> None:
+    """The player's reports run only this. It holds the sliders, which follow the play head."""
     connection.hear(space)
     hurried = connection.was_hurried()
     if _phase(space) != phase and not hurried:
         st.rerun()
+    with sliders:
+        controls.sliders(space)
     connection.answer(space, ask_again=hurried)
     run = space.run
     begun = run.head or run.over or not space.instance.recipe

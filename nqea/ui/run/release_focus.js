@@ -4,7 +4,7 @@ const EVENTS = ["pointerup", "change"];
 
 function release({ type, target }) {
   // A list closes when it loses the focus, so it keeps that until a choice is made.
-  if (Boolean(target.closest("select")) !== (type === "change")) return;
+  if (Boolean(target.closest("select, [data-testid=stSelectbox]")) !== (type === "change")) return;
   setTimeout(() => document.activeElement?.blur(), 50);
 }
 
