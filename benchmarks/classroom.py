@@ -1,6 +1,8 @@
 """A hundred viewers open the Run page within half a minute, and each plays a seed of their own."""
 
+import argparse
 import asyncio
+from pathlib import Path
 from time import perf_counter
 from typing import NamedTuple
 
@@ -12,7 +14,7 @@ from benchmarks.report import check_targets, print_table
 from benchmarks.viewer import Viewer, open_tab
 from nqea.solver.options import APP_PRESET
 from nqea.solver.result import timeline_of
-from tests.live_app import serve
+from tests.live_app import ROOT, serve
 
 VIEWERS = 100
 ARRIVAL_SECONDS = 30
@@ -42,6 +44,10 @@ async def play(url: str, seed: int, delay: float) -> Visit:
         while tab.message["askIn"]:
             await asyncio.sleep(tab.message["askIn"] / 1000)
             await tab.report(1, playing=True)
+        for turn in tab.message["reportAt"]:  # where a slider follows the stages
+            played = (turn / tab.parts["run"]["length"]) ** 0.5
+            await asyncio.sleep(pressed + played * PLAY_SECONDS - perf_counter())
+            await tab.report(turn, playing=True)
         await asyncio.sleep(pressed + PLAY_SECONDS - perf_counter())
         await tab.report(tab.parts["run"]["recorded"], playing=False)
         return Visit(tab, pressed - start, whole - pressed)
@@ -68,7 +74,10 @@ def is_right(tab: Viewer, seed: int) -> bool:
 
 
 def main() -> None:
-    with serve() as server:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("checkout", type=Path, nargs="?", default=ROOT, help="the app to serve")
+    folder = parser.parse_args().checkout
+    with serve(folder=folder, environment={"PYTHONPATH": str(folder)}) as server:
         process = psutil.Process(server.pid)
         visits, peak = asyncio.run(lesson(server.url, process))
         seconds, quiet = sum(process.cpu_times()[:2]), "Traceback" not in server.log()

@@ -7,14 +7,16 @@ from pathlib import Path
 from statistics import median
 from time import perf_counter
 
+import numpy as np
 from playwright.sync_api import Browser, Page
 
 from benchmarks.report import check_targets, print_table
-from tests.browser.actions import button, scrub_to, set_speed
+from tests.browser.actions import button, conclusion, scrub_to, set_speed
 from tests.live_app import ROOT, chromium, serve
 
-REPEATS = 5
-MOVES = ((100, 170), (250, 80), (400, 190), (550, 100), (700, 145))  # iteration, and pixel
+REPEATS = 3
+MOVES = ((100, 60), (250, -90), (400, 120), (550, -90), (700, 60))  # iteration, and pixels moved
+OPENING = "?instance=table-v-200&preset=faithful"  # named, so that every checkout plays the same
 LARGE = "?instance=pisinger-1000-100-100-1&preset=faithful"
 
 
@@ -31,16 +33,22 @@ def visit(browser: Browser, url: str, received: list[int] | None = None) -> Iter
         yield page
 
 
-def first_chart(browser: Browser, folder: Path) -> float:
-    """Seconds, on a server that has just started, with its kernels compiled."""
+def side_by_side(browser: Browser, folder: Path) -> tuple[float, float, float]:
+    """On a server that has just started, with its kernels compiled: the seconds until the bare
+    address has its first chart, and the frames a second at 200 and at 1000 items."""
     others = {} if folder == ROOT else {"PYTHONPATH": str(folder), "NUMBA_CACHE_DIR": ""}
-    with serve(folder=folder, environment=others) as server, visit(browser, server.url) as page:
-        return page.evaluate("probe.firstChart / 1000")
+    with serve(folder=folder, environment=others) as server:
+        with visit(browser, server.url) as page:
+            first = page.evaluate("probe.firstChart / 1000")
+        with visit(browser, f"{server.url}/{OPENING}") as page:
+            small = play(page)
+        with visit(browser, f"{server.url}/{LARGE}") as page:
+            return first, small, play(page)
 
 
 def play(page: Page) -> float:
     """Play to the end. Returns the frames a second of the chart in sight that had the fewest."""
-    page.locator('[data-chart="settling"] .main-svg').first.wait_for()
+    page.locator("[data-chart]").last.locator(".main-svg").first.wait_for()
     page.evaluate("probe.countFrames()")
     button(page, "Run").click()
     page.wait_for_function("probe.rates", polling=500, timeout=180_000)
@@ -71,12 +79,19 @@ def moved_control(page: Page, iteration: int, place: float) -> tuple[float, floa
     assert box
     thumb.hover()
     page.mouse.down()
-    page.mouse.move(place, box["y"] + box["height"] / 2, steps=5)
+    page.mouse.move(box["x"] + place, box["y"] + box["height"] / 2, steps=5)
     page.evaluate("probe.timeChange()")
     page.mouse.up()
     page.wait_for_function("probe.change.band", polling=200)
     change = page.evaluate("probe.change")
     return change["branch"], change["band"]
+
+
+def no_worse(first: float, small: float, large: float, *other: float) -> dict[str, bool]:
+    return {
+        "the first chart no later than in the other checkout": first <= other[0],
+        "no fewer frames than in the other checkout": small >= other[1] and large >= other[2],
+    }
 
 
 def main() -> None:
@@ -86,29 +101,33 @@ def main() -> None:
     folders = [ROOT, release] if release else [ROOT]
     received: list[int] = []
     with chromium() as browser:
-        visits = [[first_chart(browser, each) for each in folders] for _ in range(REPEATS)]
-        first, *before = map(median, zip(*visits, strict=True))
+        visits = [[side_by_side(browser, each) for each in folders] for _ in range(REPEATS)]
+        (first, small, large), *others = np.median(visits, axis=0)
         with serve() as server:
             with visit(browser, server.url, received) as page:
-                start, small = perf_counter(), play(page)
+                start, _ = perf_counter(), play(page)
                 plays = perf_counter() - start
-                page.get_by_text("Typical of 20 seeds").wait_for()
+                conclusion(page)
                 page.get_by_text("Take it with you").wait_for()
                 kilobytes, scrubs = sum(received) / 1000, scrubbing(page)
                 set_speed(page, "Slow")
                 moves = [moved_control(page, *move) for move in MOVES]
-            with visit(browser, f"{server.url}/{LARGE}") as page:
-                large = play(page)
+            with visit(browser, f"{server.url}/{OPENING}&race=algorithm") as page:
+                race = play(page)
     branch, band = map(median, zip(*moves, strict=True))
     slowest_branch = max(milliseconds for milliseconds, _ in moves)
     print_table(
         ["measure", "result"],
         [
             ["The first chart appears after", f"{first:.2f} s"],
-            *(["The same in the other checkout", f"{seconds:.2f} s"] for seconds in before),
-            ["The default run plays for", f"{plays:.0f} s"],
-            ["Frames a second of the slowest chart in sight, 100 items", f"{small:.0f}"],
+            ["Frames a second of the slowest chart in sight, 200 items", f"{small:.0f}"],
             ["The same at 1000 items", f"{large:.0f}"],
+            *(
+                ["Those three in the other checkout", "{:.2f} s, {:.0f}, {:.0f}".format(*other)]
+                for other in others
+            ),
+            ["Frames a second in the race of algorithms, 200 items", f"{race:.0f}"],
+            ["The default run plays for", f"{plays:.0f} s"],
             [
                 "Scrubbing shows after, median (most)",
                 f"{median(scrubs):.0f} ({max(scrubs):.0f}) ms",
@@ -123,13 +142,13 @@ def main() -> None:
     )
     check_targets(
         {
-            "30 frames a second at 100 items": small >= 30,
+            "30 frames a second at 200 items, in a run and in a race": min(small, race) >= 30,
             "20 frames a second at 1000 items": large >= 20,
             "scrubbing shows within 50 ms, in the median": median(scrubs) <= 50,
             "a moved control shows within 400 ms, in the median": branch <= 400,
             "at most 1 MB over the websocket": kilobytes <= 1000,
         }
-        | ({"the first chart no later than in the other": first <= before[0]} if before else {})
+        | (no_worse(first, small, large, *others[0]) if others else {})
     )
 
 
