@@ -31,8 +31,8 @@ def compare(
     """Run every configuration on every instance with every seed, and return one row a run.
 
     ``configurations`` is "fig3" (the default), "rivals", "ablations", or a dict from names to the
-    options of ``solve``. A rival's options include "algorithm": "qea", "genetic", "annealing" or
-    "random". ``seeds`` is a count, or the seeds themselves. ``sweep`` maps options to lists of
+    options of ``solve``. A rival's options include its "algorithm", such as "genetic" or "pbil".
+    ``seeds`` is a count, or the seeds themselves. ``sweep`` maps options to lists of
     values, and each configuration (by default, `paper` alone) runs with every combination.
 
     "algorithm" may also be a function of your own. It is called as ``function(problem, rng)`` once
@@ -40,6 +40,7 @@ def compare(
     ``problem`` has ``size``, ``weights``, ``profits`` and ``capacity``, but no known value.
     ``problem.evaluate(bits)`` repairs a selection and returns (bits, profit), and it ends the run
     once the budget is spent. The run's result is the best selection that it evaluated.
+    ``problem.show(probabilities)`` tells ``solve`` what to record as the items' chances.
 
     Each run may value as many solutions as the `paper` preset does in ``iterations`` iterations,
     unless its configuration sets ``iterations`` or ``time_limit`` itself.

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from nqea.errors import OptionError
-from nqea.solver.options import NQEA, OPTIONS, Option
+from nqea.solver.options import NQEA, OPTIONS, PRESETS, Option
 
 FUNCTION = "function"  # a user's own algorithm, which only Python can give, and so is not listed
 
@@ -134,9 +134,10 @@ def defaults_of(algorithm: str) -> dict[str, Any]:
 def checked_options(algorithm: Any, options: Mapping[str, Any]) -> dict[str, Any]:
     """The checked values of a named algorithm's options. One given as None is left out."""
     if not isinstance(algorithm, str) or algorithm not in ALGORITHMS:
+        advice = " That is a preset of nqea." if algorithm in list(PRESETS) else ""
         raise OptionError(
             f"algorithm is {algorithm!r}; expected one of {', '.join(ALGORITHMS)}, "
-            "or, in Python, a function."
+            f"or, in Python, a function.{advice}"
         )
     declared = ALGORITHMS[algorithm].options
     given = {name: value for name, value in options.items() if value is not None}

@@ -116,7 +116,5 @@ class CountedRun(ABC):
             "best_weight": array_from_units(np.array(weight), self.instance.weight_decimals),
             "evaluations": np.array(evaluations),
         }
-        # The rows before a function first shows its chances take those first chances.
-        shown = [each for each in chances if each is not None]
-        stored = np.array(shown[:1] * (len(rows) - len(shown)) + shown) if shown else None
+        stored = None if chances[-1] is None else np.array(chances)
         return Timeline(columns, self._problem.order, stored, np.array(chosen))

@@ -111,7 +111,11 @@ class OwnRun(CountedRun):
         return repaired, from_units(units, instance.profit_decimals)
 
     def show(self, probabilities: ArrayLike) -> None:
+        is_first = self._shown is None
         self._shown = checked_chances(probabilities, self.instance.size)
+        if is_first:  # the rows so far have no chances, and take these
+            chances = self._row().chances
+            self._rows = [row._replace(chances=chances) for row in self._rows]
 
     def _chances(self) -> NDArray[np.float64] | None:
         return None if self._shown is None else self._shown[self._problem.order]

@@ -5,7 +5,7 @@ from typing import Any
 
 from nqea.errors import OptionError
 from nqea.instances.instance import Instance
-from nqea.running.algorithms import NQEA, checked_options, defaults_of
+from nqea.running.algorithms import ALGORITHMS, NQEA, checked_options, defaults_of
 from nqea.running.budget import budget_of
 from nqea.running.counted_run import CountedRun
 from nqea.running.own_algorithm import checked_keywords
@@ -69,8 +69,10 @@ def start(
     A user's function cannot be paused, so its first slice is its whole run.
     """
     check_instance(instance)
-    if algorithm == NQEA:
-        return open_run(instance, algorithm, seed, options, recording=True)
+    if algorithm in (NQEA, None):
+        if callable(preset := options.get("preset")) or preset in list(ALGORITHMS):
+            raise OptionError(f"{preset!r:.40} is not a preset. Give it as the algorithm instead.")
+        return open_run(instance, NQEA, seed, options, recording=True)
     iterations = options.pop("iterations", None)
     if iterations is None and options.get("time_limit") is None:
         iterations = OPTIONS["iterations"].default

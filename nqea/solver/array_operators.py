@@ -29,9 +29,15 @@ class RunGenerator(np.random.Generator):
     operator that only calls the paper's therefore leaves the run exactly as it was.
     """
 
-    def __init__(self, seed: int, random: Random, order: NDArray[np.int64]) -> None:
-        super().__init__(np.random.PCG64(seed))
-        self.of_kernels, self.order, self.places = random, order, np.argsort(order)
+    of_kernels: Random
+    order: NDArray[np.int64] = np.empty(0, np.int64)  # one that it spawns belongs to no run
+    places: NDArray[np.int64]  # each item's place in that order
+
+    @classmethod
+    def of_run(cls, seed: int, random: Random, order: NDArray[np.int64]) -> "RunGenerator":
+        rng = cls(np.random.PCG64(seed))
+        rng.of_kernels, rng.order, rng.places = random, order, np.argsort(order)
+        return rng
 
 
 def observe(angles: ArrayLike, rng: np.random.Generator) -> NDArray[np.int64]:
@@ -134,7 +140,7 @@ def _drawn(kernel: Callable[..., None], dtype: type, rng: Any, *strings: NDArray
             f"rng is {rng!r:.60}; expected a NumPy Generator, such as np.random.default_rng(0)."
         )
     written: NDArray = np.empty(strings[0].size, dtype)
-    if isinstance(rng, RunGenerator) and rng.order.size == written.size:
+    if isinstance(rng, RunGenerator) and 0 < rng.order.size == written.size:
         kernel(*[string[rng.order] for string in strings], written, rng.of_kernels)
         return written[rng.places]
     kernel(*strings, written, rng.bit_generator.random_raw(1))

@@ -73,7 +73,7 @@ class _StandIns:
 
     def __init__(self, operators: Operators, instance: Instance, search: Search, seed: int) -> None:
         self._operators, self._instance, self._search = operators, instance, search
-        self._rng = RunGenerator(seed, search.random, problem_of(instance).order)
+        self._rng = RunGenerator.of_run(seed, search.random, problem_of(instance).order)
 
     def observe(self, angles: Angles, bits: Bits, _random: Any) -> None:
         bits[:] = self._ask("observe", angles[self._rng.places], self._rng)

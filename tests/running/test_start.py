@@ -107,6 +107,8 @@ def test_a_time_limit_replaces_the_default_budget_but_not_a_given_one():
     ("options", "message"),
     [
         ({"algorithm": "ga"}, "expected one of nqea, qea, pbil"),
+        ({"algorithm": "elite"}, "That is a preset"),
+        ({"preset": "genetic"}, "as the algorithm"),
         ({"algorithm": "genetic", "preset": "elite"}, "genetic has no option 'preset'"),
         ({"algorithm": "pbil", "learning_rate": 0.1}, "Its options: population, rate"),
         ({"algorithm": "pbil", "rate": 2}, "from 0 to 1"),

@@ -44,6 +44,12 @@ def test_an_operator_sees_the_users_items_and_units():
     assert len(seen) == 2
 
 
+def test_an_operators_generator_can_spawn_others():
+    operators = {"no1": lambda angles, rng: nqea.no1(angles, rng.spawn(1)[0])}
+    one, again = (nqea.solve(ONE, iterations=3, operators=operators) for _ in range(2))
+    assert one.history.equals(again.history)
+
+
 def test_solve_and_compare_give_one_run_which_is_not_the_papers():
     mine = {"preset": "faithful", "operators": {"no2": halfway}, "iterations": 20}
     result = nqea.solve(ONE, seed=1, **mine)
