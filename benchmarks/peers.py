@@ -1,6 +1,6 @@
 """`hybrid` beside dwave-samplers and OR-Tools on Table V from 100 items up. About 6 minutes.
 
-    python -m benchmarks.peers [--plot docs/images/peers.svg]
+    python -m benchmarks.peers [--plot peers.svg]
 
 Needs the `peers` extra.
 """
@@ -107,7 +107,7 @@ def draw(measured: list[tuple[Case, Traces]], path: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--plot", type=Path, default=Path("docs/images/peers.svg"))
+    parser.add_argument("--plot", type=Path, default=Path("peers.svg"))
     plot = parser.parse_args().plot
     measured = []
     for case in table_v_cases():
