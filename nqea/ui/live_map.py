@@ -1,14 +1,11 @@
 """The map of settings on Run: a sweep that fills in while some tab shows it, for all tabs."""
 
 import threading
-from collections.abc import Generator
-from contextlib import closing
 from dataclasses import replace
 from functools import lru_cache
 from time import monotonic
 from typing import Any
 
-from nqea import threads
 from nqea.exact.prove import Proof
 from nqea.experiments.execute.experiment import Experiment
 from nqea.experiments.execute.outcome import RunOutcome
@@ -18,6 +15,7 @@ from nqea.instances.units import Number
 from nqea.plots.run.scene import SEEDS
 from nqea.plots.run.settings_map import cell_of, map_design, map_part, values_of
 from nqea.solver.settings import Settings
+from nqea.ui.job import Job
 
 _ABANDONED_SECONDS = 3
 
@@ -27,17 +25,18 @@ class _Sweep:
 
     def __init__(self) -> None:
         self.outcomes: dict[str, RunOutcome] = {}
-        self.asked = 0.0
-        self.working = threading.Lock()
+        self.job: Job | None = None
+        self._asked = 0.0
+        self._starting = threading.Lock()
 
-    def work(self, runs: Generator[Any, None, None]) -> None:
-        try:
-            with closing(runs):
-                for _ in runs:
-                    if monotonic() - self.asked > _ABANDONED_SECONDS:
-                        return
-        finally:
-            self.working.release()
+    def go_on(self, experiment: Experiment) -> None:
+        self._asked = monotonic()
+        with self._starting:
+            if not (self.job and self.job.running):
+                self.job = Job(experiment.run(), lambda: 0, self._is_wanted)
+
+    def _is_wanted(self) -> bool:
+        return monotonic() - self._asked < _ABANDONED_SECONDS
 
 
 class LiveMap:
@@ -48,7 +47,7 @@ class LiveMap:
         self._sweep = _shared(self.key)
         self._experiment = Experiment(map_design(instance, settings, SEEDS))
         self._experiment.outcomes = self._sweep.outcomes
-        self._drawn: tuple[object, dict[str, Any]] = (None, {})
+        self._drawn: tuple[object, object, dict[str, Any]] = (None, None, {})
 
     @property
     def seen(self) -> Number:
@@ -56,10 +55,8 @@ class LiveMap:
 
     def go_on(self) -> bool:
         """Returns whether more runs are to come."""
-        self._sweep.asked = monotonic()
-        unfinished = self._experiment.done < self._experiment.total
-        if unfinished and self._sweep.working.acquire(blocking=False):
-            threads.start(lambda: self._sweep.work(self._experiment.run()))
+        if unfinished := self._experiment.done < self._experiment.total and not self._error:
+            self._sweep.go_on(self._experiment)
         return unfinished or self._drawn[0] != self._stage
 
     def part(self, proof: Proof | None, seen: Number) -> dict[str, Any]:
@@ -67,16 +64,20 @@ class LiveMap:
         experiment, stage = self._experiment, self._stage
         if proof:
             experiment.proofs[experiment.design.instances[0].fingerprint] = proof
-        if self._drawn[0] != stage or self._yardstick != (proof, seen):
-            self._drawn = stage, map_part(ResultTables(experiment, {0: seen}))
-            self._yardstick: object = proof, seen
-        return self._drawn[1]
+        if self._drawn[:2] != (stage, (proof, seen)):
+            self._drawn = stage, (proof, seen), map_part(ResultTables(experiment, {0: seen}))
+        failure = {"note": f"The map's runs stopped: {self._error}"} if self._error else {}
+        return self._drawn[2] | failure
 
     def cell_of(self, settings: Settings) -> int | None:
         return cell_of(self._experiment.design, settings)
 
     def values_at(self, cell: int) -> dict[str, Any]:
         return values_of(self._experiment.design)[cell]
+
+    @property
+    def _error(self) -> str | None:
+        return self._sweep.job.error if self._sweep.job else None
 
     @property
     def _stage(self) -> int:

@@ -59,7 +59,9 @@ class Typical:
 
     @property
     def finished(self) -> bool:
-        return len(self._curves) == SEEDS or self._spent >= _BUDGET_SECONDS
+        """After an error too: the conclusion then rests on the seeds that it has."""
+        failed = bool(self._job and self._job.done() and self._job.exception())
+        return failed or len(self._curves) == SEEDS or self._spent >= _BUDGET_SECONDS
 
     def _steps(self, instance: Instance) -> Generator[None, None, None]:
         while not self.finished:

@@ -9,12 +9,10 @@ from nqea.exact.reference import Reference, reference_of
 from nqea.instances.instance import Instance
 from nqea.instances.samples import OPENING_SAMPLE, sample
 from nqea.kernels.solution import Solution
-from nqea.plots.run.player_input import PlayerInput
-from nqea.plots.run.scene import Curve, curve_of, greedy_solutions, lanes_of, summary_of
+from nqea.plots.run.scene import Curve, curve_of, greedy_solutions, summary_of
 from nqea.solver.cues import Cue, cues_of, settings_at
 from nqea.solver.options import APP_PRESET, NQEA, OPTIONS, TABLE_III
-from nqea.solver.result import Result, timeline_of
-from nqea.solver.rewind import result_until
+from nqea.solver.result import Result
 from nqea.solver.settings import Settings, resolve, with_option
 from nqea.teaching.conclusion import remedies
 from nqea.teaching.races import ALGORITHM, watchable_iterations
@@ -165,6 +163,12 @@ class Workspace:
         """The earlier runs on this instance."""
         return tuple(each.curve for each in self._earlier if each.problem == self._problem)
 
+    @property
+    def typical_before(self) -> Typical | None:
+        """That of the newest earlier run, if its settings were others and its seeds have ended."""
+        before = [each.typical for each in self._earlier if each.problem == self._problem][-1:]
+        return before[0] if before and before[0].finished and before != self.typicals else None
+
     def clear_earlier(self) -> None:
         others = [each for each in self._earlier if each.problem != self._problem]
         self._earlier = deque(others, maxlen=MAX_EARLIER_RUNS)
@@ -198,46 +202,6 @@ class Workspace:
     @property
     def reference(self) -> Reference:
         return reference_of(self.instance, self.best.profit, search_of(self.instance).proof)
-
-    def player_input(self, until_head: bool = False) -> PlayerInput:
-        """The whole record, or the part that has been played. The run must have results."""
-        run, typicals, shown = self.run, self.typicals, self.map
-        results = [self._until_head(r) if until_head else r for r in run.results]
-        proof, seen = (
-            search_of(self.instance).proof,
-            max(self.best.profit, shown.seen if shown else 0),
-        )
-        shared: dict[str, Any] = {
-            "proof": proof,
-            "seen": seen,
-            "log_iterations": self.log_iterations,
-        }
-        if run.raced == ALGORITHM:
-            shared["evaluations"] = min(run.planned, 2 * max(r.evaluations for r in run.results))
-        spreads = [typical.spread if run.repeatable else None for typical in typicals]
-        if not (run.raced or run.by_evaluations):
-            shared |= {"earlier": self.earlier, "typical": spreads[0]}
-            before = [each.typical for each in self._earlier if each.problem == self._problem][-1:]
-            if before and before[0].finished and before != typicals:
-                shared["typical_before"] = before[0].spread
-        more = run.repeatable and any(map(Typical.expects_more, typicals, run.results))
-        seeds = {n: s.best_profit[:, -1] for n, s in zip(run.names, spreads, strict=True) if s}
-        return PlayerInput(
-            lanes_of(dict(zip(run.names, results, strict=True)), run.by_evaluations, **shared),
-            run.raced,
-            {} if more else seeds,
-            more,
-            self.log_gap,
-            self.presenting,
-            shown.part(proof, seen) if shown and not until_head else None,
-            shown.cell_of(self.settings) if shown else None,
-        )
-
-    def _until_head(self, result: Result) -> Result:
-        columns, head = timeline_of(result).columns, self.run.head
-        if self.run.by_evaluations:
-            head = int(columns["iteration"][columns["evaluations"] <= head].max(initial=0))
-        return result_until(result, head)
 
     def _start(
         self, settings: Settings, cues: Iterable[Cue], raced: str | None, playing: bool = False

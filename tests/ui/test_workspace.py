@@ -12,6 +12,7 @@ from nqea.solver.options import APP_PRESET, PRESETS
 from nqea.ui import live_lane
 from nqea.ui.run import link, snippets
 from nqea.ui.run.connection import message
+from nqea.ui.screen import player_input
 from nqea.ui.workspace import MAX_EARLIER_RUNS, MAX_OWN_INSTANCES, Workspace
 
 
@@ -30,7 +31,7 @@ def with_seeds(space, head):
     play_to(space, head)
     while any([t.go_on(r) for t, r in zip(space.typicals, space.run.results, strict=True)]):  # noqa: C419
         time.sleep(0.01)
-    return space.player_input()
+    return player_input(space)
 
 
 @pytest.fixture
@@ -134,7 +135,7 @@ def test_the_typical_band_holds_twenty_real_runs_and_stays_for_comparison(space)
     with_seeds(space, 25)
     space.set_option("trials", 1)
     play_to(space, 0)
-    before = space.player_input().longest.typical_before
+    before = player_input(space).longest.typical_before
     runs = [nqea.solve(space.instance, iterations=25, seed=seed) for seed in range(20)]
     assert before.best_profit.tolist() == [run.history["best_profit"].tolist() for run in runs]
 
@@ -196,7 +197,7 @@ def test_a_link_with_settings_but_no_preset_means_paper(space, query, preset):
 def test_the_copied_python_stops_at_the_moment_shown(space, head):
     result, scope = changed_run(space), {}
     space.run.head = head
-    exec(snippets.as_python(space.player_input(until_head=True).longest.result), scope)
+    exec(snippets.as_python(player_input(space, until_head=True).longest.result), scope)
     assert scope["result"].history.equals(result.history[: head + 1])
 
 
@@ -287,7 +288,7 @@ def test_a_saved_runs_target_ends_no_later_run(space):
 def test_a_rivals_saved_run_plays_and_a_new_seed_returns_to_nqea(space, algorithm):
     space.open(saved := nqea.solve(sample("table-v-50"), algorithm=algorithm, iterations=9))
     assert message(space, {})["piece"]["columns"]["iteration"][-1] == saved.evaluations
-    assert space.player_input(until_head=True).longest.result is saved
+    assert player_input(space, until_head=True).longest.result is saved
     space.new_seed()
     assert play_to(space, 1).algorithm == "nqea"
 
@@ -310,7 +311,7 @@ def test_each_lane_of_the_race_of_algorithms_is_its_solve_on_one_budget(space):
 def test_each_remedy_does_better_than_the_run_that_greedy_beat(space, place):
     space.set_option("iterations", 25)
     beaten = play_to(space, 25).profit
-    space.remedy(space.player_input().parts()["conclusion"]["remedies"][place])
+    space.remedy(player_input(space).parts()["conclusion"]["remedies"][place])
     assert space.run.playing
     assert play_to(space, 1000).profit > beaten
 
@@ -329,11 +330,24 @@ def test_tabs_share_a_map_whose_cells_play_at_the_same_moment(space):
     link.follow(space, query)
     play_to(space, 4)
     while space.map.go_on():
-        space.player_input()
+        player_input(space)
         time.sleep(0.05)
     link.follow(other := Workspace(), query | {"seed": "5"})
     play_to(other, 0)
-    assert "of 20 seeds." in other.player_input().map["note"]
+    assert "of 20 seeds." in player_input(other).map["note"]
     space.choose_cell(13)
-    assert (space.run.head, play_to(space, 6).changes, space.player_input().cell) == (4, (), 13)
+    assert (space.run.head, play_to(space, 6).changes, player_input(space).cell) == (4, (), 13)
     assert link.query_of(space).items() >= {"no1_share": "0.3", "learning_rate": "0.05pi"}.items()
+
+
+def test_an_error_in_the_seeds_or_the_map_is_not_tried_for_ever(space, monkeypatch):
+    def fail(*_, **__):
+        raise MemoryError("no room")
+
+    link.follow(space, {"instance": "table-v-20", "iterations": "3", "view": "map"})
+    monkeypatch.setattr("nqea.ui.typical.start", fail)
+    monkeypatch.setattr("nqea.experiments.execute.outcome.open_run", fail)
+    assert "One seed cannot tell" in with_seeds(space, 3).parts()["conclusion"]["text"]
+    while space.map.go_on():
+        time.sleep(0.01)
+    assert player_input(space).map["note"] == "The map's runs stopped: no room"

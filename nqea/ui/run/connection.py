@@ -16,6 +16,7 @@ from nqea.ui.background import waiting_note
 from nqea.ui.chart import plotly_path
 from nqea.ui.component import component
 from nqea.ui.proof_search import seek_proof
+from nqea.ui.screen import player_input
 from nqea.ui.workspace import Workspace
 
 Report = dict[str, Any]
@@ -79,7 +80,7 @@ def message(space: Workspace, report: Report) -> dict[str, Any]:
     }
     if not run.results:
         return sent | {"note": waiting_note("Getting the run ready."), "askIn": _SEARCH_MS}
-    played, held = space.player_input(), report.get("parts", {})
+    played, held = player_input(space), report.get("parts", {})
     parts = played.parts()
     versions = {name: zlib.crc32(to_json(part).encode()) for name, part in parts.items()}
     since = -1

@@ -11,6 +11,7 @@ from nqea.ui.component import component
 from nqea.ui.proof_search import search_of
 from nqea.ui.run import connection, controls, link, share
 from nqea.ui.run.ending import ending
+from nqea.ui.screen import player_input
 from nqea.ui.state import workspace
 from nqea.ui.text import literal
 from nqea.ui.widgets import bound_select
@@ -67,7 +68,7 @@ def _around_the_player(space: Workspace, phase: tuple[object, ...], sliders: Any
     run = space.run
     begun = run.head or run.over or not space.instance.recipe
     if run.results and begun and not (run.playing or space.presenting):
-        ending(space.player_input(until_head=True), space.best)
+        ending(player_input(space, until_head=True), space.best)
 
 
 def _toolbar(space: Workspace) -> None:
