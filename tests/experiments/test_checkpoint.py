@@ -4,6 +4,7 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from types import ModuleType
 
 import numpy as np
 import pandas as pd
@@ -12,6 +13,7 @@ import pytest
 import nqea
 from nqea import InputError, compare
 from nqea.experiments.execute.code import CODE
+from nqea.experiments.execute.function_digest import function_digest
 from nqea.experiments.plan.catalogue import FIG_3
 
 ONE = nqea.generate(40, index=1)
@@ -138,7 +140,8 @@ def test_ctrl_c_in_a_function_keeps_the_finished_runs(tmp_path):
     mine = {"mine": {"algorithm": search}}
     with pytest.raises(KeyboardInterrupt):
         compare(ONE, mine, 4, checkpoint=tmp_path / "checkpoint")
-    assert len(compare(ONE, mine, 4, checkpoint=tmp_path / "checkpoint")) == 4
+    with pytest.warns(UserWarning, match="cannot see what its function gets from open"):
+        assert len(compare(ONE, mine, 4, checkpoint=tmp_path / "checkpoint")) == 4
     assert (tmp_path / "calls").read_text() == "x" * 5
 
 
@@ -158,3 +161,62 @@ print(function_digest(outer))
         command = [sys.executable, "-c", script]
         digests.append(subprocess.check_output(command, cwd=tmp_path, env=environment))
     assert digests[0] == digests[1] != digests[2]
+
+
+def digest_of(source, monkeypatch, rate=1, unused=1):
+    """The source defines ``f``. It may use the user's package ``mine``, with ``mine.config``."""
+    mine, config = ModuleType("mine"), ModuleType("mine.config")
+    mine.__path__, mine.config, config.RATE, config.UNUSED = [], config, rate, unused
+    for module in (mine, config):
+        monkeypatch.setitem(sys.modules, module.__name__, module)
+    notebook = {"__name__": "__main__", "__package__": "mine", "rate": rate}
+    exec(
+        f"import functools, os, threading, mine, numpy as np\nfrom mine import config\n{source}",
+        notebook,
+    )
+    return function_digest(notebook["f"])
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "def f(): return f.rate\nf.rate = rate",
+        "def g(): pass\ng.rates = [rate]\nf = lambda: g.rates",
+        "g = functools.cache(lambda: 0)\ng.rate = rate\nf = lambda: g.rate",
+        "f = lambda: mine.config.RATE",
+        "f = lambda: getattr(config, 'RATE')",
+        "g = lambda given: given.RATE\nf = lambda: g(config)",
+        "f = lambda settings=config: settings.RATE",
+        "f = functools.partial(lambda settings: settings.RATE, config)",
+        "class Search: settings = config\nf = lambda: Search.settings.RATE",
+        "def f():\n from mine import config\n return config.RATE",
+        "def f():\n from .config import RATE\n return RATE",
+        "def f():\n import mine.config as settings\n return settings.RATE",
+    ],
+)
+def test_a_value_counts_however_the_function_reaches_it(source, monkeypatch):
+    first, again, other = (digest_of(source, monkeypatch, rate) for rate in (1, 1, 2))
+    assert first == again != other
+    assert not first.unseen
+
+
+def test_a_value_that_is_not_named_does_not_count(monkeypatch):
+    source = "f = lambda: mine.config.RATE"
+    assert digest_of(source, monkeypatch) == digest_of(source, monkeypatch, unused=2)
+
+
+@pytest.mark.parametrize(
+    ("source", "unseen"),
+    [
+        ("f = lambda: os.environ['RATE']", ["environ"]),
+        ("g = lambda: np.loadtxt('rates')\nf = lambda: g()", ["loadtxt"]),
+        ("f = lambda: globals()['rate']", ["globals"]),
+        ("rates = (each for each in [rate])\nf = lambda: next(rates)", ["a generator"]),
+        ("from json import dumps as f", ["the installed module json"]),
+        ("import dataclasses\n@dataclasses.dataclass\nclass f:\n x: int = 1", []),
+        ("lock = threading.Lock()\nf = lambda: lock", []),
+        ("class Search: pass\nf = lambda: Search()", []),
+    ],
+)
+def test_what_a_digest_cannot_see_is_named(source, unseen, monkeypatch):
+    assert digest_of(source, monkeypatch).unseen == unseen

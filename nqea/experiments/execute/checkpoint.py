@@ -1,6 +1,7 @@
 """Finished runs in a file that only grows, so that an interrupted experiment can go on."""
 
 import json
+from collections import ChainMap
 from collections.abc import Generator
 from concurrent.futures import Executor
 from contextlib import closing, suppress
@@ -14,11 +15,12 @@ from nqea.experiments.execute.code import CODE
 from nqea.experiments.execute.experiment import Experiment
 from nqea.experiments.execute.function_digest import function_digest
 from nqea.experiments.execute.outcome import AXES, RunOutcome
-from nqea.experiments.plan.design import Design, Task
+from nqea.experiments.plan.design import Design
 from nqea.words import counted
 
 _HEADERS = [b'{"format": "nqea-checkpoint", "version": %d}\n' % version for version in (1, 2)]
 _FIRST_RELEASE = ""  # version 1 does not say which code did a run
+_RELEASES = {_FIRST_RELEASE: "first", "dfce7c5d0014": "second"}  # by their code
 
 
 def outcome_to_json(outcome: RunOutcome) -> dict[str, Any]:
@@ -50,7 +52,11 @@ class Checkpoint:
 
     def __init__(self, path: Path, design: Design) -> None:
         self.path = path
-        codes = list(map(_code_of, design.run_options))
+        digests = [
+            function_digest(options["own"].function) if "own" in options else None
+            for options in design.run_options
+        ]
+        codes = [f"{CODE} {digest.text[:16]}" if digest else CODE for digest in digests]
         self._codes = {task.key: codes[task.cell] for task in design.tasks()}
         by_code = read_checkpoint(path)
         known = {
@@ -58,10 +64,8 @@ class Checkpoint:
             for key, code in self._codes.items()
             if key in by_code.get(code, ())
         }
-        released = by_code.get(_FIRST_RELEASE, {})
-        kept_alike = [task.key for task in design.tasks() if _is_kept_alike(design, task)]
-        adopted = {key: released.pop(key) for key in kept_alike if key in released}
-        self.experiment = Experiment(design, adopted | known)
+        adopted = {code: _adopt(design, code, by_code.get(code, {})) for code in _RELEASES}
+        self.experiment = Experiment(design, ChainMap(known, *adopted.values()))
 
         ours = [runs for code, runs in by_code.items() if code.startswith(CODE)]
         self.foreign_runs = sum(map(len, by_code.values())) - sum(map(len, ours))
@@ -72,11 +76,20 @@ class Checkpoint:
             f"{path}. They are done again."
             for name in sorted(edited)
         ]
-        if adopted:
-            self.notes.append(
-                f"{path} holds {counted(len(adopted), 'run')} from the first release of nqea "
-                "that this version would repeat exactly. They are used, with their old timings."
-            )
+        reused = {task.cell for task in design.tasks() if task.key in known}
+        self.notes += [
+            f"The runs of {design.cells[cell].name!r} in {path} are used again, but a checkpoint "
+            f"cannot see what its function gets from {', '.join(digest.unseen)}. If that has "
+            "changed, give the configuration a new name."
+            for cell, digest in enumerate(digests)
+            if cell in reused and digest and digest.unseen
+        ]
+        self.notes += [
+            f"{path} holds {counted(len(runs), 'run')} from the {_RELEASES[code]} release of nqea "
+            "that this version would repeat exactly. They are used, with their old timings."
+            for code, runs in adopted.items()
+            if runs
+        ]
         if self.foreign_runs:
             self.notes.append(
                 f"{path} holds {counted(self.foreign_runs, 'run')} from other nqea code, "
@@ -111,11 +124,12 @@ def read_checkpoint(path: Path) -> dict[str, dict[str, RunOutcome]]:
     return by_code
 
 
-def _code_of(options: dict[str, Any]) -> str:
-    return f"{CODE} {function_digest(options['own'].function)[:16]}" if "own" in options else CODE
+def _adopt(design: Design, release: str, runs: dict[str, RunOutcome]) -> dict[str, RunOutcome]:
+    """Take out of a release's runs those that its seeds still give, as the tests ensure."""
 
+    def is_alike(options: dict[str, Any]) -> bool:
+        has_changed = release == _FIRST_RELEASE and options.get("local_search")
+        return not has_changed and options["time_limit"] is None
 
-def _is_kept_alike(design: Design, task: Task) -> bool:
-    """Whether every version gives this run for this seed, which the tests of releases ensure."""
-    options = design.run_options[task.cell]
-    return not options.get("local_search") and options["time_limit"] is None
+    alike = [task.key for task in design.tasks() if is_alike(design.run_options[task.cell])]
+    return {key: runs.pop(key) for key in alike if key in runs}

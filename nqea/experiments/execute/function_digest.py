@@ -1,23 +1,24 @@
 """A digest of what a function does, so that a checkpoint can tell when it has been edited.
 
-It covers the compiled code, the defaults, and whatever the function reaches through its closure and
-its global names: values, and the user's other functions, classes and modules. Comments and line
-numbers do not count, and neither do the insides of installed packages. In doubt it changes, as
-doing a run again is safe and reusing a wrong one is not.
+It covers the compiled code, the defaults, the attributes, and whatever the function reaches through
+its closure and its global names: values, and the user's other functions, classes and modules.
+Comments and line numbers do not count, and neither do the insides of installed packages. In doubt
+it changes, as doing a run again is safe and reusing a wrong one is not.
 """
 
 import dis
 import hashlib
+import inspect
 import sys
 import sysconfig
+import threading
 import uuid
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cached_property
-from importlib import import_module
 from pathlib import Path
-from types import CodeType, FunctionType, ModuleType
-from typing import Any
+from types import CodeType, FunctionType, MappingProxyType, ModuleType
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -26,94 +27,145 @@ from nqea.paths import PACKAGE
 
 _PLAIN = (type(None), type(...), bool, int, float, complex, str, bytes)
 _CLASS_BOOKKEEPING = ("_abc_impl", "__slotnames__", "__firstlineno__", "__dataclass_fields__")
+_LOCKS = (type(threading.Lock()), type(threading.RLock()))
+# The usual ways to a value that no digest can see: a file, the environment, or a name in a string.
+_WAYS_OUT = {
+    *("open", "load", "loadtxt", "genfromtxt", "fromfile", "input", "environ", "getenv", "argv"),
+    *("eval", "exec", "globals", "modules", "import_module", "__import__"),
+}
 
 
-def function_digest(function: Callable[..., Any]) -> str:
+class Digest(NamedTuple):
+    text: str
+    unseen: list[str]  # the names of what the function uses that the digest cannot look into
+
+
+def function_digest(function: Callable[..., Any]) -> Digest:
+    walk, home = _Walk(), getattr(getattr(function, "func", function), "__module__", None)
+    if home != "builtins" and _is_installed(home):
+        walk.unseen.add(f"the installed module {home}")
     try:
-        return _digest(function, {}).hex()
+        return Digest(walk.digest(function).hex(), sorted(walk.unseen))
     except RecursionError:
-        return uuid.uuid4().hex
+        return Digest(uuid.uuid4().hex, [])
 
 
-def _digest(value: Any, seen: dict[int, tuple[Any, bytes]]) -> bytes:
-    """``seen`` holds each value too, so that no other can take over its id."""
-    if type(value) in _PLAIN:
-        return hashlib.sha256(repr(value).encode()).digest()
-    if id(value) not in seen:
-        seen[id(value)] = value, b"itself"
-        parts = [_digest(part, seen) for part in _parts(value)]
-        if isinstance(value, set | frozenset):  # their order differs between sessions
-            parts.sort()
-        content = b"".join([type(value).__name__.encode(), *parts])
-        seen[id(value)] = value, hashlib.sha256(content).digest()
-    return seen[id(value)][1]
+class _Walk:
+    def __init__(self) -> None:
+        self.unseen: set[str] = set()
+        self._seen: dict[int, tuple[Any, bytes]] = {}  # with the value, so no other takes its id
+
+    def digest(self, value: Any) -> bytes:
+        if type(value) in _PLAIN:
+            return hashlib.sha256(repr(value).encode()).digest()
+        if id(value) not in self._seen:
+            self._seen[id(value)] = value, b"itself"
+            parts = list(map(self.digest, self._parts(value)))
+            if isinstance(value, set | frozenset):  # their order differs between sessions
+                parts.sort()
+            content = b"".join([type(value).__name__.encode(), *parts])
+            self._seen[id(value)] = value, hashlib.sha256(content).digest()
+        return self._seen[id(value)][1]
+
+    def _parts(self, value: Any) -> list[Any]:
+        match value:
+            case _ if type(value) in (tuple, list, set, frozenset):
+                return list(value)
+            case _ if type(value) in (dict, MappingProxyType):
+                return list(value.items())
+            case np.ndarray() if not value.dtype.hasobject:
+                return [str(value.dtype), value.shape, hashlib.sha256(value.tobytes()).digest()]
+            case Instance():
+                return [value.fingerprint]
+            case CodeType():
+                code = value.co_code, value.co_exceptiontable
+                return [*code, value.co_consts, value.co_names, value.co_varnames]
+            case FunctionType():
+                defaults = value.__defaults__, value.__kwdefaults__
+                return [value.__code__, *defaults, *self._reached(value)]
+            case ModuleType() if _is_installed(value.__name__):
+                return [value.__name__]
+            case ModuleType():
+                return [each for each in vars(value).items() if not each[0].startswith("__")]
+            case type() if _is_installed(value.__module__):
+                return [value.__module__, value.__qualname__]
+            case type():
+                members = (
+                    each for each in vars(value).items() if each[0] not in _CLASS_BOOKKEEPING
+                )
+                return [value.__bases__, *members]
+            case property():
+                return [value.fget, value.fset]
+            case cached_property():
+                return [value.func]
+        return self._state(value)
+
+    def _state(self, value: Any) -> list[Any]:
+        """Of any other object: what pickle would keep of it."""
+        with suppress(Exception):
+            if _is_installed(type(value).__module__) and hasattr(value, "__wrapped__"):
+                return [value.__wrapped__, _tags(value)]  # as by numba.njit or functools.cache
+            reduced = value.__reduce_ex__(4)
+            if isinstance(reduced, str):
+                return [reduced]
+            return [*reduced[:3], *(list(items or ()) for items in reduced[3:5])]
+        holds_nothing = isinstance(value, _LOCKS) or inspect.isdatadescriptor(value)
+        if _is_installed(type(value).__module__) and not holds_nothing:
+            self.unseen.add(f"a {type(value).__name__}")
+        return [type(value), getattr(value, "__dict__", None)]
+
+    def _reached(self, function: FunctionType) -> Iterator[Any]:
+        """The values that a function uses without making them."""
+        for cell in function.__closure__ or ():
+            with suppress(ValueError):  # not set yet
+                yield cell.cell_contents
+        if _is_installed(function.__globals__.get("__name__")):
+            yield _tags(function)
+            return
+        yield vars(function)
+        for steps in _bodies(function.__code__):
+            for at, step in enumerate(steps):
+                if step.opcode in dis.hasname and _is_a_way_out(step.argval):
+                    self.unseen.add(step.argval)
+                yield from _loaded(steps, at, function.__globals__)
 
 
-def _parts(value: Any) -> list[Any]:
-    match value:
-        case _ if type(value) in (tuple, list, set, frozenset):
-            return list(value)
-        case _ if type(value) is dict:
-            return list(value.items())
-        case np.ndarray() if not value.dtype.hasobject:
-            return [str(value.dtype), value.shape, hashlib.sha256(value.tobytes()).digest()]
-        case Instance():
-            return [value.fingerprint]
-        case CodeType():
-            code = value.co_code, value.co_exceptiontable
-            return [*code, value.co_consts, value.co_names, value.co_varnames]
-        case FunctionType():
-            return [value.__code__, value.__defaults__, value.__kwdefaults__, *_reached(value)]
-        case ModuleType():
-            return [value.__name__]
-        case type() if _is_installed(value.__module__):
-            return [value.__module__, value.__qualname__]
-        case type():
-            members = [each for each in vars(value).items() if each[0] not in _CLASS_BOOKKEEPING]
-            return [value.__bases__, *members]
-        case property():
-            return [value.fget, value.fset]
-        case cached_property():
-            return [value.func]
-    with suppress(Exception):
-        if _is_installed(type(value).__module__) and hasattr(value, "__wrapped__"):
-            return [value.__wrapped__]  # as by numba.njit or functools.cache
-        reduced = value.__reduce_ex__(4)
-        if isinstance(reduced, str):
-            return [reduced]
-        return [*reduced[:3], *(list(items or ()) for items in reduced[3:5])]
-    return [type(value), getattr(value, "__dict__", None)]  # it holds a lock or an open file
+def _tags(installed: Any) -> dict[str, Any]:
+    """What a user may have set on an installed package's wrapper. The rest is its bookkeeping."""
+    attributes = getattr(installed, "__dict__", {}).items()
+    return {name: tag for name, tag in attributes if name[0] != "_" and type(tag) in _PLAIN}
 
 
-def _reached(function: FunctionType) -> Iterator[Any]:
-    """The values that a function uses without making them."""
-    values, space = [], function.__globals__
-    for cell in function.__closure__ or ():
-        with suppress(ValueError):  # not set yet
-            values.append(cell.cell_contents)
-    uses = [] if _is_installed(space.get("__name__")) else sorted(set(_uses(function.__code__)))
-    for name, operation in uses:
-        if operation in ("LOAD_GLOBAL", "LOAD_NAME") and name in space:
-            values.append(space[name])
-        elif operation == "IMPORT_NAME":
-            with suppress(Exception):  # the run will report it
-                values.append(import_module(name))
-    entered = set()
-    for value in values:
+def _is_a_way_out(name: str) -> bool:
+    return name in _WAYS_OUT or name.startswith("read_")
+
+
+def _bodies(code: CodeType) -> Iterator[list[dis.Instruction]]:
+    """The steps of the code, and of each function and comprehension within it."""
+    yield [step for step in dis.get_instructions(code) if step.opname != "EXTENDED_ARG"]
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from _bodies(constant)
+
+
+def _loaded(steps: list[dis.Instruction], at: int, space: dict[str, Any]) -> Iterator[Any]:
+    """What this step takes from outside. Of ``module.name``, that is the named value alone."""
+    operation, name = steps[at].opname, steps[at].argval
+    if operation == "IMPORT_NAME":
+        level, wanted = steps[at - 2].argval, steps[at - 1].argval
+        with suppress(Exception):  # the run will report it
+            module = __import__(name, space, None, wanted, level)
+            yield [getattr(module, each) for each in wanted] if wanted else module
+    elif operation in ("LOAD_GLOBAL", "LOAD_NAME") and name in space:
+        value = space[name]
+        for step in steps[at + 1 :]:
+            is_users_module = isinstance(value, ModuleType) and not _is_installed(value.__name__)
+            if not is_users_module or step.opname not in ("LOAD_ATTR", "LOAD_METHOD"):
+                break
+            if not hasattr(value, step.argval):
+                break
+            value = getattr(value, step.argval)
         yield value
-        if isinstance(value, ModuleType) and value not in entered:
-            entered.add(value)
-            if not _is_installed(value.__name__):
-                values += [vars(value)[name] for name, _ in uses if name in vars(value)]
-
-
-def _uses(code: CodeType) -> Iterator[tuple[str, str]]:
-    """Each name that the code uses, other than its own variables, and the operation on it."""
-    for instruction in dis.get_instructions(code):
-        if instruction.opcode in dis.hasname:
-            yield instruction.argval, instruction.opname
-        elif isinstance(instruction.argval, CodeType):
-            yield from _uses(instruction.argval)
 
 
 def _is_installed(module: str | None) -> bool:
