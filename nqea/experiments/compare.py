@@ -42,8 +42,9 @@ def compare(
     once the budget is spent. The run's result is the best selection that it evaluated.
     ``problem.show(probabilities)`` tells ``solve`` what to record as the items' chances.
 
-    Each run may value as many solutions as the `paper` preset does in ``iterations`` iterations,
-    unless its configuration sets ``iterations`` or ``time_limit`` itself.
+    ``iterations`` sets a budget of evaluations: each run may value 21 × ``iterations`` + 1
+    solutions, as the `paper` preset does, so 1000 gives `faithful` 1909 iterations. A configuration
+    that sets ``iterations`` or ``time_limit`` itself keeps that limit, and runs as in ``solve``.
 
     ``executor`` is any ``concurrent.futures`` executor; by default, a thread for each core, and
     the calling thread for your own functions. Only the ``seconds`` column depends on it. Runs are

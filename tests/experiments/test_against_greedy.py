@@ -53,10 +53,13 @@ def said_of(results, profits, **columns):
     ("columns", "cause"),
     [
         (
-            {"improvements": ["1@1 2@801"] * 4 + ["1@1"] * 2},
+            {"improvements": ["1@1 2@667"] * 4 + ["1@1"] * 2},
             "still climbing when the budget ended: 4",
         ),
-        ({"improvements": ["1@1 2@800"] * 5 + ["1@900"]}, "had stalled: 5 of"),
+        (
+            {"improvements": ["1@1 2@666"] * 5 + ["1@900"]},
+            "5 found nothing better in the last third",
+        ),
         ({"stop_reason": "settled"}, "6 stopped early, because the qubits had settled"),
     ],
 )

@@ -10,6 +10,7 @@ from nqea.experiments.execute.experiment import Experiment
 from nqea.experiments.execute.pool import Pool
 from nqea.experiments.files import experiment_as_json, experiment_from_json
 from nqea.experiments.judge import words
+from nqea.experiments.judge.results import ResultTables
 from nqea.ui.compare import link
 from nqea.ui.compare.workspace import SWEEP, CompareWorkspace
 
@@ -125,6 +126,10 @@ def test_the_page_opens_on_the_runs_of_run_and_released_links_keep_their_budget(
         assert words.budget(plan) == "21,001 evaluations a run (1,909 iterations)"
     space.kind = "Rivals"
     assert words.budget(space.plan([INSTANCE])) == "21,001 evaluations a run"
+    space.comparison.same_iterations = True
+    unequal = ResultTables(Experiment(space.plan([INSTANCE])))
+    assert words.budget(unequal.design) == "1,000 iterations a run"
+    assert "evaluate more in each" in words.caveats(unequal, edge=False)[0]
 
 
 @pytest.mark.parametrize("kind", ["Fig. 3", SWEEP])

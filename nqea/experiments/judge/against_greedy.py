@@ -9,7 +9,7 @@ from nqea.experiments.plan.configuration import OptionValues
 from nqea.experiments.plan.design import Design
 from nqea.words import counted, percent
 
-_LATE = 0.8  # of a run's evaluations
+_LATE = 2 / 3  # of a run's evaluations
 
 
 class Remedy(NamedTuple):
@@ -67,13 +67,11 @@ def _cause(lost: pd.DataFrame) -> str:
     if most(climbing := last_gain > late):
         return (
             f"The search was still climbing when the budget ended: {climbing.sum():,} of those "
-            "improved in its last fifth."
+            "improved in its last third."
         )
-    if most(stalled := last_gain <= late):
-        return (
-            f"The search had stalled: {stalled.sum():,} of those found nothing better in the last "
-            "fifth of the budget."
-        )
+    # A pause is no proof of a dead end: a longer run often climbs on.
+    if most(paused := last_gain <= late):
+        return f"Of those, {paused.sum():,} found nothing better in the last third of the budget."
     return ""
 
 

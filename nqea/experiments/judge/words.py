@@ -8,8 +8,11 @@ from nqea.experiments.judge.advice import beyond_the_edge
 from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.judge.statistics import units_of
 from nqea.experiments.judge.verdict import Verdict
-from nqea.experiments.plan.configuration import Configuration, budget_of
+from nqea.experiments.plan.configuration import Configuration
 from nqea.experiments.plan.design import Design
+from nqea.running.algorithms import NQEA
+from nqea.running.budget import budget_of, evaluations_an_iteration
+from nqea.solver.settings import resolve
 from nqea.words import amount, counted, percent
 
 _IDLE_SHARE = 0.7  # of its time limit; a run on an idle machine computes for more
@@ -32,25 +35,21 @@ def budget(design: Design) -> str:
     seconds, *others = {cell.options.get("time_limit") for cell in design.cells}
     if seconds is not None and not others:
         return f"{seconds:g} s a run"
-    length, *others = {options.get("iterations") for options in design.run_options}
-    same = counted(length, "iteration") if length and not others else ""
-    if all(cell.has_own_limit or cell.values().get("local_search") for cell in design.cells):
+    same, cells = _common_length(design), design.cells
+    if any(c.has_own_limit for c in cells) or all(c.values().get("local_search") for c in cells):
         return same and f"{same} a run"
-    if any(cell.has_own_limit for cell in design.cells):
-        return ""
     return f"{budget_of(design.iterations):,} evaluations a run" + (same and f" ({same})")
 
 
 def caveats(results: ResultTables, edge: bool = True) -> list[str]:
     """What keeps the comparison from being level, or from using every run."""
     cells, notes = results.design.cells, []
-    if (
-        len({(cell.options.get("iterations"), cell.options.get("time_limit")) for cell in cells})
-        > 1
-    ):
+    limits = {(cell.options.get("iterations"), cell.options.get("time_limit")) for cell in cells}
+    if _common_length(results.design) and any(cell.has_own_limit for cell in cells):
+        if len(set(map(_pace, cells))) > 1:
+            notes.append("The iterations are equal, but some configurations evaluate more in each.")
+    elif len(limits) > 1:
         notes.append("Some configurations set their own limit, so budgets differ.")
-    elif all("iterations" in cell.options for cell in cells) and len(set(map(_pace, cells))) > 1:
-        notes.append("The iterations are the same, but some configurations evaluate more in each.")
     if (
         len({bool(cell.values().get("local_search")) for cell in cells if not cell.has_own_limit})
         > 1
@@ -130,9 +129,18 @@ def table_key(results: ResultTables) -> str:
 
 
 def _pace(cell: Configuration) -> tuple[object, ...]:
-    """What decides how many evaluations an iteration makes."""
-    values = cell.values()
-    return values.get("trials"), values.get("crossover") == "always", values.get("local_search")
+    """What decides how many evaluations an iteration makes. A rival has the pace of `paper`."""
+    settings = resolve(**cell.options) if cell.algorithm == NQEA else resolve("paper")
+    return evaluations_an_iteration(settings), settings.local_search
+
+
+def _common_length(design: Design) -> str:
+    """Such as "1,000 iterations", if all runs have that limit and no other."""
+    length, *others = {
+        None if options["time_limit"] is not None else options.get("iterations", design.iterations)
+        for options in design.run_options
+    }
+    return counted(length, "iteration") if length and not others else ""
 
 
 def _interval(low: float, high: float) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from nqea.experiments.plan.configuration import Configuration, OptionValues, budget_of
+from nqea.experiments.plan.configuration import Configuration, OptionValues
 from nqea.experiments.plan.design import ITERATIONS, Design
 from nqea.experiments.plan.spelling import (
     ALL_OPTIONS,
@@ -14,6 +14,7 @@ from nqea.experiments.plan.spelling import (
 )
 from nqea.instances.instance import Instance
 from nqea.running.algorithms import NQEA
+from nqea.running.budget import budget_of
 from nqea.shells import command_line
 from nqea.solver import option_text
 
