@@ -80,6 +80,7 @@ def test_frees_its_tree_without_the_garbage_collector(hard):
     gc.collect()
     gc.disable()
     try:
+        assert nqea.solve_exact(TABLE_V[2].instance(), None).proven  # so there was a tree
         nqea.solve_exact(hard, time_limit=0.1)
         assert not any(type(thing) is Tree for thing in gc.get_objects())
     finally:

@@ -1,6 +1,5 @@
 import gzip
 import json
-from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -65,11 +64,13 @@ def test_a_damaged_file_names_the_cause(edit, cause):
 def test_a_mutated_file_is_refused_or_can_be_drawn(position, length, insert):
     content = VERSION_1.read_bytes()
     position %= len(content)
-    with suppress(InputError):
+    try:
         result = run_file.from_bytes(content[:position] + insert + content[position + length :], "")
-        greedy = {rule: nqea.greedy(result.instance, rule) for rule in ("diagonal", "marginal")}
-        for view in VIEWS.values():
-            assert view.draw(Scene(result, result.iterations, greedy), True)["data"]
+    except InputError:
+        return
+    greedy = {rule: nqea.greedy(result.instance, rule) for rule in ("diagonal", "marginal")}
+    for view in VIEWS.values():
+        assert view.draw(Scene(result, result.iterations, greedy), True)["data"]
 
 
 @pytest.mark.parametrize("items", [20, 10_000])

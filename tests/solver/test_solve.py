@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 import nqea
 from nqea.instances.table_v import TABLE_V
+from nqea.running.algorithms import ALGORITHMS
 from nqea.solver.options import PRESETS
 from nqea.solver.settings import resolve
 from tests.numpy_nqea import NumpyNqea
@@ -52,8 +53,16 @@ def test_the_readings_matter():
     assert gaps["paper"] < 0.01 < 0.05 < gaps["literal"]
 
 
-def test_a_known_answer_does_not_reach_the_search():
-    assert nqea.solve(HUNDRED).history.equals(nqea.solve(nqea.generate()).history)
+@pytest.mark.parametrize(
+    "options", [*({"preset": each} for each in PRESETS), *({"algorithm": a} for a in ALGORITHMS)]
+)
+def test_a_known_answer_does_not_reach_the_search(options):
+    """It is one that every run reaches, and could then stop at."""
+    plain = nqea.generate()
+    low = nqea.greedy(plain, "diagonal").profit
+    told = nqea.Instance(plain.profits, plain.weights, plain.capacity, best_known=low, proven=True)
+    one, other = (nqea.solve(each, iterations=30, **options) for each in (plain, told))
+    assert one.history.equals(other.history)
 
 
 def test_the_default_schedule_is_table_iii():
