@@ -13,7 +13,7 @@ from nqea.solver.settings import resolve
 from nqea.solver.state import new_search, rules_of
 from nqea.teaching.microscope import Moment, Pack, watch_iteration
 
-FIRST_SEED = 88  # on the camping trip, its iteration is short and shows all but step 12 at work
+FIRST_SEED = 43  # on the camping trip, its iteration shows every line at work, step 12 too
 LINES = {  # what is done, and its steps in Table II
     "start": ("Pack greedily, and set the qubits", "2–6"),
     "neighbour": ("Make a neighbour with NO1 or NO2", "9–10"),
@@ -22,7 +22,7 @@ LINES = {  # what is done, and its steps in Table II
     "keep": ("Keep the better as the new best", "9–10"),
     "learn": ("Observe the qubits, repair and refill", "11"),
     "turn": ("Turn the qubits with NO3", "11"),
-    "reinforce": ("Settle the qubits on which all agree", "12"),
+    "reinforce": ("Make sure of the items on which all agree", "12"),
 }
 
 
@@ -100,7 +100,7 @@ def _what_happened(
             span = names[start] + (f" to {names[stop - 1]}" if stop - start > 1 else "")
             line, items = "cross", np.isin(np.arange(len(names)), range(start, stop))
             text = (
-                f"The drawn knapsack beats the best, so the two are crossed. The child copies the "
+                f"The drawn knapsack beats the best, so crossover makes a child. It copies the "
                 f"best, but takes the drawn bits for {span}."
             )
         case "consider":

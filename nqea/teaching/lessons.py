@@ -1,22 +1,22 @@
 """The Learn page's guided experiments. The tests hold each explanation against many seeds."""
 
-from collections.abc import Iterable
+from functools import cache
 from math import pi
 from typing import NamedTuple
 
 import pandas as pd
 
 from nqea.experiments.compare import compare
-from nqea.experiments.plan.catalogue import ABLATIONS
 from nqea.experiments.plan.configuration import OptionValues
 from nqea.instances.recipes import from_recipe
 from nqea.solver.options import APP_PRESET, PRESET_WORDS
+from nqea.words import percent
 
 SAMPLE = "table-v-100"
 SEEDS = 20
 _EVERY_RUN = {"preset": APP_PRESET, "iterations": 1000}
-_FROZEN = ABLATIONS["Qubits frozen"]
-_PAPER, _ELITE = (PRESET_WORDS[name].label for name in ("paper", "elite"))
+_NO_LEARNING = {"learning_rate": 0.0}
+_ELITE = PRESET_WORDS["elite"].label
 
 
 class Series(NamedTuple):
@@ -25,7 +25,7 @@ class Series(NamedTuple):
 
 
 class Lesson(NamedTuple):
-    """Each series runs with each setting."""
+    """Each series runs with each setting. A step from one setting to the next changes one thing."""
 
     question: str
     predictions: tuple[str, ...]
@@ -49,28 +49,47 @@ class Lesson(NamedTuple):
             for setting in self.settings
         }
 
-    def runs(self, seeds: int | Iterable[int]) -> pd.DataFrame:
+    def runs(self, seeds: int | range) -> pd.DataFrame:
         """One row a run, with its series and its setting."""
-        tables = []
-        for name, series in self.series.items():
-            configurations = {setting: self.options(name, setting) for setting in self.settings}
-            runs = compare(from_recipe(series.recipe), configurations, seeds)
-            tables.append(runs.assign(series=name, setting=runs["configuration"]))
+        tables = [
+            _runs(series.recipe, frozenset(self.options(name, setting).items()), seeds).assign(
+                series=name, setting=setting
+            )
+            for name, series in self.series.items()
+            for setting in self.settings
+        ]
         return pd.concat(tables, ignore_index=True)
+
+    def conclusion(self, runs: pd.DataFrame) -> str:
+        """A sentence for each series: its smallest and largest mean gap, and the optimal runs."""
+        sentences = []
+        for name, own in runs.groupby("series", sort=False):
+            gaps = own.groupby("setting")["gap_percent"]
+            means, optimal = gaps.mean(), (own["gap_percent"] == 0).sum()
+            low, high = (f"{percent(means[at])} ({at})" for at in (means.idxmin(), means.idxmax()))
+            sentences.append(
+                f"{name}: the mean gap goes from {low} to {high}, and {optimal} of {len(own)} runs "
+                "reach the optimum."
+            )
+        return " ".join(sentences)
+
+
+@cache  # the lessons have some settings in common
+def _runs(recipe: str, options: frozenset, seeds: int | range) -> pd.DataFrame:
+    return compare(from_recipe(recipe), {"NQEA": dict(options)}, seeds)
 
 
 LESSONS = {
     "Learning rate": Lesson(
-        "We run the search on 100 items at five learning rates, from frozen qubits, which never "
-        "turn, to fast ones. A run's *gap* is how far its profit ends below the optimum. Where is "
-        "the gap smallest?",
+        "We run the search at five learning rates, from 0, at which NO3 never turns a qubit, to "
+        "fifty times the paper's. Where is the gap smallest?",
         ("With the slowest learning", "In between", "With the fastest learning"),
         1,
-        "Frozen and slow qubits still lean toward the greedy start at the end. Fast ones copy an "
+        "Slow qubits still lean toward the greedy start at the end. Fast ones copy an "
         "early knapsack and settle on it, mistakes and all. That is *premature convergence*. The "
-        "paper's 0.001π lies at the bottom of the U.",
+        "paper's 0.001π is the best of the five here.",
         "Learning rate",
-        {"Frozen": _FROZEN}
+        {"0": _NO_LEARNING}
         | {f"{turn}π": {"learning_rate": turn * pi} for turn in (0.0001, 0.001, 0.01, 0.05)},
         {"NQEA": Series({})},
         ("NQEA", "0.05π"),
@@ -110,30 +129,31 @@ LESSONS = {
         ordered=False,
     ),
     "Extra crossover": Lesson(
-        "In the paper, a drawn knapsack is crossed with the best only when it earns more. Suppose "
-        "that we cross *every* one. How much does the learning rate matter then?",
+        "Crossover gives the best knapsack a stretch of items from a drawn one. In the paper, that "
+        "happens only when the drawn one earns more. Suppose that we cross *every* one. How much "
+        "does the learning rate matter then?",
         ("More than before", "As much as before", "Hardly at all"),
         2,
-        "The U goes flat. On this instance crossover does the searching by itself, and frozen "
-        "qubits end as close as learning ones. A good result therefore does not show that the "
-        "qubits helped. To find that out, freeze them.",
+        "The hill goes flat. On this instance crossover does the searching, at the price of nearly "
+        "twice as many knapsacks valued. A good result therefore does not show that learning "
+        "helped. To find that out, switch it off.",
         "Learning rate",
-        {"Frozen": _FROZEN, "0.001π": {}, "0.05π": {"learning_rate": 0.05 * pi}},
-        {"The paper's crossover": Series({}), _PAPER: Series({"preset": "paper"})},
-        (_PAPER, "Frozen"),
+        {"0": _NO_LEARNING, "0.001π": {}, "0.05π": {"learning_rate": 0.05 * pi}},
+        {"The paper's crossover": Series({}), "Crossing all": Series({"crossover": "always"})},
+        ("Crossing all", "0"),
     ),
     _ELITE: Lesson(
-        "So far the qubits have learned from one best knapsack. Let them learn from the best 200 "
-        "instead: the more of those hold an item, the higher its P(1) goes. With as "
-        "many trials as before, how does the gap change?",
+        "So far the qubits have learned from one best knapsack. Our own variant learns from the "
+        "best 200: the more of those hold an item, the higher its P(1) goes. With as many trials "
+        "as before, how does the gap change?",
         ("It grows", "It stays about the same", "It shrinks"),
         2,
-        "Most runs now reach the optimum. The qubits settle where good knapsacks agree and stay "
-        "open where they differ, so the trials go to the items in doubt. Freeze the qubits, and "
-        "the gain is gone. This preset is ours, not the paper's.",
-        "Qubits",
-        {"Frozen": _FROZEN, "Learning": {}},
+        "Most runs now reach the optimum. The variant differs in more than its teachers: it turns "
+        "faster, explores less, and starts afresh when it is stuck. But switch off its learning "
+        "alone, and the gain is gone.",
+        "Learning",
+        {"Off": {"learning": False}, "On": {}},
         {"Learning from one": Series({}), _ELITE: Series({"preset": "elite"})},
-        (_ELITE, "Learning"),
+        (_ELITE, "On"),
     ),
 }

@@ -45,7 +45,7 @@ def test_the_installed_app_runs_from_another_folder(source, new_tab, tmp_path):
                 run_to_the_end(page) == f"{nqea.solve(sample('table-v-200'), APP_PRESET).profit:,}"
             )
             go_to(page, "Learn")
-            expect(chart(page, "pairs")).to_contain_text("Tent")
+            expect(page.get_by_role("button", name="Tent")).to_be_visible()
         assert list((site / "nqea" / "__pycache__").glob("nqea-kernels-*"))
         page.close()
 

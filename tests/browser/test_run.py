@@ -238,7 +238,7 @@ def test_a_playing_run_does_not_call_the_user_back_from_another_page(open_app):
     page.reload()
     report_on = "(player, type) => addEventListener(type, () => player.connection?.report())"
     for event, leave in (("popstate", page.go_back), ("click", lambda: go_to(page, "Learn"))):
-        chart(page, "pairs")
+        page.get_by_role("button", name="Tent").wait_for()
         go_to(page, "Run")
         chart(page, "best-profit")
         set_speed(page, "Very slow")
@@ -246,7 +246,7 @@ def test_a_playing_run_does_not_call_the_user_back_from_another_page(open_app):
         page.locator(".nqea-player").evaluate(report_on, event)
         run = asked[-1]
         leave()
-        chart(page, "pairs")
+        page.get_by_role("button", name="Tent").wait_for()
         assert asked[-1] != run
 
 

@@ -1,5 +1,7 @@
 """What the Learn page says of each experiment holds on its own seeds, and on as many others."""
 
+from dataclasses import asdict
+
 import numpy as np
 import pytest
 
@@ -7,11 +9,12 @@ import nqea
 from nqea.instances.recipes import from_recipe
 from nqea.instances.samples import sample
 from nqea.instances.table_v import TABLE_V
+from nqea.solver.settings import resolve
 from nqea.teaching.learning import RATES, learning, ranked
 from nqea.teaching.lessons import LESSONS, SAMPLE, SEEDS
 
 
-@pytest.fixture(params=[range(SEEDS), range(1000, 1000 + SEEDS)], ids=["shown", "others"])
+@pytest.fixture(params=[SEEDS, range(1000, 1000 + SEEDS)], ids=["shown", "others"])
 def gaps(request):
     """For each series of a lesson, a table with a row a seed and a column a setting."""
 
@@ -25,10 +28,33 @@ def gaps(request):
     return of
 
 
+@pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)
+def test_each_setting_is_one_change_from_another(lesson):
+    for series in lesson.series:
+        settings = [asdict(resolve(**lesson.options(series, each))) for each in lesson.settings]
+        for one in settings:
+            assert 1 in [sum(one[name] != other[name] for name in one) for other in settings]
+
+
+def test_a_setting_gives_the_same_run_in_the_lesson_on_run_and_on_compare():
+    for lesson in LESSONS.values():
+        series, setting = lesson.to_watch
+        recipe, runs = lesson.series[series].recipe, lesson.runs(SEEDS)
+        shown = runs.query("series == @series and setting == @setting and seed == 0")
+        watched = nqea.solve(from_recipe(recipe), **lesson.options(series, setting))
+        assert shown[["profit", "evaluations"]].to_numpy().tolist() == [
+            [watched.profit, watched.evaluations]
+        ]
+        studied = nqea.compare(from_recipe(recipe), lesson.configurations(recipe), seeds=1)
+        assert (
+            watched.evaluations in studied.query("profit == @watched.profit")["evaluations"].array
+        )
+
+
 def test_the_learning_rate_makes_a_u(gaps):
     [mean] = (each.mean() for each in gaps("Learning rate"))
-    assert mean["Frozen"] > mean["0.0001π"] > mean["0.001π"]
-    assert mean["Frozen"] > 2 * mean["0.001π"]
+    assert mean["0"] > mean["0.0001π"] > mean["0.001π"]
+    assert mean["0"] > 2 * mean["0.001π"]
     assert min(mean["0.01π"], mean["0.05π"]) > 4 * mean["0.001π"]
 
 
@@ -66,14 +92,14 @@ def test_extra_crossover_hides_the_qubits(gaps):
     before, extra = (each.mean() for each in gaps("Extra crossover"))
     assert before.max() > 4 * before.min()
     assert extra.max() < 1.5 * extra.min()
-    assert extra["Frozen"] < 1.2 * min(extra["0.001π"], before["0.001π"])
+    assert extra["0"] < 1.2 * min(extra["0.001π"], before["0.001π"])
 
 
 def test_learning_from_the_best(gaps):
     one, many = gaps("Learning from the best")
-    assert many["Learning"].mean() < one["Learning"].mean() / 3
-    assert (many["Learning"] == 0).mean() > 0.5
-    assert many["Frozen"].mean() > one["Learning"].mean()
+    assert many["On"].mean() < one["On"].mean() / 3
+    assert (many["On"] == 0).mean() > 0.5
+    assert many["Off"].mean() > one["On"].mean()
 
 
 def test_slow_qubits_keep_their_mistakes_and_fast_ones_lock_in_others():

@@ -6,7 +6,7 @@ import pytest
 from nqea import solve
 from nqea.instances.samples import sample
 from nqea.kernels.problem import problem_of
-from nqea.plots.learn.strings import strings
+from nqea.plots.learn.steps import iteration
 from nqea.solver import loop
 from nqea.solver.options import APP_PRESET
 from nqea.solver.settings import resolve
@@ -30,21 +30,21 @@ def test_a_watched_iteration_is_the_compiled_one(seed):
     assert sum(moment.operator == "consider" for moment in moments) == compiled.tried.sum()
 
 
-def test_the_first_iteration_shown_is_short_and_has_both_operators():
+def test_the_first_iteration_shown_has_every_line_and_both_operators():
     remarks = narrated_iteration(TINY, FIRST_SEED).remarks
-    assert len(remarks) <= 10
-    assert {remark.line for remark in remarks} == set(LINES) - {"reinforce"}
+    assert len(remarks) <= 14
+    assert {remark.line for remark in remarks} == set(LINES)
     assert {remark.text[:3] for remark in remarks if remark.line == "neighbour"} == {"NO1", "NO2"}
 
 
 def test_every_remark_shows_a_change_and_tells_the_truth():
     lines = set()
     for seed in range(50):
-        names, weights, capacity, remarks = narration = narrated_iteration(TINY, seed)
+        names, weights, capacity, remarks = narrated_iteration(TINY, FIRST_SEED + seed)
+        tables = iteration.part(seed)["blocks"][-1]["blocks"][0]["cases"].values()
+        assert all(was["rows"] != now["rows"] for was, now in pairwise(tables))
         lines |= {remark.line for remark in remarks}
         for before, remark in pairwise(remarks):
-            was, now = (strings(narration, each)["data"][0] for each in (before, remark))
-            assert not np.array_equal(was["z"], now["z"], equal_nan=True)
             drawn = remark.moment.candidate
             assert drawn.weight == drawn.chosen @ np.array(weights)
             if before.moment.candidate.weight > capacity:

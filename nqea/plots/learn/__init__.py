@@ -1,1 +1,1 @@
-"""The pictures of the Learn page."""
+"""Learn: `steps/` writes the lessons as data, and the JavaScript in `show/` shows them."""

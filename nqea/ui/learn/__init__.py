@@ -1,1 +1,1 @@
-"""The Learn page: one module a step."""
+"""The Learn page."""

@@ -1,66 +1,74 @@
-"""The path through the steps. The address names the step, and each move is a history entry."""
+"""The lessons run in the browser. The server computes the parts that they ask for."""
 
+from concurrent.futures import Future, wait
 from pathlib import Path
-from urllib.parse import urlencode
+from typing import Any
 
 import streamlit as st
 
+from nqea import threads
+from nqea.instances.recipes import from_recipe
+from nqea.plots.encode import to_json
+from nqea.plots.html import PLAYER_FILES
+from nqea.plots.learn import course
+from nqea.solver.options import APP_PRESET
+from nqea.teaching.lessons import LESSONS, SAMPLE, SEEDS
+from nqea.ui.background import compiling, waiting_note
+from nqea.ui.chart import plotly_path
 from nqea.ui.component import component
-from nqea.ui.learn import (
-    experiments,
-    microscope,
-    neighbours,
-    problem,
-    qubit,
-    recap,
-    rotation,
-    string,
-    why,
-)
-from nqea.ui.shell import set_address
-from nqea.ui.widgets import bound_choice
+from nqea.ui.shell import go_to
+from nqea.ui.state import open_compare, open_run, set_instance
 
-_STEPS = {  # links hold these names
-    "Problem": ("Pack a knapsack by hand", problem.step),
-    "Qubit": ("A qubit is a loaded coin", qubit.step),
-    "String": ("Eight qubits give 256 knapsacks a chance", string.step),
-    "NO1 and NO2": ("Explore, or exploit?", neighbours.step),
-    "NO3": ("How the qubits learn", rotation.step),
-    "Iteration": ("One iteration under the microscope", microscope.step),
-    "Experiments": ("Predict, run, explain", experiments.step),
-    "Why it works": ("Do the qubits learn the optimum?", why.step),
-    "Recap": ("What you have seen", recap.step),
-}
-_NAMES = list(_STEPS)
+_FILES = (*PLAYER_FILES, *course.STEP_FILES, "ui/load_plotly.js", "ui/learn/mount.js")
+_POLL_SECONDS = 0.25
 
 
 def render() -> None:
-    if (asked := st.query_params.get("step")) in _STEPS:
-        st.session_state["learn_step"] = asked
-    name = st.session_state.setdefault("learn_step", _NAMES[0])
-    position, (heading, step) = _NAMES.index(name), _STEPS[name]
     st.html(Path(__file__).with_name("learn.css"))
-    with st.container(horizontal_alignment="center"), st.container(width=1100):
-        st.segmented_control(
-            "Step",
-            required=True,
-            label_visibility="collapsed",
-            width="stretch",
-            wrap=True,
-            **bound_choice("learn_steps", _NAMES, name, _go),
-        )
-        st.container(key="learn_heading").header(f"{position + 1}. {heading}", anchor=False)
-        place = f"{name}: {experiments.open_lesson()}"
-        component("arrival", "ui/learn/arrival.js")(key="arrival", data={"place": place})
-        with st.container(key=f"learn-{position}"):
-            step()
-        with st.container(horizontal=True):
-            if position > 0:
-                st.button("Back", on_click=_go, args=(_NAMES[position - 1],))
-            for following in _NAMES[position + 1 : position + 2]:
-                st.button(f"Next: {following}", on_click=_go, args=(following,), type="primary")
-    set_address(urlencode({"step": name}))
+    said = st.session_state.get("lessons", {})
+    if request := said.get("open"):
+        _open(request)
+    wanted = said.get("wanted")
+    data = {"wanted": wanted, "part": wanted and _awaited(_part(wanted)), "plotly": plotly_path()}
+    with compiling():
+        data["outline"] = _outline()
+    mount = component("lessons", *_FILES)
+    mount(key="lessons", data=data, on_wanted_change=lambda: None, on_open_change=lambda: None)
 
 
-def _go(name: str) -> None:
-    st.query_params["step"] = name
+@st.cache_resource(show_spinner=False)
+def _outline() -> str:
+    return to_json(course.outline())
+
+
+def _not_failed(part: Future[str]) -> bool:
+    return not (part.done() and part.exception())
+
+
+@st.cache_resource(show_spinner=False, max_entries=100, validate=_not_failed)
+def _part(name: str) -> Future[str]:
+    """Computed once a server, even if a whole class asks at once."""
+    step, number = name.split("/")
+    return threads.start(lambda: to_json(course.part(step, int(number))))
+
+
+def _awaited(part: Future[str]) -> str:
+    """Writing the note lets Streamlit end the wait, if the reader has moved on."""
+    while wait([part], _POLL_SECONDS).not_done:
+        note = waiting_note("Running the solver…")
+        st.html(f'<style>.nqea-lessons {{ --waiting: "{note}" }}</style>')
+    return part.result()
+
+
+def _open(request: dict[str, Any]) -> None:
+    if request["page"] == "paper":
+        go_to("paper")
+    if "experiment" not in request:
+        open_run(from_recipe(SAMPLE), preset=APP_PRESET)
+    lesson = list(LESSONS.values())[request["experiment"]]
+    series, setting = lesson.to_watch
+    recipe = lesson.series[series].recipe
+    if request["page"] == "run":
+        open_run(from_recipe(recipe), **lesson.options(series, setting))
+    set_instance(from_recipe(recipe))
+    open_compare(lesson.configurations(recipe), SEEDS)

@@ -1,0 +1,74 @@
+// Shows the lessons that plots/learn/course.py writes: a row of steps, and one step at a time.
+
+class Lessons {
+  // `data` holds the outline and the parts. A file gives only `onStep`, which hears of the reader's moves.
+  // The app can also `ask` for a part, `open` another page and load `plotly` late, and it keeps the `state`.
+  constructor(parent, data, { onStep, ask, open, plotly, state = {} } = {}) {
+    Object.assign(this, { data, onStep, ask, open, plotly, state });
+    const { lessons, colours } = data.outline;
+    this.names = Object.keys(lessons);
+    for (const { start } of Object.values(lessons)) for (const name in start) state[name] ??= start[name];
+    this.element = add(parent, "div", { className: "nqea-lessons" });
+    for (const name in colours) this.element.style.setProperty(`--${name}`, colours[name]);
+    const row = add(this.element, "nav", { ariaLabel: "Steps" });
+    this.stops = this.names.map((name, at) => {
+      const stop = add(row, "button", { ariaLabel: name, onclick: () => this.go(name) });
+      add(stop, "b", { textContent: at + 1 });
+      add(stop, "span", { textContent: name });
+      return stop;
+    });
+    this.article = add(this.element, "article");
+  }
+
+  // A name that no step has opens the one that was open last, or else the first.
+  show(name) {
+    if (!this.names.includes(name)) name = this.state.step ?? this.names[0];
+    if (name === this.name) return;
+    this.name = this.state.step = name;
+    const [at, { title, words, figure, note }] = [this.names.indexOf(name), this.data.outline.lessons[name]];
+    this.stops.forEach((stop, number) => (stop.ariaCurrent = number === at ? "step" : null));
+    this.views?.forEach((view) => view.remove());
+    this.article.replaceChildren();
+    this.article.dataset.step = name;
+    this.heading = add(this.article, "h2", { textContent: `${at + 1}. ${title}`, tabIndex: -1 });
+    this.views = Object.entries({ words, figure, note }).map(([className, block]) => {
+      return new BlockView(add(this.article, "div", { className }), block, this);
+    });
+    const footer = add(this.article, "footer");
+    const [before, next] = [this.names[at - 1], this.names[at + 1]];
+    if (before) addLessonButton(footer, "Back", () => this.go(before));
+    if (next) addLessonButton(footer, `Next: ${next}`, () => this.go(next)).classList.add("primary");
+    this.set({});
+  }
+
+  // A new step opens at its top, and the keyboard goes on from its heading.
+  go(name) {
+    if (name === this.name) return;
+    this.onStep?.(name);
+    this.show(name);
+    this.heading.focus({ preventScroll: true });
+    this.stops[0].scrollIntoView({ block: "nearest" });
+  }
+
+  set(values) {
+    Object.assign(this.state, values);
+    this.views?.forEach((view) => view.update());
+  }
+
+  // Where nobody can be asked, the prepared parts come round again.
+  part(step, number) {
+    const name = `${step}/${this.ask ? number : number % this.data.outline.prepared[step]}`;
+    if (!this.data[name]) this.ask(name);
+    return this.data[name];
+  }
+
+  receive(name, part) {
+    this.data[name] = part;
+    this.set({});
+  }
+
+  remove() {
+    this.views?.forEach((view) => view.remove());
+    this.element.remove();
+  }
+}
