@@ -64,10 +64,13 @@ class RivalRun(CountedRun):
     def _count(self, last: float, seconds: float) -> int:
         """The evaluations of one kernel call: never past a row or a restart, and not for long."""
         done, limit = self.evaluations, self._most_seconds
-        stretch = min(seconds, limit - self.seconds, limit / _CLOCK_READINGS)
-        in_time = done * stretch / self.seconds if self.seconds else 0
+        if not self.seconds:
+            return 1
+        pace = done / self.seconds
+        in_slice = max(pace * seconds, PAPER_PACE)
+        in_time = pace * min(limit - self.seconds, limit / _CLOCK_READINGS)
         end = min(last, self._most_evaluations, self._row_due, self._restart_due())
-        return max(1, int(min(in_time, 32 * done, CHUNK, end - done)))
+        return max(1, int(min(in_slice, in_time, 32 * done, CHUNK, end - done)))
 
     def _evaluate(self, count: int) -> None:
         done = self.evaluations
