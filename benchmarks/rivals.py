@@ -103,7 +103,7 @@ def report(runs: pd.DataFrame, tested_against: Iterable[str] = ()) -> None:
 def choose() -> None:
     """None of these instances is among those that the other two tables use."""
     instances = valued_by_hybrid(generated([120, 250, 600], 101))
-    grid = {"population": [20, 50, 100], "rate": [0.01, 0.03, 0.1]}
+    grid: dict[str, list[float]] = {"population": [20, 50, 100], "rate": [0.01, 0.03, 0.1]}
     runs = nqea.compare(instances, {"PBIL": {"algorithm": "pbil"}}, 1, sweep=grid)
     report(runs)
     best = runs.groupby(list(grid))["gap_percent"].mean().idxmin()

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from nqea.errors import InstanceError
 from nqea.instances.graphs import is_graph
 from nqea.instances.instance import Instance
-from nqea.solver.solve import solve
+from nqea.running.start import solve
 
 TRIES = 5
 SECONDS_A_TRY = 2

@@ -8,7 +8,7 @@ import streamlit as st
 from nqea import threads
 from nqea.baselines.greedy import greedy
 from nqea.instances.pisinger import generate
-from nqea.solver.solve import solve
+from nqea.running.start import solve
 from nqea.ui.job import Job
 from nqea.ui.text import literal
 

@@ -9,6 +9,7 @@ import typer
 from nqea.cli import instance_input
 from nqea.cli.targets import check_targets
 from nqea.errors import InputError
+from nqea.running.algorithms import ALGORITHMS, NQEA
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -18,8 +19,8 @@ if TYPE_CHECKING:
     from nqea.experiments.judge.results import ResultTables
 
 _CONFIG_HELP = (
-    "What to run; repeat it for more. A set (fig3, rivals, ablations), a preset, a rival (qea, "
-    'genetic, annealing, random), or "NAME: option=value option=value".'
+    "What to run; repeat it for more. A set (fig3, rivals, ablations), a preset, a rival "
+    f'({", ".join(name for name in ALGORITHMS if name != NQEA)}), or "NAME: option=value ...".'
 )
 _RECIPE_HELP = "Add a sample or a generated instance, such as table-v-100; repeat it for more."
 _SWEEP_HELP = (
