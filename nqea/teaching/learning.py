@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from nqea.exact.prove import solve_exact
 from nqea.experiments.plan.configuration import OptionValues
 from nqea.instances.instance import Instance
+from nqea.running.start import solve
 from nqea.solver.options import APP_PRESET
-from nqea.solver.solve import solve
 
 RATES: dict[str, OptionValues] = {
     "Too slow, 0.0001π": {"learning_rate": 0.0001 * math.pi},

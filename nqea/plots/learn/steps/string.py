@@ -7,8 +7,8 @@ from nqea.instances.samples import sample
 from nqea.plots import style
 from nqea.plots.learn.blocks import Block, group, later, lesson, player
 from nqea.plots.learn.frames import bars, iterations_until, played_bars
+from nqea.running.start import solve
 from nqea.solver.options import APP_PRESET
-from nqea.solver.solve import solve
 from nqea.teaching.demonstrations import all_knapsacks, chances
 from nqea.words import percent
 
