@@ -12,6 +12,8 @@ from nqea.errors import InputError, InstanceError
 if TYPE_CHECKING:
     from nqea.instances.instance import Instance
 
+_PANEL = "Reading the file"
+
 
 def number(text: str) -> float:
     """Whole numbers stay exact, however large."""
@@ -22,9 +24,12 @@ def number(text: str) -> float:
 
 
 def _flag(help: str, metavar: str, kind: Any = str, **settings: Any) -> Any:
-    panel = "Reading the file"
-    option = typer.Option(help=help, metavar=metavar, rich_help_panel=panel, **settings)
+    option = typer.Option(help=help, metavar=metavar, rich_help_panel=_PANEL, **settings)
     return Annotated[kind | None, option]
+
+
+def _switch(name: str, help: str) -> Any:
+    return Annotated[bool | None, typer.Option(name, help=help, rich_help_panel=_PANEL)]
 
 
 _FLAGS = {
@@ -33,8 +38,9 @@ _FLAGS = {
     ),
     "pairs": _flag("A second table, with the pair profits.", "FILE", Path),
     "input_format": _flag(
-        "table, json, billionnet-soutif, edge-list, qmkpy, knapsack, kplib, jooken, pisinger, "
-        "mdplib, dimacs, snap or matrix-market. Left out, it is told from the content.",
+        "table, json, lp, mps, opb, billionnet-soutif, edge-list, qmkpy, knapsack, kplib, jooken, "
+        "pisinger, mdplib, dimacs, snap, graph, edges or matrix-market. Left out, it is told from "
+        "the content.",
         "NAME",
     ),
     "columns": _flag(
@@ -49,8 +55,17 @@ _FLAGS = {
     "encoding": _flag("The text's encoding, such as cp1251.", "NAME"),
     "decimal": _flag("The decimal mark.", "point|comma"),
     "constraint": _flag("Read a Billionnet-Soutif file of type 1 as an upper limit.", "at-most"),
+    "count_from": _flag("The number by which pairs refer to the first item.", "0|1", int),
+    "ignore_unused": _switch(
+        "--ignore-unused", "Leave out what may make another problem, such as a second limit."
+    ),
+    "pairs_are_profits": _switch(
+        "--pairs-are-profits", "Pairs under a word that the reader does not know are profits."
+    ),
 }
-_ADVICE = {
+_ADVICE = {name: f"--{name.replace('_', '-')}" for name in _FLAGS} | {
+    "count_from": "--count-from 0 or --count-from 1",
+    "pairs_are_profits": "--pairs-are-profits only if they are profits",
     "format": "--input-format",
     "columns": "--columns weight=COLUMN,profit=COLUMN",
     "constraint": "--constraint at-most",
@@ -83,8 +98,7 @@ def read_file(file: Path, input_format: str | None = None, **reading: Any) -> "I
     try:
         instance = read_instance(file, format=input_format, **reading)
     except ChoiceError as error:
-        flags = [_ADVICE.get(name, f"--{name}") for name in (error.choice, error.other) if name]
-        raise InstanceError(f"{error} Use {', or '.join(flags)}.") from error
+        raise InstanceError(error.advice(_ADVICE)) from error
     for note in instance.notes:
         typer.echo(f"Note: {file.name}: {note}", err=True)
     return instance

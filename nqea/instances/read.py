@@ -18,13 +18,15 @@ from nqea.instances.formats.symmetry import count_pairs
 from nqea.instances.instance import Instance
 from nqea.instances.limits import MB
 from nqea.instances.tables import delimited, workbook
+from nqea.instances.tables.edges import ATTRIBUTES
 from nqea.instances.tables.layout import has_items
 from nqea.instances.tables.read import read_sheets
 from nqea.instances.tables.sheet import Sheet, clean
 from nqea.instances.units import Number
 
 INPUT_FORMATS = {"table": "Table or workbook"} | {key: each.title for key, each in READERS.items()}
-_TABLES = ("table", "csv", "tsv", "xlsx", "xls", "ods")
+INPUT_FORMATS["edges"] = "Table of edges"
+_TABLES = ("table", "edges", "csv", "tsv", "xlsx", "xls", "ods")
 Source = str | PathLike[str] | IO[str] | IO[bytes]
 
 
@@ -46,6 +48,9 @@ def read_instance(
     rows: str | None = None,
     part: int | str | None = None,
     constraint: str | None = None,
+    ignore_unused: bool = False,
+    pairs_are_profits: bool = False,
+    count_from: int | None = None,
 ) -> Instance:
     """Read a path or an open file, or raise InstanceError. ``notes`` says what was assumed.
 
@@ -58,9 +63,21 @@ def read_instance(
     - ``columns`` by header or letter, such as {"weight": "cost", "profit": "C"};
     - ``rows`` as a spreadsheet numbers them, such as "2-6";
     - ``part``: the name, or the number from 1, of one of several instances or sheets;
-    - ``constraint``: "at-most" reads a Billionnet-Soutif file of type 1 as an upper limit.
+    - ``constraint``: "at-most" reads a Billionnet-Soutif file of type 1 as an upper limit;
+    - ``ignore_unused``: leave out what may make another problem, such as a second limit;
+    - ``pairs_are_profits``: pairs under a word that the reader does not know are profits;
+    - ``count_from``: 0 or 1, the number by which pairs refer to the first item.
     """
-    choices = Choices(format, part, columns, rows, symmetric, decimal, encoding, constraint)
+    answers = (
+        symmetric,
+        decimal,
+        encoding,
+        constraint,
+        ignore_unused,
+        pairs_are_profits,
+        count_from,
+    )
+    choices = Choices(format, part, columns, rows, *answers)
     files = [_open(given) for given in (path, pairs) if given is not None]
     draft = read_draft(files, choices)
     with _blaming(files[0].name):
@@ -104,7 +121,7 @@ def read_draft(files: list[File], choices: Choices | None = None) -> InstanceDra
 
 
 def _parse(data: bytes, choices: Choices, notes: list[str]) -> InstanceDraft | list[Sheet]:
-    data, format = content.unpacked(data), choices.format
+    choices.file_bytes, data, format = len(data), content.unpacked(data), choices.format
     if workbook.is_workbook(data):
         if format in READERS:
             raise InstanceError(f"This is a workbook, so its format cannot be {format}.")
@@ -128,7 +145,7 @@ def _parse(data: bytes, choices: Choices, notes: list[str]) -> InstanceDraft | l
             if not _starts_as_a_table(text):
                 raise
             choices.found.clear()
-    return [delimited.sheet_of(text)]
+    return [delimited.sheet_of(ATTRIBUTES.sub(r" \1", text) if "}" in text[:200] else text)]
 
 
 def _starts_as_a_table(text: str) -> bool:
@@ -142,7 +159,7 @@ def _title_by_file(sheets: list[Sheet], name: str) -> None:
         raise InstanceError("The workbook is empty.")
     for sheet in sheets:
         sheet.title = f"file {name}, {sheet.title}" if sheet.title else f"file {name}"
-        sheet.required = len(sheets) == 1
+        sheet.file = Path(name).stem if len(sheets) == 1 else None
 
 
 def _finished(draft: InstanceDraft, name: str, choices: Choices, notes: list[str]) -> InstanceDraft:
@@ -154,6 +171,9 @@ def _finished(draft: InstanceDraft, name: str, choices: Choices, notes: list[str
     count_pairs(draft, choices)
     stem = Path(name[:-3] if name.lower().endswith(".gz") else name).stem
     draft.name = draft.name or clean(stem)
+    draft.accepted = bool(choices.ignore_unused)
+    if "pairs_are_profits" in choices.found and not choices.pairs_are_profits:
+        draft.other_answer = "pairs_are_profits"
     draft.notes = list(dict.fromkeys(notes + draft.notes))
     return draft
 
@@ -194,5 +214,5 @@ def _blaming(name: str) -> Iterator[None]:
         yield
     except InstanceError as error:
         if name:
-            error.args = (f"{name}: {error}",)
+            error.args = (f"{name}: {error.args[0]}",)
         raise

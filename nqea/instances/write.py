@@ -23,7 +23,7 @@ class Format(NamedTuple):
 
 _TABLE = ("name", "item_names", "best_known")
 FORMATS = {
-    "json": Format("JSON", ".json", (*_TABLE, "origin", "proven", "story")),
+    "json": Format("JSON", ".json", (*_TABLE, "origin", "proven", "story", "left_out")),
     "xlsx": Format("Excel workbook", ".xlsx", _TABLE),
     "csv": Format("CSV", ".csv", _TABLE),
     "tsv": Format("TSV", ".tsv", _TABLE),
@@ -36,6 +36,7 @@ _WORTH_A_NOTE = {
     "best_known": "the best-known profit",
     "proven": "that the best-known profit is proven",
     "story": "the map or graph layout",
+    "left_out": "the note of what was left out",
 }
 
 
@@ -86,12 +87,12 @@ def losses(instance: Instance, format: str) -> list[str]:
         for key, what in _WORTH_A_NOTE.items()
         if key not in holds
         and (key != "proven" or "best_known" in holds)
-        and getattr(instance, key) is not None
-        and getattr(instance, key) is not False
+        and all(getattr(instance, key) is not nothing for nothing in (None, False))
+        and getattr(instance, key) != ()
     ]
     notes = [f"{title} does not keep {', nor '.join(lost)}. JSON keeps everything."] if lost else []
-    if format == "lp":
-        notes.append("An LP file is for other solvers: NQEA Lab cannot read it. Item 0 is x0.")
+    if format == "lp" and instance.item_names:
+        notes.append("In an LP file, item 0 is x0, and the item names are only in comments.")
     if holds is _TABLE and tables.writable_names(instance) != list(instance.labels):
         notes.append(f"{title} does not keep these item names exactly. JSON does.")
     return notes

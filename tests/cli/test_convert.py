@@ -36,6 +36,20 @@ def test_a_question_names_the_flag_that_answers_it(convert):
         convert("items.csv --decimal point")
 
 
+def test_the_rule_has_its_flags(convert, tmp_path):
+    items = "Capacity,6\nMax items,1\nweight,profit\n1,1\n2,2\n3,3\n"
+    (tmp_path / "rule.csv").write_text(f"{items}\ni,j,yhdessä\n1,2,9\n", encoding="utf-8")
+    with pytest.raises(nqea.InstanceError, match=r"unused\. Use --ignore-unused, or --pairs-are"):
+        convert("rule.csv")
+    with pytest.raises(nqea.InstanceError, match="Use --count-from 0 or --count-from 1"):
+        convert("rule.csv --pairs-are-profits")
+    result = convert(
+        "rule.csv --pairs-are-profits --count-from 0 --ignore-unused --format edge-list"
+    )
+    assert "\n1 2 9\n" in result.stdout
+    assert "'Max items 1' is not used" in result.stderr
+
+
 def test_the_input_format_columns_and_rows_are_flags(convert, tmp_path):
     (tmp_path / "bare.txt").write_text("2 7\n5 4\n3 1\n")
     assert "\n5 3\n0\n\n0\n7\n4 1\n" in convert("bare.txt --input-format knapsack").stdout

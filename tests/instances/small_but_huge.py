@@ -112,6 +112,9 @@ FILES = {
         as_instance,
         lambda: packed("name,weight,profit\na,1,1\nb,1,1\nitem 1,item 2,profit\n", "a,b,1\n", 99),
     ),
+    "one LP term over and over": (as_instance, lambda: packed("max\n", "+ x ", 99, "\nend\n")),
+    "one OPB term over and over": (as_instance, lambda: packed("min: ", "-1 x1 x2 ", 99, ";")),
+    "one named edge over and over": (as_instance, lambda: packed("from,to\n", "a,b\n", 99)),
     "endless items": (as_instance, lambda: packed("weight,profit\n", "1,1\n", 99)),
     "wide rows": (as_instance, lambda: packed("", "ab," * 16_000 + "\n", 9)),
 }

@@ -48,6 +48,7 @@ FILES = {
 }
 TEXT = {path.stem: path.read_text() for path in sorted(INPUTS.iterdir())}  # qmkpy_style is .txt
 ITEMS = TEXT["price"].partition("\n")[2]
+IGNORE = {"ignore_unused": True}
 C23, C30 = {"capacity": 23}, {"capacity": 30}
 FLAT, MATRIX, SOLVER = TEXT["flat_profits"], TEXT["symmetric_once"], TEXT["solver_totals"]
 TWO_BLOCKS = TEXT["pisinger_hard_style"] + TEXT["pisinger_hard_style"].replace(
@@ -84,10 +85,10 @@ OTHERS = {
     ),
     "JSON with three pairs of three items": (
         '{"weights": [1, 1, 1], "values": [1, 2, 3], "pairs": [[0, 1, 5], [0, 2, 5], [1, 2, 5]]}',
-        *(5, {"capacity": 2}, {"columns": "weight=weights"}),
+        *(10, {"capacity": 2}, {}),
     ),
     "totals with no name": (SOLVER.replace("Total", ""), 74, {}, {"rows": "2-6"}),
-    "sums in another language": (TEXT["price"] + "Итого,42,105\n", 74, C30, {"rows": "2-6"}),
+    "sums in another language": (TEXT["price"] + "Σύνολο,42,105\n", 74, C30, {"rows": "2-6"}),
     "a total and a mean": (TEXT["price"] + "Sum,42,105\nMean,8.4,21\n", 74, C30, {"rows": "2-6"}),
     "a subtotal": (
         TEXT["price"].replace("Press", "Subtotal,19,48\nPress"),
@@ -116,7 +117,7 @@ OTHERS = {
         {},
         {},
     ),
-    "unknown headers": ("Was,Last,Nutzen\n" + ITEMS, 57, C23, {"columns": "weight=last,profit=C"}),
+    "unknown headers": ("Was,Last,Hyöty\n" + ITEMS, 57, C23, {"columns": "weight=last,profit=C"}),
     "no header, with names": ("Capacity,23\n" + ITEMS, 57, {}, {"columns": "weight=B,profit=C"}),
     "pandas' numbers for a header": (
         "0,1\n" + TEXT["headerless"],
@@ -140,8 +141,8 @@ OTHERS = {
         *(57, {}, {}),
     ),
     "items in columns, other headers": (
-        TEXT["transposed"].replace("Value", "Nutzen"),
-        *(57, {}, {"columns": "profit=Nutzen"}),
+        TEXT["transposed"].replace("Value", "Hyöty"),
+        *(57, {}, {"columns": "profit=Hyöty"}),
     ),
     "a matrix with noise": (
         TEXT["distance_matrix"].replace(",0,", ",-2.2e-16,"),
@@ -153,17 +154,11 @@ OTHERS = {
         "\n".join(line.partition(",")[2] for line in TEXT["pandas_default"].splitlines()),
         *(92, C23, {}),
     ),
-    "JSON with an unknown list": (
-        with_key(FLAT, '"volumes": [1, 2, 3, 4, 5]'),
-        57,
-        {},
-        {"columns": "weight=weights"},
-    ),
-    "JSON with another limit": (
+    "JSON with an unknown list": (with_key(FLAT, '"volumes": [1, 2, 3, 4, 5]'), 57, {}, {}),
+    "JSON with another limit": (with_key(FLAT, '"max_items": 2'), 57, {}, IGNORE),
+    "JSON with a limit that columns accept": (
         with_key(FLAT, '"max_items": 2'),
-        57,
-        {},
-        {"columns": "weight=weights"},
+        *(57, {"columns": "weight=weights"}, {}),
     ),
     "JSON with remarks": (with_key(FLAT, '"n": 5, "meta": {"seed": 1, "by": "me"}'), 57, {}, {}),
     "JSON with own profits under any key": (
@@ -248,20 +243,20 @@ def test_a_file_gives_its_optimum_or_asks(text, optimum, given, answer):
     [
         (MATRIX, {}, "together earn 6 + 6 = 12"),
         (TEXT["own_values_key"], {}, "own profit is read from 'values'"),
-        (with_key(FLAT, '"author": "me"'), {}, "Keys not used: 'author'"),
+        (with_key(FLAT, '"author": "me"'), {}, "The key 'author' is not used"),
         (FLAT, {"decimal": "comma"}, "the decimal mark changes nothing"),
         (FLAT, {"capacity": 42}, "lets everything in: all items together weigh 42"),
         (FLAT, {"capacity": 2.5}, "lets nothing in: the lightest item weighs 3"),
         ("\ufeff" + FLAT, {"encoding": "cp1251"}, "was not read as cp1251"),
         (TEXT["value_per_kg"], C23, "The profit is read from column 'price'"),
-        (TEXT["value_per_kg"], C23, "Columns not used: 'value per kg'"),
-        ("Max volume,9\n" + TEXT["price"], C23, "Line 1: 'Max volume 9' is not used"),
+        (TEXT["value_per_kg"], C23, "The column 'value per kg' is not used"),
+        ("Max volume,9\n" + TEXT["price"], C23 | IGNORE, "(line 1): 'Max volume 9' is not used"),
         (TEXT["distance_matrix"], C23, "each item weighs 1"),
         (TEXT["kp_n_capacity"], {}, "the profit before the weight"),
         (TEXT["mdplib_style"], {"symmetric": "sum"}, "no pair twice"),
         (TEXT["edges_no_p_line"], C23, "Line 2: '5 5' is not used"),
         (TEXT["soutif_no_type"], {}, "no constraint type"),
-        (TEXT["soutif_no_type"] + "9\n1 2 3 4 5\n", {}, "from '9' on, after the weights"),
+        (TEXT["soutif_no_type"] + "9\n1 2 3 4 5\n", IGNORE, "from '9' on, after the weights"),
     ],
 )
 def test_what_is_assumed_or_left_out_is_said(text, arguments, note):
@@ -280,7 +275,7 @@ NONE_FITS = "fits none of the formats"
         (TEXT["kplib_style"] + "1 2\n3 4\n", {}, NONE_FITS),
         (TEXT["mdplib_style"][:-6], {}, "expected edge 10 of 10 next. .Format: MDPLIB"),
         ("5 2 0\n31 17 26 9 22\n12 7 11 3 9\n1 1 1 1 1\n23 3\n", {}, NONE_FITS),
-        ("Maximize\n obj: x + y\nEnd\n", {}, NONE_FITS),
+        ("Maximize\n obj: x + y\nEnd\n", {}, "'x' is not binary"),
         (TEXT["kp_n_capacity"][:-5], {"format": "knapsack"}, "ends after line 5; .* item 5 of 5"),
         (TEXT["kp_n_capacity"].replace("22 9", "22 x"), {}, "Line 6: found 'x'"),
         ("20000 5\n" + "1 1\n" * 20_000, {}, "over the limit of 10,000"),
@@ -321,7 +316,7 @@ def test_each_format_can_be_named_and_then_no_other_is_tried():
         "kplib": "kplib_style", "jooken": "jooken_style", "pisinger": "pisinger_hard_style",
         "mdplib": "mdplib_style", "dimacs": "edges_no_p_line", "matrix-market": "graph",
     }  # fmt: skip
-    assert set(named) == set(INPUT_FORMATS) - {"edge-list"}
+    assert set(named) == set(INPUT_FORMATS) - {"edge-list", "edges", "graph", "lp", "mps", "opb"}
     for format, stem in named.items():
         told = read(TEXT[stem], capacity=3)
         assert read(TEXT[stem], capacity=3, format=format).fingerprint == told.fingerprint

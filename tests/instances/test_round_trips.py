@@ -4,6 +4,8 @@ import csv
 import io
 import json
 import random
+import re
+import zipfile
 from pathlib import Path
 
 import dimod
@@ -33,6 +35,7 @@ names = st.lists(
 titles = st.sampled_from(["7", "3 1 int", "{", "c d", "name,weight,profit", "```"]) | st.text()
 
 
+# An LP file takes a process to read, so it has fewer cases, in test_models.py.
 READABLE = [format for format in FORMATS if format != "lp"]
 
 
@@ -146,17 +149,34 @@ def test_the_suffix_chooses_the_format(tmp_path):
     for key, format in FORMATS.items():
         path = tmp_path / f"tiny{format.suffix.upper()}.gz"
         assert nqea.write_instance(tiny, path) == losses(tiny, key)
-        assert key == "lp" or nqea.read_instance(path).fingerprint == tiny.fingerprint
+        assert nqea.read_instance(path).fingerprint == tiny.fingerprint
     with pytest.raises(nqea.InstanceError, match="names no format"):
         nqea.write_instance(tiny, tmp_path / "tiny.xls")
 
 
 INPUTS = Path(__file__).with_name("inputs")
 TABLES = ("pisinger_hard_style.csv", "transposed.csv", "distance_matrix.csv", "solver_totals.csv")
+NEW_SHAPES = (
+    "bare_matrix.csv",
+    "pairs_by_number.csv",
+    "named_edges.csv",
+    "triples.json",
+    "graph_n_m.txt",
+)
+ANSWERS = {
+    "soutif_type_1.txt": {"constraint": "at-most"},
+    "soutif_decimal_comma.txt": {"decimal": "comma"},
+    "solver_totals.csv": {"rows": "2-6"},
+}
 TINY = sample("tiny")
 ORIGINALS = {format: to_bytes(TINY, format) for format in READABLE} | {
     "story": to_bytes(from_recipe("clique-22-3-2-1"), "json"),
-    **{path.name: path.read_bytes() for path in INPUTS.iterdir() if path.suffix != ".csv"},
+    **{
+        p.name: p.read_bytes()
+        for p in INPUTS.iterdir()
+        if p.suffix != ".csv" and p.stem != "burkardt_w"
+    },
+    **{name: (INPUTS.with_name("rule_inputs") / name).read_bytes() for name in NEW_SHAPES},
     **{name: (INPUTS / name).read_bytes() for name in TABLES},
     "dimacs": b"c graph\np edge 4 3\ne 1 2\ne 2 3\ne 3 4\n",
     "pairs": tables.delimited([*tables.item_rows(TINY, False), *tables.pair_rows(TINY)], ";"),
@@ -183,19 +203,38 @@ SPLICES = [
 ]
 
 
+def mutated(data, chance):
+    at, source = chance.randint(0, len(data)), chance.randint(0, len(data))
+    splice = chance.choice([*SPLICES, data[source : source + 20]])
+    return data[:at] + splice + data[at + chance.choice([0, 0, 1, 1, 2, 9, 10**6]) :]
+
+
+def with_a_mutated_cell(data, chance):
+    """A change to the archive's bytes would only fail its checksum, and never reach the reader."""
+    with (
+        zipfile.ZipFile(io.BytesIO(data)) as old,
+        zipfile.ZipFile(copy := io.BytesIO(), "w") as new,
+    ):
+        for name in old.namelist():
+            xml = old.read(name)
+            if name == "xl/worksheets/sheet1.xml":
+                cell = chance.choice(list(re.finditer(rb"(?<=<[vt]>)[^<]+", xml)))
+                xml = xml[: cell.start()] + mutated(cell[0], chance) + xml[cell.end() :]
+            new.writestr(name, xml)
+    return copy.getvalue()
+
+
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("kind", ORIGINALS)
 def test_a_mutated_file_is_an_instance_or_an_instance_error(kind):
     chance, outcomes = random.Random(0), set()
-    for _ in range(20 if kind == "xlsx" else 60 if "." in kind else 300):
-        data = ORIGINALS[kind]
-        for _ in range(chance.randint(1, 3)):
-            at, source = chance.randint(0, len(data)), chance.randint(0, len(data))
-            splice = chance.choice([*SPLICES, data[source : source + 20]])
-            data = data[:at] + splice + data[at + chance.choice([0, 0, 1, 1, 2, 9, 10**6]) :]
+    mutate = with_a_mutated_cell if kind == "xlsx" else mutated
+    for _ in range(20 if kind == "xlsx" else 100 if "." in kind else 300):
+        data = mutate(ORIGINALS[kind], chance)
+        for _ in range(0 if kind == "xlsx" else chance.randint(0, 2)):
+            data = mutate(data, chance)
         instance = None
         with contextlib.suppress(nqea.InstanceError):
-            instance = read_bytes(data, "mutant", 3)
+            instance = read_bytes(data, "mutant", 3, **ANSWERS.get(kind, {}))
         outcomes.add(type(instance))
-    assert type(None) in outcomes
-    assert nqea.Instance in outcomes or kind == "xlsx" or "." in kind
+    assert outcomes == {type(None), nqea.Instance}

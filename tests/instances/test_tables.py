@@ -151,7 +151,7 @@ def test_workbooks():
         )
         instance = read_bytes(book, "book.xlsx")
         assert_expected(instance)
-        assert instance.notes == ("Not used: sheet 'About'.",)
+        assert instance.notes == ("Sheet 'About' is not used.",)
 
 
 @pytest.mark.parametrize(
@@ -290,7 +290,7 @@ def test_xls_and_ods_are_read_and_their_errors_are_not_zeros():
 def test_a_sheet_can_be_chosen_and_a_table_away_from_the_corner_keeps_its_places():
     moved = [[], [], *([None, None, *row] for row in cells(TABLE))]
     book = workbook(Old=cells(ITEMS), New=moved)
-    assert "Not used: sheet 'New'." in read_bytes(book, "book.xlsx", 8).notes
+    assert "Sheet 'New' is not used." in read_bytes(book, "book.xlsx", 8).notes
     assert_expected(read_bytes(book, "book.xlsx", 8, part="new", columns="weight=D", rows="4-6"))
 
 

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import sparse
 
-from nqea.instances.formats.draft import ChoiceError, InstanceDraft
+from nqea.instances.formats.draft import ChoiceError, InstanceDraft, LeftOut
 from nqea.instances.formats.head import Head, numbers_in
 from nqea.instances.formats.lines import Lines, quoted, spelled
 from nqea.instances.formats.matrix import MatrixRows, upper_rows
 from nqea.instances.instance import Instance
+from nqea.instances.tables.unused import SECOND_LIMIT
 
 _ORIGIN = "Origin: "
 
@@ -32,7 +33,8 @@ def read(lines: Lines) -> InstanceDraft:
     after = lines.peek(4)
     draft.origin = next((line[len(_ORIGIN) :] for line in after if line.startswith(_ORIGIN)), "")
     if any(map(numbers_in, after)):
-        draft.notes.append(f"The text from {quoted(after[0])} on, after the weights, is not used.")
+        text = f"The text from {quoted(after[0])} on, after the weights, is not used."
+        draft.left_out.append(LeftOut(text, SECOND_LIMIT * (size in map(numbers_in, after))))
     if equality:
         lines.choices.found["constraint"] = lines.choices.constraint
         if lines.choices.constraint is None:

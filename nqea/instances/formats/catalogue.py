@@ -7,12 +7,14 @@ from typing import NamedTuple
 from nqea.errors import InstanceError
 from nqea.instances.formats import (
     billionnet,
+    counted_graph,
     dimacs,
     edge_list,
     json_layouts,
     knapsack,
     matrix_market,
     mdplib,
+    model,
     pisinger_csv,
     qmkpy,
     snap,
@@ -41,12 +43,16 @@ READERS = {
     "billionnet-soutif": Reader("Billionnet-Soutif", billionnet.read, billionnet.recognizes, True),
     "qmkpy": Reader("qmkpy", qmkpy.read, qmkpy.recognizes, True),
     "json": Reader("JSON", json_layouts.read, json_layouts.recognizes),
+    "lp": Reader("CPLEX LP", model.read_lp, model.is_lp),
+    "mps": Reader("MPS", model.read_mps, model.is_mps),
+    "opb": Reader("OPB", model.read_opb, model.is_opb),
+    "mdplib": Reader("MDPLIB", mdplib.read, mdplib.recognizes, True),
+    "graph": Reader("Graph: n m, then edges", counted_graph.read, lambda head: False, True),
     "snap": Reader("SNAP graph", snap.read, snap.recognizes),
     "knapsack": Reader("Knapsack: n C, then items", knapsack.read_course, knapsack.is_course, True),
     "kplib": Reader("kplib", knapsack.read_kplib, knapsack.is_kplib, True),
     "jooken": Reader("Jooken", knapsack.read_jooken, knapsack.is_jooken, True),
     "pisinger": Reader("Pisinger", pisinger_csv.read, pisinger_csv.recognizes),
-    "mdplib": Reader("MDPLIB", mdplib.read, mdplib.recognizes, True),
     "dimacs": Reader("DIMACS graph", dimacs.read, dimacs.recognizes),
     "matrix-market": Reader("Matrix Market", matrix_market.read, matrix_market.recognizes),
 }
@@ -68,6 +74,7 @@ def _read(reader: Reader, text: str, choices: Choices) -> tuple[InstanceDraft, L
     except InstanceError:
         if reader.by_shape and len(text) < _MOST_COPIED and _COMMENT.search(text, 0, 1000):
             lines = Lines(_COMMENT.sub("", text, count=MAX_ITEMS + 100), choices)
+            lines.opening = text[:2000]
             try:
                 return reader.read(lines), lines
             except ChoiceError:

@@ -9,7 +9,12 @@ from nqea.errors import InstanceError
 
 ROLES = ("name", "weight", "profit")
 NONE = "none"  # in place of a column: the table has none for this role
-_ALLOWED = {"symmetric": ("sum", "once"), "decimal": ("point", "comma"), "constraint": ("at-most",)}
+_ALLOWED: dict[str, tuple[Any, ...]] = {
+    "count_from": (0, 1),
+    "symmetric": ("sum", "once"),
+    "decimal": ("point", "comma"),
+    "constraint": ("at-most",),
+}
 _NEXT_ROLE = re.compile(r"[,;\s]+(?=\w+\s*=)")
 _SPAN = re.compile(r"\s*([0-9]{1,9})\s*(?:([-–:])\s*([0-9]{1,9})?\s*)?")
 
@@ -34,15 +39,21 @@ class Choices:
     decimal: str | None = None
     encoding: str | None = None
     constraint: str | None = None
+    ignore_unused: bool = False
+    pairs_are_profits: bool = False
+    count_from: int | None = None
     # Each choice that bears on this file, and what was taken or is suggested for it.
     found: dict[str, Any] = field(init=False, default_factory=dict)
     parts: list[str] = field(init=False, default_factory=list)
     preview: Preview | None = field(init=False, default=None)
+    file_bytes: int = field(init=False, default=0)  # as it came, so perhaps packed
 
     def __post_init__(self) -> None:
         for what, allowed in _ALLOWED.items():
             if (value := getattr(self, what)) not in (None, *allowed):
-                raise InstanceError(f"{what} is {value!r}; expected {' or '.join(allowed)}.")
+                raise InstanceError(
+                    f"{what} is {value!r}; expected {' or '.join(map(str, allowed))}."
+                )
         self.roles = _roles(self.columns or {})
         self.spans = [] if self.rows is None else _spans(self.rows)
 

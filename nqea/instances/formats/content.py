@@ -34,6 +34,21 @@ _FENCE = re.compile(r"\A\s*+```.*\n((?s:.*\n))```\s*\Z")
 _BEST_PACKING = 100  # only content that repeats itself packs better
 
 
+def in_python(loader: str) -> str:
+    return (
+        f"Load it in Python with {loader}, pass its arrays to nqea.Instance(profits, weights, "
+        "capacity), and save that with nqea.write_instance."
+    )
+
+
+_FOREIGN = {
+    rb"\x93NUMPY": f"NumPy's .npy file. {in_python('numpy.load')}",
+    rb"MATLAB \d\.\d MAT-file": f"MATLAB's .mat file. {in_python('scipy.io.loadmat')}",
+    rb"\d+\r?\n(c.*\n)*p .*\n(?!\s*[cendvx]\s)(?s:.)*?[\0-\x08\x80-\xff]": "a binary DIMACS graph. "
+    "Turn it into text with bin2asc, from the DIMACS challenge, or take the graph's text file.",
+}
+
+
 def check_unpacked(size: int) -> None:
     if size > LIMITS.unpacked_bytes:
         raise InstanceError(f"The content is over the limit of {LIMITS.unpacked_bytes >> 20} MB.")
@@ -82,6 +97,9 @@ def decoded(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
     for signature, kind in _OTHER_KINDS.items():
         if data.startswith(signature):
             raise InstanceError(f"This is {kind}; expected {EXPECTED}.")
+    for start, kind in _FOREIGN.items():
+        if re.match(start, data[:20_000]):
+            raise InstanceError(f"This is {kind}")
     notes: list[str] = []
     marked = _marked_encoding(data)
     if encoding and data.startswith(codecs.BOM_UTF8):

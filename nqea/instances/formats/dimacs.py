@@ -5,7 +5,7 @@ from array import array
 
 import numpy as np
 
-from nqea.instances.formats.draft import InstanceDraft
+from nqea.instances.formats.draft import InstanceDraft, LeftOut
 from nqea.instances.formats.graph import graph_draft, most_edges
 from nqea.instances.formats.head import Head
 from nqea.instances.formats.lines import Lines, quoted
@@ -19,7 +19,7 @@ _TYPICAL = re.compile(
 
 def recognizes(head: Head) -> bool:
     return bool(_TYPICAL.search(head.text, 0, 100_000)) and all(
-        width or re.match(r"(?i)c|[pen]\s", line) or not line
+        width or re.match(r"(?i)c|[pendvx]\s", line) or not line
         for line, width in zip(head.lines[1:], head.widths[1:], strict=True)
     )
 
@@ -27,7 +27,7 @@ def recognizes(head: Head) -> bool:
 def read(lines: Lines) -> InstanceDraft:
     size, promised, notes = _preamble(lines)
     nodes: dict[str, int] = {}
-    ends, weighted = array("i"), False
+    ends, weighted, drawn = array("i"), "", False
     while (entry := lines.next()) is not None:
         kind, *words = entry.lower().split(maxsplit=4)
         if kind == "e" and len(words) in (2, 3):
@@ -35,13 +35,14 @@ def read(lines: Lines) -> InstanceDraft:
                 if word not in nodes:
                     nodes[word] = _node(lines, word, size)
                 ends.append(nodes[word])
-            weighted |= len(words) == 3
             if not len(ends) % 2**16 and len(ends) > 2 * most_edges(len(nodes)):
                 lines.fail(f"these are far more edges than {len(nodes):,} nodes can have.")
-        elif kind == "n":
-            weighted = True
-        elif kind[0] != "c":
+        elif kind in ("d", "v", "x"):  # how a geometric graph was made, which its edges show
+            drawn = True
+        elif kind[0] != "c" and kind != "n":
             lines.fail(f"found {quoted(entry)}; expected an edge, 'e NODE NODE'.")
+        if not weighted and (kind, len(words)) in (("n", 2), ("e", 3)) and words[-1] != "1":
+            weighted = f"Line {lines.number}: the weights, as in {quoted(entry)}, are not used."
 
     first, second = np.array(ends, np.int32).reshape(-1, 2).T
     listed = first.size
@@ -49,8 +50,9 @@ def read(lines: Lines) -> InstanceDraft:
     if size and listed < promised != 2 * listed:
         lines.fail(f"the file ends after {listed:,} edges; its 'p' line promises {promised:,}.")
     draft = graph_draft(first, second, np.arange(1, size + 1) if size else np.unique(ends))
-    if weighted:
-        notes.append("The file's weights on nodes or edges are not used.")
+    why = "A graph with weights is another problem: here all nodes weigh 1, and all edges earn 2."
+    draft.left_out += [LeftOut(weighted, why)] * bool(weighted)
+    notes += ["The lines on how the graph was made are not needed."] * drawn
     if size and promised not in (listed, 2 * listed, draft.profits.nnz // 2):
         notes.append(f"The file lists {listed:,} edges, though its 'p' line says {promised:,}.")
     draft.notes += notes

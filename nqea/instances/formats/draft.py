@@ -1,7 +1,8 @@
 """What a file says, before a capacity is chosen and an Instance is made of it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +13,13 @@ from nqea.instances.story import Story
 from nqea.instances.units import Number, from_units
 from nqea.words import amount
 
+_IN_PYTHON = {
+    "ignore_unused": "ignore_unused=True",
+    "pairs_are_profits": "pairs_are_profits=True only if they are profits",
+    "count_from": "count_from=0 or count_from=1",
+}
+_MOST_SAID = 8
+
 
 class ChoiceError(InstanceError):
     """The file cannot be read until the user gives the argument named by ``choice``."""
@@ -19,6 +27,22 @@ class ChoiceError(InstanceError):
     def __init__(self, problem: str, choice: str = "capacity", other: str | None = None) -> None:
         super().__init__(problem)
         self.choice, self.other = choice, other  # the other one would also do
+
+    def advice(self, spelled: Mapping[str, str]) -> str:
+        """The message, with the arguments that answer it as this caller spells them."""
+        names = [spelled[name] for name in (self.choice, self.other or "") if name in spelled]
+        return f"{self.args[0]} Use {', or '.join(names)}." if names else self.args[0]
+
+    def __str__(self) -> str:
+        return self.advice(_IN_PYTHON)
+
+
+class LeftOut(NamedTuple):
+    """Something in the file that the instance does not hold."""
+
+    sentence: str
+    why: str = ""  # the reason to ask about it; empty if it only describes
+    value: Number | None = None  # its number, if that may turn out to be the capacity
 
 
 @dataclass
@@ -37,14 +61,17 @@ class InstanceDraft:
     no_capacity: str = "The file has no capacity. Give one: the most that the items may weigh."
     convention: str = ""  # how pairs are counted, with an example from the file
     notes: list[str] = field(default_factory=list)
-    left_out: list[str] = field(default_factory=list)  # said among the notes, and beside answers
+    left_out: list[LeftOut] = field(default_factory=list)
+    accepted: bool = False  # the user has agreed to leave all of that out
+    other_answer: str | None = None  # an argument that would put some of it to use
 
     def instance(self, capacity: Number | None = None) -> Instance:
         """The instance under ``capacity``, or else under the file's first."""
-        notes = [*self.notes, *self.left_out]
         own = self.capacities[0] if self.capacities else capacity
         if own is None:
             raise ChoiceError(self.no_capacity)
+        left_out = self._checked_left_out(own if capacity is None else capacity)
+        notes = [*self.notes, *left_out]
         instance = Instance(
             self.profits,
             self.weights,
@@ -56,7 +83,7 @@ class InstanceDraft:
             proven=self.proven,
         )
         instance.story, instance.from_file = self.story, True
-        instance.left_out = tuple(self.left_out)
+        instance.left_out = tuple(left_out)
         notes += _drop_impossible_value(instance) + self._use_solution(instance)
         if capacity is not None:
             had_reference = instance.best_known is not None
@@ -68,6 +95,22 @@ class InstanceDraft:
             notes.append(f"The file has several capacities ({listed}). Using the first, {own}.")
         instance.notes = (*notes, *_about_the_capacity(instance))
         return instance
+
+    def _checked_left_out(self, capacity: Number) -> list[str]:
+        """The one question about all that is unused and could change the answer."""
+        rest = [each for each in self.left_out if each.value not in (capacity, *self.capacities)]
+        doubts = [each for each in rest if each.why]
+        if doubts and not self.accepted:
+            said = dict.fromkeys(part for each in doubts[:3] for part in each[:2])
+            more = f" There are {len(doubts) - 3:,} more such places." * (len(doubts) > 3)
+            problem = (
+                f"{' '.join(said)}{more} To solve what is left, agree to ignore what is unused."
+            )
+            raise ChoiceError(problem, "ignore_unused", self.other_answer)
+        sentences = list(dict.fromkeys(each.sentence for each in doubts + rest))
+        if (cut := len(sentences) - _MOST_SAID) > 1:
+            sentences[_MOST_SAID:] = [f"{cut:,} more parts of the file are not used."]
+        return sentences
 
     def _use_solution(self, instance: Instance) -> list[str]:
         """Check the file's best-known profit against its solution, or take it from there."""

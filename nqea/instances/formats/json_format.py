@@ -9,7 +9,7 @@ from scipy import sparse
 
 from nqea.errors import InstanceError
 from nqea.instances.checks import checked_number
-from nqea.instances.formats.draft import InstanceDraft
+from nqea.instances.formats.draft import InstanceDraft, LeftOut
 from nqea.instances.formats.json_values import field, numbers, printable, refuse
 from nqea.instances.formats.matrix import MatrixRows, counted_twice, first_repeat, pair_example
 from nqea.instances.instance import Instance
@@ -96,7 +96,7 @@ def draft_of(data: dict[str, Any]) -> InstanceDraft:
         best_known=best_known,
         proven=field(data, "proven", bool, False),
         story=_story(field(data, "story", dict, {}), weights.size),
-        left_out=[printable(str(sentence)) for sentence in field(data, "left_out", list, [])],
+        left_out=[LeftOut(printable(str(text))) for text in field(data, "left_out", list, [])],
         convention=counted_twice(profits, pair_example(profits), names),
     )
 

@@ -9,18 +9,20 @@ from scipy import sparse
 from nqea.errors import InstanceError
 from nqea.instances.checks import checked_number
 from nqea.instances.formats import json_format
-from nqea.instances.formats.choices import NONE, ROLES, Choices, Preview
+from nqea.instances.formats.choices import NONE, Choices, Preview
 from nqea.instances.formats.draft import ChoiceError, InstanceDraft
 from nqea.instances.formats.head import Head
+from nqea.instances.formats.json_rest import read_rest
 from nqea.instances.formats.json_shapes import flatten, is_flat
 from nqea.instances.formats.json_values import numbers, parsed, printable
 from nqea.instances.formats.lines import Lines, listed, quoted
 from nqea.instances.formats.qmkpy import with_knapsacks
 from nqea.instances.limits import check_size
-from nqea.instances.tables.headers import PAIRS_TITLE, label_of, role_of, roles_among, words
+from nqea.instances.tables.headers import label_of, roles_among, words
 from nqea.instances.tables.measures import Limit, unit_in, unit_problem
 from nqea.instances.tables.sheet import Row
 from nqea.instances.tables.totals import doubtful_rows, ends_in_totals
+from nqea.instances.tables.unused import Unused
 
 _START = re.compile(r"\s*(\{|\[\s*[][{]|//|/\*)")
 _KEY = re.compile(r'\{\s*"[^"]*"\s*:')
@@ -37,8 +39,6 @@ _OURS = (
     "story",
     "profit_entries",
 )
-_A_LIMIT = re.compile(r"\b(max|min|limit|budget|capacit|cardinality|k\b)")
-_HARMLESS = re.compile(r"ids?|index|x|y|((best|optimal) )?(solution|selected|assignments?)")
 
 
 def recognizes(head: Head) -> bool:
@@ -63,12 +63,14 @@ def read(lines: Lines) -> InstanceDraft:
     flatten(data)
     lists = {key: value for key, value in data.items() if is_flat(value) and not label_of(key)}
     keys = _keys_by_role(lists, choices)
-    if matrix := _matrix_key(data):
+    if matrix := _matrix_key(data, choices):
         ours["profits"] = data.pop(matrix)
     has_pairs = matrix or "profit_entries" in ours
     for role in ("weight",) if has_pairs else ("weight", "profit"):
         if role not in keys:
             problem = f'This JSON has no list of {role}s; expected a key such as "{role}s".'
+            if role == "profit" and "pairs_are_profits" in choices.found:
+                raise ChoiceError(f"{problem} Its matrix has another key.", "pairs_are_profits")
             if len(lists) < 2 - bool(has_pairs):
                 raise InstanceError(problem)
             raise ChoiceError(f"{problem} Give the columns: the keys to use.", "columns")
@@ -86,7 +88,10 @@ def read(lines: Lines) -> InstanceDraft:
         draft.convention = ""  # so that the pairs are looked at, and their counting is said
     draft.notes += notes
     _take_capacity(draft, data, keys["weight"])
-    _check_unused(draft, data, choices)
+    if data:
+        # Columns that only repeat what would be read anyway are given to accept the other keys.
+        same = choices.roles and keys == _keys_by_role(lists, Choices())
+        read_rest(draft, data, keys, choices, accepted=bool(same))
     if choices.decimal == "comma":
         draft.notes.append("JSON has no decimal commas, so the decimal mark changes nothing.")
     return draft
@@ -147,18 +152,14 @@ def _shown(values: list[Any], at: int) -> str:
     return printable(str(values[at])[:40]) if at < len(values) else ""
 
 
-def _matrix_key(data: dict[str, Any]) -> str | None:
-    tables = [
-        k
-        for k, value in data.items()
-        if isinstance(value, list) and value and type(value[0]) is list
-    ]
-    named = [
-        key for key in tables if PAIRS_TITLE.search(key) or (role_of(key) or ROLES)[0] == "profit"
-    ]
-    # Three rows of three may as well be a list of pairs, each with its profit.
-    square = [k for k in named if len(data[k]) == len(data[k][0]) != 3 * ("matrix" not in k)]
-    return "profits" if "profits" in tables else next(iter(square), None)
+def _matrix_key(data: dict[str, Any], choices: Choices) -> str | None:
+    for key, rows in sorted(data.items(), key=lambda each: each[0] != "profits"):
+        if isinstance(rows, list) and rows and type(rows[0]) is list:
+            # Three rows of three may as well be a list of pairs, each with its profit.
+            square = len(rows) == len(rows[0]) != 3 * ("matrix" not in key)
+            if key == "profits" or (square and not Unused(choices, 0).why_pairs(key, [])):
+                return key
+    return None
 
 
 def _add_own_profits(draft: InstanceDraft, own: Any, keys: dict[str, str]) -> None:
@@ -191,35 +192,3 @@ def _take_capacity(draft: InstanceDraft, data: dict[str, Any], weights: str) -> 
         limit = Limit(draft.capacities[0], key, own, quoted(key))
         if problem := unit_problem(limit, theirs, draft.weights.tolist()):
             draft.capacities, draft.no_capacity = [], problem
-
-
-def _check_unused(draft: InstanceDraft, data: dict[str, Any], choices: Choices) -> None:
-    """Ask about a key that could change the answer, unless the user has said which to use."""
-    for key, value in data.items() if not choices.roles else ():
-        if isinstance(value, list | dict):
-            matters = _holds_numbers(value) and not _HARMLESS.fullmatch(words(key))
-        else:
-            matters = bool(draft.capacities and _A_LIMIT.search(words(key))) and _is_number(value)
-        if matters:
-            raise ChoiceError(
-                f"The key {quoted(key)} holds numbers that would be left out. Give the columns: "
-                "the keys with the weight and the profit. Other keys are then left out.",
-                "columns",
-            )
-    if data:
-        draft.left_out.append(f"Keys not used: {listed(list(data))}.")
-
-
-def _holds_numbers(value: Any, depth: int = 4) -> bool:
-    """Numbers for items or pairs. An object with few numbers, such as a seed, only describes."""
-    inner = list(value.values()) if isinstance(value, dict) else value
-    if isinstance(value, dict) and any(_A_LIMIT.search(words(key)) for key in value):
-        return True
-    if any(map(_is_number, inner)) and (inner is value or depth < 4 or all(map(_is_number, inner))):
-        return True
-    nested = (each for each in inner if isinstance(each, list | dict))
-    return depth > 0 and any(_holds_numbers(each, depth - 1) for each in nested)
-
-
-def _is_number(value: Any) -> bool:
-    return type(value) in (int, float)

@@ -6,7 +6,7 @@ from nqea.errors import InstanceError
 from nqea.instances.formats.json_values import printable
 from nqea.instances.formats.lines import quoted
 from nqea.instances.limits import check_size
-from nqea.instances.tables.headers import label_of, role_of, roles_among
+from nqea.instances.tables.headers import is_pair_end, label_of, role_of, roles_among
 
 
 def flatten(data: dict[str, Any]) -> None:
@@ -37,7 +37,11 @@ def _spread_records(data: dict[str, Any]) -> None:
             and all(isinstance(record, dict) for record in records)
         ):
             fields = list(dict.fromkeys(field for record in records for field in record))
-            if key == "items" or {"weight", "profit"} & roles_among(fields[:100]).keys():
+            roles = {"weight", "profit"} & roles_among(fields[:100]).keys()
+            of_pairs = (
+                sum(map(is_pair_end, fields[:100])) > 1 + ("name" in fields) and len(roles) < 2
+            )
+            if key == "items" or (roles and not of_pairs):
                 check_size(len(records))
                 if len(fields) > 100:
                     raise InstanceError(f"The records in {quoted(key)} have over 100 keys.")

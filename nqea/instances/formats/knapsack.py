@@ -1,12 +1,15 @@
 """Plain knapsacks with a line for each item. Only their shape tells these three formats apart."""
 
+import re
+
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from nqea.instances.formats.draft import InstanceDraft
+from nqea.instances.formats.draft import ChoiceError, InstanceDraft
 from nqea.instances.formats.head import Head
-from nqea.instances.formats.lines import Lines
+from nqea.instances.formats.lines import Lines, quoted
+from nqea.instances.tables.headers import role_of, words
 from nqea.instances.units import Number
 
 
@@ -65,8 +68,28 @@ def _finished(lines: Lines, items: list[NDArray], capacity: Number) -> InstanceD
     draft = plain_knapsack(items[0], items[1], [capacity])
     draft.solution = lines.solution(items[0].size)
     lines.finish(f"the {items[0].size:,} items")
+    order = "the profit before the weight"
+    if _weight_comes_first(lines):
+        draft.profits, draft.weights = plain_knapsack(items[1], items[0], []).profits, items[0]
+        order = "the weight before the profit, as its comment says"
     draft.notes.append(
-        f"The file was read as a capacity of {capacity} and a line for each item, with the profit "
-        "before the weight. If that is wrong, give the columns, rows and capacity."
+        f"The file was read as a capacity of {capacity} and a line for each item, with {order}. "
+        "If that is wrong, give the columns, rows and capacity."
     )
     return draft
+
+
+def _weight_comes_first(lines: Lines) -> bool:
+    """By the last comment that names both. If it does so only in passing, that is asked about."""
+    for comment in reversed(re.findall("#.*", lines.opening)):
+        said = words(
+            re.sub(r"(?i)(max\w*|total) weight|weight (limit|capacity)", "", comment)
+        ).split()
+        at = {role[0]: place for place, each in enumerate(said) if (role := role_of(each))}
+        if {"weight", "profit"} <= at.keys():
+            between = said[at["weight"] + 1 : at["profit"]]
+            if len(between) > 2 or (between and said[at["weight"]].endswith("s")):
+                problem = f"The comment {quoted(comment)} may mean that the weight comes first."
+                raise ChoiceError(f"{problem} Give the columns.", "columns")
+            return at["weight"] < at["profit"]
+    return False

@@ -65,6 +65,7 @@ class Lines:
     def __init__(self, text: str, choices: Choices | None = None) -> None:
         self.text, self.choices = text, choices or Choices()
         self.start = self.end = 0
+        self.opening = text[:2000]  # with its comments, even where the text has lost them
         self.comments: tuple[str, ...] = ()  # what a comment starts with
         self._doubt = ""  # the place of a number with a comma, when no decimal mark was given
 

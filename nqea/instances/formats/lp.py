@@ -1,4 +1,4 @@
-"""A CPLEX LP file, which Gurobi, CPLEX, SCIP and dimod read. It is only written."""
+"""A CPLEX LP file, which Gurobi, CPLEX, SCIP and dimod read. ``model.py`` reads it here."""
 
 import json
 from collections.abc import Iterable, Iterator

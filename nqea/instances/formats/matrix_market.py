@@ -8,7 +8,7 @@ from scipy import sparse
 from nqea.instances.formats.draft import InstanceDraft, unit_weights
 from nqea.instances.formats.entries import check_no_repeat, each_pair_once, read_entries
 from nqea.instances.formats.graph import graph_draft
-from nqea.instances.formats.head import Head
+from nqea.instances.formats.head import Head, numbers_in
 from nqea.instances.formats.lines import Lines, quoted
 from nqea.instances.formats.matrix import MatrixRows, first_repeat
 
@@ -24,10 +24,20 @@ def recognizes(head: Head) -> bool:
 
 def read(lines: Lines) -> InstanceDraft:
     line = lines.take("the banner")
+    lines.comments = ("%",)
+    if len(line.split()) == 1:  # a bare banner, as in the Network Repository
+        counts, entry = map(numbers_in, lines.peek(2))
+        kind = (
+            "coordinate pattern"
+            if entry == 2
+            else "coordinate real"
+            if counts == 3
+            else "array real"
+        )
+        line += f" matrix {kind} general"
     if not (banner := _BANNER.fullmatch(line.lower())):
         lines.fail(f"found {quoted(line[15:])}; expected a real, general or symmetric matrix.")
     dense, pattern, symmetric = banner[1] == "array", banner[2] == "pattern", banner[3] != "general"
-    lines.comments = ("%",)
     words = lines.words(3 - dense, "the numbers of rows and columns" + " and entries" * (not dense))
     if (size := lines.size(words[0])) != lines.whole(words[1], "the number of columns"):
         lines.fail(f"the matrix is {size} × {words[1]}; expected a square one.")

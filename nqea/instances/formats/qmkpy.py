@@ -1,7 +1,7 @@
 """qmkpy's text format: a name, n, the number of knapsacks, a triangle, weights and capacities."""
 
 from nqea.instances.formats.billionnet import read_triangle
-from nqea.instances.formats.draft import InstanceDraft
+from nqea.instances.formats.draft import InstanceDraft, LeftOut
 from nqea.instances.formats.head import Head
 from nqea.instances.formats.lines import Lines
 from nqea.instances.units import Number
@@ -28,7 +28,7 @@ def with_knapsacks(draft: InstanceDraft, capacities: list[Number]) -> InstanceDr
             f"The file has {len(capacities)} knapsacks, and filling several is another problem."
         )
         draft.no_capacity = f"{problem} To fill one alone, give its capacity."
-        draft.notes.append(f"{problem} Only one is filled here.")
+        draft.left_out.append(LeftOut(f"{problem} Only one is filled here."))
     else:
         draft.capacities = capacities
     return draft

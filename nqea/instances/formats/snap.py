@@ -19,7 +19,7 @@ _PROMISE = re.compile(r"\bEdges: *([0-9]{1,12})")
 
 def recognizes(head: Head) -> bool:
     """Only the comments or a header tell these lines from a table of weights and profits."""
-    commented = _ABOUT_A_GRAPH.search(_comments(head.text)) and head.data_widths[0] > 1
+    commented = _ABOUT_A_GRAPH.search(_comments(head.text)) and 2 in head.data_widths
     return bool(commented or (_HEADER.fullmatch(head.lines[0]) and head.widths[1]))
 
 

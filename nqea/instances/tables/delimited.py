@@ -81,7 +81,10 @@ def _rows(text: str, delimiter: str, most: int = -1) -> Iterator[Row]:
 
 
 def _spaced_row(line: str, delimiter: str) -> list[str]:
-    if line.startswith("#") and not item_columns(Row(0, line.split(maxsplit=50))):
+    if (
+        line.startswith("#")
+        and len(item_columns(Row(0, said := line.split()[1:50])) or ()) <= len(said) / 3
+    ):
         return [line]
     if (fact := _LABELLED.fullmatch(line)) and label_of(fact[1]):
         return [fact[1], fact[2]]

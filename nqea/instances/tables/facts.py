@@ -1,12 +1,14 @@
-"""The capacity and other labelled values that stand around a table."""
+"""The capacity and other labelled values around a table, and the cells there that are neither."""
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import count, product, takewhile
 
+from nqea.instances.formats.lines import quoted
 from nqea.instances.tables.headers import label_of
-from nqea.instances.tables.measures import Limit, currency_in, unit_in, without_unit
-from nqea.instances.tables.numbers import Numbers, is_number
+from nqea.instances.tables.measures import Limit, currency_in, number_in, unit_in, without_unit
+from nqea.instances.tables.numbers import Numbers
 from nqea.instances.tables.sheet import Row, Sheet
 from nqea.instances.units import Number
 
@@ -14,53 +16,67 @@ _IN_ONE_CELL = re.compile(r"#?\s*([^:=\d]+?)\s*[:= ]\s*([$€£¥₹]?-?\d.*)")
 
 
 class Facts:
-    def __init__(self, numbers: Numbers) -> None:
+    def __init__(self, numbers: Numbers, sheet: Sheet) -> None:
         self.name = ""
         self.limits: list[Limit] = []
-        self.rows_used: set[int] = set()
         self.best_known: Number | None = None
+        self.unclear = ""  # why the capacity cannot be taken as it stands
+        self.sheet = sheet.upright or sheet  # that of the items
+        self.sheets = {sheet, self.sheet}  # those of which something is used
         self._numbers = numbers
+        self._rows: dict[tuple[Sheet, int], Row] = {}  # with the cells that were used left blank
+        self._near: set[tuple[Sheet, int]] = set()  # rows in whose block any number is suspect
 
-    def read_row(self, sheet: Sheet, row: Row, columns: Sequence[int] | None = None) -> set[int]:
-        """Take "Capacity | 12" or "Capacity: 12" from these columns, and return those it used."""
-        filled = row.filled() if columns is None else [c for c in columns if row.text(c)]
-        used: set[int] = set()
-        for at, column in enumerate(filled):
-            if column in used:
-                continue
-            if fact := label_of(row.cells[column]):
-                beside = filled[at + 1 : at + 2] or (filled[:1] if len(filled) == 2 else [])
-                if beside and self._is_value(fact, row.text(beside[0])):
-                    self.take(row.text(column), sheet, row, beside[0], _unit_after(row, beside[0]))
-                    used |= {column, beside[0]}
-            elif (
-                (match := _IN_ONE_CELL.fullmatch(row.text(column)[:100]))
-                and (fact := label_of(match[1]))
-                and fact != "instance"
-                and is_number(without_unit(match[2])[0])
-                and self._is_marked(match[0])
-            ):
-                self.take(match[1], sheet, Row(row.number, [""] * column + [match[2]]), column)
-                used.add(column)
-        return used
+    def read_rows(self, sheet: Sheet, rows: Sequence[Row], suspect: bool = False) -> None:
+        """Read rows outside any table, where a value stands beside its label or under it."""
+        rows = [Row(row.number, row.cells[:]) for row in rows[: max(1000 - len(self._rows), 9)]]
+        for row, below in zip(rows, [*rows[1:], Row(0, [])], strict=False):
+            self._rows[sheet, row.number] = row
+            self._near |= {(sheet, row.number)} if suspect else set()
+            for label, column in list(_labelled(row)):
+                self._take_from(label, sheet, row, column)
+            for column in row.filled():
+                if label_of(row.cells[column]) and number_in(below.text(column)) is not None:
+                    self.take(row.text(column), sheet, below, column)
+                    row.cells[column] = below.cells[column] = ""
 
-    def read_rows(self, sheet: Sheet, rows: Sequence[Row]) -> bool:
-        """Read rows outside any table, where a value may also stand under its label."""
-        found = False
-        for at, row in enumerate(rows):
-            used = self.read_row(sheet, row)
-            for column in set(row.filled()) - used if at + 1 < len(rows) else ():
-                fact = label_of(row.cells[column])
-                if fact and is_number(without_unit(rows[at + 1].text(column))[0]):
-                    self.take(row.text(column), sheet, rows[at + 1], column)
-                    self.rows_used.add(row.number)
-                    found = True
-            found |= bool(used)
-        return found
+    @staticmethod
+    def is_fact(row: Row) -> bool:
+        return any(_labelled(row))
+
+    def rest(self) -> Iterator[tuple[Sheet, Row, Row, bool]]:
+        """Each row with unused cells, the row above it, and whether it is in a capacity's block."""
+        near = set()
+        for (sheet, start), step in product(self._near, (-1, 1)):
+            block = takewhile(self._rows.__contains__, ((sheet, n) for n in count(start, step)))
+            near |= set(block)
+        for (sheet, number), row in self._rows.items():
+            if row.filled(1):
+                above = self._rows.get((sheet, number - 1), Row(0, []))
+                yield sheet, row, above, (sheet, number) in near
+
+    def _take_from(self, label: int, sheet: Sheet, row: Row, column: int) -> None:
+        text, cells, unit = row.text(label), row.cells, _unit_after(row, column)
+        if label == column and (match := _IN_ONE_CELL.fullmatch(text[:100])):
+            text, cells[column] = match.groups()
+        self.take(text, sheet, row, column, unit)
+        after = [at for at in row.filled() if at > max(label, column)]
+        more = list(takewhile(lambda at: re.match(r"\d|[<≤]", row.text(at)), after))
+        if more and label_of(text) == "capacity":
+            found = quoted(" ".join(map(row.text, [column, *more])))
+            problem = (
+                f"the capacity's line has several numbers, {found}. If they are one number, or "
+                "only one is the limit, give the capacity. Several limits are another problem."
+            )
+            self.unclear = sheet.sentence(row.number, more[0], problem)
+        # Numbers that touch the capacity may be its digits. Those farther off are asked about.
+        digits = [at for step, at in enumerate(more, 1) if at == column + step]
+        for at in (label, column, *digits, *after[: bool(unit)]):
+            cells[at] = ""
 
     def take(self, label: str, sheet: Sheet, row: Row, column: int, unit: str = "") -> None:
         fact = label_of(label)
-        self.rows_used.add(row.number)
+        self.sheets.add(sheet)
         if fact == "instance":
             self.name = sheet.name(row, column)
         elif fact == "best_known":
@@ -71,21 +87,33 @@ class Facts:
             value = self._numbers.value(sheet, row, column, "the capacity", math.inf)
             unit = suffix or unit or unit_in(label)
             limit = Limit(value, label, unit, sheet.place(row.number, column), currency_in(number))
+            self._near.add((sheet, row.number))
             if all(limit[:3] != other[:3] for other in self.limits):
                 self.limits.append(limit)
 
-    @staticmethod
-    def _is_value(fact: str, text: str) -> bool:
-        return fact == "instance" or any(map(str.isdigit, text))
 
-    @staticmethod
-    def _is_marked(text: str) -> bool:
-        """ "Budget 2025" is a title; "Budget: 2025" and "Capacity 12" are values."""
-        return ":" in text or "=" in text or "capacity" in text.casefold()
+def _labelled(row: Row) -> Iterator[tuple[int, int]]:
+    """The columns of the label and the value in each "Capacity | 12" or "Capacity: 12"."""
+    filled, taken = row.filled(), -1
+    for at, column in enumerate(filled):
+        if column == taken:
+            continue
+        if fact := label_of(row.cells[column]):
+            beside = filled[at + 1 : at + 2] or (filled[:1] if len(filled) == 2 else [])
+            if beside and (fact == "instance" or any(map(str.isdigit, row.text(beside[0])))):
+                yield column, (taken := beside[0])
+        elif (
+            (match := _IN_ONE_CELL.fullmatch(row.text(column)[:100]))
+            and label_of(match[1]) not in (None, "instance")
+            and number_in(match[2]) is not None
+            # "Budget 2025" is a title; "Budget: 2025" and "Capacity 12" are values.
+            and re.search("(?i)[:=]|capacity", match[0])
+        ):
+            yield column, column
 
 
 def _unit_after(row: Row, column: int) -> str:
     """The "kg" of "Capacity | 12 | kg", where the row ends there."""
     text = row.text(column + 1)
     last = len(row.cells) < 100 and row.filled()[-1] == column + 1
-    return text if last and len(text) < 10 and not (is_number(text) or label_of(text)) else ""
+    return text if last and len(text) < 10 and not (re.match(r"\d", text) or label_of(text)) else ""

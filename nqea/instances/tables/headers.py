@@ -4,46 +4,63 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from difflib import get_close_matches
+from itertools import pairwise
 
 from nqea.instances.formats.lines import quoted
 from nqea.instances.tables.sheet import Row
+from nqea.instances.tables.vocabulary import describes, is_gain, is_loss, ties_items
 
 # Where a table has several, the earliest here is suggested.
 _ROLES = {
     "name": "name,item name,item,names,item names,items,label,site,project,product,object,id,"
-    "nom,nombre,nome",
-    "weight": "weight,weights,item weight,cost,costs,size,mass,w,gewicht,poids,peso,wt,"
-    "sizes,kosten",
+    "nom,nombre,nome,bezeichnung,nazwa,naam,название,名称,品名",
+    "weight": "weight,weights,item weight,cost,costs,size,mass,w,gewicht,poids,peso,wt,sizes,"
+    "kosten,coût,cout,coste,costo,custo,masse,waga,koszt,vikt,vægt,paino,hmotnost,váha,ağırlık,"
+    "maliyet,вес,масса,затраты,重量,成本,投资额,费用,重さ,費用,コスト,무게,비용",
     "profit": "profit,profits,own profit,item profit,value,values,benefit,revenue,utility,p,"
     "gewinn,wert,valeur,valor,beneficio,lucro,profitto,own profits,item profits,price,prices,"
-    "worth,gain,payoff,reward,npv,val,v",
+    "worth,gain,payoff,reward,npv,val,v,nutzen,valore,ertrag,erlös,opbrengst,nutzwert,utilité,"
+    "bénéfice,utilidad,ganancia,benefício,utilità,guadagno,wartość,zysk,waarde,winst,värde,arvo,"
+    "hodnota,değer,kâr,ценность,прибыль,价值,收益,利润,価値,利益,가치,이익",
 }
 _SYNONYMS = {role: words.split(",") for role, words in _ROLES.items()}
 _RANKS = {
     word: (role, rank) for role, words in _SYNONYMS.items() for rank, word in enumerate(words)
 }
+# Words that name a column only where no header is one of the above.
+_HINTS = {
+    "weight": "fee,investment,investition,hours,duration,effort,credits",
+    "profit": "score,return,points,rendimiento,korzyść,puan,満足度",
+}
 _EDGE = 100  # the items' own columns stand before or after a matrix, not in its middle
 MEASURE = re.compile(r"[mk]?g|kgs|t|(ton|tonne|gram|lb|pound|hour|hr|min|day)s?|oz|h|m?l|[kmgt]b")
 _LABELS = {
     "capacity": re.compile(
-        r"(((knapsack|total|max|maximum|weight) )?(capacity|capacities|budget)|(weight )?limit"
-        r"|max(imum)? (weight|cost)|kapazität|capacité|capacidad|capacidade|capacità)"
+        r"(((knapsack|total|max|maximum|weight) )?(capacity|capacities|budget)"
+        r"|((weight|mass|cost) )?limit"
+        r"|max(imum)? (weight|cost)|kapazit(ä|ae)t|capacité|capacidad|capacidade|capacità"
+        r"|(max(imal)?|höchst) ?gewicht|poids max(imal|imum)?"
+        r"|peso (máx(imo)?|max|massimo)|presupuesto|orçamento|pojemność( plecaka)?|udźwig"
+        r"|budżet|capaciteit|kapacitet|kapacita|kapasite|bütçe"
+        r"|вместимость|грузоподъ[её]мность|бюджет|(背包)?容量|预算|予算|载重|용량|예산)"
         rf"( in)?( ({MEASURE.pattern}|eur|usd|gbp|thousands|millions))?"
     ),
     "best_known": re.compile(r"best known( profit| value)?|optimum"),
     "instance": re.compile(r"instance( name)?"),
 }
-_PAIR_PROFIT = re.compile(r"\b(profits?|value|bonus|synergy|benefit|traffic|gewinn|wert|valeur)\b")
 _PAIR_END = re.compile(
-    r"((item|name|site|project|node) ?)?([12abij]|one|two)|(first|second|other)( item| name)?"
-    r"|item|name|from|to|with|source|target"
+    r"((item|name|site|project|node|id) ?)?([12abijuv]|one|two)|(first|second|other)( item| name)?"
+    r"|item|name|from|to|with|source|target|src|dst"
 )
+_EDGE_ENDS = re.compile(r"source target|from to|src dst|u v|node ?[1a] node ?[2b]")
 _RATIO = re.compile(
     r"(/|\bper\b)(?! ?(item|unit|piece|year|month)\b)|%"
     r"|\b(ratio|density|rate|margin|share|rank|percent|pct|to|cumulative)\b"
 )
-PAIRS_TITLE = re.compile(r"pair|matrix|synerg", re.IGNORECASE)
-TOTAL = re.compile(r"(grand |row )?(totals?|sum|summe|gesamt)")
+TOTAL = re.compile(
+    r"(grand |row )?(totals?|sum|summe|gesamt|totale|totaal|suma|razem|summa|toplam"
+    r"|итого|合计|合計)"
+)
 _REMARK = re.compile(r"notes?|comments?|remarks?|description")
 
 
@@ -68,6 +85,15 @@ def role_of(cell: str) -> tuple[str, int] | None:
     return None
 
 
+def hints_at(cell: str, role: str) -> bool:
+    """Whether a header has a word of this role among others, as "Science value" has."""
+    known = {word for word in (*_SYNONYMS[role], *_HINTS[role].split(",")) if len(word) > 1}
+    other = _RATIO.search(cell[:200].casefold()) or label_of(cell) or ties_items(cell)
+    return not (
+        other or (role == "profit" and is_loss(cell)) or known.isdisjoint(words(cell).split())
+    )
+
+
 def roles_among(headers: list[str]) -> dict[str, int]:
     """The position of the likeliest header for each role."""
     everywhere = range(len(headers))
@@ -86,15 +112,31 @@ def item_columns(row: Row) -> dict[str, int] | None:
 
 
 def pair_columns(row: Row) -> tuple[int, int, int] | None:
-    """The columns of the two names and the profit, if ``row`` is the header of a list of pairs."""
+    """The columns of the two items and their number, if ``row`` may head a list of pairs."""
     texts = {column: words(row.cells[column]) for column in row.filled(50)}
-    profit = next((column for column, text in texts.items() if _PAIR_PROFIT.search(text)), None)
+    profit = next((column for column, text in texts.items() if is_gain(text)), None)
     others = [column for column in texts if column != profit]
     ends = [column for column in others if _PAIR_END.fullmatch(texts[column])]
-    if len(ends) != 2 and any(texts[column][:1].isdigit() for column in others):
-        return None
-    ends = ends if len(ends) == 2 else others
+    if len(ends) != 2:
+        ends = [] if any(texts[column][:1].isdigit() for column in others) else others
+    elif profit is None and not any(texts[end].isdigit() for end in ends):
+        rest = [c for c in others if c not in ends and not describes(texts[c])]
+        profit = next((c for c in rest if texts[c] == "weight"), rest[0] if rest else None)
     return (ends[0], ends[1], profit) if profit is not None and len(ends) >= 2 else None
+
+
+def is_pair_end(header: str) -> bool:
+    return bool(_PAIR_END.fullmatch(words(header)))
+
+
+def edge_columns(row: Row) -> tuple[int, int, int | None] | None:
+    """The same for a graph's edges, which need no number."""
+    filled = row.filled(50)
+    for one, other in pairwise(filled):
+        if _EDGE_ENDS.fullmatch(f"{words(row.cells[one])} {words(row.cells[other])}"):
+            value = (pair_columns(row) or (None,))[-1]
+            return one, other, None if words(row.text(value)) in ("type", "label") else value
+    return None
 
 
 def is_aside(header: str) -> bool:
@@ -104,7 +146,7 @@ def is_aside(header: str) -> bool:
 
 def label_of(cell: str) -> str | None:
     """The fact, such as the capacity, that a cell announces."""
-    text = words(cell)
+    text = words(re.sub(r", \D{1,10}$", "", cell[:200]))  # without a unit after a comma
     return next((fact for fact, pattern in _LABELS.items() if pattern.fullmatch(text)), None)
 
 

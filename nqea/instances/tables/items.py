@@ -15,6 +15,7 @@ from nqea.instances.tables.measures import currency_in, same_unit, unit_in, with
 from nqea.instances.tables.numbers import BLANKS, Numbers, is_number
 from nqea.instances.tables.sheet import HEAD_ROWS, JOIN, MOST_COLUMNS, Row
 from nqea.instances.tables.totals import doubtful_rows, ends_in_totals
+from nqea.instances.tables.vocabulary import is_limit
 
 _UNIT = re.compile(r"|units?|text|\(.*\)|\[.*\]|[-:=]+", re.IGNORECASE)
 
@@ -28,9 +29,9 @@ class ItemTable:
         self.choices = choices
         self.unit = unit_in(header.text(self.columns.get("weight")))  # of the weights
         self.currency = ""  # the sign beside them
-        self.left_out: set[str] = set()  # the names in rows that the user did not choose
+        self.left_out: dict[int, str] = {}  # the names in rows that the user did not choose
         self.notes: list[str] = []
-        self.below: Iterator[Row] | None = None  # the rows of a second table on the same sheet
+        self.below: Iterator[Row] = iter(())  # the rows after the last item
         self.width = len(header.cells)
         # A row is kept as one string: a large matrix's cells would take ten times the memory.
         self._packed: list[tuple[int, str]] = []
@@ -43,6 +44,7 @@ class ItemTable:
         if "weight" in self.columns:
             self._read_units(self.columns["weight"])
         if not choices.spans:
+            self._check_first_row()
             self._drop_totals()
         self.size = len(self._packed)
         check_size(self.size)
@@ -67,19 +69,30 @@ class ItemTable:
         most = max(self.columns.values(), default=0) + 1
         rows = (row for row in self.sheet.rows(most) if row.number > self.header.number)
         weight, profit = self.columns.get("weight"), self.columns.get("profit")
-        remarks: list[Row] = []
-        previous, spans = self.header.number, self.choices.spans
+        remarks: list[Row] = []  # rows that are no items, unless an item follows them
+        aside: list[Row] = []
+        previous, spans, after_a_fact = self.header.number, self.choices.spans, False
         for row in rows:
-            after_gap, previous = row.number > previous + 1, row.number
+            apart = row.number > previous + 1 or bool(remarks) or after_a_fact
+            after_a_fact = False
+            previous = row.number
             if len(self._packed) + len(remarks) > MAX_ITEMS + HEAD_ROWS:
                 self.sheet.fail(row.number, None, f"this is over the limit of {MAX_ITEMS:,} items.")
             chosen = not spans or any(row.number in span for span in spans)
-            if not (chosen and is_number(row.text(weight)) and is_number(row.text(profit))):
+            whole = is_number(row.text(weight)) and is_number(row.text(profit))
+            if apart and not (spans and chosen) and self._starts_a_block(row):
+                remarks.append(row)
+                break
+            if apart and self._packed and whole and not spans and label_of(row.text(0)):
+                remarks.append(row.split())  # "Budget,24,500"
+                continue
+            if not (chosen and whole):
                 row = row.split()
                 filled = row.filled()
-                if self._is_fact(row, filled) and facts.read_row(self.sheet, row):
-                    continue
-                if len(filled) == 1 and row.text(filled[0]).startswith("#"):
+                comment = len(filled) == 1 and row.text(filled[0]).startswith("#")
+                if comment or self._is_fact(row, filled, chosen):
+                    aside += [row][: len(aside) < HEAD_ROWS or not comment]
+                    after_a_fact = not comment
                     continue
                 if self._packed and row.cells == self.header.cells:
                     if not spans:
@@ -87,16 +100,17 @@ class ItemTable:
                         raise ChoiceError(self.sheet.sentence(row.number, None, problem), "rows")
                     continue
                 if self._packed and self._starts_a_table(row, filled):
-                    self.below = self._rows_from(row.number)
+                    remarks.append(row)
                     break
                 if not self._packed and self._is_units(row):
                     self.unit = self.unit or row.text(weight).strip("-:=")
                     continue
                 if not chosen:
                     if len(self.left_out) < MAX_ITEMS:
-                        self.left_out.add(loose(row.text(self.columns.get("name", 0))))
+                        self.left_out[row.number] = loose(row.text(self.columns.get("name", 0)))
+                        aside += [] if whole else [row]
                     continue
-                if len(filled) == 1 and (after_gap or remarks) and not is_number(row.text(weight)):
+                if self._packed and self._is_remark(row, filled, apart):
                     remarks.append(row)
                     continue
             if self.sheet.delimiter in (" ", "  ") and len(row.cells) != len(self.header.cells):
@@ -107,27 +121,45 @@ class ItemTable:
                 self._seen.add(loose(item.text(self.columns.get("name", 0))))
                 self.width = max(self.width, min(text.count(JOIN) + 1, MOST_COLUMNS))
             remarks = []
-        if remarks and not facts.read_rows(self.sheet, remarks) and self.below is None:
-            text = quoted(remarks[0].text(remarks[0].filled()[0]))
-            self._note(
-                remarks[0].number, f"{text} stands alone in its row, so was not read as an item."
-            )
+        end = remarks[0].number if remarks else previous + 1
+        facts.read_rows(self.sheet, [row for row in aside if row.number < end])
+        if upright := self.sheet.upright:
+            facts.read_rows(self.sheet, remarks[:HEAD_ROWS], suspect=True)
+            self.below = (row for row in upright.rows() if row.number > self.sheet.turned_rows)
+        elif remarks:
+            self.below = (row for row in self.sheet.rows() if row.number >= end)
 
-    def _rows_from(self, number: int) -> Iterator[Row]:
-        return (row for row in self.sheet.rows() if row.number >= number)
+    def _is_fact(self, row: Row, filled: list[int], chosen: bool) -> bool:
+        """ "Capacity | 12 | kg" is not an item, but "Budget | 12 | 30" may be."""
+        numbers = sum(is_number(row.cells[column]) for column in filled[:4])
+        return (not chosen or (numbers < 2 and len(filled) < 4)) and Facts.is_fact(row)
 
-    def _is_fact(self, row: Row, filled: list[int]) -> bool:
-        """ "Capacity | 12 | kg" is not an item, but "Budget | 12 | 30" is."""
-        if sum(is_number(row.cells[column]) for column in filled[:4]) > 1 or len(filled) > 3:
+    def _is_remark(self, row: Row, filled: list[int], apart: bool) -> bool:
+        """Text, or a labelled number. Beside a matrix of profits, an item needs only a weight."""
+        if not filled or not (apart or is_limit(row.text(filled[0]))):
             return False
-        return len(filled) == 1 or any(label_of(row.cells[column]) for column in filled[:2])
+        labelled = not all(is_number(row.cells[column]) for column in filled[:5])
+        weighed = is_number(row.text(self.columns.get("weight")))
+        return (labelled or len(filled) == 1) and (
+            not weighed or (labelled and "profit" in self.columns)
+        )
+
+    def _starts_a_block(self, row: Row) -> bool:
+        """Whether these are numbers alone, and no item's: they start a matrix or a list."""
+        if not self._packed or not is_number(row.text(0) or row.text(1)):
+            return False
+        row, last = row.split(), Row(0, self._packed[-1][1].split(JOIN))
+        if not all(is_number(row.cells[column]) for column in row.filled(20)):
+            return False
+        wider = len(row.cells) > max(len(last.cells), len(self.header.cells))
+        named = bool(row.text(0)) and not is_number(last.text(0) or "0")
+        return len(row.filled(2)) > 1 and (wider or (named and not any(map(is_number, self._seen))))
 
     def _starts_a_table(self, row: Row, filled: list[int]) -> bool:
-        if len(filled) < 2 or any(is_number(row.cells[column]) for column in filled):
-            return False
-        if pair_columns(row):
+        texts = [row.text(column) for column in filled[:100] if not is_number(row.cells[column])]
+        if len(texts) == len(filled) and pair_columns(row):
             return True
-        return sum(loose(row.text(column)) in self._seen for column in filled) > 1
+        return len({loose(text) for text in texts} & self._seen) > 1
 
     def _is_units(self, row: Row) -> bool:
         numeric = [row.text(self.columns.get(role)) for role in ("weight", "profit")]
@@ -161,6 +193,19 @@ class ItemTable:
                 problem = f"this weight is in {quoted(unit)}, but an earlier one is in "
                 self.sheet.fail(number, column, f"{problem}{quoted(first)}; expected one unit.")
         return first
+
+    def _check_first_row(self) -> None:
+        """With no header of its own, a first row that counts the others may be "n, capacity"."""
+        headed = self.header.filled(1) and not (self.choices.roles and self.sheet.delimiter == " ")
+        first, count = next(self.rows()), len(self._packed) - 1
+        cells = list(map(first.text, first.filled(5)))
+        if not headed and count > 1 and str(count) in cells and all(map(is_number, cells)):
+            self.choices.found["rows"] = items = f"{self._packed[1][0]}-{self._packed[-1][0]}"
+            problem = (
+                f"{quoted(' '.join(cells))} may be the number of items and the capacity. Give the "
+                f"rows that are items: {items} without it, or {first.number}- with it."
+            )
+            raise ChoiceError(self.sheet.sentence(first.number, None, problem), "rows")
 
     def _drop_totals(self) -> None:
         """Leave out a sure row of totals, and ask about any row that may be one."""

@@ -11,6 +11,7 @@ from nqea.instances.formats.choices import NONE, Choices, Preview
 from nqea.instances.formats.draft import ChoiceError
 from nqea.instances.formats.lines import listed, quoted
 from nqea.instances.tables.headers import (
+    hints_at,
     is_aside,
     item_columns,
     label_of,
@@ -20,6 +21,7 @@ from nqea.instances.tables.headers import (
 )
 from nqea.instances.tables.numbers import is_number
 from nqea.instances.tables.sheet import Row, Sheet, column_letters
+from nqea.instances.tables.unused import Unused
 
 _LETTERS = re.compile(r"(column )?([a-z]{1,3})", re.IGNORECASE)
 _SHOWN_COLUMNS = 26
@@ -42,12 +44,30 @@ def find_layout(sheets: list[Sheet], choices: Choices) -> Layout:
     kept = {r: c for r, c in layout.columns.items() if c not in columns.values()}
     roles = {r: c for r, c in (kept | columns).items() if choices.roles.get(r) != NONE}
     layout = layout._replace(columns=roles)
+    if not (weighs_one or choices.roles or len(layout.header.cells) > _SHOWN_COLUMNS):
+        roles |= _hinted(layout)
     choices.preview = _preview(layout, choices, weighs_one)
     if len(set(roles.values())) < len(roles):
         raise ChoiceError("The name, weight and profit need a column each.", "columns")
     if "weight" not in roles and not weighs_one and choices.roles.get("weight") != NONE:
         raise _no_weights(layout, choices)
     return layout
+
+
+def _hinted(layout: Layout) -> dict[str, int]:
+    """For a role with no column, the only one whose header hints at it."""
+    sheet, header, columns = layout
+    below = [row for row in sheet.head if row.number > header.number]
+    names = {loose(row.text(column)) for row in below for column in row.filled(3)}
+    free = [c for c in header.filled() if c not in columns.values()]
+    free = [
+        c
+        for c in free
+        if loose(header.text(c)) not in names and below and is_number(below[0].text(c))
+    ]
+    missing = (role for role in ("weight", "profit") if role not in columns)
+    found = {role: [c for c in free if hints_at(header.text(c), role)] for role in missing}
+    return {role: each[0] for role, each in found.items() if len(each) == 1}
 
 
 def has_items(sheets: list[Sheet]) -> bool:
@@ -115,6 +135,13 @@ def _labelled_matrix(sheets: list[Sheet]) -> Layout | None:
                 heads = {sheet.name(header, column) for column in header.filled() if column > side}
                 names = {loose(head) for head in heads if not is_aside(head)}
                 rows = islice(sheet.rows(side + 1), at + 1, at + 1 + len(names))
+                others = [
+                    row for each in sheets for row in each.head[: at if each is sheet else None]
+                ]
+                # Numbers elsewhere beside the same names may be the items' weights and profits.
+                named = any(loose(row.text(c)) in names for row in others for c in row.filled(3))
+                if named and any(_numbers(row) > 1 for row in others):
+                    break
                 if len(names) > 1 and {loose(sheet.name(row, side)) for row in rows} == names:
                     return Layout(sheet, header, {"name": side})
                 break
@@ -198,7 +225,7 @@ def _given_columns(layout: Layout, choices: Choices) -> dict[str, int]:
 
 
 def _no_weights(layout: Layout, choices: Choices) -> InstanceError:
-    sheet, header, columns = layout
+    sheet, header, _ = layout
     if not header.filled():
         problem = "The table has no header. Give the columns with the weight and the profit."
         if choices.format or choices.roles or sheet.delimiter not in (" ", "  ", "\t"):
@@ -209,11 +236,22 @@ def _no_weights(layout: Layout, choices: Choices) -> InstanceError:
             "columns",
             "format",
         )
+    below = [row for row in sheet.head if row.number > header.number and len(row.filled(2)) > 1]
     problem = f"found {listed([header.text(column) for column in header.filled()])}; "
     problem += "expected a header with name, weight and profit."
-    if pair_columns(header) and "name" not in columns:
+    if (
+        len(header.filled()) == 3
+        and pair_columns(header)
+        and not is_number(below[0].text(1) if below else "")
+    ):
         problem += " A list of pairs is read together with its table of items."
     problem += " If they have other headers, give the columns."
+    # Giving the columns accepts the others, so any doubt about those must be said now.
+    below = [row for at, row in enumerate(below, header.number + 1) if row.number == at]
+    unused = Unused(choices, len(below), *([row.text(at) for row in below] for at in (1, 0)))
+    for column in header.filled(_SHOWN_COLUMNS)[2:]:
+        if why := unused.why_column(header.text(column), [row.text(column) for row in below]):
+            problem += f" That leaves out {quoted(header.text(column))}. {why}"
     return ChoiceError(sheet.sentence(header.number, None, problem), "columns")
 
 

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from nqea.instances.formats.lines import quoted
-from nqea.instances.tables.numbers import CURRENCIES, is_number
+from nqea.instances.tables.numbers import CURRENCIES, is_number, parse_cell
 from nqea.instances.units import Number
 
 _IN_A_HEADER = re.compile(r"[(\[](?:in )?(.+?)[)\]]|(?:\bin |[ _/])([^\s_:]+):?$", re.IGNORECASE)
@@ -14,6 +14,12 @@ _SCALE = re.compile(
     r"(k|m|mm|mn|mio|mil|b|bn|mrd|tsd|thousand|million|billion|lakh|crore|%|'?1?,?000|x ?1,?000)"
     r"( ?[$€£¥₹])?|[$€£¥₹] ?(k|m|mm|mn|b|bn|thousand|million|'?000)|[tkm](eur|usd)"
 )
+_MONEY = re.compile(
+    r"cost|budget|price|spend|expens|invest|outlay|capex|kos[tz]|co[uû]t|custo|presup|orçam|budż|бюдж|затрат|[预予]算|成本|投资|[费費]用",
+    re.IGNORECASE,
+)
+_THOUSANDS = re.compile(r"\b(k|thousands?|tsd|[kt](eur|usd))\b|(?<!000.)000\b(?!.000)")
+_MILLIONS = re.compile(r"\b(m|mm|mn|mio|millions?|m(eur|usd))\b")
 _SAME = {
     **dict.fromkeys(("kilogram", "kilo"), "kg"),
     **dict.fromkeys(("hour", "hr"), "h"),
@@ -37,7 +43,7 @@ class Limit(NamedTuple):
 
 def unit_in(header: str) -> str:
     """The g of "Weight (g)", "weight in g" or "weight_g"."""
-    matches = list(_IN_A_HEADER.finditer(header[:200]))
+    matches = list(_IN_A_HEADER.finditer(header[:200].replace("（", "(").replace("）", ")")))
     unit = next((m[1] for m in matches if m[1]), matches[-1][2] if matches else "")
     return "" if _NO_UNIT.fullmatch(unit.casefold()) else unit
 
@@ -46,6 +52,25 @@ def without_unit(text: str) -> tuple[str, str]:
     """ "23k" is "23" and "k"."""
     match = None if is_number(text) else _WITH_UNIT.fullmatch(text[:100])
     return (match[1], match[2]) if match and is_number(match[1]) else (text, "")
+
+
+def number_in(text: str) -> Number | None:
+    """The number in a cell, with either decimal mark and any unit."""
+    number = without_unit(text)[0]
+    return parse_cell(number, "point") or parse_cell(number, "comma")
+
+
+def is_money(header: str) -> bool:
+    return bool(_MONEY.search(header))
+
+
+def in_other_money(one: str, other: str) -> bool:
+    """Whether two headers both give a scale or a currency, and not the same."""
+    units = [unit_in(header).casefold() for header in (one, other)]
+    scales = [(bool(_THOUSANDS.search(unit)), bool(_MILLIONS.search(unit))) for unit in units]
+    signs = [currency_in(unit + _plain(unit[-3:]) + _plain(unit)) for unit in units]
+    marked = all(any(scale) or sign for scale, sign in zip(scales, signs, strict=True))
+    return marked and (scales[0] != scales[1] or (all(signs) and signs[0] != signs[1]))
 
 
 def currency_in(text: str) -> str:

@@ -103,8 +103,8 @@ def parse_cell(cell: str, mark: str) -> Number | None:
         return int(cell)
     if cell.startswith(STORED):
         return parse_number(cell[1:])
-    text = unicodedata.normalize("NFKC", clean(cell)).strip(CURRENCIES + " ").replace("−", "-")
-    return parse_marked(text, mark)
+    text = unicodedata.normalize("NFKC", clean(cell).removeprefix("R$").removeprefix("US$"))
+    return parse_marked(text.strip(CURRENCIES + " ").replace("−", "-"), mark)
 
 
 def is_number(cell: str) -> bool:

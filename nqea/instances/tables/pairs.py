@@ -1,68 +1,69 @@
-"""Pair profits in a table of their own: a list of pairs, or a matrix with names on two sides."""
+"""Pair profits in a table of their own: a list of pairs, or a matrix."""
 
+import re
 from array import array
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import chain, dropwhile, islice, takewhile
 
 import numpy as np
 from scipy import sparse
 
-from nqea.errors import InstanceError
+from nqea.instances.formats.draft import ChoiceError
+from nqea.instances.formats.graph import most_edges
 from nqea.instances.formats.lines import quoted
 from nqea.instances.formats.matrix import MatrixRows, first_repeat, scattered
 from nqea.instances.tables.facts import Facts
-from nqea.instances.tables.headers import (
-    PAIRS_TITLE,
-    TOTAL,
-    Names,
-    item_columns,
-    pair_columns,
-    words,
-)
-from nqea.instances.tables.numbers import BLANKS, Numbers, is_number
+from nqea.instances.tables.headers import TOTAL, Names, words
+from nqea.instances.tables.numbers import BLANKS, Numbers
 from nqea.instances.tables.sheet import HEAD_ROWS, Row, Sheet
+from nqea.instances.tables.unused import Unused
 from nqea.instances.units import Number
 
-
-def holds_pairs(sheet: Sheet, names: Names | None) -> bool:
-    """Whether a workbook's further sheet is meant as pairs, and not as notes or other items."""
-    head = sheet.head
-    if any(len(item_columns(row) or ()) == 3 for row in head):
-        return False
-    if PAIRS_TITLE.search(sheet.title) or any(_is_list_header(row) for row in head):
-        return True
-    return names is not None and any(
-        sum(not is_number(name) and names.find(name) is not None for name in _names(sheet, row)) > 1
-        for row in head
-    )
+Columns = tuple[int, int, int | None]  # of the two items, and of their number
 
 
 class PairReader:
-    def __init__(self, sheet: Sheet, names: Names, numbers: Numbers, facts: Facts) -> None:
-        self.sheet, self.names, self.numbers, self.facts = sheet, names, numbers, facts
-        self.size = len(names.names)
+    def __init__(
+        self, sheet: Sheet, keys: list[Names], numbers: Numbers, facts: Facts, unused: Unused
+    ) -> None:
+        """``keys`` are the columns by which pairs may name items. Without one, they count them."""
+        self.sheet, self.numbers, self.facts, self.unused = sheet, numbers, facts, unused
+        self.keys, self.size = keys or [Names([])], unused.size
+        self.names = self.keys[0]
 
-    def read(self, rows: Iterator[Row]) -> sparse.csr_array:
-        row = Row(1, [])
-        for row in islice(rows, HEAD_ROWS):
-            filled = row.filled()
-            known = [c for c in filled if self.names.find(self.sheet.name(row, c)) is not None]
-            numeric = [c for c in filled if is_number(row.cells[c])]
-            two_names_first = len(filled) == 3 and known == filled[:2]
-            if len(known) >= max(2, len(filled) / 2) and known[0] > 0 and not two_names_first:
-                return self._matrix(row, rows)
-            if len(filled) == 3 and known and filled[2] in numeric:  # a list without a header
-                return self._list(chain([row], rows), (filled[0], filled[1], filled[2]), row)
-            if columns := pair_columns(row):
-                return self._list(rows, columns, row)
-            is_data = numeric and (known or len(filled) > 2)
-            if not self.facts.read_row(self.sheet, row) and is_data:
-                break
-        problem = (
-            "expected a list of pairs under the header 'item 1, item 2, profit', or a matrix "
-            "with the items' names along its top and side."
-        )
-        raise InstanceError(self.sheet.sentence(row.number, None, problem))
+    def _count_items(self, start: Row, columns: Columns) -> None:
+        """Where pairs go by numbers that are no names, find out whether from 0 or from 1."""
+        body = dropwhile(lambda row: row.number < start.number, self.sheet.rows())
+        pairs = ((row.text(columns[0]), row.text(columns[1])) for row in body)
+        numbered = takewhile(lambda ends: ends[0].isdecimal(), pairs)
+        seen = set(chain.from_iterable(islice(numbered, self.size**2)))
+        choices, first = self.unused.choices, int("0" not in seen)
+        if choices.count_from is not None or seen.isdisjoint(("0", str(self.size))):
+            choices.found["count_from"] = choices.count_from
+            if choices.count_from is None:
+                problem = "the pairs may count the items from 0 or from 1. Say which."
+                raise ChoiceError(
+                    self.sheet.sentence(start.number, columns[0], problem), "count_from"
+                )
+            first = choices.count_from
+        self.names = Names(str(first + item) for item in range(self.size))
+
+    def block(self, columns: list[int], rows: Iterator[Row]) -> sparse.csr_array:
+        """A matrix with no labels, in the order of the items."""
+        matrix, count, row = MatrixRows(), 0, Row(1, [])
+        for count, row in enumerate(islice(rows, self.size + 1), 1):
+            if row.filled() != columns:
+                self.sheet.fail(row.number, None, f"expected {self.size} numbers, one an item.")
+            matrix.add(
+                self.numbers.values(
+                    self.sheet, row, np.array(columns), columns[min(count, self.size) - 1]
+                )
+            )
+        if count != self.size:
+            self.sheet.fail(
+                row.number, None, f"expected a matrix of {self.size} rows, one an item."
+            )
+        return matrix.matrix()
 
     def _item(self, row: Row, column: int) -> int:
         name = self.sheet.name(row, column)
@@ -76,23 +77,37 @@ class PairReader:
             return False
         filled = row.filled()
         first = row.text(filled[0]) if filled else "#"
-        if self.names.find(first) is None and TOTAL.fullmatch(words(first)):
-            return True
-        if len(filled) < 2 and not row.text(column) and not any(map(str.isdigit, first)):
-            return self.names.find(first) is None
-        is_comment = first.startswith("#") and len(filled) < 2
-        return is_comment or bool(self.facts.read_row(self.sheet, row))
+        total = TOTAL.fullmatch(words(first))
+        lone = len(filled) < 2 and (
+            first[0] == "#" or not (row.text(column) or re.search(r"\d", first))
+        )
+        aside = (self.names.find(first) is None and (total or lone)) or Facts.is_fact(row)
+        if aside and not total:
+            self.facts.read_rows(self.sheet, [row])
+        return bool(aside)
 
-    def _list(
-        self, rows: Iterator[Row], columns: tuple[int, int, int], header: Row
-    ) -> sparse.csr_array:
+    def listed(self, rows: Iterator[Row], columns: Columns, header: Row) -> sparse.csr_array:
         one, other, profit = columns
-        width, last = len(header.cells), max(columns)
+        start = list(islice(rows, HEAD_ROWS))
+        counted = start and start[0].text(one).isdecimal() and start[0].text(other).isdecimal()
+        if counted and not any(map(str.isdecimal, self.names.names)):
+            self._count_items(start[0], columns)
+        for column in set(header.filled(50)) - set(columns):
+            head, cells = header.text(column), [row.text(column) for row in start]
+            why = self.unused.why_beside_pairs(head, cells)
+            self.unused.add(
+                self.sheet.sentence(
+                    header.number, column, f"the column {quoted(head)} is not used."
+                ),
+                why,
+            )
+        width, last = len(header.cells) or 3, max(one, other, profit or 0)
         firsts, seconds, lines = array("i"), array("i"), array("i")
         values: list[Number] = []
+        most = self.size**2 if profit is not None else most_edges(self.size)
         items: dict[str, int] = {}
         amounts: dict[str, Number] = {}
-        for row in rows:
+        for row in chain(start, rows):
             cells = row.cells
             if len(cells) <= last or cells[one] not in items or cells[other] not in items:
                 if self._is_aside(row, one):
@@ -104,7 +119,9 @@ class PairReader:
                 items[cells[one]], items[cells[other]] = found
             if len(cells) > width and self.sheet.delimiter and any(map(str.strip, cells[width:])):
                 self._ragged(row, width)
-            if (value := amounts.get(cells[profit])) is None:
+            if profit is None:
+                value: Number | None = 1
+            elif (value := amounts.get(cells[profit])) is None:
                 blank = row.text(profit) in BLANKS
                 value = 0 if blank else self.numbers.value(self.sheet, row, profit, "the profit")
                 if len(amounts) < 100_000:
@@ -112,12 +129,18 @@ class PairReader:
             firsts.append(items[cells[one]])
             seconds.append(items[cells[other]])
             lines.append(row.number)
-            values.append(value)
-            if len(values) > self.size**2:  # so a pair has come again
+            values.append(value or 0)
+            if len(values) > most:  # so a pair has come again
+                if profit is None:
+                    self.sheet.fail(
+                        row.number, None, "these are far more edges than the nodes can have."
+                    )
                 break
 
         first, second = np.array(firsts, np.int32), np.array(seconds, np.int32)
         matrix = sparse.csr_array((np.array(values), (first, second)), shape=(self.size,) * 2)
+        if profit is None:  # an edge counts once, however often it is listed
+            return matrix
         repeat = first_repeat(first, second, self.size)
         if repeat is None and (matrix != matrix.T).nnz:  # a symmetric list is a matrix, unrolled
             repeat = first_repeat(np.minimum(first, second), np.maximum(first, second), self.size)
@@ -128,7 +151,7 @@ class PairReader:
             self.sheet.fail(lines[repeat[1]], None, problem)
         return matrix
 
-    def _matrix(self, header: Row, rows: Iterator[Row]) -> sparse.csr_array:
+    def matrix(self, header: Row, rows: Iterator[Row]) -> sparse.csr_array:
         filled = header.filled()
         unknown = self.names.find(self.sheet.name(header, filled[0])) is None
         side = filled[0] if unknown else filled[0] - 1
@@ -168,15 +191,3 @@ class PairReader:
 
     def _ragged(self, row: Row, width: int) -> None:
         self.sheet.fail(row.number, None, f"found {len(row.cells)} cells; expected {width}.")
-
-
-def _is_list_header(row: Row) -> bool:
-    return (
-        len(row.filled()) == 3
-        and pair_columns(row) is not None
-        and "item" in words(row.text(row.filled()[0]))
-    )
-
-
-def _names(sheet: Sheet, row: Row) -> list[str]:
-    return [sheet.name(row, column) for column in row.filled()]

@@ -1,6 +1,7 @@
 """Put an instance together from the sheets of one or two files."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import takewhile
 
 import numpy as np
@@ -8,52 +9,70 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from nqea.errors import InstanceError
-from nqea.instances.formats.choices import NONE, Choices
+from nqea.instances.formats.choices import NONE, Choices, spelled_rows
 from nqea.instances.formats.draft import ChoiceError, InstanceDraft, unit_weights
 from nqea.instances.formats.lines import quoted
 from nqea.instances.formats.matrix import pair_example
 from nqea.instances.tables.beside import read_beside
+from nqea.instances.tables.edges import edges_start, read_edges
 from nqea.instances.tables.facts import Facts
 from nqea.instances.tables.headers import item_columns, words
 from nqea.instances.tables.items import ItemTable
 from nqea.instances.tables.layout import Layout, find_layout
-from nqea.instances.tables.measures import unit_problem
+from nqea.instances.tables.loose_cells import check_loose_cells
+from nqea.instances.tables.measures import is_money, unit_problem
 from nqea.instances.tables.numbers import BLANKS, Numbers, OtherMarkError
-from nqea.instances.tables.pairs import PairReader, holds_pairs
-from nqea.instances.tables.rivals import is_money
-from nqea.instances.tables.sheet import Row, Sheet, column_letters
+from nqea.instances.tables.pair_tables import PairTables
+from nqea.instances.tables.sheet import Sheet, column_letters
+from nqea.instances.tables.unused import SECOND_LIMIT, Unused
+from nqea.instances.tables.vocabulary import about_pairs, ties_items
 from nqea.instances.units import NOISE
+
+_NO_PAIRS = (
+    "It has neither a list of pairs under the header 'item 1, item 2, profit', nor a matrix."
+)
 
 
 def read_sheets(sheets: list[Sheet], choices: Choices) -> InstanceDraft:
     tabs = [sheet for sheet in sheets if sheet.tab]
     part = choices.part_among([sheet.tab for sheet in tabs]) if tabs else None
-    layout = find_layout(sheets if part is None else [tabs[part]], choices)
+    surely, sheet = choices.format == "edges", sheets[0] if sheets else None
+    alone = len(sheets) == 1 and (surely or not (choices.roles or choices.spans or choices.format))
+    if sheet and (alone or surely) and (start := edges_start(sheet, surely)):
+        read = partial(read_edges, sheet, start)
+        choices.found["format"] = "edges"
+    else:
+        layout = find_layout(sheets if part is None else [tabs[part]], choices)
+        sheet, read = layout.sheet, partial(_read, sheets, layout)
     if tabs:
-        choices.found["part"] = layout.sheet.tab
+        choices.found["part"] = sheet.tab
     if choices.decimal:
-        return _read(sheets, layout, Numbers(choices.decimal, given=True), choices)
-    usual = Numbers("comma" if layout.sheet.delimiter == ";" else "point", given=False)
+        return read(Numbers(choices.decimal, given=True), choices)
+    usual = Numbers("comma" if sheet.delimiter == ";" else "point", given=False)
     try:
-        return _read(sheets, layout, usual, choices)
+        return read(usual, choices)
     except OtherMarkError:
         if usual.settled:
             raise
-        return _read(sheets, layout, Numbers(usual.other, given=False), choices)
+        return read(Numbers(usual.other, given=False), choices)
 
 
 def _read(sheets: list[Sheet], layout: Layout, numbers: Numbers, choices: Choices) -> InstanceDraft:
     sheet, header, columns = layout
-    facts = Facts(numbers)
+    facts = Facts(numbers, sheet)
     above = [r for r in takewhile(lambda r: r.number <= header.number, sheet.rows()) if r != header]
     facts.read_rows(sheet, above)
-    titles = [row for row in above if row.number not in facts.rows_used]
     table = ItemTable(layout, numbers, facts, choices)
     weights = None
     if (at := columns.get("weight")) is not None:
         weights = [numbers.value(sheet, row, at, "the weight") for row in table.rows(at)]
 
-    sources = list(_pair_sources(table, sheets, numbers, facts))
+    beside, keys, unused = read_beside(table, numbers, facts)
+    unused.heads = {role: header.text(column) for role, column in table.columns.items()}
+    sources = [] if beside is None else [("the matrix beside the items", beside)]
+    for each in sheets:
+        reader = PairTables(each, keys, numbers, facts, unused)
+        sources += _pair_tables(reader, table)
     filled = [(place, matrix) for place, matrix in sources if pair_example(matrix)] or sources[:1]
     if len(filled) > 1:
         raise InstanceError(
@@ -62,7 +81,12 @@ def _read(sheets: list[Sheet], layout: Layout, numbers: Numbers, choices: Choice
     matrix = filled[0][1] if filled else sparse.csr_array((table.size, table.size), dtype=np.int16)
     if not filled and "profit" not in columns:
         problem = "no column is headed 'profit'. If another holds the profits, give the columns."
-        raise ChoiceError(sheet.sentence(max(header.number, 1), None, problem), "columns")
+        problem = sheet.sentence(max(header.number, 1), None, problem)
+        problem += next((f" {each.sentence} {each.why}" for each in unused.found if each.why), "")
+        unknown = "pairs_are_profits" if "pairs_are_profits" in choices.found else None
+        raise ChoiceError(problem, "columns", unknown)
+    place = sheet.sentence(header.number, None, "").removesuffix(": ")
+    unused.check_roles([limit.label for limit in facts.limits], matrix.diagonal().any(), place)
     if pair_example(matrix) is None:
         choices.found["pairs"] = None
     profits = _with_own_profits(matrix, _own_profits(table, matrix.diagonal(), numbers))
@@ -73,16 +97,17 @@ def _read(sheets: list[Sheet], layout: Layout, numbers: Numbers, choices: Choice
         draft.item_names = table.names.names
     if doubts := numbers.notes():
         choices.found["decimal"] = None
-    draft.notes += [*_about_the_layout(table, titles), *table.notes, *doubts]
-    _take_capacities(draft, table, facts)
+    draft.notes += [*_about_the_layout(table), *table.notes, *doubts]
+    if table.left_out:
+        unused.add(f"Rows {spelled_rows(table.left_out)[:100]} are not read as items.")
+    check_loose_cells(unused, facts)
+    _take_capacities(draft, table, facts, unused)
+    draft.left_out = unused.found
     return draft
 
 
-def _about_the_layout(table: ItemTable, titles: list[Row]) -> Iterator[str]:
+def _about_the_layout(table: ItemTable) -> Iterator[str]:
     sheet, header = table.sheet, table.header
-    for row in titles[:5]:
-        text = quoted(" ".join(row.text(column) for column in row.filled(8)))
-        yield sheet.sentence(row.number, None, f"{text} is not used.")
     if sheet.upright:
         yield "Each column was read as an item."
     taken = {
@@ -97,13 +122,22 @@ def _about_the_layout(table: ItemTable, titles: list[Row]) -> Iterator[str]:
         yield f"T{said[1:]}."
 
 
-def _take_capacities(draft: InstanceDraft, table: ItemTable, facts: Facts) -> None:
+def _take_capacities(draft: InstanceDraft, table: ItemTable, facts: Facts, unused: Unused) -> None:
     """A budget comes first for costs, and last for other weights."""
     costs = is_money(table.header.text(table.columns.get("weight")))
     limits = sorted(facts.limits, key=lambda limit: is_money(limit.label) != costs)
+    # Values under one label are capacities to choose from. Under another, they are other limits.
+    for limit in limits[1:]:
+        if limit[1:3] != limits[0][1:3] and (limit.value != limits[0].value or unused.numeric):
+            limits.remove(limit)
+            unused.add(f"{quoted(limit.label)} in {limit.place} is not used.", SECOND_LIMIT)
     weights = draft.weights.tolist()
-    if limits and (problem := unit_problem(limits[0], table.unit, weights, table.currency)):
+    if limits and (
+        problem := facts.unclear or unit_problem(limits[0], table.unit, weights, table.currency)
+    ):
         draft.no_capacity = problem
+        if facts.unclear:
+            unused.add(f"The line of the capacity, with {limits[0].place}, is not used.")
         return
     draft.capacities = list(dict.fromkeys(limit.value for limit in limits))
     if limits and bool(limits[0].unit) != bool(table.unit):
@@ -111,26 +145,20 @@ def _take_capacities(draft: InstanceDraft, table: ItemTable, facts: Facts) -> No
         draft.notes.append(f"The capacity and the weights are both taken to be in {unit}.")
 
 
-def _pair_sources(
-    table: ItemTable, sheets: list[Sheet], numbers: Numbers, facts: Facts
-) -> Iterator[tuple[str, sparse.csr_array]]:
-    def read(sheet: Sheet, rows: Iterator[Row]) -> sparse.csr_array:
-        if table.names is None:
-            problem = "pairs refer to items by name, so expected a column 'name' here."
-            table.sheet.fail(table.header.number, None, problem)
-        return PairReader(sheet, table.names, numbers, facts).read(rows)
-
-    if (beside := read_beside(table, numbers, facts)) is not None:
-        yield "the matrix beside the items", beside
-    if table.below is not None:
-        yield "the table below the items", read(table.sheet, table.below)
-    for sheet in sheets:
-        if sheet is table.sheet or sheet is table.sheet.upright:
-            continue
-        if sheet.required or holds_pairs(sheet, table.names):
-            yield sheet.title, read(sheet, sheet.rows())
-        elif any(map(item_columns, sheet.head)) or not facts.read_rows(sheet, sheet.head):
-            table.notes.append(f"Not used: {sheet.title}.")
+def _pair_tables(reader: PairTables, table: ItemTable) -> list[tuple[str, sparse.csr_array]]:
+    """The tables of pair profits below the items or on another sheet, with their places."""
+    sheet, said, found = reader.sheet, len(reader.unused.found), []
+    if sheet in (table.sheet, table.sheet.upright):
+        return [("the table below the items", each) for each in reader.tables(table.below, True)]
+    meant = sheet.file is not None or about_pairs(sheet.tab) or ties_items(sheet.tab)
+    if sheet.file or not any(len(item_columns(row) or ()) == 3 for row in sheet.head):
+        found = [(sheet.title, each) for each in reader.tables(sheet.rows(), meant)]
+    if found:
+        reader.facts.sheets.add(sheet)
+    elif sheet not in reader.facts.sheets and len(reader.unused.found) == said:
+        why = _NO_PAIRS * (sheet.file is not None or about_pairs(sheet.tab))
+        reader.unused.add(f"{sheet.title[0].upper()}{sheet.title[1:]} is not used.", why)
+    return found
 
 
 def _own_profits(table: ItemTable, diagonal: NDArray, numbers: Numbers) -> NDArray:

@@ -38,16 +38,17 @@ class Row(NamedTuple):
         )
 
 
-@dataclass
+@dataclass(eq=False)
 class Sheet:
     title: str  # for messages; empty for the only sheet
     # Those that are not blank, afresh on each call. Given a number, it may leave the cells from
     # that column on joined in one.
     rows: Callable[..., Iterator[Row]]
     delimiter: str = ""  # empty in a workbook
-    required: bool = False  # the user gave it as a file of its own
+    file: str | None = None  # the name of its file, if the user gave it as one of two
     tab: str = ""  # its name in a workbook
     upright: "Sheet | None" = None  # the sheet whose columns are this one's rows
+    turned_rows: int = 0  # how many of them; another table may stand below
 
     @cached_property
     def head(self) -> list[Row]:
@@ -55,15 +56,22 @@ class Sheet:
 
     def turned(self) -> "Sheet | None":
         """With its columns as rows, for a table that has a column for each item."""
-        by_number, cells = {}, 0
+        by_number: dict[int, list[str]] = {}
+        cells = labelled = 0
         for row in self.rows():
+            numbers = [row.text(column)[:1].isdigit() for column in row.filled(3)]
+            if labelled > 1 and row.number - 1 not in by_number and numbers[:2] != [False, True]:
+                break
+            labelled += numbers == [False, True, True]
             by_number[row.number], cells = row.cells, cells + len(row.cells)
             if row.number > _MOST_TURNED or cells > 20 * MOST_COLUMNS:
                 return None
         grid = [by_number.get(number + 1, []) for number in range(max(by_number, default=0))]
         columns = enumerate(zip_longest(*grid, fillvalue=""), 1)
         turned = [Row(number, list(cells)) for number, cells in columns if "".join(cells).strip()]
-        return replace(self, rows=lambda _most=-1: iter(turned), upright=self)
+        return replace(
+            self, rows=lambda _most=-1: iter(turned), upright=self, turned_rows=len(grid)
+        )
 
     def name(self, row: Row, column: int | None) -> str:
         """A cell as a name, without the apostrophe that keeps a CSV's text from being a formula."""

@@ -13,7 +13,8 @@ _SUMMARY = re.compile(
     re.IGNORECASE,
 )
 _EXTREME = re.compile(r"(max|min)(imum)?")
-_YES = ("1", "1.0", "x", "y", "yes", "true", "ja", "oui", "sí")
+YES = ("1", "1.0", "x", "y", "yes", "true", "ja", "oui", "sí", "sim", "да")
+NO = ("0", "0.0", "n", "no", "false", "none", "n/a", "nein", "non", "não", "нет")
 _WITH_TOTAL = re.compile(r"\b(sub)?(totals?|totale|sum|summe|somme|suma|gesamt)\b")
 
 
@@ -64,8 +65,8 @@ def _may_sum_up(rows: list[Row], header: Row, columns: dict[str, int], mark: str
     for column in set(range(len(items[0].cells))) - set(columns.values()):
         head = header.text(column)
         if head and head not in names and not head[-1].isdigit():  # so no part of a matrix
-            chosen = [row for row in items if row.text(column).casefold() in _YES]
-            unmarked = last.text(column).casefold() not in (*_YES, "0", "no", "n", "false")
+            chosen = [row for row in items if row.text(column).casefold() in YES]
+            unmarked = last.text(column).casefold() not in (*YES, *NO)
             if unmarked and _adds_up([*chosen, last], columns, mark):
                 return True
     return False

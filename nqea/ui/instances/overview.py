@@ -69,6 +69,8 @@ def headline(instance: Instance) -> None:
     with st.container():  # always there, so that the tabs below keep their place and their state
         if reference.note:
             st.warning(literal(reference.note))
+        if instance.left_out:
+            st.caption(literal(" ".join(instance.left_out)))
         if error := seek_proof(instance).error:
             st.warning(literal(error))
         if before[1]:

@@ -11,8 +11,13 @@ from nqea.instances.limits import LIMITS
 from nqea.instances.read import File, read_draft
 from nqea.instances.units import Number
 
-# The answers that were about another table, once this choice has changed.
-_OUTDATED = {"format": ("part", "columns", "rows"), "part": ("columns", "rows")}
+# The answers that were about something else, once this choice has changed.
+_CONSENT = ("ignore_unused", "pairs_are_profits", "count_from")
+_OUTDATED = {
+    "format": ("part", "columns", "rows", *_CONSENT),
+    "part": ("columns", "rows", *_CONSENT),
+    "rows": ("ignore_unused",),
+}
 
 
 @dataclass
@@ -27,13 +32,11 @@ class FileReading:
     # What the last reading found:
     instance: Instance | None = None
     error: InstanceError | None = None
+    question: str | None = None  # the choice that the error asks for
+    pairs_read: File | None = None
     capacities: list[Number] = field(default_factory=list)
     convention: str = ""
     choices: Choices = field(default_factory=Choices)
-
-    @property
-    def question(self) -> str | None:
-        return self.error.choice if isinstance(self.error, ChoiceError) else None
 
     @property
     def open_choices(self) -> set[str]:
@@ -45,13 +48,18 @@ class FileReading:
         else:
             for outdated in (choice, *_OUTDATED.get(choice, ())):
                 self.answers.pop(outdated, None)
-            self.answers |= {choice: value} if value else {}
+            if value or (choice == "count_from" and value is not None):
+                self.answers[choice] = value
         self.unread = True
 
     def read(self) -> Instance | None:
         """The instance; or None, with the reason in ``error``."""
         files = [file for file in (self.file, self.pairs) if file is not None]
         self.unread, self.error, self.attempts = False, None, self.attempts + 1
+        self.question = None
+        if self.pairs is not self.pairs_read:  # nothing was agreed about this file yet
+            self.answers = {key: self.answers[key] for key in self.answers.keys() - _CONSENT}
+            self.pairs_read = self.pairs
         try:
             if any(len(file.data) > LIMITS.upload_bytes for file in files):
                 raise InstanceError(f"An upload may have up to {LIMITS.upload_bytes >> 20} MB.")
@@ -61,7 +69,7 @@ class FileReading:
             self.instance = draft.instance(self.capacity)
         except InstanceError as error:
             # A fresh error, as the traceback of this one would keep the file's text in memory.
-            asks = isinstance(error, ChoiceError) and error.choice
-            self.error = ChoiceError(str(error), asks) if asks else InstanceError(str(error))
+            self.error = InstanceError(error.args[0])
+            self.question = error.choice if isinstance(error, ChoiceError) else None
             return None
         return self.instance

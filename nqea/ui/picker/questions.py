@@ -16,6 +16,16 @@ from nqea.ui.widgets import bound, bound_choice, bound_select
 _SYMMETRIC = {"sum": "Both cells", "once": "One cell"}
 _DECIMALS = {"point": "Point: 1.5", "comma": "Comma: 1,5"}
 _WITHOUT = {"name": "No names", "weight": "Each weighs 1", "profit": "Only the matrix"}
+_TICKS = {
+    "ignore_unused": (
+        "Ignore what is unused",
+        "The answer is then for what is left, and may not hold for the problem in your file.",
+    ),
+    "pairs_are_profits": (
+        "These pairs are profits",
+        "Each number is then added to the profit when both of its items are chosen.",
+    ),
+}
 _ROWS_IN_SIGHT = 9
 
 
@@ -23,7 +33,7 @@ def questions(reading: FileReading, prefix: str) -> None:
     """Draw them under keys that start with ``prefix``. An answer leaves the reading ``unread``."""
     found, asked = reading.choices.found, reading.question
 
-    def answering(choice: str, bind: Any, *options: Iterable[str]) -> dict[str, Any]:
+    def answering(choice: str, bind: Any, *options: Iterable[Any]) -> dict[str, Any]:
         value = reading.answers.get(choice, found.get(choice))
         return bind(f"{prefix}_{choice}", *options, value, partial(reading.answer, choice))
 
@@ -38,6 +48,16 @@ def questions(reading: FileReading, prefix: str) -> None:
         at_most = ("constraint", "at-most")
         label = "The weights may be at most the capacity"
         st.button(label, key=f"{prefix}_constraint", on_click=reading.answer, args=at_most)
+    for choice, (label, about) in _TICKS.items():
+        if choice in reading.open_choices:
+            ticked, store = choice in reading.answers, partial(reading.answer, choice)
+            st.checkbox(label, help=about, **bound(f"{prefix}_{choice}", ticked, store))
+    if "count_from" in reading.open_choices:
+        st.segmented_control(
+            "The pairs call the first item",
+            width="stretch",
+            **answering("count_from", bound_choice, (0, 1)),
+        )
     if len(reading.choices.parts) > 1:
         st.selectbox("Part of the file", **clearable("part", reading.choices.parts))
     if "symmetric" in reading.open_choices:
@@ -78,8 +98,10 @@ def _column_picker(reading: FileReading, preview: Preview, prefix: str) -> None:
     state, found = st.session_state, reading.choices.found
 
     def take() -> None:
-        chosen = {role: state[f"{prefix}_{role}"] for role in ROLES}
-        reading.answer("columns", {role: column for role, column in chosen.items() if column})
+        chosen = {role: column for role in ROLES if (column := state[f"{prefix}_{role}"])}
+        # Giving the columns accepts all others, which an answer about the rows must not do.
+        if chosen != preview.chosen or reading.question == "columns":
+            reading.answer("columns", chosen)
         reading.answer("rows", state.get(f"{prefix}_rows", "").strip() or None)
 
     roles = {column: role for role, column in preview.chosen.items()}

@@ -1,0 +1,110 @@
+"""The readers' rule for what stands outside any table: titles, labelled numbers and footnotes."""
+
+import operator
+import re
+from collections.abc import Iterator
+
+from nqea.instances.formats.lines import quoted
+from nqea.instances.tables import vocabulary as word
+from nqea.instances.tables.facts import Facts
+from nqea.instances.tables.headers import words
+from nqea.instances.tables.measures import number_in
+from nqea.instances.tables.numbers import is_number
+from nqea.instances.tables.sheet import Row
+from nqea.instances.tables.unused import QUANTITIES, REQUIRED, SECOND_LIMIT, TIES, Unused
+from nqea.instances.units import Number
+
+_LABELLED = re.compile(r"(.*\S)\s*[:=≤]\s*(\S*\d.{0,12})")
+_IN_WORDS = {"one": 1, "two": 2, "three": 3}
+_YEARS = range(1990, 2101)
+
+
+def check_loose_cells(unused: Unused, facts: Facts) -> None:
+    plain = []
+    for sheet, row, above, near in facts.rest():
+        texts = {column: row.text(column) for column in row.filled(30)}
+        context = " ".join([sheet.tab, *sheet.head[0].cells[:10]]) * (sheet not in facts.sheets)
+        reasons = [(min(texts), *why_text(unused, [*texts.values()], near, context))]
+        for column, label, value in _labelled_numbers(texts, above):
+            # It may be the capacity itself, under a label that we do not know or after a "<=".
+            same = label.endswith(("=", "≤")) or not (facts.limits or _column_of(unused, label))
+            reasons.append(
+                (column, why_number(unused, label, value, near), value if same else None)
+            )
+        line, doubts = " ".join(texts.values()), [reason for reason in reasons if reason[1]]
+        for column, why, number in doubts[:3]:
+            unused.add(
+                sheet.sentence(row.number, column, f"{quoted(line)} is not used."), why, number
+            )
+        plain += [line] if sheet in facts.sheets and not doubts else []
+    unused.describe("line", plain)
+
+
+def why_number(unused: Unused, label: str, value: Number, near: bool) -> str:
+    """``near`` is for a number in the capacity's block, where any label may name a limit."""
+    if word.is_extreme(label):
+        return SECOND_LIMIT * (not (word.is_gain(label) and "max" in label.lower()))
+    if word.is_result(label):
+        return ""
+    if word.is_limit(label) or "<" in label or "≤" in label:
+        return SECOND_LIMIT
+    if column := _column_of(unused, label):
+        return SECOND_LIMIT * (round(value, 6) not in _sums(unused, column))
+    known = word.describes(label) or word.is_gain(label) or value in (unused.size, *_YEARS)
+    return SECOND_LIMIT * (near and not known)
+
+
+def why_text(
+    unused: Unused, texts: list[str], near: bool = False, context: str = ""
+) -> tuple[str, Number | None]:
+    """The reason, and any number in the text that may turn out to be the capacity."""
+    line = " ".join(texts)
+    named = len(unused.items_in(texts))
+    about = f"{line} {context * bool(named)}"  # the sheet's name and header may say what it lists
+    listing = (named > 1 or (named and near)) and not word.is_result(about)
+    why = REQUIRED * word.is_required(about) or TIES * (listing or word.ties_items(about))
+    if why and (named or unused.mentions_an_item(line)):
+        return why, None
+    if named and word.is_quantity(context):
+        return QUANTITIES, None
+    for text in texts:
+        if (match := _LABELLED.fullmatch(text[:200])) and (value := number_in(match[2])):
+            return why_number(unused, match[1], value, near), value
+    said = word.folded(line).split() if len(texts) == 1 else []
+    for at, each in enumerate(said):
+        value = int(each) if each.isdecimal() else _IN_WORDS.get(each)
+        if value and value not in _YEARS and word.is_extreme(" ".join(said[max(at - 3, 0) : at])):
+            return SECOND_LIMIT, value
+    return "", None
+
+
+def _labelled_numbers(texts: dict[int, str], above: Row) -> Iterator[tuple[int, str, Number]]:
+    """Each number in a row, with the words before it, or else those above it."""
+    label = ""
+    for column, text in texts.items():
+        if (value := number_in(text)) is None:
+            label = f"{label} {text}"
+        else:
+            yield column, label or above.text(column) * (not is_number(above.text(column))), value
+            label = ""
+
+
+def _column_of(unused: Unused, label: str) -> str | None:
+    """The unused column of numbers that a label names."""
+    in_use = word.folded(" ".join(unused.heads.values())).split()
+    for head in unused.numeric:
+        said = (each for each in word.folded(words(head)).split() if each not in in_use)
+        stems = (each[:5] for each in said if len(each.encode()) > 2 and not word.is_filler(each))
+        if any(stem in word.folded(label) for stem in stems) and not word.describes(head):
+            return head
+    return None
+
+
+def _sums(unused: Unused, head: str) -> set[float]:
+    """What a column adds up to, over all items or those that a 0/1 column chooses."""
+    values = {key: [number_in(c) or 0 for c in cells] for key, cells in unused.numeric.items()}
+    chosen: list[list[Number]] = [
+        [1] * unused.size,
+        *(each for each in values.values() if set(each) <= {0, 1}),
+    ]
+    return {round(sum(map(operator.mul, values[head], marks)), 6) for marks in chosen}

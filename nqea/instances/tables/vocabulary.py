@@ -1,0 +1,89 @@
+"""The words by which the readers' rule tells description from another problem."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+
+
+def folded(text: str) -> str:
+    """Without case, accents and punctuation: "maxQuantité_2" is "max quantite 2"."""
+    text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:300])
+    letters = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text).casefold())
+    return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFC", letters)))
+
+
+def _any_of(words: str, also: Callable[[str], bool] = lambda text: False) -> Callable[[str], bool]:
+    """A test for these words or their plurals. * stands for more letters, and _ for a space."""
+    stems = (
+        r"\b" * (word[0] != "*") + folded(word) + r"s?\b" * (word[-1] != "*")
+        for word in words.split()
+    )
+    pattern = "|".join(stems)  # compiled at its first use, which a clean file never makes
+    return lambda text: bool(text) and (bool(re.search(pattern, folded(text))) or also(text))
+
+
+# A table of pairs is used only under a word for a gain, or under words that say nothing.
+is_gain = _any_of(
+    "*profit* *bonus* *synerg* *sinerg* benefi* gain* saving saved revenue reward payoff utilit* "
+    "traffic affinit* complement* uplift income npv value valeur valor* *wert *gewinn* *nutzen "
+    "*ertrag *vorteil lucro ganancia ganho guadagn* winst waarde zysk* korzy* zisk kazanç fayda "
+    "прибыл* выгод* бонус* синерг* доход* *收益* *利润* *利益* *价值* *协同* *相乗* *이익* "
+    "*시너지* *ボーナス* opbrengst erlös"
+)
+is_plain = _any_of(
+    "pair* paar* paire pare pareja coppie пары *matri* матрица sheet tab table tabelle feuil "
+    "feuille hoja foglio planilha blad arkusz лист data list of the and item name project site "
+    "node from to with i j p q x a b in quadratic quad interaction joint combo combination edge "
+    "link extra amount score coefficient coef term entries val eur usd k input upper triangle one "
+    "two first second main new value wert valeur valor valore relation* connection bundle "
+    "together effect additional between for per if both"
+)
+is_loss = _any_of(
+    "cost* *kosten *coût coûts loss* lost *verlust* perte perdida perdita overlap* cannibal* "
+    "risk* clash* weight"
+)
+about_pairs = _any_of("pair* *paar* *matri* *synerg* *sinerg* interaction quadratic q")
+is_saving = _any_of("saving saved reduction *ersparnis")
+ties_items = _any_of(
+    "penal* *strafe* malus *conflict* *konflikt* conflit* exclu* *ausschl* incompat* unverträg* "
+    "forbid* cannot not_with not_together only_if pairs_with paired_with only_with nur_mit "
+    "requires prereq* depend* predecessor *voraussetz* штраф* конфликт* *冲突* *惩罚* *罚* *競合* "
+    "*不能* *同時* zusammen"
+)
+is_mandatory = _any_of(
+    "mandatory compulsory obligat* obrigat* obbligat* *pflicht must_take must_have must_include "
+    "must_be_included must_be_taken must_be_done must_be_funded zorunlu verplicht obowiązk* "
+    "povinn* pakolli* kötelez* обязат* *必须* *必須* *必选* *필수*"
+)
+is_required = _any_of(
+    "require* must forced force locked committed essential always banned pflicht* muss doit debe "
+    "deve erforderlich requis* requerid* imprescindible wymagan* *必*",
+    also=is_mandatory,
+)
+is_quantity = _any_of(
+    "quanti* qty qté qtd qtde count copies unit pieces pcs stock inventory availab* avail supply "
+    "multiplicity limit bound ub on_hand hand many *anzahl *menge stück* *bestand cantidad* "
+    "unidades existencias disponib* exemplaires aantal voorraad antal ilość liczba sztuk počet "
+    "množství adet miktar määrä darab jumlah колич* кол штук кількість ποσότητα *数量* *個数* "
+    "*库存* *在庫* *수량* *개수*"
+)
+is_filler = _any_of("in on of no nr number num item per upper how de en di во")
+is_extreme = _any_of(
+    "max min maximum maximal* maxim maximo maxima minimum minimal* minimo minima maks* massim* "
+    "at_most at_least up_to no_more_than only exactly höchst* mindest* au_plus макс* мин минимум "
+    "не_более *最大* *最多* *最小* *至少* *上限* *최대*"
+)
+is_limit = _any_of(
+    "*limit* cap *capaci* *kapa* *budget* availab* allow* ceiling quota constraint *grenze "
+    "presupuesto orçamento disponib* verfügbar* лимит* предел* бюджет* *容量* *予算* *预算*"
+)
+# What a sheet has worked out, or says about itself.
+is_result = _any_of(
+    "used remaining unused left slack utili* spent objective selected chosen packed result "
+    "solution optimal optimum best assignment year date version revision seed verbraucht rest"
+)
+describes = _any_of(
+    "id nr index code sku year jahr année año date ratio rate density rank rating note comment* "
+    "remark description category class grade priority take pick select* chosen decision x y lat* "
+    "lon* coord* position total sum n page exercise problem week phone meta* generator"
+)
