@@ -50,4 +50,5 @@ def play(results: Result | Mapping[str, Result]) -> Animation:
             raise InputError(f"{name!r} is a run on another instance than {next(iter(named))!r}.")
     if not named:
         raise InputError("There is no result to play.")
-    return Animation(report(PlayerInput(lanes_of({str(n): r for n, r in named.items()}))))
+    lanes = lanes_of({str(name): result for name, result in named.items()})
+    return Animation(report(PlayerInput(lanes, final=True)))

@@ -63,7 +63,9 @@ def run_conclusion(
     )
 
 
-def race_conclusion(race: str, seeds: Mapping[str, NDArray], marks: Yardsticks) -> str:
+def race_conclusion(
+    race: str, seeds: Mapping[str, NDArray], marks: Yardsticks, shown: Mapping[str, Result]
+) -> str:
     """``race`` opens the sentence, and ``seeds`` holds each lane's final profit for each seed."""
     count = min(map(len, seeds.values()))
     finals = {name: profits[:count] for name, profits in seeds.items()}
@@ -86,11 +88,14 @@ def race_conclusion(race: str, seeds: Mapping[str, NDArray], marks: Yardsticks) 
     if loser:
         lost = f"{loser} is clearly behind, at {percent(marks.reference.gap(median[loser]))}, and "
     second = lost + _against_greedy(median, marks.greedy)
+    if median[best] < marks.greedy and shown[best].profit < marks.greedy:
+        second += f"; {best} fell short here as {_why(shown[best])}"
     return f"{first}. {second[0].upper()}{second[1:]}."
 
 
-def one_seed_conclusion(profits: Mapping[str, Number], marks: Yardsticks) -> str:
+def one_seed_conclusion(results: Mapping[str, Result], marks: Yardsticks) -> str:
     """For lanes that were run once, or too seldom for a test."""
+    profits = {name: result.profit for name, result in results.items()}
     top = max(profits.values())
     leaders = [name for name, profit in profits.items() if profit == top]
     ahead = sum(profit > marks.greedy for profit in profits.values())
@@ -155,10 +160,13 @@ def _against_greedy(median: Mapping[str, float], greedy_profit: Number) -> str:
     level = [name for name, profit in median.items() if profit == greedy_profit]
     if len(below) == len(median):
         return "in the median greedy beats them all"
-    if len(level) == len(median):
-        return "in the median all tie with greedy"
+    others = [name for name in median if name not in below]
     who = f"all but {_listed(below)}" if below else "all"
-    return f"in the median {who} {'beat or match' if level else 'beat'} greedy"
+    if len(others) < len(below):
+        who = f"only {_listed(others)}"
+    verb: tuple[str, ...] = ("beats", "matches") if len(others) == 1 else ("beat", "match")
+    verb = verb[1:] if level == others else verb if level else verb[:1]
+    return f"in the median {who} {' or '.join(verb)} greedy"
 
 
 def _clear_wins(finals: Mapping[str, NDArray]) -> set[tuple[str, str]]:

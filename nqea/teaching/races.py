@@ -47,10 +47,10 @@ RACES = {
     ALGORITHM: Race(
         "Race algorithms",
         "This race",
-        "All five start from the same greedy solution and may value about as many solutions. "
-        "NQEA has your settings, and the others their defaults. Elite is our variant of NQEA, and "
-        "the only one that restarts. QEA is Han and Kim's quantum-inspired algorithm. PBIL learns "
-        "plain probabilities, and the genetic algorithm breeds a population.",
+        "All five may value about as many solutions. NQEA has your settings, and the others have "
+        "their defaults and start from the diagonal greedy solution. Elite is our variant of NQEA, "
+        "which restarts when it stalls. QEA is Han and Kim's quantum-inspired algorithm. PBIL "
+        "learns plain probabilities, and the genetic algorithm breeds a population.",
         ("qea", "pbil", "genetic"),
     ),
 }

@@ -1,6 +1,7 @@
 """The map of settings on Run: a sweep that fills in while some tab shows it, for all tabs."""
 
 import threading
+from collections.abc import Generator
 from dataclasses import replace
 from functools import lru_cache
 from time import monotonic
@@ -12,8 +13,10 @@ from nqea.experiments.execute.outcome import RunOutcome
 from nqea.experiments.judge.results import ResultTables
 from nqea.instances.instance import Instance
 from nqea.instances.units import Number
+from nqea.kernels.solution import Solution
 from nqea.plots.run.scene import SEEDS
 from nqea.plots.run.settings_map import cell_of, map_design, map_part, values_of
+from nqea.running.start import solve
 from nqea.solver.settings import Settings
 from nqea.ui.job import Job
 
@@ -25,6 +28,7 @@ class _Sweep:
 
     def __init__(self) -> None:
         self.outcomes: dict[str, RunOutcome] = {}
+        self.best: Solution | None = None  # once all runs have ended
         self.job: Job | None = None
         self._asked = 0.0
         self._starting = threading.Lock()
@@ -33,7 +37,14 @@ class _Sweep:
         self._asked = monotonic()
         with self._starting:
             if not (self.job and self.job.running):
-                self.job = Job(experiment.run(), lambda: 0, self._is_wanted)
+                self.job = Job(self._steps(experiment), lambda: 0, self._is_wanted)
+
+    def _steps(self, experiment: Experiment) -> Generator[Any, None, None]:
+        """An experiment keeps no selection, so its best run is done once more."""
+        yield from experiment.run()
+        design, (task, _) = experiment.design, max(experiment.finished(), key=lambda r: r[1].profit)
+        found = solve(design.instances[0], seed=task.seed, **design.cells[task.cell].options)
+        self.best = Solution(found.profit, found.weight, found.selected)
 
     def _is_wanted(self) -> bool:
         return monotonic() - self._asked < _ABANDONED_SECONDS
@@ -50,12 +61,16 @@ class LiveMap:
         self._drawn: tuple[object, object, dict[str, Any]] = (None, None, {})
 
     @property
+    def best(self) -> Solution | None:
+        return self._sweep.best
+
+    @property
     def seen(self) -> Number:
         return max((outcome.profit for outcome in self._sweep.outcomes.copy().values()), default=0)
 
     def go_on(self) -> bool:
         """Returns whether more runs are to come."""
-        if unfinished := self._experiment.done < self._experiment.total and not self._error:
+        if unfinished := not (self.best or self._error):
             self._sweep.go_on(self._experiment)
         return unfinished or self._drawn[0] != self._stage
 

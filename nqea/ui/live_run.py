@@ -83,6 +83,12 @@ class LiveRun:
         timed = result.settings.time_limit is not None
         return result.algorithm == NQEA and not (result.operators or timed)
 
+    @property
+    def described(self) -> bool:
+        """Whether the settings give this very run. They lack a saved run's target too."""
+        result = self.lanes[0].result
+        return self.repeatable and not (result and result.settings.target is not None)
+
     def search(self, patience: float) -> bool:
         """Search toward what the browser wants. Returns whether work is still under way."""
         size = self.lanes[0].instance.size * self.settings_now.trials

@@ -15,8 +15,8 @@ from nqea.ui.workspace import Workspace
 def player_input(space: Workspace, until_head: bool = False) -> PlayerInput:
     """The whole record, or the part that has been played. The run must have results."""
     run, typicals, shown = space.run, space.typicals, space.map
-    more = run.repeatable and any(map(Typical.expects_more, typicals, run.results))
-    spreads = [typical.spread if run.repeatable else None for typical in typicals]
+    more = run.described and any(map(Typical.expects_more, typicals, run.results))
+    spreads = [typical.spread if run.described else None for typical in typicals]
     proof, seen = (
         search_of(space.instance).proof,
         max(space.best.profit, shown.seen if shown else 0),
@@ -30,10 +30,13 @@ def player_input(space: Workspace, until_head: bool = False) -> PlayerInput:
         shared["earlier"] = space.earlier
     results = [_until_head(run, each) if until_head else each for each in run.results]
     seeds = {n: s.best_profit[:, -1] for n, s in zip(run.names, spreads, strict=True) if s}
+    unchanged = space.typical_without
+    without = unchanged.spread if run.cues and unchanged.finished else None
     return PlayerInput(
         lanes_of(dict(zip(run.names, results, strict=True)), run.by_evaluations, **shared),
         run.raced,
         {} if more else seeds,
+        without.best_profit[:, -1] if without else None,
         more,
         space.log_gap,
         space.presenting,

@@ -46,7 +46,7 @@ class Workspace:
         self.presenting = self.mapping = False
         self.notice: str | None = None  # about the link that opened the tab, or the race
         self._stages: tuple[float, ...] = TABLE_III  # to come back to from a fixed ratio
-        self._chose_iterations = False
+        self.chose_iterations = False
         self._earlier: deque[_Earlier] = deque(maxlen=MAX_EARLIER_RUNS)
         self._best: dict[str, Solution] = {}  # by problem, of the runs that were put aside
         self._map: LiveMap | None = None
@@ -84,7 +84,7 @@ class Workspace:
     ) -> None:
         """Put the run on screen aside, and make ready for one with exactly these settings."""
         unchosen = OPTIONS["iterations"].default, watchable_iterations(self.instance, settings)
-        self._chose_iterations, self.mapping = settings.iterations not in unchosen, False
+        self.chose_iterations, self.mapping = settings.iterations not in unchosen, False
         self._start(settings, cues, raced)
 
     def set_option(self, name: str, value: Any, play: bool = False) -> None:
@@ -97,7 +97,9 @@ class Workspace:
         if settings == self.settings:
             return
         self._stages = self.stages
-        self._chose_iterations |= name == "iterations"
+        self.chose_iterations |= name == "iterations"
+        if name == "preset" and self.settings == self._sized(self.settings):
+            settings = self._sized(settings)
         under_way = run.head and run.results and not run.over
         if self.mapping:
             self._flip(settings)
@@ -106,8 +108,6 @@ class Workspace:
                 self._put_aside(replaced=True)
             run.branch(name, getattr(settings, name))
         else:
-            if name == "preset" and self.settings == self._sized(self.settings):
-                settings = self._sized(settings)
             self._start(settings, (), run.raced, playing=play and run.over)
 
     def set_staged(self, staged: bool) -> None:
@@ -115,6 +115,7 @@ class Workspace:
 
     def choose_cell(self, cell: int) -> None:
         if self.map:
+            self._stages = self.stages
             self._flip(replace(self.settings, **self.map.values_at(cell)))
 
     def remedy(self, label: str) -> None:
@@ -122,10 +123,11 @@ class Workspace:
         settings = self.settings
         options = remedies(settings).get(label, {})
         if "preset" in options:
-            self._chose_iterations = False
+            self.chose_iterations = False
             settings = self._sized(resolve(options["preset"], seed=settings.seed))
-        self._chose_iterations |= "iterations" in options
-        self._start(replace(settings, **options), (), self.run.raced, playing=True)
+        self.chose_iterations |= "iterations" in options
+        raced = None if "preset" in options else self.run.raced
+        self._start(replace(settings, **options), (), raced, playing=True)
 
     def reset(self) -> None:
         """Back to iteration 0. Controls that were moved on the way stay where they are."""
@@ -164,6 +166,13 @@ class Workspace:
         return tuple(each.curve for each in self._earlier if each.problem == self._problem)
 
     @property
+    def typical_without(self) -> Typical:
+        """That of the run on screen without its latest change."""
+        lane = self.run.lanes[0]
+        cues = tuple(cue for cue in lane.cues if cue.iteration < lane.cues[-1].iteration)
+        return typical_of(self._problem, lane.options, cues)
+
+    @property
     def typical_before(self) -> Typical | None:
         """That of the newest earlier run, if its settings were others and its seeds have ended."""
         before = [each.typical for each in self._earlier if each.problem == self._problem][-1:]
@@ -196,6 +205,7 @@ class Workspace:
             *(typical.best for typical in self.typicals),
         ]
         found += [*greedy_solutions(self.instance).values(), self._best.get(self._problem)]
+        found.append(self._map.best if self._map else None)
         best = max(filter(None, [search_of(self.instance).proof, *found]), key=lambda s: s.profit)
         return Solution(best.profit, best.weight, best.selected)
 
@@ -209,10 +219,11 @@ class Workspace:
         self._put_aside()
         self.notice = None
         if raced == ALGORITHM and settings.local_search:
-            settings = self._sized(
-                resolve(APP_PRESET, seed=settings.seed, iterations=settings.iterations)
+            raced, playing = None, False
+            self.notice = (
+                "Local search values thousands of solutions a trial, so it cannot race the other "
+                "algorithms on equal evaluations. Choose another preset under More settings."
             )
-            self.notice = "Local search values far more solutions, so NQEA races without it."
         self.run = LiveRun(self.instance, settings, cues, raced)
         self.run.playing = playing
 
@@ -225,7 +236,7 @@ class Workspace:
 
     def _sized(self, settings: Settings) -> Settings:
         """With the iterations that suit the instance, unless the user has chosen some."""
-        if self._chose_iterations:
+        if self.chose_iterations:
             return settings
         return replace(settings, iterations=watchable_iterations(self.instance, settings))
 

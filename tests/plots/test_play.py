@@ -1,9 +1,18 @@
+import base64
+import json
+import re
+import zlib
+
 import pytest
 
 import nqea
 from nqea.plots.run.player_input import played
 
 INSTANCE = nqea.from_recipe("table-v-50")
+
+
+def unpacked(page):
+    return json.loads(zlib.decompress(base64.b64decode(re.search('"data">(.*?)<', page)[1])))
 
 
 def guess(problem, rng):
@@ -33,6 +42,22 @@ def test_any_algorithms_result_has_its_plots(algorithm, views):
         assert nqea.plot(result, view).data
     with pytest.raises(nqea.OptionError, match="here it can be one of best_profit"):
         nqea.plot(result, "settling")
+
+
+def test_a_paused_run_does_not_hold_back_the_others():
+    (paused := nqea.Run(INSTANCE)).advance(2)
+    whole = nqea.solve(INSTANCE, iterations=9)
+    run = unpacked(nqea.play({"a": paused.result(), "b": whole})._page)["played"]["parts"]["run"]
+    assert (run["recorded"], bool(run["ending"])) == (whole.evaluations, True)
+
+
+def test_names_stay_text_in_the_page_and_its_charts():
+    name = "</script><b>%{y}"
+    page = nqea.play({name: nqea.solve(INSTANCE, iterations=1, algorithm="qea")})._page
+    charts = unpacked(page)["played"]["parts"]
+    assert name not in page
+    assert charts["race"]["figure"]["data"][-1]["name"] == "&lt;/script&gt;&lt;b&gt;%&#123;y}"
+    assert name not in charts["race-qubits"]["figure"]["layout"]["annotations"][0]["text"]
 
 
 def test_what_cannot_be_played_is_named():

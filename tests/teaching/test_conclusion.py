@@ -38,13 +38,21 @@ def test_a_win_says_when_greedy_was_passed_and_whether_it_was_luck():
 def test_a_race_is_won_only_by_a_clear_difference():
     noise = np.arange(20)
     close = {"A": 950 + noise, "B": 951 + noise}
-    assert "Race is a tie: over 20 seeds" in race_conclusion("Race", close, ROUND)
-    told = race_conclusion("Race", close | {"NQEA": 800 + noise}, ROUND)
+    assert "Race is a tie: over 20 seeds" in race_conclusion("Race", close, ROUND, {})
+    told = race_conclusion("Race", close | {"NQEA": 800 + noise}, ROUND, {})
     assert "a tie between B and A" in told
     assert "NQEA is clearly behind, at 19.1 %, and in the median all but NQEA beat greedy" in told
-    assert "won by C" in race_conclusion("Race", close | {"C": 980 + noise}, ROUND)
+    assert "won by C" in race_conclusion("Race", close | {"C": 980 + noise}, ROUND, {})
 
 
 def test_one_lucky_seed_wins_no_race():
     seeds = {"A": np.r_[1000, np.full(19, 900)], "B": np.full(20, 900)}
-    assert "is a tie" in race_conclusion("Race", seeds, ROUND)
+    assert "is a tie" in race_conclusion("Race", seeds, ROUND, {})
+
+
+def test_a_race_that_greedy_wins_says_why_and_a_lone_winner_over_greedy_is_named():
+    low = {name: np.full(20, MARKS.greedy - lag) for name, lag in (("A", 5), ("B", 9), ("C", 9))}
+    shown = {"A": nqea.solve(INSTANCE, "faithful", iterations=400)}
+    told = race_conclusion("Race", low, MARKS, shown)
+    assert "greedy beats them all; A fell short here as it was still climbing" in told
+    assert "only A beats greedy" in race_conclusion("Race", low | {"A": low["A"] + 6}, MARKS, {})

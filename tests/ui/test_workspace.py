@@ -280,6 +280,7 @@ def test_a_large_instance_gets_more_iterations_unless_someone_has_set_them(space
 
 def test_a_saved_runs_target_ends_no_later_run(space):
     space.open(nqea.solve(sample("table-v-50"), target=1, iterations=30, stop_when_settled=False))
+    assert "One seed cannot tell" in player_input(space).parts()["conclusion"]["text"]
     space.new_seed()
     assert play_to(space, 30).iterations == 30
 
@@ -335,6 +336,7 @@ def test_tabs_share_a_map_whose_cells_play_at_the_same_moment(space):
     link.follow(other := Workspace(), query | {"seed": "5"})
     play_to(other, 0)
     assert "of 20 seeds." in player_input(other).map["note"]
+    assert space.best.profit == space.map.seen > space.run.results[0].profit
     space.choose_cell(13)
     assert (space.run.head, play_to(space, 6).changes, player_input(space).cell) == (4, (), 13)
     assert link.query_of(space).items() >= {"no1_share": "0.3", "learning_rate": "0.05pi"}.items()
@@ -351,3 +353,30 @@ def test_an_error_in_the_seeds_or_the_map_is_not_tried_for_ever(space, monkeypat
     while space.map.go_on():
         time.sleep(0.01)
     assert player_input(space).map["note"] == "The map's runs stopped: no room"
+
+
+def test_an_upload_gets_the_iterations_of_the_link_that_asked_for_it(space):
+    link.follow(space, {"instance": "own", "preset": "faithful"})
+    space.set_instance(nqea.generate(300))
+    assert space.settings.iterations == 1000
+
+
+def test_a_change_is_judged_against_the_run_without_it_not_against_a_discarded_branch(space):
+    link.follow(space, {"instance": "table-v-50", "preset": "faithful", "iterations": "20"})
+    unchanged = with_seeds(space, 10).seeds["This run"]
+    space.set_option("repair", "diagonal")
+    with_seeds(space, 4)
+    space.set_option("trials", 2)
+    assert (with_seeds(space, 20).without == unchanged).all()
+
+
+def test_local_search_keeps_its_settings_and_says_why_it_does_not_race(space):
+    assert "cannot race" in link.follow(space, {"preset": "hybrid", "race": "algorithm"})
+    assert (space.settings.preset, space.run.raced) == ("hybrid", None)
+
+
+def test_ones_own_stages_come_back_after_the_map(space):
+    link.follow(space, {"no1_share": "1,0,1,0,1", "iterations": "1", "view": "map"})
+    space.choose_cell(0)
+    space.set_staged(True)
+    assert space.settings.no1_share == (1, 0, 1, 0, 1)

@@ -41,7 +41,7 @@ class MapPanel extends ChartPanel {
 
   mark(cell) {
     if (cell === this.chosen) return;
-    this.chosen = this.chart.element.dataset.cell = cell;
+    this.chosen = cell;
     this.chart.schedule();
   }
 

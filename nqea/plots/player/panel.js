@@ -97,7 +97,7 @@ class ChartPanel {
 
   // Returns the text alternative.
   follow(_, texts) {
-    return this.part.alt.replace(/{(\d)}/g, (_, number) => texts[number]);
+    return this.part.alt.replace(/{(\d+)}/g, (_, number) => texts[number]);
   }
 
   move() {

@@ -38,6 +38,7 @@ class Player {
     const { run } = this;
     this.timeline.add(piece, run.recorded);
     this.element.classList.toggle("large", run.large);
+    this.element.dataset.cell = run.cell;
     this.controls.load(run, this.timeline.until);
     if (parts.conclusion) this.controls.offer(parts.conclusion.remedies);
     if (parts.headline) this.layOutHeadline();

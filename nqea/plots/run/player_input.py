@@ -44,11 +44,13 @@ class PlayerInput:
     lanes: race.Lanes  # each at the end of its record
     raced: str | None = None  # the key of one of RACES, if the lanes are that race
     seeds: Mapping[str, NDArray] = field(default_factory=dict)  # each lane's final profits
+    without: NDArray | None = None  # the same for one run, without its latest change
     more_seeds: bool = False  # whether some are still being run
     log_gap: bool = True
     large: bool = False  # for a projector: only the first two charts
     map: Part | None = None  # the map of settings, and the run's place on it
     cell: int | None = None
+    final: bool = False  # whether even a paused run will go no further
 
     @property
     def longest(self) -> Scene:
@@ -62,7 +64,7 @@ class PlayerInput:
     @property
     def recorded(self) -> int:
         """The last position of the play head up to which every run is known."""
-        going = [scene.x[-1] for scene in self.lanes.values() if scene.result.stop_reason is None]
+        going = [scene.x[-1] for scene in self.lanes.values() if not self._ended(scene)]
         x = self.longest.x
         return int(x[max(0, np.searchsorted(x, min(going, default=x[-1]), side="right") - 1)])
 
@@ -86,12 +88,15 @@ class PlayerInput:
         """For a player that has no server to ask for more."""
         return {"parts": self.parts(), "piece": self.piece(-1)}
 
+    def _ended(self, scene: Scene) -> bool:
+        return self.final or scene.result.stop_reason is not None
+
     def _run(self, panels: list[str]) -> Part:
         scene = self.longest
         ending = f"Stopped at {scene.unit.lower()} {self.recorded:,}: every run has ended."
         if len(self.lanes) == 1:
             ending = tables.outcome(scene.result)
-        complete = all(each.result.stop_reason for each in self.lanes.values())
+        complete = all(map(self._ended, self.lanes.values()))
         return {
             "panels": panels,
             "unit": scene.unit,
@@ -107,23 +112,21 @@ class PlayerInput:
         }
 
     def _conclusion(self) -> Part:
-        scene, text, offers = self.longest, "", []
-        result, marks = scene.result, scene.yardsticks
-        profits = {name: each.result.profit for name, each in self.lanes.items()}
-        fewest = min(len(self.seeds.get(name, ())) for name in self.lanes)
-        if len(self.lanes) == 1:
-            branched = scene.earlier and scene.earlier[-1].replaced and scene.typical_before
-            before = branched.best_profit[:, -1] if branched else None
+        marks, first = self.longest.yardsticks, next(iter(self.lanes.values()))
+        results = {name: each.result for name, each in self.lanes.items()}
+        top = max(result.profit for result in results.values())
+        fewest = min(len(self.seeds.get(name, ())) for name in results)
+        if len(results) == 1:
             seeds = next(iter(self.seeds.values()), None)
-            text = conclusion.run_conclusion(result, marks, seeds, before)
+            text = conclusion.run_conclusion(first.result, marks, seeds, self.without)
         elif self.raced and fewest >= conclusion.FEWEST_RACE_SEEDS:
-            text = conclusion.race_conclusion(RACES[self.raced].name, self.seeds, marks)
+            text = conclusion.race_conclusion(RACES[self.raced].name, self.seeds, marks, results)
+            top = max(np.median(profits[:fewest]) for profits in self.seeds.values())
         else:
-            text = conclusion.one_seed_conclusion(profits, marks)
-        first = next(iter(self.lanes.values()))
-        if max(profits.values()) < marks.greedy and first.result.algorithm == NQEA:
-            offers = list(conclusion.remedies(first.settings_at(first.iteration)))
-        return {"text": text, "remedies": offers}
+            text = conclusion.one_seed_conclusion(results, marks)
+        beaten = top < marks.greedy and first.result.algorithm == NQEA
+        offers = conclusion.remedies(first.settings_at(first.iteration)) if beaten else {}
+        return {"text": text, "remedies": list(offers)}
 
     def _panels(self) -> dict[str, Part]:
         keys = _WITH_STORY if self.longest.instance.story else _PANELS
@@ -156,7 +159,9 @@ class PlayerInput:
         return style.RISING if ordered else list(islice(cycle(style.SERIES), len(self.lanes)))
 
     def _lane_panels(self) -> dict[str, Part]:
-        gaps = ", ".join(f"{name}: {{{number}}}" for number, name in enumerate(self.lanes, 1))
+        gaps = ", ".join(
+            f"{name.replace('{', '(')}: {{{at}}}" for at, name in enumerate(self.lanes, 1)
+        )
         at = f"{self.longest.unit.lower()} {{0}}"
         about = "Each line is the best solution of one run so far. Higher is better."
         stages = self.raced == "learning_rate"

@@ -88,7 +88,7 @@ def message(space: Workspace, report: Report) -> dict[str, Any]:
         since = min([report["until"], *run.branches[report["branches"] :]])
     piece = played.piece(since, _PIECE_SECONDS)
     # Other seeds come last, so that they delay neither this answer nor a new run's first charts.
-    seeded = report.get("run") == run.id and run.repeatable
+    seeded = report.get("run") == run.id and run.described
     lanes = zip(space.typicals, run.results, strict=True)
     more = [typical.go_on(result) for typical, result in lanes] if seeded else []
     waits = {

@@ -50,8 +50,7 @@ def _answer(scene: Scene, best: Solution) -> None:
     facts = (
         f"These {len(best.selected):,} of the {instance.size:,} items earn "
         f"**{amount(best.profit)}**, which is {marks.place(best.profit)}. They weigh "
-        f"{amount(best.weight)} of {amount(instance.capacity)}. No run, greedy rule or proof here "
-        "has found more."
+        f"{amount(best.weight)} of {amount(instance.capacity)}."
     )
     st.markdown(" ".join([facts, *(f":orange[{literal(each)}]" for each in instance.left_out)]))
     items = tables.chosen_items(scene, best)

@@ -64,11 +64,12 @@ def follow(space: Workspace, query: Mapping[str, str]) -> str | None:
     space.set_settings(settings, cues, raced)
     space.presenting, space.mapping = "present" in views, MAP in views and not (raced or cues)
     if recipe == _NOT_CARRIED and space.instance.recipe:
+        space.chose_iterations = True  # so that the upload gets the link's, whatever its size
         return (
             "This link was made for an uploaded instance, which a link does not carry. "
             "The settings are in place: upload the same file to get the same run."
         )
-    return None
+    return space.notice
 
 
 def read_url(space: Workspace) -> bool:
