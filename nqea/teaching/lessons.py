@@ -61,16 +61,16 @@ class Lesson(NamedTuple):
         return pd.concat(tables, ignore_index=True)
 
     def conclusion(self, runs: pd.DataFrame) -> str:
-        """A sentence for each series: its smallest and largest mean gap, and the optimal runs."""
+        """A sentence for each series, on its best setting and its worst."""
         sentences = []
         for name, own in runs.groupby("series", sort=False):
-            gaps = own.groupby("setting")["gap_percent"]
-            means, optimal = gaps.mean(), (own["gap_percent"] == 0).sum()
-            low, high = (f"{percent(means[at])} ({at})" for at in (means.idxmin(), means.idxmax()))
-            sentences.append(
-                f"{name}: the mean gap goes from {low} to {high}, and {optimal} of {len(own)} runs "
-                "reach the optimum."
+            gaps = own.pivot(index="seed", columns="setting", values="gap_percent")
+            means, optimal = gaps.mean(), (gaps == 0).sum()
+            best, worst = (
+                f"{percent(means[at])} with “{at}” ({optimal[at]} of {len(gaps)} runs optimal)"
+                for at in (means.idxmin(), means.idxmax())
             )
+            sentences.append(f"**{name}:** the mean gap runs from {best} to {worst}.")
         return " ".join(sentences)
 
 
@@ -148,9 +148,9 @@ LESSONS = {
         "as before, how does the gap change?",
         ("It grows", "It stays about the same", "It shrinks"),
         2,
-        "Most runs now reach the optimum. The variant differs in more than its teachers: it turns "
-        "faster, explores less, and starts afresh when it is stuck. But switch off its learning "
-        "alone, and the gain is gone.",
+        "Most runs now reach the optimum. The variant changes more than what the qubits learn "
+        "from: it also explores less, and starts afresh when it is stuck. With its learning alone "
+        "switched off it still comes close, but seldom reaches the optimum.",
         "Learning",
         {"Off": {"learning": False}, "On": {}},
         {"Learning from one": Series({}), _ELITE: Series({"preset": "elite"})},

@@ -17,15 +17,15 @@ def literal(text: object) -> str:
     return re.sub(r"(\\:|\\@|www|\\[-<>~])(?=[^\s\d])", "\\1\u2060", escaped)
 
 
-def text_table(rows: Sequence[Sequence[str]], lit: int | None = None) -> None:
-    """A small table of plain text. Row 0 is the header, and row number ``lit`` stands out."""
-    st.html(table_html(rows, lit))
+def text_table(rows: Sequence[Sequence[str]]) -> None:
+    """A small table of plain text. Row 0 is the header."""
+    st.html(table_html(rows))
 
 
-def table_html(rows: Sequence[Sequence[str]], lit: int | None = None) -> str:
+def table_html(rows: Sequence[Sequence[str]]) -> str:
     def line(number: int, cells: Sequence[str]) -> str:
-        tag, current = "td" if number else "th", ' aria-current="true"' * (number == lit)
-        return f"<tr{current}>{''.join(f'<{tag}>{escape(c)}</{tag}>' for c in cells)}</tr>"
+        tag = "td" if number else "th"
+        return f"<tr>{''.join(f'<{tag}>{escape(c)}</{tag}>' for c in cells)}</tr>"
 
     lines = "".join(line(*row) for row in enumerate(rows))
     return f'<div style="overflow-x:auto"><table class="nqea-table">{lines}</table></div>'

@@ -24,7 +24,7 @@ FAINT_TEXTS = """dark => {
   const behind = (node) =>
     (node ? [...behind(node.parentElement), getComputedStyle(node).backgroundColor] : []);
   return [...document.querySelectorAll(".nqea-lessons :not(svg *, option)")].filter((node) => {
-    const written = [...node.childNodes].some((child) => child.data?.trim());
+    const written = [...node.childNodes].some((child) => child.nodeValue?.trim());
     if (!written || !node.checkVisibility()) return false;
     const back = [dark ? "#121212" : "white", ...behind(node)].map(paint).at(-1);
     const front = paint(getComputedStyle(node).color);
@@ -112,7 +112,7 @@ def test_every_lesson_can_be_finished_by_keyboard(new_tab, address):
         press(button(frame, "Run it"))
         expect(lesson).to_contain_text("As you" if asked.answer == 1 else "Not as you predicted")
         means = asked.runs(SEEDS).groupby(["series", "setting"])["gap_percent"].mean()
-        expect(conclusion).to_contain_text(percent(means.min()))
+        expect(conclusion).to_contain_text(f"from {percent(means.min())}")
         says(chart(frame, "lesson"), percent(means.max()))
         expect(button(frame, "Watch it on Run")).to_be_hidden()
         if number + 1 < len(LESSONS):

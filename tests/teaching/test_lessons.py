@@ -99,7 +99,8 @@ def test_learning_from_the_best(gaps):
     one, many = gaps("Learning from the best")
     assert many["On"].mean() < one["On"].mean() / 3
     assert (many["On"] == 0).mean() > 0.5
-    assert many["Off"].mean() > one["On"].mean()
+    assert many["Off"].mean() < 0.2
+    assert (many["Off"] == 0).mean() <= 0.25
 
 
 def test_slow_qubits_keep_their_mistakes_and_fast_ones_lock_in_others():

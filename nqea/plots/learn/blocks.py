@@ -49,9 +49,9 @@ def group(*blocks: Block, look: str = "") -> Block:
     return {"kind": "group", "blocks": blocks, "look": look}
 
 
-def later(step: str, control: str | None = None) -> Block:
+def later(step: str, control: str | None = None, kind: str = "group") -> Block:
     """The block that the step's ``part`` computes, for the value of a control or else for 0."""
-    return {"kind": "group", "part": step, "control": control}
+    return {"kind": kind, "part": step, "control": control}
 
 
 def text(words: str, look: str = "") -> Block:

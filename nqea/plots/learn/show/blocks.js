@@ -23,10 +23,13 @@ class BlockView {
     this.kind = LESSON_BLOCKS[block.kind](this.element, lessons, block);
   }
 
+  // Until a part arrives, what was there stays in sight, and its buttons do nothing.
   update() {
     const { block, element, kind, lessons } = this;
-    const now = block.by ? block.cases[block.by.map((name) => lessons.state[name]).join()] : block;
-    element.hidden = !now || Boolean(now.open && !lessons.open);
+    const chosen = block.by ? block.cases[block.by.map((name) => lessons.state[name]).join()] : block;
+    const now = chosen?.part ? lessons.part(chosen.part, lessons.state[chosen.control] ?? 0) : chosen;
+    element.hidden = !chosen || Boolean(chosen.open && !lessons.open);
+    element.ariaBusy = chosen && !now ? true : null;
     if (!now) return;
     if (now !== this.shown) {
       element.className = now.look ?? "";
@@ -45,25 +48,19 @@ class BlockView {
 const LESSON_BLOCKS = {
   ...LESSON_PICTURES,
 
-  // Until a part arrives, what was there stays in sight, and does nothing.
   group(element, lessons) {
-    let [views, shown] = [[], undefined];
+    let views = [];
     const remove = () => views.forEach((view) => view.remove());
-    const update = (block) => {
-      const now = block.part ? lessons.part(block.part, lessons.state[block.control] ?? 0) : block;
-      element.ariaBusy = !now;
-      if (!now) return;
-      const focused = now !== shown && element.contains(document.activeElement);
-      if (now !== shown) {
-        remove();
-        element.className = now.look;
-        views = now.blocks.map((each) => new BlockView(element, each, lessons));
-      }
-      shown = now;
-      views.forEach((view) => view.update());
-      if (focused) element.querySelector(LESSON_CONTROLS)?.focus();
+    const update = () => views.forEach((view) => view.update());
+    const show = ({ blocks }) => {
+      const focused = element.contains(document.activeElement);
+      remove();
+      views = blocks.map((block) => new BlockView(element, block, lessons));
+      if (!focused) return;
+      update();
+      element.querySelector(LESSON_CONTROLS)?.focus();
     };
-    return { update, remove };
+    return { show, update, remove };
   },
 
   text(element) {
@@ -149,8 +146,8 @@ const LESSON_BLOCKS = {
     const show = async ({ played, atEnd }) => {
       await lessons.plotly?.();
       if (!element.isConnected) return;
-      player?.remove();
-      player = playIn(element, played);
+      if (player) player.load(played);
+      else player = playIn(element, played);
       player.seek(atEnd ? Infinity : 0);
     };
     return { show, remove: () => player?.remove() };

@@ -1,7 +1,7 @@
 """NQEA among its relatives."""
 
 from nqea.instances.samples import sample
-from nqea.plots.learn.blocks import Block, group, later, lesson, player, table, text
+from nqea.plots.learn.blocks import Block, later, lesson, player, table
 from nqea.plots.run.prepared import prepared_race
 from nqea.solver.options import APP_PRESET
 from nqea.solver.settings import resolve
@@ -16,38 +16,30 @@ _RELATIVES = [
     ["**PBIL** (Baluja)", "One probability an item", "Part of the way to each round's best draw"],
     ["**Genetic algorithm**", "Many whole knapsacks", "Children replace worse knapsacks"],
 ]
-_VERDICTS = {
-    "What “quantum-inspired” adds": "The chance is kept as an angle, so equal turns move it fast "
-    "near ½ and slowly near 0 and 1, which delays locking in. NQEA also draws from neighbours of "
-    "its qubits, and so has a dial between exploring and exploiting.",
-    "What it does not add": "There is no interference, no entanglement and no quantum speed-up. "
-    "The qubits are independent coins, like PBIL's, so neither can store that a tent needs its "
-    "poles. And it is no promise of a better result.",
-}
 
 
 def outline() -> Block:
     return lesson(
         "Meet the family",
         [
-            "NQEA is *evolutionary* because it repeats three things: it **varies** solutions at "
-            "random, **selects** the better ones, and lets the next draws **inherit** from them.",
-            "A *genetic algorithm* does so with a population of knapsacks. *PBIL*, or "
-            "population-based incremental learning, keeps only a chance for each item. So does "
-            "NQEA, which makes PBIL its close relative, with nothing quantum about it.",
-            "Which will win? Press Run to race them, then read on below the race.",
+            "NQEA is *evolutionary*: it varies solutions at random, selects the better ones, and "
+            "lets the next draws inherit from them. A *genetic algorithm* does so with a "
+            "population of knapsacks. *PBIL*, population-based incremental learning, keeps only a "
+            "chance for each item, just as NQEA does.",
+            "**What “quantum-inspired” adds to PBIL:** a chance is kept as an angle and moved by "
+            "fixed turns, and NQEA also draws from neighbours.",
+            "**What it does not add:** entanglement, a quantum speed-up, or a promise of better "
+            "results. The qubits are independent coins, so they cannot store that a tent needs its "
+            "poles.",
+            "Which will win? Press Run to race them.",
         ],
-        later("Family"),
-        group(
-            *(group(text(name, "title"), text(what)) for name, what in _VERDICTS.items()),
-            look="cards",
-        ),
+        later("Family", kind="player"),
         table(_RELATIVES),
-        note="An *evaluation* is one knapsack valued, and all five get about as many. A strip "
-        "shows each item's chance over time; for the genetic algorithm, that is the share of its "
-        "population that holds the item. This is one instance, Table V's with 200 items.",
+        note="An *evaluation* is one knapsack valued. A strip shows each item's chance, or the "
+        "share of the population that holds it. The instance is Table V's with 200 items, and the "
+        "table under the race introduces the five.",
     )
 
 
 def part(_: int) -> Block:
-    return group(player(prepared_race(sample(_SAMPLE), resolve(APP_PRESET), "algorithm")))
+    return player(prepared_race(sample(_SAMPLE), resolve(APP_PRESET), "algorithm"))

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from nqea.instances.samples import sample
 from nqea.plots import style
-from nqea.plots.learn.blocks import Block, group, later, lesson, player
+from nqea.plots.learn.blocks import Block, later, lesson, player
 from nqea.plots.learn.frames import bars, iterations_until, played_bars
 from nqea.running.start import solve
 from nqea.solver.options import APP_PRESET
@@ -25,7 +25,7 @@ def outline() -> Block:
             "qubits a little. The next steps show how.",
             "Press Run, and watch the chance move to the optimum and its items.",
         ],
-        later("String"),
+        later("String", kind="player"),
         note="A knapsack's chance is a product: P(1) for each item in it, and 1 − P(1) for each "
         "item left out. A draw that is too heavy is *repaired* by dropping its least valuable "
         "items. Any room left is then *refilled*.",
@@ -51,7 +51,7 @@ def part(_: int) -> Block:
     ]
     figures = {
         "The optimum's chance": [*map(percent, chance[:, 0])],
-        "Chance of too heavy a draw": [*map(percent, chance[:, ~fits].sum(axis=1))],
+        "Too heavy": [*map(percent, chance[:, ~fits].sum(axis=1))],
         "Best profit so far": [*map(str, best[shown])],
     }
     conclusion = (
@@ -59,7 +59,7 @@ def part(_: int) -> Block:
         f"run's best knapsack, found at iteration {best.argmax()}, earns {result.profit}, and the "
         f"optimum {profit[0]}."
     )
-    return group(player(played_bars(shown, panels, figures, conclusion)))
+    return player(played_bars(shown, panels, figures, conclusion))
 
 
 def _qubits(names: NDArray) -> style.Figure:

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from nqea.instances.samples import sample
 from nqea.plots import style
-from nqea.plots.learn.blocks import Block, button, group, later, lesson, player
+from nqea.plots.learn.blocks import Block, button, later, lesson, player
 from nqea.plots.learn.frames import Part, bars, iterations_until, played_bars
 from nqea.teaching.learning import RATES, Learning, learning, ranked
 from nqea.teaching.lessons import SAMPLE
@@ -25,7 +25,7 @@ def outline() -> Block:
             "early solution. At the paper's rate most turn round, and the close calls stay open.",
             "Press Run to play the three runs from their start.",
         ],
-        later("Why it works", "seed"),
+        later("Why it works", "seed", kind="player"),
         aside=button("Try another seed", add={"seed": 1}),
         note="The close calls stand near the dotted line. A qubit is locked in once it is 98 % "
         "sure. The instance is Table V's with 100 items.",
@@ -45,12 +45,12 @@ def part(number: int) -> Block:
     }
     (slow, paper, fast), end = runs.values(), shown[-1]
     conclusion = (
-        f"With seed {seed}, the slow run goes from {slow.wrong(0)} wrong qubits to "
-        f"{slow.wrong(end)}. The paper's rate ends with {paper.wrong(end)} wrong, and the fast run "
+        f"With seed {seed}, the runs start with {slow.wrong(0)} wrong qubits. The slow run ends "
+        f"with {slow.wrong(end)}, the paper's rate with {paper.wrong(end)}, and the fast run "
         f"with {fast.wrong(end)}, of which {fast.locked_wrong(end)} are locked in. One seed can be "
         "luck, so try another."
     )
-    return group(player(played_bars(shown, panels, gaps, conclusion), at_end=True))
+    return player(played_bars(shown, panels, gaps, conclusion), at_end=True)
 
 
 def _panel(name: str, run: Learning, packed: NDArray, shown: NDArray) -> Part:
