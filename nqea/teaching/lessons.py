@@ -134,9 +134,9 @@ LESSONS = {
         "does the learning rate matter then?",
         ("More than before", "As much as before", "Hardly at all"),
         2,
-        "The hill goes flat. On this instance crossover does the searching, at the price of nearly "
-        "twice as many knapsacks valued. A good result therefore does not show that learning "
-        "helped. To find that out, switch it off.",
+        "The hill goes nearly flat. Even a rate of 0 now does as well as the best rate did before, "
+        "at the price of nearly twice as many knapsacks valued. A good result therefore does not "
+        "show that learning helped. To find that out, switch it off.",
         "Learning rate",
         {"0": _NO_LEARNING, "0.001π": {}, "0.05π": {"learning_rate": 0.05 * pi}},
         {"The paper's crossover": Series({}), "Crossing all": Series({"crossover": "always"})},

@@ -92,7 +92,7 @@ def test_extra_crossover_hides_the_qubits(gaps):
     before, extra = (each.mean() for each in gaps("Extra crossover"))
     assert before.max() > 4 * before.min()
     assert extra.max() < 1.5 * extra.min()
-    assert extra["0"] < 1.2 * min(extra["0.001π"], before["0.001π"])
+    assert extra["0"] < before.min()
 
 
 def test_learning_from_the_best(gaps):
