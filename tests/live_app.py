@@ -90,8 +90,12 @@ def proxy(server: Server, prefix: str) -> Iterator[str]:
 
 
 def find_chromium() -> str | None:
-    """The browser that the CHROMIUM variable names, or else one on the PATH."""
-    names = (os.environ.get("CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome")
+    """The browser that the CHROMIUM variable names, or else one on the PATH.
+
+    The headless shell comes first, as a full browser draws its own toolbar for every tab.
+    """
+    usual = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+    names = (os.environ.get("CHROMIUM", ""), *usual)
     return next(filter(None, map(shutil.which, names)), None)
 
 
