@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import nqea
+from nqea.running import own_run
 from tests.strategies import DEGENERATE
 
 ONE = nqea.generate(40, index=1)
@@ -121,6 +122,14 @@ def test_a_time_limit_takes_the_place_of_the_budget(monkeypatch):
     row = run(sample, time_limit=0.5)
     assert (row.evaluations, row.stop_reason) == (500, "time_limit")
     assert run(sample, time_limit=0).evaluations == 1
+
+
+def test_it_runs_alike_if_numbas_compile_returns_nothing(monkeypatch):
+    usual = run(sample).improvements
+    plain = partial(own_run.evaluate_bits)
+    plain.compile = lambda types: None
+    monkeypatch.setattr(own_run, "evaluate_bits", plain)
+    assert run(sample).improvements == usual
 
 
 def test_functions_of_one_name_stay_apart_and_options_can_be_swept():
