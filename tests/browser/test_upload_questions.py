@@ -1,5 +1,6 @@
 """Each question of the readers' rule can be answered on the upload panel."""
 
+import re
 from pathlib import Path
 
 from playwright.sync_api import expect
@@ -26,7 +27,7 @@ def test_each_question_has_its_control(open_app):
     page = open_app("instances")
     chart(page, "profit-matrix")
     page.get_by_role("radio", name="Upload").click()
-    optimum = metric(page, "Proven optimum")
+    optimum = metric(page, re.compile("Proven optimum|Best seen here"))
 
     upload(page, "volume.csv")
     expect(page.get_by_text("several limits is another problem")).not_to_contain_text("=True")

@@ -113,6 +113,8 @@ CLEAN = {
     "ids": (table("id", "11|12|13|14|15"), 14),
     "years": (table("year", "2020|2021|2020|2022|2024", above="Year,2024\n"), 14),
     "comments": (table("comment", "must be dry|goes well with Tent|||"), 14),
+    "a denial": (table("comment", "not mandatory||||"), 14),
+    "minutes": (table("lead time (min)", "5|5|5|5|5", below="Printed at 10:30\n"), 14),
     "one of each": (table("quantity", "1|1|1|1|1"), 14),
     "hours required": (table("hours required", "3|4|1|2|2"), 14),
     "a Solver's sums": (
@@ -139,6 +141,7 @@ CLEAN = {
         as_json(edges=[{"source": NAMES[i], "target": NAMES[j], "weight": v} for i, j, v in PAIRS]),
         22,
     ),
+    "numbers with a point": (as_json(pairs=np.array(PAIRS, float).tolist()), 22),
     "JSON with description": (as_json(year=[2020] * 5, seed=7, meta={"n": 5, "density": 0.3}), 14),
 }
 
@@ -195,6 +198,7 @@ def test_columns_accept_other_columns_and_nothing_else():
         ("Ash Birch {}\nBirch Cedar {}\nAsh Cedar {}\nCedar Elm {}\n", 6),
         ("Source,Target,Type,Id,Label,Weight\n1,2,Undirected,0,,6\n2,3,Undirected,1,,4\n", 10),
         ("source,target,weight\na,b,6\nb,a,6\nb,c,4\nc,b,4\n", 10),
+        ("weight,target,source\n6,a,b\n4,b,c\n", 10),
         ("4 4\n1 2 6\n2 3 4\n1 3 3\n3 4 5\n", 13),
     ],
 )

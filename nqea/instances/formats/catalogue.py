@@ -91,8 +91,8 @@ def read_any(text: str, choices: Choices) -> InstanceDraft | None:
         if (clear := reader.recognizes(head)) or reader.by_shape:
             try:
                 return read_as(format, text, choices)
-            except ChoiceError:
-                choices.found["format"] = format
+            except ChoiceError as error:
+                choices.found["format"] = None if error.choice == "format" else format
                 raise
             except InstanceError as error:
                 if clear and not (fault and reader.by_shape):

@@ -61,6 +61,10 @@ def _text(value: Any) -> str:
     return "" if value is None else printable(str(value))[:200]
 
 
+def _stored(number: float) -> str:
+    return str(int(number)) if number.is_integer() else f"{STORED}{number!r}"
+
+
 def _cells(entry: Any) -> list[Any]:
     """[["a", "b"], 5] and {"items": ["a", "b"], "bonus": 5} are both a, b and 5."""
     parts = entry.values() if isinstance(entry, dict) else entry if type(entry) is list else ()
@@ -83,7 +87,9 @@ def _add_pairs(
         yield Row(0, list(map(printable, header)))
         for number, entry in enumerate(entries, 1):
             cells = _cells([*map(entry.get, fields)] if fields and type(entry) is dict else entry)
-            yield Row(number, [STORED * (type(cell) is float) + _text(cell) for cell in cells])
+            yield Row(
+                number, [_stored(cell) if type(cell) is float else _text(cell) for cell in cells]
+            )
 
     numbers, said = Numbers("point", given=True), len(unused.found)
     sheet = Sheet(f"key {quoted(key)}", rows, tab=key)

@@ -61,6 +61,8 @@ def upper_rows(instance: Instance) -> Iterator[NDArray]:
 
 def pair_example(profits: sparse.csr_array) -> tuple[int, int] | None:
     """The row and column of the first pair profit that is not zero."""
+    if profits.shape[0] >= profits.nnz == np.count_nonzero(profits.diagonal()):
+        return None  # a plain knapsack, seen without a look at each row
     for row in range(profits.shape[0]):
         span = slice(profits.indptr[row], profits.indptr[row + 1])
         columns = profits.indices[span][(profits.indices[span] != row) & (profits.data[span] != 0)]

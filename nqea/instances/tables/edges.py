@@ -11,7 +11,7 @@ from nqea.instances.formats.draft import ChoiceError, InstanceDraft, unit_weight
 from nqea.instances.formats.graph import graph_draft, most_edges
 from nqea.instances.limits import MAX_ITEMS, check_size
 from nqea.instances.tables.facts import Facts
-from nqea.instances.tables.headers import Names, edge_columns, item_columns, words
+from nqea.instances.tables.headers import Names, edge_columns, item_columns, loose, words
 from nqea.instances.tables.loose_cells import check_loose_cells
 from nqea.instances.tables.numbers import Numbers, is_number
 from nqea.instances.tables.pairs import PairReader
@@ -73,6 +73,8 @@ def read_edges(sheet: Sheet, header: Row, numbers: Numbers, choices: Choices) ->
         draft.symmetric = "once"
     check_loose_cells(unused, facts)
     draft.notes += numbers.notes()
+    if len(set(map(loose, nodes))) < len(nodes):
+        draft.notes.append("Names that differ only in case or spacing are different nodes here.")
     draft.item_names, draft.left_out = list(nodes), unused.found
     draft.capacities = [limit.value for limit in facts.limits if not facts.unclear]
     return draft

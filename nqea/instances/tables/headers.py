@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from difflib import get_close_matches
-from itertools import pairwise
+from itertools import permutations
 
 from nqea.instances.formats.lines import quoted
 from nqea.instances.tables.sheet import Row
@@ -132,7 +132,8 @@ def is_pair_end(header: str) -> bool:
 def edge_columns(row: Row) -> tuple[int, int, int | None] | None:
     """The same for a graph's edges, which need no number."""
     filled = row.filled(50)
-    for one, other in pairwise(filled):
+    ends = [column for column in filled if is_pair_end(row.cells[column])]
+    for one, other in permutations(ends[:4], 2):
         if _EDGE_ENDS.fullmatch(f"{words(row.cells[one])} {words(row.cells[other])}"):
             value = (pair_columns(row) or (None,))[-1]
             return one, other, None if words(row.text(value)) in ("type", "label") else value

@@ -14,7 +14,7 @@ from nqea.instances.tables.sheet import Row
 from nqea.instances.tables.unused import QUANTITIES, REQUIRED, SECOND_LIMIT, TIES, Unused
 from nqea.instances.units import Number
 
-_LABELLED = re.compile(r"(.*\S)\s*[:=≤]\s*(\S*\d.{0,12})")
+_LABELLED = re.compile(r"(.*\S)\s*(?:(?<!\d):|:\s|[=≤])\s*(\S*\d.{0,12})")
 _IN_WORDS = {"one": 1, "two": 2, "three": 3}
 _YEARS = range(1990, 2101)
 

@@ -26,6 +26,7 @@ TIES = (
     "and pair profits belong in a list headed 'item 1, item 2, profit'."
 )
 _LOSSES = "Penalties and conflicts make another problem: here a pair can only add to the profit."
+_DENIED = re.compile(r"(?i)(not|non|no|nicht|keine?)\W+\w+$")  # "not mandatory"
 
 
 class Unused:
@@ -90,16 +91,17 @@ class Unused:
         if not numeric:
             return self._why_texts(head, filled[:200])
         # A limit may stand in the header, in every row, or alone at the top of a turned table.
-        limit = word.is_extreme(head) or word.is_limit(head)
+        limit = word.is_extreme(words(head)) or word.is_limit(head)
         stated = re.search(r"(?i)(max|min|limit|[<≤])\D{0,3}\d", head) or (
             limit and len(values) == 1
         )
         alone = self.size > 3 and [at for at, _ in filled] == [0] and not word.describes(head)
+        alone &= values != {"1"}  # a Solver's one choice
         return SECOND_LIMIT * bool(stated or alone)
 
     def _why_texts(self, head: str, filled: list[tuple[int, str]]) -> str:
         """A remark counts only if it says outright that its item must go in, or with another."""
-        texts = list(dict.fromkeys(cell for _, cell in filled))
+        texts = [*dict.fromkeys(cell for _, cell in filled if not _DENIED.match(cell))]
         if any(map(word.is_mandatory, texts)):
             return REQUIRED
         tied = [text for text in texts if word.ties_items(text) or word.is_required(text)]

@@ -45,10 +45,10 @@ is_loss = _any_of(
 about_pairs = _any_of("pair* *paar* *matri* *synerg* *sinerg* interaction quadratic q")
 is_saving = _any_of("saving saved reduction *ersparnis")
 ties_items = _any_of(
-    "penal* *strafe* malus *conflict* *konflikt* conflit* exclu* *ausschl* incompat* unverträg* "
-    "forbid* cannot not_with not_together only_if pairs_with paired_with only_with nur_mit "
-    "requires prereq* depend* predecessor *voraussetz* штраф* конфликт* *冲突* *惩罚* *罚* *競合* "
-    "*不能* *同時* zusammen"
+    "penal* *strafe* malus *conflict* *konflikt* conflit* exclude* exclusion exclusión exclut "
+    "excluye mutually *ausschl* incompat* unverträg* forbid* cannot not_with not_together only_if "
+    "pairs_with paired_with only_with nur_mit requires prereq* depends depende dependenc* dépend "
+    "predecessor *voraussetz* штраф* конфликт* *冲突* *惩罚* *罚* *競合* *不能* *同時* zusammen"
 )
 is_mandatory = _any_of(
     "mandatory compulsory obligat* obrigat* obbligat* *pflicht must_take must_have must_include "
@@ -85,5 +85,6 @@ is_result = _any_of(
 describes = _any_of(
     "id nr index code sku year jahr année año date ratio rate density rank rating note comment* "
     "remark description category class grade priority take pick select* chosen decision x y lat* "
-    "lon* coord* position total sum n page exercise problem week phone meta* generator"
+    "lon* coord* position total sum n page exercise scenario run greedy problem week phone meta* "
+    "generator"
 )
