@@ -12,9 +12,10 @@ from numpy.typing import NDArray
 from nqea.baselines.greedy import RULES, greedy
 from nqea.exact.reference import Reference
 from nqea.instances.units import Number
+from nqea.solver.option_text import spell
 from nqea.solver.options import NQEA, OPTIONS
 from nqea.solver.result import Result, timeline_of
-from nqea.solver.settings import Settings
+from nqea.solver.settings import Settings, resolve
 from nqea.words import amount, counted, percent
 
 FEWEST_RACE_SEEDS = 8  # with fewer, five lanes could hardly be told apart
@@ -54,11 +55,12 @@ def run_conclusion(
     if seeds is None:
         return f"{first}. One seed cannot tell whether that is typical."
     low, high = np.percentile(seeds, [10, 90], method="nearest")
-    luck = "typical" if low <= profit <= high else "lucky" if profit > high else "unlucky"
+    others = "Most seeds do worse" if profit > high else "Most seeds do better"
+    luck = "That is typical" if low <= profit <= high else others
     settings = "with the same change" if result.changes else "with these settings"
     without = "" if before is None else f" ({_record(before, marks.greedy)} without it)"
     return (
-        f"{first}. That is {luck}: {settings}, {_record(seeds, marks.greedy)} seeds beat greedy"
+        f"{first}. {luck}: {settings}, {_record(seeds, marks.greedy)} seeds beat greedy"
         f"{without}, and the median ends {marks.place(np.median(seeds))}."
     )
 
@@ -109,6 +111,9 @@ def remedies(settings: Settings) -> dict[str, dict[str, Any]]:
     """What to try when greedy wins: a label for each, and the options that it sets."""
     more = min(4 * max(settings.iterations or 0, 250), int(OPTIONS["iterations"].high))
     offers: dict[str, dict[str, Any]] = {f"{more:,} iterations": {"iterations": more}}
+    usual = resolve(settings.preset).learning_rate
+    if settings.learning_rate != usual:
+        offers = {"The usual learning rate": {"learning_rate": usual}} | offers
     if settings.start == "diagonal":
         offers["A stronger start"] = {"start": "marginal"}
     presets = {"Learning from the best (elite)": "elite", "Local search (hybrid)": "hybrid"}
@@ -120,10 +125,10 @@ def greedy_note(result: Result) -> str:
     best = max(greedy(result.instance, rule).profit for rule in RULES)
     if result.profit >= best:
         return ""
-    tries = (
-        remedies(result.settings).values() if result.algorithm == NQEA else [{"preset": "hybrid"}]
-    )
-    flags = [f"--{name} {value}" for options in tries for name, value in options.items()]
+    flags = ["--preset hybrid in place of --algorithm"]
+    if result.algorithm == NQEA:
+        tries = [pair for options in remedies(result.settings).values() for pair in options.items()]
+        flags = [f"--{name.replace('_', '-')} {spell(OPTIONS[name], v)}" for name, v in tries]
     lead = percent(100 * (1 - result.profit / best))
     return (
         f"Greedy wins: this run is {lead} below it, as {_why(result)}. Try {_listed(flags, 'or')}."

@@ -1,10 +1,12 @@
 """The run or the race on screen. The browser owns the play head, and reports where it is."""
 
 from collections.abc import Iterable
+from importlib import import_module
 from time import monotonic
 from typing import Any
 from uuid import uuid4
 
+from nqea import threads
 from nqea.instances.instance import Instance
 from nqea.running.budget import evaluations_an_iteration
 from nqea.solver.cues import Cue, settings_at
@@ -35,6 +37,8 @@ class LiveRun:
         self._look_ahead = True
         named = entrants(raced, settings) if raced else {"This run": arguments_of(settings)}
         self.names = list(named)
+        if raced:  # the tests for its conclusion are slow to load, and the page must not wait
+            threads.start(lambda: import_module("nqea.experiments.judge.verdict"))
         planned = {"iterations": settings.iterations}
         self.lanes = [
             LiveLane(instance, planned | options, self._unraced_cues, raced == ALGORITHM)

@@ -32,16 +32,20 @@ def player_input(space: Workspace, until_head: bool = False) -> PlayerInput:
     seeds = {n: s.best_profit[:, -1] for n, s in zip(run.names, spreads, strict=True) if s}
     unchanged = space.typical_without
     without = unchanged.spread if run.cues and unchanged.finished else None
+    part, cell = None, None
+    if shown and not until_head:
+        part, cell = shown.part(proof, seen), shown.cell_of(space.settings)
+        part |= {"note": "The sliders stand between the map's cells."} if cell is None else {}
     return PlayerInput(
         lanes_of(dict(zip(run.names, results, strict=True)), run.by_evaluations, **shared),
         run.raced,
         {} if more else seeds,
         without.best_profit[:, -1] if without else None,
-        more,
+        more and not until_head,
         space.log_gap,
         space.presenting,
-        shown.part(proof, seen) if shown and not until_head else None,
-        shown.cell_of(space.settings) if shown else None,
+        part,
+        cell,
     )
 
 

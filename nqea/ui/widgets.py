@@ -46,7 +46,9 @@ def bound(key: str, value: Any, store: Callable[[Any], None]) -> dict[str, Any]:
     state.setdefault(_DRAWN, set()).add(own_key)
 
     def edited() -> None:
-        if own_key in state[_DRAWN] or own_key in state.get(_ON_SCREEN, ()):
+        # After a fragment's run, an edition that was replaced may still report the value it showed.
+        drawn = own_key in state[_DRAWN] or own_key in state.get(_ON_SCREEN, ())
+        if drawn and state[own_key] != value:
             store(state[own_key])
 
     return {"key": own_key, "on_change": edited, "value": value}

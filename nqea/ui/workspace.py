@@ -206,7 +206,7 @@ class Workspace:
         ]
         found += [*greedy_solutions(self.instance).values(), self._best.get(self._problem)]
         found.append(self._map.best if self._map else None)
-        best = max(filter(None, [search_of(self.instance).proof, *found]), key=lambda s: s.profit)
+        best = max(filter(None, [*found, search_of(self.instance).proof]), key=lambda s: s.profit)
         return Solution(best.profit, best.weight, best.selected)
 
     @property

@@ -6,13 +6,16 @@ import zlib
 import pytest
 
 import nqea
-from nqea.plots.run.player_input import played
 
 INSTANCE = nqea.from_recipe("table-v-50")
 
 
 def unpacked(page):
     return json.loads(zlib.decompress(base64.b64decode(re.search('"data">(.*?)<', page)[1])))
+
+
+def played(results):
+    return unpacked(nqea.play(results)._page)["played"]
 
 
 def guess(problem, rng):
@@ -47,7 +50,7 @@ def test_any_algorithms_result_has_its_plots(algorithm, views):
 def test_a_paused_run_does_not_hold_back_the_others():
     (paused := nqea.Run(INSTANCE)).advance(2)
     whole = nqea.solve(INSTANCE, iterations=9)
-    run = unpacked(nqea.play({"a": paused.result(), "b": whole})._page)["played"]["parts"]["run"]
+    run = played({"a": paused.result(), "b": whole})["parts"]["run"]
     assert (run["recorded"], bool(run["ending"])) == (whole.evaluations, True)
 
 

@@ -30,9 +30,9 @@ def test_a_win_says_when_greedy_was_passed_and_whether_it_was_luck():
     passed = result.history.query("best_profit > @MARKS.greedy")["iteration"].min()
     assert f"passed greedy at iteration {passed:,} " in run_conclusion(result, MARKS)
     assert greedy_note(result) == ""
-    for shift, luck in ((0, "typical"), (-5000, "lucky"), (50, "unlucky")):
+    for shift, luck in ((0, "That is typical"), (-5000, "do worse"), (50, "do better")):
         seeds = result.profit + shift + np.arange(-10, 10)
-        assert f"That is {luck}:" in run_conclusion(result, MARKS, seeds)
+        assert f"{luck}:" in run_conclusion(result, MARKS, seeds)
 
 
 def test_a_race_is_won_only_by_a_clear_difference():

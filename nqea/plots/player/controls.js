@@ -96,6 +96,6 @@ function statusOf({ head, row, run, timeline, over, complete }) {
   if (over && run.ending) return run.ending;
   const waits = head.playing ? head.position >= timeline.until : head.position >= timeline.until + 1;
   if (waits && !complete) return "Searching…";
-  if (head.playing) return "";
-  return row.iteration ? `Paused at ${run.unit.toLowerCase()} ${whole(row.iteration)}.` : run.invitation;
+  const paused = row.iteration ? `Paused at ${run.unit.toLowerCase()} ${whole(row.iteration)}.` : run.invitation;
+  return [head.playing ? "" : paused, run.concluded ? "" : "A conclusion appears here at the end."].join(" ").trim();
 }

@@ -8,8 +8,10 @@ class MapPanel extends ChartPanel {
     const { element } = this.chart;
     this.player = player;
     element.tabIndex = 0;
-    this.chart.onClick = ({ customdata }) => this.choose(customdata);
-    element.onpointerup = () => element.focus({ preventScroll: true });
+    this.chart.onClick = ({ customdata }) => {
+      element.focus({ preventScroll: true });
+      this.choose(customdata);
+    };
     element.onkeydown = (event) => this.press(event);
   }
 

@@ -12,9 +12,8 @@ from nqea.plots import style
 from nqea.plots.run import race, tables
 from nqea.plots.run.catalogue import VIEWS, story_of
 from nqea.plots.run.record import Piece, rows_after, source_columns
-from nqea.plots.run.scene import Scene, lanes_of, steps_of
+from nqea.plots.run.scene import Scene, steps_of
 from nqea.solver.options import NQEA
-from nqea.solver.result import Result
 from nqea.teaching import conclusion
 from nqea.teaching.races import ALGORITHM, RACES
 from nqea.words import amount, percent
@@ -25,7 +24,7 @@ Part = dict[str, Any]
 _PANELS = ["best-profit", "qubits-now", "qubit-history", "improvements", "settling", "table"]
 _WITH_STORY = [_PANELS[0], "story", _PANELS[2], _PANELS[1], _PANELS[4], _PANELS[3], "table"]
 _BESIDE_A_MAP = [_PANELS[0], _PANELS[2], _PANELS[1], _PANELS[4], _PANELS[3], "table"]
-_INVITATION = "Press Run to watch the search. It ends with a conclusion here."
+_INVITATION = "Press Run to watch the search."
 # Text alternatives. A number in braces stands for that headline figure at the play head.
 _ALONG = {
     "best-profit": "Best profit by iteration: {1} at iteration {0}, with a gap of {2}.",
@@ -199,28 +198,6 @@ class PlayerInput:
             _figure("Against greedy", scene, "best_profit", lambda p: tables.gain_over(p, greedy)),
             _figure("Qubits settled", scene, "settled_share", lambda share: f"{100 * share:.0f} %"),
         ]
-
-
-def played(
-    results: Result | Mapping[str, Result],
-    panels: Sequence[str | tuple[str, Part]] | None = None,
-    sentence: str | None = None,
-) -> dict[str, Any]:
-    """Finished runs on one instance, as plain data for ``playIn`` in the browser.
-
-    ``panels`` replaces the usual ones. Each is the name of one of those, or a new name with a part
-    that has a title, an alt and a figure whose traces are marked PLAYED. ``sentence`` replaces
-    the conclusion that one seed allows.
-    """
-    named = {"This run": results} if isinstance(results, Result) else results
-    data = PlayerInput(lanes_of(named)).whole()
-    parts = data["parts"]
-    if panels is not None:
-        chosen = dict((each, parts[each]) if isinstance(each, str) else each for each in panels)
-        parts["run"]["panels"] = list(chosen)
-        data["parts"] = {name: parts[name] for name in ("run", "headline", "conclusion")} | chosen
-    parts["conclusion"]["text"] = sentence or parts["conclusion"]["text"]
-    return data
 
 
 def _figure(label: str, scene: Scene, column: str, text: Callable[[Any], str]) -> Part:

@@ -50,8 +50,8 @@ def change_marks(scene: Scene) -> Marks:
             place = {
                 "x": _place(scene, iteration),
                 "xanchor": "left" if _along(scene, iteration) < 0.9 else "right",
-                "y": 0.87,
-                "yanchor": "top",
+                "y": 0.1,
+                "yanchor": "bottom",
             }
             look = {"textangle": -90, "font": {"color": style.ALERT}}
             labels.append(_label(short, f"From iteration {iteration:,}: {text}") | place | look)

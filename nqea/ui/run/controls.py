@@ -16,7 +16,11 @@ from nqea.ui.widgets import bound, option_widget
 from nqea.ui.workspace import Workspace
 
 _ABOUT_QUBITS = "Each item has a **qubit**, which holds its chance of being picked."
-_ABOUT_GREEDY = "**Greedy** is the quick rule to beat: it packs what earns most for its weight."
+_ABOUT_GREEDY = (
+    "**Greedy** packs what earns most for its weight. The search starts from the diagonal greedy, "
+    "which ignores pairs. The one to beat is the marginal greedy, which counts them.\n\n"
+    "Each **dot** on the run's line is a gain: orange by NO1, and blue by NO2."
+)
 _RATE = replace(
     OPTIONS["learning_rate"], label="Learning rate, Δθ", help=ABOUT_CONTROLS["learning_rate"]
 )
