@@ -68,7 +68,7 @@ class Lesson(NamedTuple):
             means, optimal = gaps.mean(), (gaps == 0).sum()
             best, worst = (
                 f"{percent(means[at])} with “{at}” ({optimal[at]} of {len(gaps)} runs optimal)"
-                for at in (means.idxmin(), means.idxmax())
+                for at in map(str, (means.idxmin(), means.idxmax()))
             )
             sentences.append(f"**{name}:** the mean gap runs from {best} to {worst}.")
         return " ".join(sentences)

@@ -16,6 +16,7 @@ _LESSONS = list(LESSONS.values())
 
 
 def outline() -> Block:
+    unrun: Block = {f"ran {number}": 0 for number in range(PARTS)}
     return lesson(
         "Predict, run, explain",
         [
@@ -30,7 +31,7 @@ def outline() -> Block:
         note=f"A small dot is one run, and a large dot is the mean of {SEEDS}. Each run has 100 "
         "items and up to 1000 iterations.",
         experiment=0,
-        **{f"ran {number}": 0 for number in range(PARTS)},
+        **unrun,
     )
 
 

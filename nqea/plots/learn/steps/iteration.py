@@ -49,7 +49,8 @@ def part(number: int) -> Block:
     narration = narrated_iteration(sample("tiny"), FIRST_SEED + number)
     remarks = dict(enumerate(narration.remarks))
     last = len(remarks) - 1
-    back = {at: button("Previous", **{"set": {"moment": at - 1}} if at else {}) for at in remarks}
+    back = {at: button("Previous", set={"moment": at - 1}) for at in remarks}
+    back[0] = button("Previous")
     on = {at: button("Go on", "primary", set={"moment": at + 1}) for at in remarks}
     on[last] = button("Again, with new draws", set={"moment": 0}, add={"draws": 1})
     counts = {at: text(f"{at + 1} of {last + 1}", "note") for at in remarks}
