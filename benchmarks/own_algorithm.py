@@ -11,7 +11,7 @@ import numpy as np
 import nqea
 from benchmarks.report import check_targets, print_table
 from nqea.running.algorithms import ALGORITHMS, NQEA
-from nqea.solver.own_operators import NAMES
+from nqea.solver.own_code import OPERATORS
 
 ROUNDS, MOST_ADDED = 7, 20
 FORMS: dict[str, Callable[[np.ndarray], Any]] = {
@@ -56,7 +56,9 @@ def solving_time(**options: Any) -> float:
 def operators() -> dict[str, bool]:
     """Each operator is replaced by the public function of its name, for 1000 iterations."""
     whole = {"preset": "faithful", "stop_when_settled": False}
-    seconds = {name: solving_time(operators={name: getattr(nqea, name)}, **whole) for name in NAMES}
+    seconds = {
+        name: solving_time(operators={name: getattr(nqea, name)}, **whole) for name in OPERATORS
+    }
     rows = {"none": solving_time(**whole)} | seconds
     print_table(["replaced", "a run"], ((name, f"{each:.2f} s") for name, each in rows.items()))
     return {"a run with one Python operator takes under 1 s": max(seconds.values()) < 1}

@@ -16,14 +16,13 @@ FUNCTION = "function"  # a user's own algorithm, which only Python can give, and
 class Algorithm(NamedTuple):
     label: str
     short: str  # for the end of a line on a chart
-    chance: str  # a sentence on what its chance of an item is
     options: dict[str, Option]
     module: str = ""  # a rival's, in baselines/rivals/
 
 
-def _rival(module: str, label: str, short: str, chance: str, *options: Option) -> Algorithm:
+def _rival(module: str, label: str, short: str, *options: Option) -> Algorithm:
     declared = {option.name: option for option in (*options, OPTIONS["time_limit"])}
-    return Algorithm(label, short, chance, declared, module)
+    return Algorithm(label, short, declared, module)
 
 
 def _population(default: int) -> Option:
@@ -44,14 +43,12 @@ ALGORITHMS = {
     NQEA: Algorithm(
         "NQEA",
         "NQEA",
-        "An item's chance is that of observing its one qubit as 1.",
         {name: option for name, option in OPTIONS.items() if name != "seed"},
     ),
     "qea": _rival(
         "qea",
         "Han and Kim's QEA",
         "QEA",
-        "An item's chance is the mean over its qubits, of which each individual has one.",
         _population(10),
         Option(
             "rotation",
@@ -76,7 +73,6 @@ ALGORITHMS = {
         "pbil",
         "PBIL",
         "PBIL",
-        "An item's chance is a plain probability, which moves toward each generation's best.",
         _population(20),
         Option(
             "rate",
@@ -92,7 +88,6 @@ ALGORITHMS = {
         "genetic",
         "Genetic algorithm",
         "Genetic",
-        "An item's chance is the share of the population that holds it.",
         _population(100),
         Option("mutations", "Mutations", "number", 2.0, "Bits flipped in a child, on average."),
         _PATIENCE,
@@ -101,7 +96,6 @@ ALGORITHMS = {
         "annealing",
         "Simulated annealing",
         "Annealing",
-        "It changes one solution step by step, and so has no chance for an item.",
         Option(
             "temperature",
             "Temperature",
@@ -114,7 +108,6 @@ ALGORITHMS = {
         "sampling",
         "Random sampling",
         "Random",
-        "Every item has the same chance, which never changes.",
         Option(
             "chance",
             "Chance of a 1",
@@ -143,7 +136,9 @@ def checked_options(algorithm: Any, options: Mapping[str, Any]) -> dict[str, Any
     given = {name: value for name, value in options.items() if value is not None}
     for name in given:
         if name not in declared:
+            owners = ", ".join(each for each in ALGORITHMS if name in ALGORITHMS[each].options)
+            advice = f" The algorithms that have it: {owners}." if owners else ""
             raise OptionError(
-                f"{algorithm} has no option {name!r}. Its options: {', '.join(declared)}."
+                f"{algorithm} has no option {name!r}. Its options: {', '.join(declared)}.{advice}"
             )
     return {name: declared[name].checked(value) for name, value in given.items()}

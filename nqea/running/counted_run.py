@@ -2,6 +2,7 @@
 
 import threading
 from abc import ABC, abstractmethod
+from dataclasses import dataclass
 from types import SimpleNamespace
 from typing import Any, NamedTuple
 
@@ -27,6 +28,7 @@ class _Row(NamedTuple):
     chances: NDArray[np.uint16] | None
 
 
+@dataclass(eq=False, repr=False)
 class CountedRun(ABC):
     """A search that ends after ``budget`` evaluations or ``time_limit`` seconds, where given.
 
@@ -35,27 +37,24 @@ class CountedRun(ABC):
     profit in units) for the first solution and each new best.
     """
 
-    def __init__(
-        self,
-        instance: Instance,
-        algorithm: str,
-        seed: int,
-        budget: int | None,
-        options: dict[str, Any],
-        recording: bool,
-    ) -> None:
-        self.instance, self.algorithm = instance, algorithm
-        self.budget, self.time_limit = budget, options["time_limit"]
-        iterations = None if budget is None else iterations_of(budget)
-        self.settings = SimpleNamespace(**options | {"seed": seed, "iterations": iterations})
+    instance: Instance
+    algorithm: Any  # a rival's name, or a user's function
+    seed: int
+    budget: int | None
+    options: dict[str, Any]
+    recording: bool
+
+    def __post_init__(self) -> None:
+        self.time_limit = self.options.get("time_limit")
+        self._name = self.algorithm
         self.seconds = 0.0
         self.improvements: list[tuple[int, int]] = []
         self._lock = threading.RLock()
-        self._problem = problem_of(instance)
-        self._search = new_state(self._problem, seed)
+        self._problem = problem_of(self.instance)
+        self._search = new_state(self._problem, self.seed)
         self._rows: list[_Row] = []
         self._stride = 1
-        self._row_due = 1 if recording else np.inf  # in evaluations
+        self._row_due = 1 if self.recording else np.inf  # in evaluations
 
     @property
     def evaluations(self) -> int:
@@ -82,6 +81,8 @@ class CountedRun(ABC):
         """A copy of everything found and recorded so far."""
         with self._lock:
             earlier = [row for row in self._rows if row.evaluations < self.evaluations]
+            iterations = None if self.budget is None else iterations_of(self.budget)
+            limits = {"time_limit": self.time_limit, "seed": self.seed, "iterations": iterations}
             return Result(
                 **vars(solution_of(self.instance, self._search.best)),
                 iterations=self.iteration,
@@ -89,10 +90,10 @@ class CountedRun(ABC):
                 seconds=self.seconds,
                 stop_reason=self.stop_reason,
                 instance=self.instance,
-                settings=self.settings,
+                settings=SimpleNamespace(**self.options | limits),
                 changes=(),
                 _timeline=self._timeline([*earlier, self._row()]),
-                algorithm=self.algorithm,
+                algorithm=self._name,
             )
 
     def _record(self) -> None:

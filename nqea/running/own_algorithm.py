@@ -1,6 +1,5 @@
 """A user's own algorithm: a function of a problem and a random generator."""
 
-import inspect
 import pickle
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -9,6 +8,7 @@ from typing import Any
 
 from nqea.errors import OptionError
 from nqea.solver.options import OPTIONS
+from nqea.solver.own_code import check_call
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class OwnAlgorithm:
 def checked_keywords(function: Callable[..., Any], given: Mapping[str, Any]) -> dict[str, Any]:
     """A function's options may be anything that it takes, and a time limit."""
     options = keywords_of(given)
-    _check_call(function, options)
+    check_call(function, "function", ("problem", "rng"), options)
     if given.get("time_limit") is not None:
         options["time_limit"] = OPTIONS["time_limit"].checked(given["time_limit"])
     return options
@@ -48,17 +48,6 @@ def checked_keywords(function: Callable[..., Any], given: Mapping[str, Any]) -> 
 def keywords_of(given: Mapping[str, Any]) -> dict[str, Any]:
     """The options that the function itself is given."""
     return {name: value for name, value in given.items() if name not in ("algorithm", "time_limit")}
-
-
-def _check_call(function: Callable[..., Any], options: dict[str, Any]) -> None:
-    """Refuse a function that cannot take these options, before anything has run."""
-    try:
-        inspect.signature(function, follow_wrapped=False).bind(None, None, **options)
-    except ValueError:  # some compiled functions have no signature
-        return
-    except TypeError as error:
-        arguments = ", ".join(["problem", "rng", *(f"{name}=..." for name in options)])
-        raise OptionError(f"it cannot be called as function({arguments}): {error}.") from None
 
 
 def function_of(own: OwnAlgorithm | SimpleNamespace) -> Callable[..., Any]:

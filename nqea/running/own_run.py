@@ -2,9 +2,8 @@
 
 import threading
 import warnings
-from collections.abc import Callable
 from contextlib import suppress
-from functools import cached_property, partial
+from functools import cached_property
 from time import perf_counter
 from typing import Any, cast
 
@@ -14,14 +13,13 @@ from numpy.typing import ArrayLike, NDArray
 
 from nqea.baselines.rivals.shared import evaluate_bits
 from nqea.errors import InputError
-from nqea.instances.instance import Instance
 from nqea.instances.units import Number, from_units
 from nqea.kernels.knapsack import copy_knapsack, empty_knapsack
 from nqea.running.algorithms import FUNCTION
 from nqea.running.counted_run import CountedRun
 from nqea.running.own_algorithm import keywords_of
 from nqea.solver.array_operators import checked_bits, checked_chances
-from nqea.solver.own_operators import name_of
+from nqea.solver.own_code import name_of
 
 _STUCK = 1000  # this many calls in a row that count for nothing mean a loop that would not end
 
@@ -33,18 +31,9 @@ class EndOfRun(BaseException):
 class OwnRun(CountedRun):
     """Its result is the best solution that the function evaluated: it has no greedy start."""
 
-    def __init__(
-        self,
-        instance: Instance,
-        function: Callable[..., Any],
-        seed: int,
-        budget: int | None,
-        options: dict[str, Any],
-        recording: bool,
-    ) -> None:
-        name = f"{FUNCTION} {name_of(function)}"
-        super().__init__(instance, name, seed, budget, options, recording)
-        self._function = partial(function, **keywords_of(options))
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._name = f"{FUNCTION} {name_of(self.algorithm)}"
         self._positions = np.argsort(self._problem.order)
         self._search = self._search._replace(best=empty_knapsack(self._problem))
         # Compiled now, off the clock. Finding the types at each call would cost more than a repair.
@@ -70,7 +59,8 @@ class OwnRun(CountedRun):
                 return 0
             self._started = perf_counter()
             with suppress(EndOfRun):
-                self._function(OwnProblem(self), np.random.default_rng(self.settings.seed))
+                rng = np.random.default_rng(self.seed)
+                self.algorithm(OwnProblem(self), rng, **keywords_of(self.options))
             self.seconds, self._is_over = perf_counter() - self._started, True
         if self._refusal and (self._uncounted_calls >= _STUCK or not self.evaluations):
             raise self._refusal

@@ -4,14 +4,12 @@ import math
 from functools import partial
 from importlib import import_module
 from time import perf_counter
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from nqea.baselines.rivals.annealing import Walk
 from nqea.baselines.rivals.shared import CHUNK, open_round
-from nqea.instances.instance import Instance
 from nqea.running.algorithms import ALGORITHMS
 from nqea.running.budget import PAPER_PACE, budget_of
 from nqea.running.counted_run import CountedRun
@@ -22,26 +20,19 @@ _CLOCK_READINGS = 100  # the fewest within a time limit
 class RivalRun(CountedRun):
     """A seed and a budget give one run, however it is cut into calls, and recorded or not."""
 
-    def __init__(
-        self,
-        instance: Instance,
-        algorithm: str,
-        seed: int,
-        budget: int | None,
-        options: dict[str, Any],
-        recording: bool,
-    ) -> None:
-        super().__init__(instance, algorithm, seed, budget, options, recording)
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        options, budget, module = self.options, self.budget, ALGORITHMS[self.algorithm].module
         own = {name: options[name] for name in options.keys() - {"time_limit", "patience"}}
         self._patience = options.get("patience", 0) * PAPER_PACE or math.inf
         self._most_evaluations = math.inf if budget is None else budget
         self._most_seconds = math.inf if self.time_limit is None else self.time_limit
-        self._rival = import_module(f"nqea.baselines.rivals.{ALGORITHMS[algorithm].module}")
+        self._rival = import_module(f"nqea.baselines.rivals.{module}")
         self._begin = partial(self._rival.begin, self._problem, budget or 1, **own)
         self._state = self._first_state = self._begin()
         self._rival.advance(self._problem, self._search, self._state, 0)  # compile, off the clock
         self.improvements.append((0, int(self._search.best.profit[0])))
-        if recording:
+        if self.recording:
             self.advance(0)  # as in NQEA, iteration 0 is the first evaluation
 
     @property

@@ -12,7 +12,6 @@ from nqea.running.own_algorithm import checked_keywords
 from nqea.running.own_run import OwnRun
 from nqea.running.rival_run import RivalRun
 from nqea.solver.options import OPTIONS
-from nqea.solver.own_operators import name_of
 from nqea.solver.result import Result
 from nqea.solver.run import Run, check_instance
 
@@ -69,41 +68,37 @@ def start(
     A user's function cannot be paused, so its first slice is its whole run.
     """
     check_instance(instance)
+    seed = OPTIONS["seed"].checked(0 if seed is None else seed)
     if algorithm in (NQEA, None):
         if callable(preset := options.get("preset")) or preset in list(ALGORITHMS):
             raise OptionError(f"{preset!r:.40} is not a preset. Give it as the algorithm instead.")
-        return open_run(instance, NQEA, seed, options, recording=True)
+        operators = options.pop("operators", None)
+        return Run(instance, seed=seed, operators=operators, **checked_options(NQEA, options))
     iterations = options.pop("iterations", None)
     if iterations is None and options.get("time_limit") is None:
         iterations = OPTIONS["iterations"].default
     budget = None if iterations is None else budget_of(OPTIONS["iterations"].checked(iterations))
-    if not callable(algorithm):
+    if callable(algorithm):
+        options = checked_keywords(algorithm, options)
+    else:
         options = checked_options(algorithm, options)
         options = defaults_of(algorithm) | options
-    else:
-        try:
-            options = {"time_limit": None} | checked_keywords(algorithm, options)
-        except OptionError as error:
-            raise OptionError(f"The algorithm {name_of(algorithm)}: {error}") from None
-    seed = OPTIONS["seed"].checked(0 if seed is None else seed)
-    return open_run(instance, algorithm, seed, options | {"budget": budget}, recording=True)
+    return open_run(instance, algorithm, seed, budget, options, recording=True)
 
 
 def open_run(
     instance: Instance,
     algorithm: NameOrFunction,
     seed: int,
+    budget: int | None,
     options: dict[str, Any],
     recording: bool,
 ) -> AnyRun:
-    """A run from checked options, which hold a ``budget`` unless they are NQEA's.
+    """A run from checked options.
 
-    NQEA records inside its kernels at little cost, and so always does.
+    NQEA has its limit among its options, and always records, as its kernels do so at little cost.
     """
     if algorithm == NQEA:
         return Run(instance, seed=seed, **options)
-    options = dict(options)
-    budget = options.pop("budget")
-    if callable(algorithm):
-        return OwnRun(instance, algorithm, seed, budget, options, recording)
-    return RivalRun(instance, algorithm, seed, budget, options, recording)
+    kind = OwnRun if callable(algorithm) else RivalRun
+    return kind(instance, algorithm, seed, budget, options, recording)

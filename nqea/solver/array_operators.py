@@ -77,11 +77,7 @@ def no3(
 
 def checked_bits(given: ArrayLike, size: int, name: str) -> NDArray[np.uint8]:
     """A copy of ``size`` zeros and ones, which may be given as any numbers or as booleans."""
-    array = _numbers(given, name)
-    if array.shape != (size,):
-        raise InputError(
-            f"{name} has the shape {array.shape}; expected ({size},), a 0 or 1 for each item."
-        )
+    array = _numbers(given, name, size)
     ones = array.astype(bool)
     if np.count_nonzero(wrong := ones != array):
         item = wrong.argmax()
@@ -91,10 +87,7 @@ def checked_bits(given: ArrayLike, size: int, name: str) -> NDArray[np.uint8]:
 
 def checked_angles(given: ArrayLike, size: int | None = None) -> Angles:
     """A copy, which a kernel may change."""
-    array = _numbers(given, "angles")
-    if array.ndim != 1 or size not in (None, array.size):
-        items = "each item" if size is None else f"each of the {size} items"
-        raise InputError(f"angles has the shape {array.shape}; expected one angle for {items}.")
+    array = _numbers(given, "angles", size)
     angles = np.minimum(np.maximum(array, 0, dtype=np.float64), qubits.ONE)
     if np.count_nonzero(angles != array):
         (wrong,) = np.nonzero(~(np.abs(angles - array) <= _ROUNDING))
@@ -107,9 +100,7 @@ def checked_angles(given: ArrayLike, size: int | None = None) -> Angles:
 
 
 def checked_chances(given: ArrayLike, size: int) -> NDArray[np.float64]:
-    array = _numbers(given, "probabilities")
-    if array.shape != (size,):
-        raise InputError(f"probabilities has the shape {array.shape}; expected ({size},).")
+    array = _numbers(given, "probabilities", size)
     if not (right := np.abs(array - 0.5) <= 0.5 + _ROUNDING).all():
         item = right.argmin()
         raise InputError(f"probabilities[{item}] is {array[item]}; expected a number from 0 to 1.")
@@ -123,13 +114,18 @@ def _checked_solution(given: Any, size: int, name: str) -> tuple[NDArray[np.uint
     return checked_bits(given[0], size, f"{name}[0]"), given[1]
 
 
-def _numbers(given: ArrayLike, name: str) -> NDArray:
+def _numbers(given: ArrayLike, name: str, size: int | None) -> NDArray:
+    """One number for each item. With no ``size``, there may be any number of items."""
     try:
         array = np.asarray(given)
     except ValueError:  # rows of different lengths
         array = np.asarray(None)
     if array.dtype.kind not in "biuf":
         raise InputError(f"{name} is {given!r:.60}; expected an array or a list of numbers.")
+    if array.ndim != 1 or size not in (None, array.size):
+        raise InputError(
+            f"{name} has the shape {array.shape}; expected ({size or 'n'},), one for each item."
+        )
     return array
 
 

@@ -4,11 +4,11 @@ The microscope looks on in this way, and users' operators take their places in t
 needs a second copy of the loop.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from types import FunctionType, ModuleType, SimpleNamespace
 from typing import Any
 
-Function = Callable[..., Any]
+from nqea.solver.own_code import Function
 
 
 def interpreted(kernel: Function, replacements: Mapping[Function, Function]) -> Function:

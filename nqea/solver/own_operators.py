@@ -3,59 +3,23 @@
 The loop holds items in its own order and profits in whole units. An operator sees neither.
 """
 
-import inspect
 from collections.abc import Mapping
 from typing import Any
 
 from numpy.typing import NDArray
 
-from nqea.errors import InputError, OptionError
+from nqea.errors import InputError
 from nqea.instances.instance import Instance
 from nqea.instances.units import from_units
 from nqea.kernels.knapsack import Bits, Knapsack
 from nqea.kernels.problem import problem_of
-from nqea.solver import array_operators, qubits
+from nqea.solver import qubits
 from nqea.solver.array_operators import RunGenerator, checked_angles, checked_bits
-from nqea.solver.interpreted import Function
+from nqea.solver.own_code import Function, name_of
 from nqea.solver.qubits import Angles
-from nqea.solver.settings import Settings
 from nqea.solver.state import Search
 
 Operators = Mapping[str, Function]
-NAMES = ("observe", "no1", "no2", "no3")
-_PRESETS = (
-    "The presets literal, faithful and paper take all four operators, elite takes all but no3, "
-    "and hybrid takes none."
-)
-
-
-def checked_operators(given: Any, settings: Settings) -> dict[str, Function]:
-    """Refuse operators that these settings would never call, or could not call."""
-    if given is None:
-        return {}
-    if not isinstance(given, Mapping):
-        raise OptionError(
-            f'operators is {given!r:.60}; expected, in Python, a dict such as {{"no2": my_no2}}.'
-        )
-    for name, function in given.items():
-        if name not in NAMES:
-            raise OptionError(f"There is no operator {name!r}. The operators: {', '.join(NAMES)}.")
-        if settings.local_search or (settings.elite_size and name == "no3"):
-            loop = "local search" if settings.local_search else "an elite"
-            raise OptionError(f"{name} cannot be replaced in a run with {loop}. {_PRESETS}")
-        arguments = list(inspect.signature(getattr(array_operators, name)).parameters)
-        try:
-            inspect.signature(function, follow_wrapped=False).bind(*arguments)
-        except ValueError:  # some compiled functions have no signature
-            continue
-        except TypeError as error:
-            call = f"{name}({', '.join(arguments)})"
-            raise OptionError(f"The operator {name} cannot be called as {call}: {error}.") from None
-    return dict(given)
-
-
-def name_of(function: Function) -> str:
-    return getattr(getattr(function, "func", function), "__name__", type(function).__name__)
 
 
 def stand_ins(

@@ -18,7 +18,8 @@ from nqea.kernels.solution import solution_of
 from nqea.solver import elite, hybrid, loop
 from nqea.solver.interpreted import interpreted
 from nqea.solver.options import NQEA, OPTIONS, STAGES, Option
-from nqea.solver.own_operators import checked_operators, name_of, stand_ins
+from nqea.solver.own_code import checked_operators, name_of
+from nqea.solver.own_operators import stand_ins
 from nqea.solver.recorder import new_recorder, record_now
 from nqea.solver.result import Change, Result
 from nqea.solver.settings import checked, resolve

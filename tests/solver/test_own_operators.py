@@ -1,3 +1,4 @@
+import inspect
 import pickle
 from concurrent.futures import ThreadPoolExecutor
 
@@ -6,6 +7,7 @@ import pytest
 
 import nqea
 from nqea.solver import run_file
+from nqea.solver.own_code import OPERATORS
 
 ONE = nqea.generate(50, index=2)
 DECIMAL = nqea.Instance(ONE.profits / 100, ONE.weights / 10, ONE.capacity / 10)
@@ -27,6 +29,10 @@ def test_the_interpreted_loop_equals_the_compiled_run_bit_for_bit(preset):
         run.advance(None)
         assert run.probabilities.tobytes() == compiled.probabilities.tobytes()
         assert run.result().history.equals(compiled.result().history)
+
+
+def test_an_operator_is_called_as_the_public_function_of_its_name():
+    assert {name: tuple(inspect.signature(f).parameters) for name, f in PAPERS.items()} == OPERATORS
 
 
 def test_an_operator_sees_the_users_items_and_units():
@@ -80,7 +86,7 @@ def test_a_checkpoint_does_not_reuse_the_runs_of_another_operator(tmp_path):
 @pytest.mark.parametrize(
     ("name", "returned", "message"),
     [
-        ("no1", np.zeros(49), r"shape \(49,\); expected one angle for each of the 50"),
+        ("no1", np.zeros(49), r"shape \(49,\); expected \(50,\)"),
         ("no2", np.full(50, np.nan), r"angles\[0\] is nan"),
         ("no3", np.arange(50.0), r"angles\[2\] is 2.0; expected radians"),
         ("no3", None, "is None"),
@@ -99,7 +105,7 @@ def test_a_wrong_result_names_the_operator(name, returned, message):
     ("options", "message"),
     [
         ({"operators": halfway}, "a dict such as"),
-        ({"operators": {"NO2": halfway}}, "The operators: observe, no1, no2, no3"),
+        ({"operators": {"NO2": halfway}}, "the operators: observe, no1, no2, no3"),
         ({"operators": {"no1": halfway}}, r"called as no1\(angles, rng\)"),
         ({"operators": {"no2": "halfway"}}, "not a callable"),
         ({"operators": {"no2": halfway}, "preset": "hybrid"}, "hybrid takes none"),

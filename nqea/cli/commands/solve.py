@@ -30,7 +30,7 @@ def command(
         typer.Option(
             metavar="NAME",
             help=f"One of {', '.join(ALGORITHMS)}. For all but nqea, an iteration is 21 "
-            "evaluations, as in compare.",
+            "evaluations, as in compare, and --patience restarts those that have a population.",
         ),
     ] = NQEA,
     exact: Annotated[

@@ -51,13 +51,13 @@ def _steps(
             "the workers and this session."
         )
     options = dict(options)
-    own = options.pop("own", None)
+    own, budget = options.pop("own", None), options.pop("budget", None)
     run = None
     try:
         if own and algorithm == NQEA:
             options["operators"] = function_of(own)()
         given = function_of(own) if algorithm == FUNCTION else algorithm
-        run = open_run(instance, given, seed, options, recording=False)
+        run = open_run(instance, given, seed, budget, options, recording=False)
         marks = [(run.evaluations, 0.0)]
         while run.stop_reason is None:
             yield

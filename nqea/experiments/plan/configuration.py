@@ -10,6 +10,7 @@ from nqea.running.algorithms import ALGORITHMS, FUNCTION, NQEA, checked_options,
 from nqea.running.budget import PAPER_PACE, budget_of, evaluations_an_iteration
 from nqea.running.own_algorithm import OwnAlgorithm, checked_keywords, keywords_of
 from nqea.solver.option_text import describe, spell
+from nqea.solver.own_code import checked_operators
 from nqea.solver.settings import resolve
 
 OptionValues = dict[str, Any]  # options by name, with "algorithm" among them unless it is NQEA
@@ -87,13 +88,8 @@ def configuration_from(name: str, given: Mapping[str, Any]) -> Configuration:
             return Configuration(name, FUNCTION, checked_keywords(algorithm, given), algorithm)
         operators = options.pop("operators", None) if algorithm == NQEA else None
         options = checked_options(algorithm, options)
-        if operators is None:
-            return Configuration(name, algorithm, options)
-        from nqea.solver.own_operators import checked_operators  # it loads the kernels
-
-        return Configuration(
-            name, NQEA, options, operators=checked_operators(operators, resolve(**options))
-        )
+        replaced = {} if operators is None else checked_operators(operators, resolve(**options))
+        return Configuration(name, algorithm, options, operators=replaced)
     except OptionError as error:
         raise OptionError(f"Configuration {name!r}: {error}") from None
 
