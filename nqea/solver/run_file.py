@@ -20,7 +20,7 @@ from nqea.instances.instance import Instance
 from nqea.instances.recipes import from_recipe_if_same
 from nqea.solver.options import NQEA, OPTIONS
 from nqea.solver.result import STOPS, Change, Result, timeline_of
-from nqea.solver.settings import resolve
+from nqea.solver.settings import checked, resolve
 from nqea.solver.state import Source
 from nqea.solver.timeline import Timeline
 
@@ -93,6 +93,8 @@ def _result(data: dict[str, Any]) -> Result:
         raise ValueError("its best solution does not match its instance")
     if data["stop_reason"] not in (None, *STOPS):
         raise ValueError(f"{data['stop_reason']!r} is not a reason to stop")
+    if data["changes"] and algorithm != NQEA:
+        raise ValueError("only a run of NQEA can have changes")
     return Result(
         profit=profit,
         weight=instance.weight_of(selected),
@@ -102,12 +104,18 @@ def _result(data: dict[str, Any]) -> Result:
         seconds=float(data["seconds"]),
         stop_reason=data["stop_reason"],
         instance=instance,
-        settings=(resolve if algorithm == NQEA else SimpleNamespace)(**data["settings"]),
+        settings=(resolve if algorithm == NQEA else _other_settings)(**data["settings"]),
         changes=tuple(_change(*entry) for entry in data["changes"]),
         _timeline=timeline,
         algorithm=algorithm,
         operators={name: str(each) for name, each in data.get("operators", {}).items()},
     )
+
+
+def _other_settings(**saved: Any) -> SimpleNamespace:
+    """Every algorithm has these three. Its own options may be anything."""
+    checked({name: saved[name] for name in ("seed", "iterations", "time_limit")})
+    return SimpleNamespace(**saved)
 
 
 def _instance(data: dict[str, Any]) -> Instance:

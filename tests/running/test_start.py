@@ -1,3 +1,5 @@
+import gzip
+import json
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -89,6 +91,31 @@ def test_an_algorithm_without_chances_has_none():
     assert (result.evaluations, result.stop_reason) == (1, "returned")
 
 
+def test_a_functions_own_budget_option_reaches_it():
+    def frugal(problem, rng, budget=1):
+        for _ in range(budget):
+            problem.evaluate(np.ones(problem.size))
+
+    result = nqea.solve(ONE, algorithm=frugal, budget=9)
+    assert (result.evaluations, result.settings.budget) == (9, 9)
+
+
+@pytest.mark.parametrize(
+    ("edit", "cause"),
+    [
+        (lambda data: data["settings"].pop("seed"), "'seed' is missing"),
+        (lambda data: data["settings"].update(iterations="many"), "iterations is 'many'"),
+        (lambda data: data.update(changes=[[1, "trials", 1, 2]]), "only a run of NQEA"),
+    ],
+)
+def test_a_rivals_damaged_file_is_refused_as_it_opens(edit, cause):
+    saved = run_file.to_bytes(nqea.solve(ONE, algorithm="pbil", iterations=2))
+    data = json.loads(gzip.decompress(saved))
+    edit(data)
+    with pytest.raises(nqea.InputError, match=cause):
+        run_file.from_bytes(json.dumps(data).encode(), "a")
+
+
 def test_a_long_record_is_thinned_as_nqeas_is():
     tiny, options = nqea.from_recipe("tiny"), {"iterations": 4301}
     ours = nqea.solve(tiny, stop_when_settled=False, **options).history
@@ -111,6 +138,7 @@ def test_a_time_limit_replaces_the_default_budget_but_not_a_given_one():
         ({"preset": "genetic"}, "as the algorithm"),
         ({"algorithm": "genetic", "preset": "elite"}, "genetic has no option 'preset'"),
         ({"algorithm": "pbil", "learning_rate": 0.1}, "Its options: population, rate"),
+        ({"population": 5}, "The algorithms that have it: qea, pbil, genetic"),
         ({"algorithm": "pbil", "rate": 2}, "from 0 to 1"),
         ({"algorithm": "qea", "seed": -1}, "seed is -1"),
         ({"algorithm": "qea", "iterations": 0.5}, "iterations is 0.5"),
