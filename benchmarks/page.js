@@ -23,7 +23,7 @@ function when(condition, callback) {
 window.probe = {
   // A frame counts for a chart if its drawing really differs from that of the frame before.
   countFrames() {
-    const inSight = (chart) => chart.getBoundingClientRect().top < innerHeight;
+    const inSight = (chart) => chart.getBoundingClientRect().top < innerHeight && chart.dataset.chart !== "map";
     const [changed, frames] = [new Set(), {}];
     for (const chart of [...document.querySelectorAll("[data-chart]")].filter(inSight)) {
       const differs = ({ target, attributeName, oldValue }) =>
@@ -52,6 +52,14 @@ window.probe = {
     addEventListener("pointerup", () => (moved = 0), true);
     const shown = (since) => since && requestAnimationFrame(() => painted((now) => probe.scrubs.push(now - since)));
     new MutationObserver(() => shown(moved)).observe(find("[data-head]"), { attributeFilter: ["data-head"] });
+  },
+
+  // From a key on the map to the painted frame in which the best-profit chart has the new run.
+  timeCells() {
+    const chart = find('[data-chart="best-profit"]');
+    probe.cells = [];
+    const pressed = ({ timeStamp }) => chart.once("plotly_afterplot", () => painted((now) => probe.cells.push(now - timeStamp)));
+    addEventListener("keydown", pressed, true);
   },
 
   timeChange() {

@@ -146,7 +146,7 @@ def _why(result: Result) -> str:
     if result.algorithm == NQEA and not (
         columns["learning_rate"].any() or result.settings.local_search
     ):
-        return "its learning rate of 0 kept the qubits from learning"
+        return "its settings kept the qubits from learning"
     if last_gain >= _LATE * result.iterations:
         return f"it was still climbing when it stopped at iteration {result.iterations:,}"
     if result.algorithm != NQEA:

@@ -4,8 +4,10 @@ import os
 import re
 
 import pytest
+from filelock import FileLock
 from playwright.sync_api import expect
 
+from tests.browser.lab import write_lab
 from tests.live_app import chromium, find_chromium, serve
 
 PATIENCE_MS = 120_000  # a cold cache compiles while a test waits
@@ -69,3 +71,14 @@ def open_app(server, new_tab):
     logged = len(server.log())
     yield lambda path="", **options: new_tab(f"{server.url}/{path}", **options)
     assert "Traceback" not in server.log()[logged:]
+
+
+@pytest.fixture(scope="session")
+def lab_file(tmp_path_factory, worker_id):
+    """Written once, for all of pytest's processes."""
+    folder = tmp_path_factory.getbasetemp()
+    path = (folder if worker_id == "master" else folder.parent) / "lab.html"
+    with FileLock(path.with_suffix(".lock")):
+        if not path.exists():
+            write_lab(path)
+    return path

@@ -93,6 +93,19 @@ def test_a_race_plays_from_one_press_by_link_in_present_and_offline(open_app, ne
     expect(metric(page, "Gap, NO1")).to_have_text(gaps)
 
 
+def test_writing_the_lab_shows_progress_and_can_be_cancelled_or_refused(open_app):
+    page = open_app("?instance=table-v-50&preset=faithful")
+    button(page, "Share").click()
+    button(page, "Write the lab file").click()
+    expect(page.get_by_role("progressbar")).to_be_visible()
+    button(page, "Cancel").click()
+    expect(button(page, "Write the lab file")).to_be_visible()
+    page.goto(f"{page.url}&iterations=1000000000")
+    button(page, "Share").click()
+    button(page, "Write the lab file").click()
+    expect(page.get_by_text("Even the smallest lab takes")).to_be_visible()
+
+
 def test_a_link_to_a_large_instance_asks_first(open_app):
     page = open_app("?instance=pisinger-10000-100-100-1&iterations=1000000000&trials=1000")
     expect(page.get_by_text("an instance of 10,000 items")).to_be_visible()

@@ -4,6 +4,7 @@ import streamlit as st
 
 from nqea.errors import InputError
 from nqea.solver import run_file
+from nqea.ui.run.lab_download import lab_download
 from nqea.ui.run.link import full_url
 from nqea.ui.text import literal
 from nqea.ui.workspace import Workspace
@@ -12,7 +13,9 @@ from nqea.ui.workspace import Workspace
 def share_link(space: Workspace) -> None:
     with st.popover("Share", type="tertiary"):
         st.code(full_url(space), language=None, wrap_lines=True, width=420)
-        if space.instance.recipe:
+        if not space.run.described:
+            st.warning("A link cannot give this saved run, so send its file.", width=420)
+        elif space.instance.recipe:
             st.caption("This link gives what is on screen, as does the one in the address bar.")
         else:
             st.warning(
@@ -20,6 +23,7 @@ def share_link(space: Workspace) -> None:
                 "Send its file too, or a saved run.",
                 width=420,
             )
+        lab_download(space)
 
 
 def open_saved(space: Workspace) -> None:

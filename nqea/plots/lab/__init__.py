@@ -1,0 +1,1 @@
+"""The whole lab as one HTML file, with runs that are computed ahead."""

@@ -1,0 +1,85 @@
+"""The lab file, with the network off. test_lessons.py goes through its lessons."""
+
+import math
+import re
+
+from playwright.sync_api import expect
+
+import nqea
+from nqea.plots.run.settings_map import RATES, SHARES
+from nqea.plots.style import stretched
+from nqea.words import percent
+from tests.browser.actions import button, chart, head, metric, race_gaps, scrub_to, set_speed
+from tests.browser.lab import INSTANCE, ITERATIONS, NAME, sandboxed
+
+OPTIONS = {"preset": "faithful", "iterations": ITERATIONS}
+# Chooses each cell in turn, and gives its run's final profit and its conclusion.
+EVERY_CELL = """async (map) => {
+  const player = document.querySelector(".nqea-player"), found = [];
+  for (const customdata of map.data[0].customdata.flat()) {
+    map.emit("plotly_click", { points: [{ customdata }] });
+    while (player.dataset.cell !== String(customdata)) await new Promise((go) => setTimeout(go));
+    const texts = player.querySelectorAll("dl > :nth-child(2) dd, [data-conclusion]");
+    found.push([...texts].map((text) => text.textContent));
+  }
+  return found;
+}"""
+
+
+def test_every_cell_has_the_run_of_solve_and_the_colour_of_compare(new_tab, lab_file):
+    page = new_tab(lab_file.as_uri(), offline=True)
+    shades = chart(page, "map").evaluate("map => map.data[0].z.flat()")
+    shown = chart(page, "map").evaluate(EVERY_CELL)
+    sweep = {"no1_share": SHARES, "learning_rate": RATES}
+    runs = nqea.compare(INSTANCE, {"NQEA": OPTIONS}, seeds=20, sweep=sweep)
+    optimum = nqea.solve_exact(INSTANCE).profit
+    gaps = 100 * (1 - runs.groupby("configuration", sort=False)["profit"].median() / optimum)
+    cells = [(share, rate) for share in SHARES for rate in RATES]
+    assert gaps.nunique() > 10
+    for (share, rate), gap, shade, (profit, said) in zip(cells, gaps, shades, shown, strict=True):
+        run = nqea.solve(INSTANCE, no1_share=share, learning_rate=rate, **OPTIONS)
+        assert profit == f"{run.profit:,}"
+        assert math.isclose(shade, -stretched(gap), abs_tol=1e-9)
+        assert f"the median ends {percent(gap)} below the proven optimum" in said
+    assert NAME in page.locator("#top").inner_text()
+    expect(page.locator("footer")).to_contain_text("computed ahead by NQEA Lab 0.")
+
+
+def test_the_fragment_the_keys_and_the_sliders_choose_a_cell_at_one_moment(new_tab, lab_file):
+    def shows(share, turns):
+        run = nqea.solve(INSTANCE, no1_share=share, learning_rate=turns * math.pi, **OPTIONS)
+        expect(page).to_have_url(re.compile(f"#no1_share={share}&learning_rate={turns}pi$"))
+        expect(metric(page, "Best profit")).to_have_text(f"{run.history['best_profit'][9]:,}")
+        assert head(page) == 9
+
+    page = new_tab(f"{lab_file.as_uri()}#no1_share=0.7&learning_rate=0.01pi", offline=True)
+    chart(page, "map")
+    scrub_to(page, 9)
+    shows(0.7, 0.01)
+    chart(page, "map").press("ArrowRight")
+    shows(0.7, 0.05)
+    page.get_by_role("slider", name="Explore").press("End")
+    shows(0.1, 0.05)
+    chart(page, "map").locator(".heatmap-label").nth(2 * len(RATES) + 3).click(force=True)
+    shows(0.5, 0.001)
+    page.evaluate("location.hash = 'no1_share=0.33&learning_rate=0.012pi'")
+    shows(0.3, 0.01)
+    expect(page.get_by_role("alert")).to_contain_text("nearest")
+    page.evaluate("location.hash = 'step=Qubit'")
+    expect(page.locator("article")).to_have_attribute("data-step", "Qubit")
+
+
+def test_the_races_play_in_a_sandboxed_frame_and_fit_a_projector(new_tab, lab_file):
+    page = new_tab(sandboxed(lab_file), offline=True, viewport={"width": 1280, "height": 720})
+    frame = page.frame_locator("iframe")
+    chart(frame, "map")
+    set_speed(frame, "As fast as possible")
+    button(frame, "Present").click()
+    for race, lanes in (("ratios", "NO1"), ("learning rates", "Δθ"), ("algorithms", "PBIL")):
+        frame.get_by_label("What to watch").select_option(label=f"Race {race}")
+        expect(chart(frame, "race")).to_contain_text(lanes)
+        expect(frame.locator("[data-conclusion]")).to_contain_text("over 20 seeds")
+        expect(frame.locator("[data-conclusion]")).to_be_in_viewport(ratio=1)
+    genetic = nqea.solve(INSTANCE, algorithm="genetic", iterations=ITERATIONS * 11 // 21)
+    optimum = nqea.solve_exact(INSTANCE).profit
+    assert race_gaps(frame)[-1] == percent(100 * (1 - genetic.profit / optimum))
