@@ -1,6 +1,7 @@
 """Numbers and names as people read them, on pages, in files and on the command line."""
 
 import re
+from collections.abc import Sequence
 
 
 def amount(value: int | float) -> str:
@@ -18,6 +19,11 @@ def percent(value: float, sign: str = "") -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(words: Sequence[str], joint: str = "and") -> str:
+    """Such as "a, b and c"."""
+    return f" {joint} ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
 
 
 def file_stem(name: str) -> str:

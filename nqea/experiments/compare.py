@@ -69,9 +69,10 @@ def compare(
             if checkpoint is None
             else "The same call with a working executor resumes."
         )
-        raise ExecutorLost(f"{error} {stopped_after(experiment)} {advice}") from error.__cause__
+        message = f"{error} Stopped after {runs_done(experiment)}. {advice}"
+        raise ExecutorLost(message) from error.__cause__
     return ResultTables(experiment).runs
 
 
-def stopped_after(experiment: Experiment) -> str:
-    return f"Stopped after {experiment.done:,} of {experiment.total:,} runs."
+def runs_done(experiment: Experiment) -> str:
+    return f"{experiment.done:,} of {experiment.total:,} runs"

@@ -1,7 +1,10 @@
 """An experiment as a file that opens again, and its runs as CSV."""
 
 import json
+from collections.abc import Iterable
+from io import BytesIO
 from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile
 
 import pandas as pd
 
@@ -22,6 +25,14 @@ def runs_as_csv(runs: pd.DataFrame) -> bytes:
     """With the byte-order mark that Excel needs, and an apostrophe before a formula-like name."""
     names = {column: runs[column].map(defused) for column in ("instance", "configuration")}
     return runs.assign(**names).to_csv(index=False, lineterminator="\n").encode("utf-8-sig")
+
+
+def zipped(files: Iterable[tuple[str, str]]) -> bytes:
+    """From each file's name and text."""
+    with ZipFile(content := BytesIO(), "w", ZIP_DEFLATED) as archive:
+        for name, text in files:
+            archive.writestr(name, text)
+    return content.getvalue()
 
 
 def instances_as_data(experiment: Experiment) -> list[dict[str, Any]]:

@@ -6,16 +6,15 @@ A configuration is an algorithm there and has a folder. An instance is a functio
 import json
 from collections import defaultdict
 from collections.abc import Iterator
-from io import BytesIO
 from os import PathLike
 from pathlib import Path
 from typing import Any
-from zipfile import ZIP_DEFLATED, ZipFile
 
 import pandas as pd
 
 from nqea.errors import InputError
 from nqea.experiments.execute.outcome import AXES, RunOutcome
+from nqea.experiments.files import zipped
 from nqea.experiments.judge.from_table import TableResults
 from nqea.experiments.judge.results import ResultTables
 from nqea.words import file_stem
@@ -47,11 +46,7 @@ def check_ioh_target(path: Path) -> None:
 
 
 def ioh_zip(results: ResultTables) -> bytes:
-    content = BytesIO()
-    with ZipFile(content, "w", ZIP_DEFLATED) as archive:
-        for name, text in _files(results):
-            archive.writestr(name, text)
-    return content.getvalue()
+    return zipped(_files(results))
 
 
 def _is_zip(path: Path) -> bool:

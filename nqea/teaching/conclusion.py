@@ -14,6 +14,7 @@ from nqea.exact.reference import Reference
 from nqea.instances.units import Number
 from nqea.solver.option_text import spell
 from nqea.solver.options import NQEA, OPTIONS
+from nqea.solver.remedies import LONGER, stronger_settings
 from nqea.solver.result import Result, timeline_of
 from nqea.solver.settings import Settings, resolve
 from nqea.words import amount, counted, percent
@@ -109,15 +110,12 @@ def one_seed_conclusion(results: Mapping[str, Result], marks: Yardsticks) -> str
 
 def remedies(settings: Settings) -> dict[str, dict[str, Any]]:
     """What to try when greedy wins: a label for each, and the options that it sets."""
-    more = min(4 * max(settings.iterations or 0, 250), int(OPTIONS["iterations"].high))
+    more = min(LONGER * max(settings.iterations or 0, 250), int(OPTIONS["iterations"].high))
     offers: dict[str, dict[str, Any]] = {f"{more:,} iterations": {"iterations": more}}
     usual = resolve(settings.preset).learning_rate
     if settings.learning_rate != usual:
         offers = {"The usual learning rate": {"learning_rate": usual}} | offers
-    if settings.start == "diagonal":
-        offers["A stronger start"] = {"start": "marginal"}
-    presets = {"Learning from the best (elite)": "elite", "Local search (hybrid)": "hybrid"}
-    return offers | {label: {"preset": p} for label, p in presets.items() if p != settings.preset}
+    return offers | stronger_settings(settings.start, [settings.preset])
 
 
 def greedy_note(result: Result) -> str:

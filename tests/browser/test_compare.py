@@ -105,11 +105,11 @@ def test_the_conclusion_is_that_of_compare_and_a_remedy_takes_one_press(open_app
     said, lost = page.locator("[data-conclusion]"), verdict(listed, 2)
     assert "no clear difference" in lost and "Marginal greedy wins" in lost
     expect(said).to_have_text(lost)
-    press(page, "Run with 4 times the budget")
+    press(page, "4 times the budget")
     expect(said).to_have_text(verdict(listed, 8))
-    press(page, "Try local search")
+    press(page, "Local search (hybrid)")
     expect(said).to_contain_text("“With local search” has the smallest mean gap. It does better")
-    expect(page.get_by_role("button", name="Try ")).to_have_count(0)
+    expect(page.get_by_role("button", name="times the budget")).to_have_count(0)
 
 
 def test_a_sweep_goes_on_elsewhere_is_cancelled_and_opens_a_cell(open_compare, tmp_path):

@@ -79,7 +79,7 @@ def exports():
 
     instances = [nqea.from_recipe(f"pisinger-600-100-100-{index}") for index in (1, 2)]
     download(instances[0])
-    export_menu(Experiment(make_design([each.with_capacity(9) for each in instances])), 1)
+    export_menu(Experiment(make_design([each.with_capacity(9) for each in instances])))
 
 
 @pytest.mark.parametrize(("megabytes", "refused"), [(200, 0), (270, 2), (290, 3)])

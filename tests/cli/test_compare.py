@@ -46,7 +46,7 @@ def test_the_default_is_fig_3(run, tmp_path, capsys):
     assert list(runs["profit"]) == list(compare(INSTANCE, seeds=2)["profit"])
     printed = capsys.readouterr()
     assert "No clear difference" in printed.out
-    assert printed.err.index("2 seeds cannot tell") < printed.err.index("12/12")
+    assert printed.err.index("2 seeds cannot tell") < printed.err.index("12 of 12 runs")
     assert {path.name for path in tmp_path.iterdir()} == {"one.json", "runs.csv"}
 
 
@@ -129,7 +129,7 @@ def test_an_interrupted_experiment_resumes(run, tmp_path, capsys):
         while process.poll() is None and len(read_checkpoint(checkpoint).get(CODE, ())) < 3:
             time.sleep(0.01)
         process.send_signal(signal.SIGINT)
-        assert "The same command resumes." in process.communicate()[1]
+        assert "The same command resumes" in process.communicate()[1]
     assert process.returncode == 130
     before = read_checkpoint(checkpoint)[CODE]
     assert run(*arguments) == 0

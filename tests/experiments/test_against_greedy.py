@@ -27,8 +27,8 @@ def test_every_verdict_says_that_greedy_wins_by_how_much_and_what_to_try(results
     gap = 100 * (1 - nqea.greedy(INSTANCE, "marginal").profit / INSTANCE.best_known)
     mean = results.runs.query("configuration == 'a'")["gap_percent"].mean()
     said = (
-        f"Marginal greedy wins, with a gap of {percent(gap)} against a mean of {percent(mean)} at "
-        "best. It beats 6 of the 6 runs of “a”."
+        f"Marginal greedy wins: it beats 6 of the 6 runs of “a”, with a gap of {percent(gap)} "
+        f"against their mean of {percent(mean)}."
     )
     for text in (
         *(nqea.verdict(results.runs, measure).sentence for measure in MEASURES),
@@ -37,8 +37,7 @@ def test_every_verdict_says_that_greedy_wins_by_how_much_and_what_to_try(results
         experiment_page(results),
     ):
         assert said in text
-        assert "Try a larger budget, the stronger start" in text
-        assert "the preset elite or the preset hybrid." in text
+        assert "a larger budget, the marginal start, the elite preset or the hybrid preset." in text
 
 
 def said_of(results, profits, **columns):
@@ -54,13 +53,14 @@ def said_of(results, profits, **columns):
     [
         (
             {"improvements": ["1@1 2@667"] * 4 + ["1@1"] * 2},
-            "still climbing when the budget ended: 4",
+            "4 went on climbing",
         ),
         (
             {"improvements": ["1@1 2@666"] * 5 + ["1@900"]},
             "5 found nothing better in the last third",
         ),
         ({"stop_reason": "settled"}, "6 stopped early, because the qubits had settled"),
+        ({"stop_reason": "target", "improvements": "1@1 2@1000"}, "6 stopped at their target"),
     ],
 )
 def test_the_cause_is_read_from_the_runs(results, columns, cause):
@@ -71,9 +71,21 @@ def test_a_tie_is_no_win_and_a_partial_win_is_named_as_one(results):
     tied = said_of(results, 0)
     assert "greedy" not in nqea.verdict(tied).sentence
     mostly = nqea.verdict(said_of(results, [-1, -1, -1, -1, 50, 50])).sentence
-    assert "Marginal greedy beats 4 of the 6 runs of “a”, though not their mean." in mostly
+    assert "Marginal greedy beats 4 of the 6 runs of “a”, with" in mostly
     both = pd.concat([tied, said_of(results, -1, configuration="low")])
-    assert nqea.verdict(both).sentence.endswith("On average, marginal greedy beats “low”.")
+    assert nqea.verdict(both).sentence.endswith("Marginal greedy beats most runs of “low”.")
+
+
+def test_one_bad_run_is_no_win_for_greedy(results):
+    spoilt = said_of(results, [50, 50, 50, 50, 50, -5000])
+    assert "Marginal greedy beats 1 of the 6 runs of “a”, with" in nqea.verdict(spoilt).sentence
+    both = pd.concat([spoilt, said_of(results, 50, configuration="steady")])
+    assert "greedy" not in nqea.verdict(both).sentence
+
+
+def test_a_rival_is_not_told_to_set_an_option_that_it_lacks():
+    runs = nqea.compare(INSTANCE, {"GA": {"algorithm": "genetic"}}, 2, iterations=2)
+    assert "Try a larger budget, the elite preset or the" in nqea.verdict(runs).sentence
 
 
 def test_what_a_file_left_out_stands_beside_the_optimum():

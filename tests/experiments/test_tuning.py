@@ -82,6 +82,21 @@ def test_eight_pairs_that_lack_the_rare_bad_run_confirm_nothing():
     assert "a gain of 0.1" in tuning.sentence
 
 
+@pytest.mark.parametrize(("after", "confirmed"), [(10, True), (15, False)])
+def test_a_steady_gain_on_few_pairs_is_confirmed_or_called_promising(after, confirmed):
+    places = pd.MultiIndex.from_product([[BASELINE, CANDIDATE], ["a"], range(8)])
+    runs = places.to_frame(index=False, name=["configuration", "instance", "seed"])
+    runs["gap_percent"] = np.repeat([17, after], 8) + np.linspace(0, 0.2, 16)
+    tuning = answer({}, {"no1_share": 0.5, "learning_rate": 0.1}, pd.DataFrame(), runs, False)
+    assert tuning.improved == confirmed
+    assert ("did better in 8 of the 8 pairs" in str(tuning)) != confirmed
+
+
+def test_a_tune_says_when_greedy_beats_its_best(short):
+    tuning = tune(nqea.from_recipe("table-v-200"), "faithful", 1000, iterations=2)
+    assert "Marginal greedy wins: it beats 18 of the 18 runs" in tuning.notes[-1]
+
+
 def test_the_settings_are_drawn_together_whatever_optunas_default(monkeypatch):
     import optuna
 

@@ -10,8 +10,8 @@ from nqea.experiments.execute.experiment import Experiment
 from nqea.experiments.execute.pool import Pool
 from nqea.experiments.files import experiment_as_json, experiment_from_json
 from nqea.experiments.judge import words
-from nqea.experiments.judge.results import ResultTables
 from nqea.ui.compare import link
+from nqea.ui.compare.comparison import BY_ITERATIONS, BY_TIME
 from nqea.ui.compare.workspace import SWEEP, CompareWorkspace
 
 INSTANCE = nqea.from_recipe("table-v-100")
@@ -109,7 +109,7 @@ def test_a_cancelled_verdict_is_exploratory_and_costs_the_whole_one_nothing(spac
     ],
 )
 def test_configurations_from_another_page_run_as_solve_runs_them(space, listed):
-    space.by_time = True
+    space.comparison.unit = BY_TIME
     space.show_as_solved(listed, 2)
     for shown in (space, reloaded(space)):
         for row in run(shown).runs.itertuples():
@@ -126,10 +126,19 @@ def test_the_page_opens_on_the_runs_of_run_and_released_links_keep_their_budget(
         assert words.budget(plan) == "21,001 evaluations a run (1,909 iterations)"
     space.kind = "Rivals"
     assert words.budget(space.plan([INSTANCE])) == "21,001 evaluations a run"
-    space.comparison.same_iterations = True
-    unequal = ResultTables(Experiment(space.plan([INSTANCE])))
-    assert words.budget(unequal.design) == "1,000 iterations a run"
-    assert "evaluate more in each" in words.caveats(unequal, edge=False)[0]
+    space.comparison.unit = BY_ITERATIONS
+    assert words.budget(space.plan([INSTANCE])) == "1,000 iterations a run"
+
+
+def test_unequal_work_is_read_from_the_runs(space):
+    space.show_custom({"a": {"preset": "faithful"}, "b": {"algorithm": "genetic"}}, 2)
+    space.iterations = 20
+    assert words.caveats(run(space)) == []
+    space.comparison.unit = BY_ITERATIONS
+    results = run(space)
+    most = results.runs.query("configuration == 'a'")["evaluations"].max()
+    said = f"“a” made up to {most} evaluations a run, and “b” up to 421."
+    assert said in words.caveats(results)[0]
 
 
 @pytest.mark.parametrize("kind", ["Fig. 3", SWEEP])
@@ -137,10 +146,8 @@ def test_each_remedy_changes_the_plan_as_it_says(kind):
     def remedied(remedy):
         space = CompareWorkspace()
         space.kind, space.iterations, space.comparison.seeds = kind, 2, 1
-        results = run(space)
-        win = results.greedy_win
-        best = next(cell for cell in results.design.cells if cell.name == win.best)
-        space.remedy(best, win.remedies[remedy].options)
+        win = run(space).greedy_win
+        space.remedy(win.best, [{}, *dict(win.remedies).values()][remedy])
         return space.plan([INSTANCE]).run_options[-1]
 
     longer, started, elite, hybrid = map(remedied, range(4))

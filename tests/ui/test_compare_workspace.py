@@ -16,6 +16,7 @@ from nqea.experiments.judge.results import ResultTables
 from nqea.instances.read import File
 from nqea.solver.options import APP_PRESET
 from nqea.ui.compare import instance_set, link
+from nqea.ui.compare.comparison import BY_EVALUATIONS, BY_TIME
 from nqea.ui.compare.configuration_draft import ConfigurationDraft, shares_from_percent
 from nqea.ui.compare.workspace import TUNE, CompareWorkspace
 from nqea.ui.picker.file_reading import FileReading
@@ -183,8 +184,8 @@ def test_stage_shares_are_percent_and_fractions_are_questioned():
 
 def test_a_time_budget_reaches_every_rival():
     space = CompareWorkspace()
-    space.kind, space.by_time, space.seconds = "Rivals", True, 0.002
-    space.comparison.seeds = 1
+    space.kind, space.seconds = "Rivals", 0.002
+    space.comparison.seeds, space.comparison.unit = 1, BY_TIME
     start(space)
     wait_until(lambda: not space.comparison.running)
     assert set(space.comparison.results().runs["stop_reason"]) == {"time_limit"}
@@ -192,7 +193,7 @@ def test_a_time_budget_reaches_every_rival():
     opened = CompareWorkspace()
     opened.open(experiment_from_json(saved, "saved.json", 100))
     assert opened.comparison.shows(opened.plan([INSTANCE]))
-    opened.by_time = False
+    opened.comparison.unit = BY_EVALUATIONS
     assert not any(cell.has_own_limit for cell in opened.plan([INSTANCE]).cells)
 
 
@@ -212,8 +213,8 @@ def test_the_address_brings_back_every_kind_edited_or_not():
                 )
                 comparison.draft.sweep |= {"no1_share": [0.25]} if comparison.draft.sweep else {}
                 comparison.set_seeds(3)
-                space.by_time = space.kind == "Rivals"
-            space.iterations = 1000 if space.by_time else 50
+                comparison.unit = BY_TIME if kind == "Rivals" else comparison.unit
+            space.iterations = 1000 if comparison.unit == BY_TIME else 50
             assert followed(space).plan([INSTANCE]) == space.plan([INSTANCE])
             assert followed(space).comparison.draft.sweep == comparison.draft.sweep
     space.kind, space.tune.time_limit = TUNE, 5

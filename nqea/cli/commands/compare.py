@@ -1,19 +1,16 @@
 """``nqea compare``."""
 
-from contextlib import closing, nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from nqea.cli import instance_input
+from nqea.cli.instance_input import reading_from, with_reading_flags
+from nqea.cli.many_runs import Files, Recipes, Scheduler, follow, instances_from
 from nqea.cli.targets import check_targets
-from nqea.errors import InputError
 from nqea.running.algorithms import ALGORITHMS, NQEA
 
 if TYPE_CHECKING:
-    from concurrent.futures import Executor
-
     from nqea.experiments.execute.checkpoint import Checkpoint
     from nqea.experiments.execute.experiment import Experiment
     from nqea.experiments.judge.results import ResultTables
@@ -22,7 +19,6 @@ _CONFIG_HELP = (
     "What to run; repeat it for more. A set (fig3, rivals, ablations), a preset, a rival "
     f'({", ".join(name for name in ALGORITHMS if name != NQEA)}), or "NAME: option=value ...".'
 )
-_RECIPE_HELP = "Add a sample or a generated instance, such as table-v-100; repeat it for more."
 _SWEEP_HELP = (
     "Run each configuration with each of these values; repeat it for a grid. Among NO1 shares, "
     "`stages` is the paper's five."
@@ -37,12 +33,10 @@ _IOH_HELP = "Write the runs in IOHprofiler's format, as a .zip file or a new fol
 _SHOWN_COLUMNS = ["Configuration", "Mean gap", "95 % interval", "Success", "Against marginal"]
 
 
-@instance_input.with_reading_flags
+@with_reading_flags
 def command(
-    files: Annotated[
-        list[Path] | None, typer.Argument(help="The instances.", show_default=False)
-    ] = None,
-    recipe: Annotated[list[str] | None, typer.Option(help=_RECIPE_HELP, metavar="NAME")] = None,
+    files: Files = None,
+    recipe: Recipes = None,
     seeds: Annotated[int, typer.Option(help="Runs of each configuration.", metavar="N")] = 30,
     output: Annotated[
         Path | None, typer.Option("--output", "-o", help=_OUTPUT_HELP, metavar="FILE")
@@ -57,15 +51,12 @@ def command(
     save: Annotated[
         Path | None, typer.Option(help="Write a file that the Compare page opens.", metavar="FILE")
     ] = None,
-    scheduler: Annotated[
-        str | None, typer.Option(help="Run on this Dask cluster.", metavar="ADDRESS")
-    ] = None,
+    scheduler: Scheduler = None,
     ioh: Annotated[Path | None, typer.Option(help=_IOH_HELP, metavar="PATH")] = None,
     **flags: Any,
 ) -> None:
     """Compare settings or algorithms over many seeds: by default, the ratios of Fig. 3."""
     from nqea.experiments.execute.checkpoint import Checkpoint
-    from nqea.experiments.execute.cluster import cluster_executor
     from nqea.experiments.execute.experiment import Experiment
     from nqea.experiments.files import experiment_as_json, runs_as_csv
     from nqea.experiments.ioh import check_ioh_target, write_ioh
@@ -73,26 +64,20 @@ def command(
     from nqea.experiments.judge.results import ResultTables
     from nqea.experiments.plan.design import make_design
     from nqea.experiments.plan.spelling import parse_configurations, parse_sweep
-    from nqea.instances.recipes import from_recipe
 
-    files = files or []
-    if not files and not recipe:
-        raise InputError("Give instance files or --recipe, such as --recipe table-v-100.")
-    reading = instance_input.reading_from(flags, bool(files))
+    reading = reading_from(flags, bool(files))
     targets = [path for path in (output, save, ioh) if path is not None]
     if ioh:
         check_ioh_target(ioh)
-    check_targets(targets, [*files, *filter(None, [reading.get("pairs")])])
+    check_targets(targets, [*(files or []), *filter(None, [reading.get("pairs")])])
     configurations, grid = parse_configurations(config or []), parse_sweep(sweep or [])
-    instances = [instance_input.read_file(file, **reading) for file in files]
-    instances += map(from_recipe, recipe or [])
+    instances = instances_from(files, recipe, reading)
     design = make_design(instances, configurations or None, seeds, iterations, grid)
     checkpoint = Checkpoint(Path(f"{targets[0]}.partial"), design) if targets else None
     experiment = checkpoint.experiment if checkpoint else Experiment(design)
     prospect, can_tell = outlook(design)
     typer.echo(prospect, err=True)
-    with cluster_executor(scheduler) if scheduler else nullcontext() as executor:
-        _run(experiment, executor, checkpoint)
+    _run(experiment, scheduler, checkpoint)
     results = ResultTables(experiment)
     if output:
         output.write_bytes(runs_as_csv(results.runs))
@@ -106,39 +91,25 @@ def command(
     if not can_tell and len(design.cells) > 1 and results.balanced["instance"].nunique() > 1:
         typer.echo()
         for position, name in enumerate(design.instance_names):
-            typer.echo(f"{name}: {ResultTables(experiment.only(position)).verdict.sentence}")
+            typer.echo(f"{name}: {ResultTables(experiment, only=position).verdict.sentence}")
 
 
-def _run(
-    experiment: "Experiment", executor: "Executor | None", checkpoint: "Checkpoint | None"
-) -> None:
-    from rich import progress
-    from rich.console import Console
-
-    from nqea.experiments.compare import stopped_after
-    from nqea.experiments.execute.executor_errors import ExecutorLost
+def _run(experiment: "Experiment", scheduler: str | None, checkpoint: "Checkpoint | None") -> None:
+    from nqea.experiments.compare import runs_done
 
     for note in checkpoint.notes if checkpoint else ():
         typer.echo(note, err=True)
     if experiment.done:
-        typer.echo(
-            f"Resuming: {experiment.done:,} of {experiment.total:,} runs are done.", err=True
-        )
-    keys = (checkpoint or experiment).run(executor)
-    columns = (*progress.Progress.get_default_columns(), progress.MofNCompleteColumn())
-    advice = "The same command resumes" if checkpoint else "With --output, an experiment can resume"
-    try:
-        with closing(keys), progress.Progress(*columns, console=Console(stderr=True)) as bar:
-            task = bar.add_task("Runs", total=experiment.total, completed=experiment.done)
-            for _ in keys:
-                bar.update(task, completed=experiment.done)
-    except KeyboardInterrupt:
-        typer.echo(f"{stopped_after(experiment)} {advice}.", err=True)
-        raise typer.Exit(130) from None
-    except ExecutorLost as error:
-        raise InputError(
-            f"{error} {stopped_after(experiment)} {advice}, on any scheduler or on none."
-        ) from None
+        typer.echo(f"Resuming: {runs_done(experiment)} are done.", err=True)
+    advice = "With --output, an experiment can resume."
+    if checkpoint:
+        advice = "The same command resumes, on any scheduler or on none."
+    follow(
+        (checkpoint or experiment).run,
+        scheduler,
+        lambda: (runs_done(experiment), experiment.done / experiment.total),
+        lambda: f"Stopped after {runs_done(experiment)}. {advice}",
+    )
 
 
 def _print(results: "ResultTables") -> None:

@@ -4,83 +4,62 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from nqea.experiments.judge.verdict import listed, quoted
-from nqea.experiments.plan.configuration import OptionValues
+from nqea.experiments.judge.statistics import gaps_of
+from nqea.experiments.judge.verdict import named, quoted
+from nqea.experiments.plan.configuration import Configuration, OptionValues
 from nqea.experiments.plan.design import Design
-from nqea.words import counted, percent
+from nqea.solver.remedies import stronger_settings
+from nqea.words import counted, listed, percent
 
 _LATE = 2 / 3  # of a run's evaluations
-
-
-class Remedy(NamedTuple):
-    words: str
-    options: OptionValues  # empty for the larger budget
+_EARLY_STOPS = {"target": "at their target", "settled": "early, because the qubits had settled"}
 
 
 class GreedyWin(NamedTuple):
     text: str = ""
-    best: str = ""  # the configuration with the smallest mean gap
-    remedies: tuple[Remedy, ...] = ()  # none unless greedy beats that one too
+    best: Configuration | None = None  # the one with the smallest mean gap, if greedy beats it
+    remedies: tuple[tuple[str, OptionValues], ...] = ()  # for that one, with their labels
 
 
 def greedy_win(runs: pd.DataFrame, design: Design) -> GreedyWin:
-    """From a balanced table of runs."""
-    reference = runs["reference"]
-    greedy = (100 * (reference - runs["marginal_greedy"]) / reference.replace(0, 1)).mean()
-    means = runs.groupby("configuration", sort=False)["gap_percent"].mean().round(12)
-    if means.empty:
+    """From a balanced table of runs. One bad run can spoil a mean, so that alone is no defeat."""
+    if runs.empty:
         return GreedyWin()
-    best, behind = str(means.idxmin()), list(means.index[means > greedy + 1e-9])
-    own = runs[runs["configuration"] == best]
-    lost = own[own["profit"] < own["marginal_greedy"]]
-    record = f"{len(lost):,} of the {counted(len(own), 'run')} of {quoted(best)}"
-    if best in behind:
-        fact = (
-            f"Marginal greedy wins, with a gap of {percent(greedy)} against a mean of "
-            f"{percent(means[best])} at best. It beats {record}."
-        )
-    elif 2 * len(lost) > len(own):
-        fact = f"Marginal greedy beats {record}, though not their mean."
-    elif behind:
-        names = listed(behind, "and", f"{{}} of the {len(means)} configurations")
-        return GreedyWin(f"On average, marginal greedy beats {names}.")
-    else:
-        return GreedyWin()
-    remedies = _remedies([cell.values() for cell in design.cells])
-    *others, last = (remedy.words for remedy in remedies)
-    advice = f"Try {' or '.join(filter(None, [', '.join(others), last]))}."
-    return GreedyWin(" ".join(filter(None, [fact, _cause(lost), advice])), best, remedies)
+    names, losing = runs["configuration"], runs["profit"] < runs["marginal_greedy"]
+    means = runs["gap_percent"].groupby(names, sort=False).mean().round(12)
+    beaten = list(means.index[losing.groupby(names, sort=False).mean() > 0.5])
+    name, greedy = str(means.idxmin()), gaps_of(runs, "marginal_greedy").mean()
+    behind = means[name] > greedy + 1e-9
+    if not behind and name not in beaten:
+        which = beaten and named(beaten, "and", f"{{}} of the {len(means)} configurations")
+        return GreedyWin(f"Marginal greedy beats most runs of {which}." if which else "")
+    lost, best = runs[losing & (names == name)], next(c for c in design.cells if c.name == name)
+    fact = (
+        f"Marginal greedy {'wins: it beats' if behind and len(beaten) == len(means) else 'beats'} "
+        f"{len(lost):,} of the {counted((names == name).sum(), 'run')} of {quoted(name)}, with a "
+        f"gap of {percent(greedy)} against their mean of {percent(means[name])}."
+    )
+    tried = [cell.options.get("preset") for cell in design.cells]
+    remedies = stronger_settings(best.values().get("start"), tried)
+    tries = [
+        f"the {value} {option}" for each in remedies.values() for option, value in each.items()
+    ]
+    advice = f"Try {listed(['a larger budget', *tries], 'or')}."
+    return GreedyWin(
+        " ".join(filter(None, [fact, _cause(lost), advice])), best, (*remedies.items(),)
+    )
 
 
 def _cause(lost: pd.DataFrame) -> str:
     """What most of the runs that lost were doing at their end, if the table tells."""
-
-    def most(which: pd.Series) -> bool:
-        return 2 * which.sum() >= len(lost)
-
-    if most(settled := lost["stop_reason"] == "settled"):
-        return f"Of those, {settled.sum():,} stopped early, because the qubits had settled."
-    if "improvements" not in lost:
-        return ""
-    last_gain = lost["improvements"].astype(str).str.extract(r"@(\d+)$")[0].astype(float)
-    late = _LATE * lost["evaluations"]
-    if most(climbing := last_gain > late):
-        return (
-            f"The search was still climbing when the budget ended: {climbing.sum():,} of those "
-            "improved in its last third."
-        )
-    # A pause is no proof of a dead end: a longer run often climbs on.
-    if most(paused := last_gain <= late):
-        return f"Of those, {paused.sum():,} found nothing better in the last third of the budget."
+    causes = {f"stopped {how}": lost["stop_reason"] == why for why, how in _EARLY_STOPS.items()}
+    if "improvements" in lost:
+        last_gain = lost["improvements"].astype(str).str.extract(r"@(\d+)$")[0].astype(float)
+        late = _LATE * lost["evaluations"]
+        causes["went on climbing in the last third of the budget"] = last_gain > late
+        # A pause is no proof of a dead end: a longer run often climbs on.
+        causes["found nothing better in the last third of the budget"] = last_gain <= late
+    for cause, which in causes.items():
+        if 2 * which.sum() >= len(lost):
+            return f"Of the runs that lost, {which.sum():,} {cause}."
     return ""
-
-
-def _remedies(tried: list[OptionValues]) -> tuple[Remedy, ...]:
-    """Without those that some configuration already has."""
-    remedies = [Remedy("a larger budget", {})]
-    if not any(each.get("start") == "marginal" for each in tried):
-        remedies.append(Remedy('the stronger start (start="marginal")', {"start": "marginal"}))
-    for preset, feature in (("elite", "elite_size"), ("hybrid", "local_search")):
-        if not any(each.get(feature) for each in tried):
-            remedies.append(Remedy(f"the preset {preset}", {"preset": preset}))
-    return tuple(remedies)

@@ -17,6 +17,7 @@ from nqea.experiments.execute.baselines import Baselines
 from nqea.experiments.execute.outcome import RunOutcome, curve_from_text
 from nqea.experiments.judge.measures import MEASURES, ranked
 from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.judge.statistics import gaps_of
 from nqea.experiments.judge.table_design import design_of
 from nqea.experiments.judge.verdict import Verdict
 from nqea.experiments.plan.design import Task, unused_name
@@ -171,13 +172,11 @@ def _with_one_reference(runs: pd.DataFrame) -> pd.DataFrame:
     """Two experiments may have measured their gaps from different profits. The stronger holds."""
     ranked = runs.iloc[np.lexsort([-runs["reference"], runs["reference_kind"] != PROVEN])]
     strongest = ranked.groupby("instance")[["reference", "reference_kind"]].transform("first")
-    reference = strongest["reference"].sort_index()
-    gaps = 100 * (reference - runs["profit"]) / reference.replace(0, 1)
-    return runs.assign(
-        gap_percent=runs["gap_percent"].where(runs["reference"] == reference, gaps),
-        reference=reference,
-        reference_kind=strongest["reference_kind"],
+    joined = runs.assign(
+        reference=strongest["reference"], reference_kind=strongest["reference_kind"]
     )
+    kept = runs["reference"] == joined["reference"]
+    return joined.assign(gap_percent=runs["gap_percent"].where(kept, gaps_of(joined, "profit")))
 
 
 def _run_name(row: Any) -> str:

@@ -13,9 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy import special
 
 CONFIDENCE = 0.95
-_LEAST_UNSEEN_GAP = (
-    1.0  # percent; a search that is caught in a poor optimum ends about this far off
-)
+_LEAST_UNSEEN_GAP = 1.0  # percent; a search that is caught in a poor optimum ends about so far off
 
 
 def gap_interval(gaps: ArrayLike) -> tuple[float, float]:
@@ -25,7 +23,14 @@ def gap_interval(gaps: ArrayLike) -> tuple[float, float]:
 
 def gain_interval(before: ArrayLike, after: ArrayLike) -> tuple[float, float]:
     """For the mean fall in the gap, over pairs of runs."""
-    return _interval(np.subtract(before, after), -_unseen_gap(after), _unseen_gap(before))
+    return _interval(
+        np.subtract(before, after), -_unseen_lead(after, before), _unseen_lead(before, after)
+    )
+
+
+def _unseen_lead(behind: ArrayLike, ahead: ArrayLike) -> float:
+    """How far apart a pair may end if one of its runs is unseen: far off, or with no gap."""
+    return max(_unseen_gap(behind) - float(np.min(ahead)), float(np.max(behind)))
 
 
 def _unseen_gap(gaps: ArrayLike) -> float:

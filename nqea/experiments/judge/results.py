@@ -29,13 +29,21 @@ _COLUMNS = (
 class ResultTables:
     """An experiment as it stands now. Row k of ``runs`` is ``tasks[k]`` and ``outcomes[k]``.
 
-    ``seen`` holds profits that were found elsewhere, by the instance's position.
+    ``seen`` holds profits that were found elsewhere, by the instance's position. With
+    ``only``, the tables are those of the instance at that position.
     """
 
     look, compared = 1, 0  # see ``verdict``
     stopped = False  # whether the experiment has more runs than these
 
-    def __init__(self, experiment: Experiment, seen: Mapping[int, Number] | None = None) -> None:
+    def __init__(
+        self,
+        experiment: Experiment,
+        seen: Mapping[int, Number] | None = None,
+        only: int | None = None,
+    ) -> None:
+        self.look = experiment.looks.number(experiment.design, experiment.done)
+        experiment = experiment if only is None else experiment.only(only)
         self.design = design = experiment.design
         finished = experiment.finished()
         self.compared = experiment.looks.compared_with(design)

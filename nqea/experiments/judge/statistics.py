@@ -14,6 +14,11 @@ def units_of(runs: pd.DataFrame) -> str:
     return "instances" if runs["instance"].nunique() > 1 else "seeds"
 
 
+def gaps_of(runs: pd.DataFrame, column: str) -> pd.Series:
+    """How far a column of profits is below the reference, in percent."""
+    return 100 * (runs["reference"] - runs[column]) / runs["reference"].replace(0, 1)
+
+
 def evidence(runs: pd.DataFrame, values: pd.Series, average: str = "mean") -> pd.DataFrame:
     """``values``, one for each run, as a table of units of evidence by configurations."""
     unit = "instance" if units_of(runs) == "instances" else "seed"

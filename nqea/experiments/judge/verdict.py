@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from nqea.errors import OptionError
 from nqea.experiments.judge.rank_tests import rank_sum, signed_rank
 from nqea.experiments.judge.statistics import evidence, units_of
-from nqea.words import counted
+from nqea.words import counted, listed
 
 ALPHA = 0.05
 _LATER_LOOKS = 0.01  # the chance of a false difference that all looks after the first may add
@@ -170,7 +170,7 @@ def _sentence(found: Verdict, first: str) -> str:
         return f"{first}, but there is no clear difference between {between}."
     # Ranks weigh the usual run and a mean weighs the rare bad one, so the two can disagree.
     if upset := [each for each in differences if each.worse == found.winner]:
-        better = listed([each.better for each in upset], "and")
+        better = named([each.better for each in upset], "and")
         return f"{first}, but it more often does worse than {better} ({_certainty(upset)})."
     wins = [each for each in differences if each.better == found.winner]
     if not wins:
@@ -180,10 +180,10 @@ def _sentence(found: Verdict, first: str) -> str:
             f"does better than {quoted(clearest.worse)} ({_certainty([clearest])})."
         )
     ties = found.ties
-    beaten = listed([name for name in names[1:] if name not in ties], "and")
+    beaten = named([name for name in names[1:] if name not in ties], "and")
     if not ties and len(wins) > _MOST_NAMES:
         beaten = f"all {beaten}"
-    rest = f", with no clear difference from {listed(ties, 'or', 'the other {}')}" if ties else ""
+    rest = f", with no clear difference from {named(ties, 'or', 'the other {}')}" if ties else ""
     return f"{first}. It does better than {beaten} ({_certainty(wins)}){rest}."
 
 
@@ -192,8 +192,6 @@ def _certainty(differences: list[Difference]) -> str:
     return "p < 0.001" if p < 0.001 else f"p ≤ {math.ceil(1000 * p) / 1000:g}"
 
 
-def listed(names: Sequence[str], joint: str, many: str = "{} others") -> str:
-    if len(names) > _MOST_NAMES:
-        return many.format(len(names))
-    *others, last = map(quoted, names)
-    return f" {joint} ".join(filter(None, [", ".join(others), last]))
+def named(names: Sequence[str], joint: str, many: str = "{} others") -> str:
+    few = len(names) <= _MOST_NAMES
+    return listed(list(map(quoted, names)), joint) if few else many.format(len(names))

@@ -7,15 +7,13 @@ import pandas as pd
 from nqea.experiments.judge.advice import beyond_the_edge
 from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.judge.statistics import units_of
-from nqea.experiments.judge.verdict import Verdict
-from nqea.experiments.plan.configuration import Configuration
+from nqea.experiments.judge.verdict import Verdict, quoted
 from nqea.experiments.plan.design import Design
-from nqea.running.algorithms import NQEA
-from nqea.running.budget import budget_of, evaluations_an_iteration
-from nqea.solver.settings import resolve
+from nqea.running.budget import budget_of
 from nqea.words import amount, counted, percent
 
 _IDLE_SHARE = 0.7  # of its time limit; a run on an idle machine computes for more
+_EQUAL_WORK = 1.25  # the most that one configuration's evaluations may be of another's
 
 
 def scope(results: ResultTables) -> str:
@@ -32,8 +30,7 @@ def scope(results: ResultTables) -> str:
 
 def budget(design: Design) -> str:
     """The limit of a run, in the unit in which it was set. Empty if they have none in common."""
-    seconds, *others = {cell.options.get("time_limit") for cell in design.cells}
-    if seconds is not None and not others:
+    if (seconds := _common_seconds(design)) is not None:
         return f"{seconds:g} s a run"
     same, cells = _common_length(design), design.cells
     if any(c.has_own_limit for c in cells) or all(c.values().get("local_search") for c in cells):
@@ -43,19 +40,13 @@ def budget(design: Design) -> str:
 
 def caveats(results: ResultTables, edge: bool = True) -> list[str]:
     """What keeps the comparison from being level, or from using every run."""
-    cells, notes = results.design.cells, []
-    limits = {(cell.options.get("iterations"), cell.options.get("time_limit")) for cell in cells}
-    if _common_length(results.design) and any(cell.has_own_limit for cell in cells):
-        if len(set(map(_pace, cells))) > 1:
-            notes.append("The iterations are equal, but some configurations evaluate more in each.")
-    elif len(limits) > 1:
-        notes.append("Some configurations set their own limit, so budgets differ.")
-    if (
-        len({bool(cell.values().get("local_search")) for cell in cells if not cell.has_own_limit})
-        > 1
-    ):
+    runs, notes = results.balanced, []
+    most = runs.groupby("configuration")["evaluations"].max()
+    if most.max() > _EQUAL_WORK * most.min() and _common_seconds(results.design) is None:
         notes.append(
-            "Local search gets the same iterations, so far more evaluations: compare by time."
+            f"The work was not equal: {quoted(str(most.idxmin()))} made up to {most.min():,} "
+            f"evaluations a run, and {quoted(str(most.idxmax()))} up to {most.max():,}. "
+            "Compare by time to allow for that."
         )
     timed = results.runs.query("stop_reason == 'time_limit'")
     if len(timed) and (share := (timed["seconds"] / timed["time_limit"]).mean()) < _IDLE_SHARE:
@@ -65,7 +56,7 @@ def caveats(results: ResultTables, edge: bool = True) -> list[str]:
         )
     if edge and (note := edge_note(results.design, results.verdict)):
         notes.append(note)
-    if spare := len(results.runs) - len(results.balanced):
+    if spare := len(results.runs) - len(runs):
         notes.append(
             f"To give every configuration the same seeds and distinct instances, the views leave "
             f"out {counted(spare, 'finished run')}. The CSV has them all."
@@ -128,10 +119,9 @@ def table_key(results: ResultTables) -> str:
     )
 
 
-def _pace(cell: Configuration) -> tuple[object, ...]:
-    """What decides how many evaluations an iteration makes. A rival has the pace of `paper`."""
-    settings = resolve(**cell.options) if cell.algorithm == NQEA else resolve("paper")
-    return evaluations_an_iteration(settings), settings.local_search
+def _common_seconds(design: Design) -> float | None:
+    seconds, *others = {cell.options.get("time_limit") for cell in design.cells}
+    return None if others else seconds
 
 
 def _common_length(design: Design) -> str:

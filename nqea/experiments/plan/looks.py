@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Iterable
-from dataclasses import replace
+from itertools import islice
 
 from nqea.experiments.plan.design import Design
 from nqea.solver.options import Option
@@ -51,7 +51,7 @@ class Looks:
 
 
 def _first_runs(design: Design) -> list[str]:
-    return sorted({task.key for task in replace(design, seeds=design.seeds[:1]).tasks()})
+    return sorted({task.key for task in islice(design.tasks(), design.size // len(design.seeds))})
 
 
 def _cells(design: Design) -> set[str]:

@@ -15,7 +15,7 @@ from nqea.experiments.tuning import effects
 from nqea.words import counted, percent
 
 BASELINE, CANDIDATE = "Baseline", "Best found"
-FEWEST_PAIRS = 8  # with fewer, only a gain of several times the remaining gap could show
+FEWEST_PAIRS = 8  # with fewer, hardly any gain could show
 _MORE_TIME = "Allow more time, or use fewer iterations or instances."
 
 
@@ -52,10 +52,17 @@ def answer(
         sentence = "Keep the baseline for now: the time ran out before anything was confirmed."
         notes = [f"The search tried {counted(len(trials), 'setting')}. {_MORE_TIME}"]
     else:
-        gain = float((gaps[BASELINE] - gaps[CANDIDATE]).mean())
+        gains = (gaps[BASELINE] - gaps[CANDIDATE]).to_numpy()
+        gain = float(gains.mean())
         low, high = gain_interval(gaps[BASELINE].to_numpy(), gaps[CANDIDATE].to_numpy())
         sentence = _sentence(candidate, gaps, gain, low, high)
         notes = _notes(trials, runs, held_out, low > 0)
+        p, lean = signed_rank(gains)
+        if low <= 0 < min(gain, lean) and p <= ALPHA:
+            notes.append(
+                f"The best setting did better in {(gains > 0).sum():,} of the {len(gains):,} pairs "
+                "of runs, but a rare bad run could undo that gain. More time may confirm it."
+            )
     options = baseline | candidate if low > 0 else dict(baseline)
     shares = effects.importance(trials)
     return Tuning(sentence, notes, options, low > 0, gain, (low, high), shares, trials, runs)

@@ -95,7 +95,10 @@ class Tuner:
             candidate = yield from self._runoff(executor)
             self.phase = "Confirming on new seeds"
             runs = yield from self._confirm(candidate, executor)
-        self.result = answer(self.baseline, candidate, self.trials(), runs, bool(self.held_out))
+        result = answer(self.baseline, candidate, self.trials(), runs, bool(self.held_out))
+        if self.confirmation and self.confirmation.greedy_win.best:
+            result.notes.append(self.confirmation.greedy_win.text)
+        self.result = result
 
     def trials(self) -> pd.DataFrame:
         """One row for each setting that was tried, in order."""

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.judge.statistics import gaps_of
 from nqea.experiments.plan.configuration import Configuration, compact
 from nqea.plots import style
 from nqea.running.algorithms import NQEA
@@ -89,13 +90,9 @@ def _on_the_scale(place: float) -> str:
 def baseline_gaps(results: ResultTables) -> list[tuple[str, float, Part]]:
     """The name, gap and line of each baseline. On a set, the gap is the median instance's."""
     instances = results.balanced.drop_duplicates("instance")
-    reference = instances["reference"]
+    line = {"color": style.GREEDY, "width": 1.5}
     return [
-        (
-            name,
-            float((100 * (reference - instances[column]) / reference.replace(0, 1)).median()),
-            {"color": style.GREEDY, "dash": dash, "width": 1.5},
-        )
+        (name, float(gaps_of(instances, column).median()), line | {"dash": dash})
         for column, (name, dash) in BASELINES.items()
     ]
 

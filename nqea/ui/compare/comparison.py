@@ -6,16 +6,17 @@ from dataclasses import replace
 from typing import Any
 
 from nqea.experiments.execute.experiment import Experiment
-from nqea.experiments.execute.pool import clock_of
 from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.plan.design import Configurations, Design
 from nqea.experiments.plan.looks import Looks
 from nqea.instances.instance import Instance
 from nqea.solver.options import APP_PRESET
 from nqea.ui.compare.configuration_draft import ConfigurationDraft
-from nqea.ui.job import Job
+from nqea.ui.job_owner import JobOwner
 from nqea.ui.proof_search import search_of, seek_proof
 
+# The units of a budget. By iterations, a configuration's runs are those of the Run page.
+UNITS = BY_ITERATIONS, BY_EVALUATIONS, BY_TIME = "Iterations", "Evaluations", "Time"
 # The page runs a few seeds by itself, so that it opens on a chart. These limits keep that quick.
 _PREVIEW_RUNS = 48
 _PREVIEW_ITEMS = 1000
@@ -24,7 +25,7 @@ _PREVIEW_SECONDS = 3  # of runs that have a time limit
 _LOCAL_SEARCH_WORK = 30  # about how many iterations one with local search costs
 
 
-class Comparison:
+class Comparison(JobOwner):
     """The configurations as the user is editing them, and the experiment that was last run."""
 
     def __init__(
@@ -32,29 +33,20 @@ class Comparison:
         listed: Callable[[str], Configurations],
         seeds: int,
         sweep: Mapping[str, Any] | None = None,
-        *,
-        same_iterations: bool = False,
+        unit: str = BY_EVALUATIONS,
     ) -> None:
-        """``listed`` gives the configurations to start from, under a preset.
-
-        With ``same_iterations``, the budget counts iterations, as on Run, and not evaluations.
-        """
-        self.same_iterations = same_iterations
+        """``listed`` gives the configurations to start from, under a preset."""
+        self.unit = unit
         self._listed, self._sweep = listed, sweep or {}
         self.draft = self.original(APP_PRESET)
         self.seeds = seeds
         # The default for one instance of 100 items. It is None once the user has set the seeds.
         self._usual_seeds: int | None = seeds
         self.experiment: Experiment | None = None
-        self.job: Job | None = None
         self.is_preview = False  # whether the page started the experiment by itself
         self.proving = False
         self._looks: list[Looks] = []  # one for each group of designs that share runs
         self._results: tuple[tuple[object, ...], ResultTables] | None = None
-
-    @property
-    def running(self) -> bool:
-        return self.job is not None and self.job.running
 
     def set_seeds(self, seeds: int) -> None:
         self.seeds, self._usual_seeds = seeds, None
@@ -89,12 +81,7 @@ class Comparison:
         self.cancel()
         experiment = Experiment(plan, self.experiment.outcomes if self.experiment else None)
         self.experiment, experiment.looks = experiment, self.looks_at(plan)
-        self.job = Job(
-            experiment.run(executor),
-            lambda: experiment.done / experiment.total,
-            connected,
-            clock_of(executor),
-        )
+        self.begin(experiment.run, lambda: experiment.done / experiment.total, executor, connected)
         self.is_preview = False
 
     def start_preview(
@@ -112,10 +99,6 @@ class Comparison:
         elif not self.shows(few):
             self.start(few, executor, connected)
             self.is_preview = True
-
-    def cancel(self) -> None:
-        if self.job:
-            self.job.cancel()
 
     def seek_optimum(self, experiment: Experiment, instance: int | None) -> None:
         """Take over what any page has proven, and search on while one instance is on show.
@@ -138,16 +121,8 @@ class Comparison:
             return None
         state = (self.experiment, self.experiment.done, *self.experiment.proofs.values(), instance)
         if self._results is None or self._results[0] != state:
-            part = self.experiment if instance is None else self.experiment.only(instance)
-            self._results = state, ResultTables(part)
-            self._results[1].look = self.look
+            self._results = state, ResultTables(self.experiment, only=instance)
         return self._results[1] if self._results[1].tasks else None
-
-    @property
-    def look(self) -> int:
-        """Which look at these runs a verdict on the experiment would be."""
-        experiment = self.experiment
-        return experiment.looks.number(experiment.design, experiment.done) if experiment else 1
 
     def count_look(self, tested: bool) -> None:
         """Call this when a verdict is on show, which may have had too few runs for a test."""

@@ -4,6 +4,7 @@ from typing import Any
 
 import streamlit as st
 
+from nqea.experiments.compare import runs_done
 from nqea.experiments.execute.experiment import Experiment
 from nqea.experiments.judge import words
 from nqea.experiments.judge.advice import outlook
@@ -50,7 +51,7 @@ def _buttons(comparison: Comparison, plan: Design | None, running: bool) -> None
             st.rerun()
     st.space("stretch")
     if experiment and experiment.done:
-        export_menu(experiment, comparison.look)
+        export_menu(experiment)
 
 
 def _frame(
@@ -74,8 +75,7 @@ def _frame(
     headline = status.empty()
     if comparison.job and drawn_running:
         with headline:
-            done = f"{experiment.done:,} of {experiment.total:,} runs"
-            background.progress_bar(comparison.job, done)
+            background.progress_bar(comparison.job, runs_done(experiment))
     if results is None:
         st.skeleton(height=460) if drawn_running else st.info("No run has finished here yet.")
         return
@@ -90,7 +90,7 @@ def _frame(
         with headline.container(gap="xsmall"):
             conclusion(verdict.sentence, results.greedy_win.text)
             if plan and _has_the_same_cells(plan, experiment.design):
-                remedies(results)
+                remedies(results.greedy_win)
     elif not drawn_running:
         headline.markdown(f"**{literal(_first_look(results, comparison.seeds))}**")
 
@@ -148,7 +148,7 @@ def _notes(
     if not judged:
         return [*notes, *words.dropped_values(results)]
     if experiment.done < experiment.total:
-        notes.append(f"Stopped after {experiment.done:,} of {experiment.total:,} runs.")
+        notes.append(f"Stopped after {runs_done(experiment)}.")
     if plan and not comparison.shows(plan):
         notes.append("The settings have changed since; a new run reuses what still fits.")
     return [*notes, results.verdict.method, *words.caveats(results, edge=False)]

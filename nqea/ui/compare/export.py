@@ -3,14 +3,12 @@
 import json
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
-from io import BytesIO
 from typing import Any, NamedTuple
-from zipfile import ZIP_DEFLATED, ZipFile
 
 import streamlit as st
 
 from nqea.experiments.execute.experiment import Experiment
-from nqea.experiments.files import experiment_as_json, instances_as_data, runs_as_csv
+from nqea.experiments.files import experiment_as_json, instances_as_data, runs_as_csv, zipped
 from nqea.experiments.ioh import ioh_zip
 from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.plan import snippets
@@ -33,15 +31,9 @@ class Download(NamedTuple):
     needed: int = 0  # bytes of memory
 
 
-def export_menu(experiment: Experiment, look: int) -> None:
+def export_menu(experiment: Experiment) -> None:
     """Files are made when they are asked for, from the runs that have finished by then."""
-
-    def results() -> ResultTables:
-        tables = ResultTables(experiment)
-        tables.look = look
-        return tables
-
-    design = experiment.design
+    design, results = experiment.design, partial(ResultTables, experiment)
     whole = bytes_to_write(design.instances) + _BYTES_A_RUN * experiment.done
     downloads = [
         Download("Runs as CSV", "runs.csv", lambda: runs_as_csv(results().runs)),
@@ -87,15 +79,7 @@ def _menu(
         if names := snippets.instance_files(instances):
             download_button(
                 "The files they read",
-                lambda: _zipped(names, as_data()),
+                lambda: zipped(zip(names, map(json.dumps, as_data()), strict=True)),
                 "instances.zip",
                 bytes_to_write(instances),
             )
-
-
-def _zipped(names: list[str], instances: Iterable[dict[str, Any]]) -> bytes:
-    content = BytesIO()
-    with ZipFile(content, "w", ZIP_DEFLATED) as archive:
-        for name, data in zip(names, instances, strict=True):
-            archive.writestr(name, json.dumps(data))
-    return content.getvalue()

@@ -21,6 +21,7 @@ from nqea.instances.samples import sample
 from nqea.running.algorithms import NQEA
 from nqea.solver.option_text import parse
 from nqea.solver.options import OPTIONS, Option
+from nqea.ui.compare.comparison import BY_EVALUATIONS, BY_ITERATIONS, BY_TIME
 from nqea.ui.compare.configuration_draft import MAX_CONFIGURATIONS, ConfigurationDraft
 from nqea.ui.compare.instance_set import FILES, GENERATED, ONE, PAPERS, SERIES
 from nqea.ui.compare.state import keep
@@ -43,10 +44,9 @@ _KINDS = {
 _KIND = Option("experiment", "", "choice", "fig3", "", choices=tuple(_KINDS))
 _SETS = {"table-v": PAPERS, "generated": GENERATED, "own": FILES}
 _SET = Option("set", "", "choice", None, "", choices=tuple(_SETS))
-_OF_A_DESIGN = {
-    *("experiment", "preset", "config", "sweep", "seeds"),
-    *("iterations", "run_iterations", "seconds"),
-}
+_BUDGETS = {BY_TIME: SECONDS, BY_ITERATIONS: RUN_ITERATIONS, BY_EVALUATIONS: ITERATIONS}
+_OF_A_DESIGN = {"experiment", "preset", "config", "sweep", "seeds"}
+_OF_A_DESIGN |= {option.name for option in _BUDGETS.values()}
 _UNNAMED = "table-v-100"  # the instance of a link that names none
 _NOT_CARRIED = "own"  # stands for an uploaded or edited instance
 _MOST_CELLS = 4_000_000  # of the profit matrices that a link may have built without asking
@@ -66,8 +66,8 @@ def query_of(space: CompareWorkspace, current: Instance, plan: Design | None = N
     else:
         comparison, draft = space.comparison, space.comparison.draft
         query["seeds"] = comparison.seeds
-        count = RUN_ITERATIONS if comparison.same_iterations else ITERATIONS
-        query |= {"seconds": space.seconds} if space.by_time else {count.name: space.iterations}
+        amount = space.seconds if comparison.unit == BY_TIME else space.iterations
+        query[_BUDGETS[comparison.unit].name] = amount
         if comparison.is_edited or space.kind == CUSTOM:
             query["config"] = list(map(spell_configuration, draft.configurations))
         elif draft.preset:
@@ -111,9 +111,9 @@ def design_from(query: Query) -> CompareWorkspace:
     if "seeds" in query:
         comparison.set_seeds(_value(query, SEEDS))
     comparison.resume(Looks(query.get("judged", []), _value(query, COMPARED)))
-    comparison.same_iterations = RUN_ITERATIONS.name in query
-    space.iterations = _value(query, RUN_ITERATIONS if comparison.same_iterations else ITERATIONS)
-    space.by_time, space.seconds = "seconds" in query, _value(query, SECONDS)
+    given = (unit for unit, option in _BUDGETS.items() if option.name in query)
+    comparison.unit, space.seconds = next(given, BY_EVALUATIONS), _value(query, SECONDS)
+    space.iterations = _value(query, RUN_ITERATIONS if RUN_ITERATIONS.name in query else ITERATIONS)
     return space
 
 
@@ -127,7 +127,7 @@ def read_url() -> bool:
         if query:
             query.setdefault("instance", [_UNNAMED])
         if query and not _OF_A_DESIGN & set(query):
-            space.comparison.same_iterations = False  # a link's budget is in evaluations
+            space.comparison.unit = BY_EVALUATIONS  # as in any link that names no unit
         if "set" in query:
             _use_set(space, query)
         elif (recipe := query.get("instance", [""])[-1]) == _NOT_CARRIED:

@@ -7,9 +7,10 @@ import streamlit as st
 
 from nqea.errors import InputError
 from nqea.experiments.files import experiment_from_json
-from nqea.experiments.plan.configuration import PAPER_PACE, budget_of
 from nqea.experiments.plan.design import ITERATIONS, SEEDS
+from nqea.running.budget import PAPER_PACE, budget_of
 from nqea.ui.compare import editor
+from nqea.ui.compare.comparison import BY_ITERATIONS, BY_TIME, UNITS
 from nqea.ui.compare.file_set import file_set
 from nqea.ui.compare.instance_set import FILES, GENERATED, ONE, PAPERS, SERIES, InstanceSet
 from nqea.ui.compare.state import guarded
@@ -20,7 +21,6 @@ from nqea.ui.state import current_instance
 from nqea.ui.widgets import bound, bound_choice, bound_select, option_widget
 from nqea.words import counted
 
-_ITERATIONS, _EVALUATIONS, _TIME = "Iterations", "Evaluations", "Time"
 _UNIT_HELP = (
     "Equal iterations give the runs that the Run page gives. Equal evaluations are fair between "
     "presets and rivals, whose iterations differ in cost. Equal time is fairer to methods whose "
@@ -77,29 +77,23 @@ def _budget(space: CompareWorkspace) -> None:
     def set_evaluations(evaluations: int) -> None:
         space.iterations = round((evaluations - 1) / PAPER_PACE)
 
-    def set_unit(unit: str) -> None:
-        space.by_time = unit == _TIME
-        if not space.by_time:
-            comparison.same_iterations = unit == _ITERATIONS
-
-    comparison = space.comparison
-    unit = _TIME if space.by_time else _ITERATIONS if comparison.same_iterations else _EVALUATIONS
+    comparison, unit = space.comparison, space.comparison.unit
     st.segmented_control(
         "Give every run the same",
         required=True,
         width="stretch",
         help=_UNIT_HELP,
-        **bound_choice("compare_unit", [_ITERATIONS, _EVALUATIONS, _TIME], unit, set_unit),
+        **bound_choice("compare_unit", UNITS, unit, partial(setattr, comparison, "unit")),
     )
     with st.grid(2, min_column_width=90, gap="xsmall"):
         option_widget(SEEDS, comparison.seeds, comparison.set_seeds, "compare_seeds")
-        if space.by_time:
+        if unit == BY_TIME:
             store = bound(
                 "compare_seconds", float(space.seconds), partial(setattr, space, "seconds")
             )
             limits = float(SECONDS.low), float(SECONDS.high)
             st.number_input(SECONDS.label, *limits, format="%g", help=SECONDS.help, **store)
-        elif comparison.same_iterations:
+        elif unit == BY_ITERATIONS:
             set_iterations = partial(setattr, space, "iterations")
             option_widget(RUN_ITERATIONS, space.iterations, set_iterations, "compare_iterations")
         else:
@@ -111,9 +105,8 @@ def _budget(space: CompareWorkspace) -> None:
                 help=_EVALUATIONS_HELP,
                 **bound("compare_evaluations", budget_of(space.iterations), set_evaluations),
             )
-    if not space.by_time and (
-        own := [c for c in comparison.draft.configurations if c.has_own_limit]
-    ):
+    own = [each for each in comparison.draft.configurations if each.has_own_limit]
+    if own and unit != BY_TIME:
         st.caption(f"This does not apply to {counted(len(own), 'configuration')} with a set limit.")
 
 

@@ -4,14 +4,13 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
 
-from nqea.experiments.execute.pool import clock_of
 from nqea.experiments.plan.configuration import OptionValues
 from nqea.experiments.tuning.answer import BASELINE
 from nqea.experiments.tuning.tuner import TIME_LIMIT, Tuner
 from nqea.instances.instance import Instance
 from nqea.solver.options import APP_PRESET, OPTIONS
 from nqea.ui.compare.configuration_draft import ConfigurationDraft
-from nqea.ui.job import Job
+from nqea.ui.job_owner import JobOwner
 from nqea.ui.proof_search import search_of
 
 TUNE_SECONDS = replace(TIME_LIMIT, kind="whole", default=30, low=1, high=36_000)
@@ -22,7 +21,7 @@ ITERATIONS_A_RUN = replace(
 )
 
 
-class TuneRequest:
+class TuneRequest(JobOwner):
     """The baseline as the user is editing it, and the tune that was last started."""
 
     def __init__(self) -> None:
@@ -30,11 +29,6 @@ class TuneRequest:
         self.time_limit = TUNE_SECONDS.default
         self.iterations = ITERATIONS_A_RUN.default
         self.tuner: Tuner | None = None
-        self.job: Job | None = None
-
-    @property
-    def running(self) -> bool:
-        return self.job is not None and self.job.running
 
     @property
     def baseline(self) -> OptionValues:
@@ -49,8 +43,4 @@ class TuneRequest:
             if proof := search_of(each).proof:
                 tuner.proofs[each.fingerprint] = proof
         self.tuner = tuner
-        self.job = Job(tuner.steps(executor), lambda: tuner.progress, connected, clock_of(executor))
-
-    def cancel(self) -> None:
-        if self.job:
-            self.job.cancel()
+        self.begin(tuner.steps, lambda: tuner.progress, executor, connected)

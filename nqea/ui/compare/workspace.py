@@ -12,9 +12,10 @@ from nqea.experiments.plan.design import ITERATIONS, Configurations, Design, mak
 from nqea.experiments.plan.grid import in_order
 from nqea.instances.instance import Instance
 from nqea.running.algorithms import NQEA
-from nqea.solver.options import APP_PRESET, Option
+from nqea.solver.options import Option
+from nqea.solver.remedies import LONGER
 from nqea.solver.settings import resolve
-from nqea.ui.compare.comparison import Comparison
+from nqea.ui.compare.comparison import BY_EVALUATIONS, BY_ITERATIONS, BY_TIME, Comparison
 from nqea.ui.compare.configuration_draft import LIMITS, MAX_CONFIGURATIONS
 from nqea.ui.compare.instance_set import ONE, InstanceSet
 from nqea.ui.compare.tune_request import TuneRequest
@@ -22,7 +23,6 @@ from nqea.ui.job import Job
 
 MAX_RUNS = 5000  # of one experiment; a run keeps 4 kB at most
 SWEEP, TUNE, CUSTOM = "Sweep", "Find the best settings", "Custom"
-MORE_BUDGET = 4  # times
 RUN_ITERATIONS = replace(
     ITERATIONS,
     name="run_iterations",
@@ -38,21 +38,17 @@ class CompareWorkspace:
     def __init__(self) -> None:
         self.comparisons = {
             "Fig. 3": Comparison(
-                lambda preset: catalogue.under(preset, catalogue.FIG_3), 60, same_iterations=True
+                lambda preset: catalogue.under(preset, catalogue.FIG_3), 60, unit=BY_ITERATIONS
             ),
             "Rivals": Comparison(lambda _: catalogue.rivals_and_presets(), 30),
             "Ablations": Comparison(catalogue.ablations_of, 40),
             SWEEP: Comparison(
-                lambda preset: {"NQEA": {"preset": preset}},
-                20,
-                catalogue.SWEEP,
-                same_iterations=True,
+                lambda preset: {"NQEA": {"preset": preset}}, 20, catalogue.SWEEP, BY_ITERATIONS
             ),
         }
         self.tune = TuneRequest()
         self.kind = "Fig. 3"
-        self.iterations = ITERATIONS.default
-        self.by_time, self.seconds = False, SECONDS.default
+        self.iterations, self.seconds = ITERATIONS.default, SECONDS.default
         self.instances = InstanceSet()
         self.message: str | None = None  # why the last edit was refused
         self._shown: tuple[str | None, str, list[Job]] | None = None
@@ -101,7 +97,7 @@ class CompareWorkspace:
         if CUSTOM in self.comparisons:
             self.comparisons[CUSTOM].cancel()
         comparison.set_seeds(seeds)
-        self.comparisons[CUSTOM], self.kind, self.by_time = comparison, CUSTOM, False
+        self.comparisons[CUSTOM], self.kind = comparison, CUSTOM
 
     def show_as_solved(self, configurations: Mapping[str, Mapping[str, Any]], seeds: int) -> None:
         """A custom experiment in which each configuration runs as ``solve`` would run it."""
@@ -114,16 +110,16 @@ class CompareWorkspace:
             on_the_page = length == self.iterations and listed[name].get("time_limit") is None
             listed[name]["iterations"] = None if on_the_page else length
         self.show_custom(listed, seeds)
-        self.comparison.same_iterations, self.instances.source = True, ONE
+        self.comparison.unit, self.instances.source = BY_ITERATIONS, ONE
 
     def remedy(self, best: Configuration, options: OptionValues) -> None:
         """Try the best configuration with these options too or, with none, a larger budget."""
         draft = self.comparison.draft
-        if not options and self.by_time:
-            self.seconds = min(self.seconds * MORE_BUDGET, SECONDS.high)
+        if not options and self.comparison.unit == BY_TIME:
+            self.seconds = min(self.seconds * LONGER, SECONDS.high)
         elif not options:
-            draft.extend_own_limits(MORE_BUDGET)
-            self.iterations = min(self.iterations * MORE_BUDGET, int(ITERATIONS.high))
+            draft.extend_own_limits(LONGER)
+            self.iterations = min(self.iterations * LONGER, int(ITERATIONS.high))
         elif draft.sweep:
             draft.set_option(*next(iter(options.items())))
         elif len(draft.configurations) >= MAX_CONFIGURATIONS:
@@ -131,7 +127,7 @@ class CompareWorkspace:
                 f"This page shows {MAX_CONFIGURATIONS} configurations. Remove one first."
             )
         else:
-            own = draft.as_given()[best.name] if best.algorithm == NQEA else {"preset": APP_PRESET}
+            own = draft.as_given()[best.name]
             kept = {k: v for k, v in own.items() if k in LIMITS or "preset" not in options}
             draft.add(kept | options)
 
@@ -145,26 +141,25 @@ class CompareWorkspace:
             )
         listed = saved.configurations if saved.is_grid else saved.cells
         seconds, *others = {each.options.get("time_limit") for each in listed}
-        by_time = not others and SECONDS.low <= (seconds or 0) <= SECONDS.high
-        unset = {"time_limit": None} if by_time else {}  # the page's own budget takes it over
         lengths = {each.options.get("iterations") for each in listed if each.algorithm == NQEA}
-        same_iterations = lengths == {saved.iterations} and not seconds and not others
-        unset |= {"iterations": None} if same_iterations else {}
+        unit, unset = BY_EVALUATIONS, {}  # the page's own budget takes over a limit that all share
+        if not others and SECONDS.low <= (seconds or 0) <= SECONDS.high:
+            unit, unset = BY_TIME, dict.fromkeys(["time_limit"])
+        elif not others and not seconds and lengths == {saved.iterations}:
+            unit, unset = BY_ITERATIONS, dict.fromkeys(["iterations"])
         configurations = {each.name: each.as_given() | unset for each in listed}
         self.instances.use_files(saved.instances)
         self.show_custom(configurations, len(saved.seeds), saved.sweep if saved.is_grid else None)
         self.comparison.experiment, self.iterations = experiment, saved.iterations
-        self.comparison.same_iterations = same_iterations
+        self.comparison.unit, self.seconds = unit, seconds if unit == BY_TIME else self.seconds
         experiment.looks.note(saved)
         self.comparison.resume(experiment.looks)
-        if by_time:
-            self.by_time, self.seconds = True, seconds
 
     def _on_the_budget(self, configuration: Configuration) -> OptionValues:
-        options = configuration.as_given()
-        if self.by_time:
+        options, unit = configuration.as_given(), self.comparison.unit
+        if unit == BY_TIME:
             return options | {"time_limit": self.seconds, "iterations": None}
-        counts = self.comparison.same_iterations and configuration.algorithm == NQEA
+        counts = unit == BY_ITERATIONS and configuration.algorithm == NQEA
         if counts and not configuration.has_own_limit:
             return options | {"iterations": self.iterations}
         return options

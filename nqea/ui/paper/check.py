@@ -7,24 +7,19 @@ import streamlit as st
 
 from nqea.experiments.execute import pool
 from nqea.paper.reproduction import FULL, QUICK, Reproduction, Scale
-from nqea.ui.job import Job
+from nqea.ui.job_owner import JobOwner
 
 
-class Check:
+class Check(JobOwner):
     def __init__(self, scale: Scale) -> None:
         self.work = Reproduction(scale)
-        self.job: Job | None = None
         self._starting = threading.Lock()
-
-    @property
-    def running(self) -> bool:
-        return self.job is not None and self.job.running
 
     def start(self, wanted: Callable[[], bool]) -> None:
         """It goes on for as long as it is ``wanted``, and keeps what it has when it stops."""
         with self._starting:
             if not self.running:
-                self.job = Job(self.work.run(pool.SHARED.client()), self.work.progress, wanted)
+                self.begin(self.work.run, self.work.progress, pool.SHARED.client(), wanted)
 
 
 @st.cache_resource(show_spinner=False)

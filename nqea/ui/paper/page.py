@@ -19,6 +19,7 @@ from nqea.plots.paper import table_v
 from nqea.plots.paper.evidence import report
 from nqea.ui import background, session
 from nqea.ui.chart import chart
+from nqea.ui.download import download_button
 from nqea.ui.paper.check import Check, checks
 from nqea.ui.paper.claims import claims, unbroken
 from nqea.ui.table import wide_table
@@ -54,13 +55,11 @@ def _toolbar(work: Reproduction, pending: Check, drawn: tuple[bool, int]) -> Non
     running, _ = drawn
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         with st.popover("Export", icon=":material/download:", disabled=not work.finished):
-            st.download_button(
-                "Report as HTML", lambda: report(work), "paper.html", on_click="ignore"
-            )
-            st.download_button("Runs as CSV", lambda: _csv(work), "paper.csv", on_click="ignore")
-        if pending.job and running:
+            download_button("Report as HTML", lambda: report(work), "paper.html")
+            download_button("Runs as CSV", lambda: _csv(work), "paper.csv")
+        if running:
             if pending.work is not work:
-                st.button("Cancel", key="paper_more", on_click=pending.job.cancel)
+                st.button("Cancel", key="paper_more", on_click=pending.cancel)
         elif not pending.work.finished:
             st.button(
                 "Continue the check" if pending.job else "Check with more runs",
