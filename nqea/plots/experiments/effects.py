@@ -43,7 +43,7 @@ def effect(trials: pd.DataFrame, name: str, height: int = 280) -> style.Figure:
     return style.figure(
         traces,
         _setting_axis(name),
-        look.gap_axis("Mean gap", [0, *trials["mean_gap"]]),
+        look.gap_axis("Mean gap", trials["mean_gap"]),
         alt=alt,
         height=height,
         showlegend=False,
