@@ -13,7 +13,7 @@ from playwright.sync_api import Browser
 
 from benchmarks.page import play, visit
 from benchmarks.report import check_targets, print_table
-from tests.browser.actions import chart, scrub_to
+from tests.browser.actions import button, chart, scrub_to
 from tests.live_app import chromium
 
 REPEATS = 5
@@ -57,6 +57,9 @@ def main() -> None:
                 chart(page, "map").press(key)
                 page.wait_for_timeout(500)
             cells = page.evaluate("probe.cells")
+        with visit(browser, f"{lab.as_uri()}#race=algorithm") as page:
+            button(page, "Pause").click()
+            frames = min(frames, play(page))
     print_table(
         ["measure", "result"],
         [
@@ -68,7 +71,7 @@ def main() -> None:
                 "A chosen cell shows after, median (most)",
                 f"{median(cells):.0f} ({max(cells):.0f}) ms",
             ],
-            ["Frames a second", f"{frames:.0f}"],
+            ["Frames a second, of a cell or a race, whichever has fewer", f"{frames:.0f}"],
         ],
     )
     check_targets(

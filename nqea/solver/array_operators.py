@@ -92,9 +92,11 @@ def checked_angles(given: ArrayLike, size: int | None = None) -> Angles:
     if np.count_nonzero(angles != array):
         (wrong,) = np.nonzero(~(np.abs(angles - array) <= _ROUNDING))
         if wrong.size:
+            advice = "np.clip(angles, 0, np.pi / 2) keeps them there."
+            if np.isnan(array[wrong[0]]):
+                advice = "Look for a division of 0 by 0, or a root or arcsine out of its range."
             raise InputError(
-                f"angles[{wrong[0]}] is {array[wrong[0]]}; expected radians from 0 to π/2. "
-                "np.clip(angles, 0, np.pi / 2) keeps them there."
+                f"angles[{wrong[0]}] is {array[wrong[0]]}; expected radians from 0 to π/2. {advice}"
             )
     return angles
 

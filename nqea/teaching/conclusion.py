@@ -60,9 +60,12 @@ def run_conclusion(
     luck = "That is typical" if low <= profit <= high else others
     settings = "with the same change" if result.changes else "with these settings"
     without = "" if before is None else f" ({_record(before, marks.greedy)} without it)"
+    record = f"{_record(seeds, marks.greedy)} seeds beat greedy{without}"
+    if marks.reference.gap(marks.greedy) == 0:  # then none can beat it
+        record = f"{np.count_nonzero(seeds == marks.greedy)} of {seeds.size} seeds match greedy"
     return (
-        f"{first}. {luck}: {settings}, {_record(seeds, marks.greedy)} seeds beat greedy"
-        f"{without}, and the median ends {marks.place(np.median(seeds))}."
+        f"{first}. {luck}: {settings}, {record}, and the median ends "
+        f"{marks.place(np.median(seeds))}."
     )
 
 
@@ -123,7 +126,7 @@ def greedy_note(result: Result) -> str:
     best = max(greedy(result.instance, rule).profit for rule in RULES)
     if result.profit >= best:
         return ""
-    flags = ["--preset hybrid in place of --algorithm"]
+    flags = ["more --iterations", "--preset hybrid in place of --algorithm"]
     if result.algorithm == NQEA:
         tries = [pair for options in remedies(result.settings).values() for pair in options.items()]
         flags = [f"--{name.replace('_', '-')} {spell(OPTIONS[name], v)}" for name, v in tries]

@@ -102,7 +102,7 @@ def test_an_upload_that_ties_with_greedy_gets_its_answer_by_name(open_app, tmp_p
     ]
     play_to_the_end(page)
     assert conclusion(page).startswith("This run ties with greedy, at the proven optimum.")
-    assert "0 of 20 seeds beat greedy" in conclusion(page)
+    assert "20 of 20 seeds match greedy" in conclusion(page)
 
 
 def test_a_phone_has_the_sliders_the_chart_present_and_the_map(open_app):

@@ -109,7 +109,9 @@ class Lab:
             for values in values_of(design)
         ]
         opening = cell_of(design, self.settings) or 0
-        index = {"cells": cells, "opening": opening}
+        fixed = {"instance": instance.recipe, "preset": APP_PRESET, "seed": "0"}
+        fixed["iterations"] = str(self.settings.iterations)
+        index = {"cells": cells, "opening": opening, "fixed": fixed}
         index["map"] = map_part(ResultTables(self._map, {0: seen}))
         words = {
             "name": instance.name or "Your instance",
@@ -118,10 +120,10 @@ class Lab:
             "preset": f"“{PRESET_WORDS[APP_PRESET].label}” ({APP_PRESET})",
             "iterations": f"{self.settings.iterations:,}",
             "notes": " ".join([self.plan.note, *instance.left_out]),
-            **ABOUT_CONTROLS,
+            **{name: about.replace("**", "") for name, about in ABOUT_CONTROLS.items()},
         }
         body = Template(joined(["plots/lab/lab.html"], ".html")).substitute(
-            {key: escape(text.replace("**", "")) for key, text in words.items()},
+            {key: escape(text) for key, text in words.items()},
             races="".join(f'<option value="{key}">{race.label}' for key, race in RACES.items()),
         )
         first = packed("index", to_json(index)) + self._packed[opening]

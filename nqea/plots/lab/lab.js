@@ -1,5 +1,6 @@
 // The lab file's own part: which cell, race or lesson is on show. The fragment holds that, in a link's keys.
 
+const VIEW_KEYS = ["no1_share", "learning_rate", "race", "step", "view"];
 const byId = (id) => document.getElementById(id);
 const distinct = (values) => [...new Set(values)];
 const nearest = (values, distance) => values.reduce((one, other) => (distance(other) < distance(one) ? other : one));
@@ -7,8 +8,8 @@ const nearest = (values, distance) => values.reduce((one, other) => (distance(ot
 class LabFile {
   loaded = new Map();
 
-  constructor({ cells, opening, map }) {
-    Object.assign(this, { cells, opening, map, form: byId("sliders") });
+  constructor({ cells, opening, map, fixed }) {
+    Object.assign(this, { cells, opening, map, fixed, form: byId("sliders") });
     this.shares = distinct(cells.filter((cell) => !this.isStaged(cell)).map(({ shares }) => shares[0])).reverse();
     this.rates = distinct(cells.map(({ turns }) => turns));
     this.player = Object.assign(new Player(byId("watch")), { host: this });
@@ -22,7 +23,7 @@ class LabFile {
     byId("learn").onclick = () => this.go({ view: "learn" });
     byId("present").onclick = () => this.go({ present: !this.state.present });
     byId("theme").onclick = () => this.switchTheme();
-    addEventListener("keydown", ({ key }) => key === "Escape" && this.go({ present: false }));
+    addEventListener("keydown", ({ key }) => key === "Escape" && this.state.present && this.go({ present: false }));
     addEventListener("hashchange", () => this.follow());
     this.follow();
   }
@@ -47,9 +48,11 @@ class LabFile {
     const found = [Number.isFinite(share) ? near(this.shares, share) : undefined, near(this.rates, turns)];
     const raced = [...byId("view").options].some(({ value }) => value === race);
     const view = query.has("step") ? "learn" : raced ? race : "map";
-    const known = [...query.keys()].every((key) => ["no1_share", "learning_rate", "race", "step", "view"].includes(key));
-    const exact = known && (raced || !race) && found[0] === share && Math.abs(found[1] - turns) < 1e-6;
-    this.go({ view, cell: this.cellAt(...found), step: query.get("step"), present: query.get("view") === "present" });
+    const known = [...query].every(([key, value]) => VIEW_KEYS.includes(key) || this.fixed[key] === value);
+    const [held, heldTurns] = raced ? [undefined, usual.turns] : found; // a race has only the usual settings
+    const exact = known && (raced || !race) && held === share && Math.abs(heldTurns - turns) < 1e-6;
+    const present = Boolean(query.get("view")?.includes("present"));
+    this.go({ view, cell: this.cellAt(...found), step: query.get("step"), present });
     if (!exact) byId("notice").textContent = "This file has no run with exactly the link's settings, so it shows the nearest.";
   }
 
@@ -62,7 +65,8 @@ class LabFile {
     byId("view").value = view;
     byId("present").textContent = present ? "Leave" : "Present";
     document.body.classList.toggle("presenting", present);
-    byId("watch").hidden = byId("learn").hidden = view === "learn";
+    document.body.classList.toggle("learning", view === "learn");
+    byId("watch").hidden = view === "learn";
     byId("lessons").hidden = view !== "learn";
     this.form.hidden = view !== "map";
     this.moved();

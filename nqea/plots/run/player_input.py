@@ -95,6 +95,7 @@ class PlayerInput:
         ending = f"Stopped at {scene.unit.lower()} {self.recorded:,}: every run has ended."
         if len(self.lanes) == 1:
             ending = tables.outcome(scene.result)
+        ending = " ".join([*scene.instance.left_out, ending])
         complete = all(map(self._ended, self.lanes.values()))
         return {
             "panels": panels,

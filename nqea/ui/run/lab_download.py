@@ -33,7 +33,8 @@ def lab_download(space: Workspace) -> None:
         width=420,
     )
     writing: _Writing | None = st.session_state.get(_KEY)
-    if writing and writing.lab.instance is not space.instance:
+    wanted = space.instance, space.settings.iterations
+    if writing and (writing.lab.instance, writing.lab.settings.iterations) != wanted:
         _cancel()
         writing = None
     if writing and writing.job.running:

@@ -109,6 +109,7 @@ def _remarks(space: Workspace) -> str:
     instance, search = space.instance, search_of(space.instance)
     note = space.reference.note if space.run.results else ""
     remarks = [f":orange[{literal(each)}]" for each in (note, search.error) if each]
+    remarks += [":orange[Part of its file was left out.]"] * bool(instance.left_out)
     if not instance.recipe and space.run.results:
         remarks.append("[See the best selection so far.](#answer)")
     return " ".join(remarks + ["Looking for the optimum…"] * search.searching)
