@@ -79,6 +79,36 @@ def test_a_released_checkpoint_is_used_where_runs_are_the_same_and_loses_nothing
         assert (resumed[column] == fresh[column])[fresh["configuration"] != "timed"].all()
 
 
+@pytest.fixture
+def second_release(tmp_path):
+    """Resume that release's checkpoint of two seeds, and count the runs that had to be done."""
+    if sys.version_info[:2] != (3, 11):
+        pytest.skip("A function's digest follows the bytecode, and this one is Python 3.11's.")
+    path = shutil.copy(Path(__file__).with_name("version_2.checkpoint"), tmp_path)
+    source = Path(__file__).with_name("second_release_functions.txt").read_text()
+
+    def resume(seeds=2, edit=lambda source: source):
+        exec(edit(source), notebook := {"__name__": "__main__"})
+        with Counting() as executor, pytest.warns(UserWarning) as notes:
+            runs = compare(ONE, notebook["CONFIGURATIONS"], seeds, executor, checkpoint=path)
+        return runs, executor.submitted, " ".join(str(note.message) for note in notes)
+
+    return resume
+
+
+def test_the_second_releases_timed_runs_and_own_functions_are_not_done_again(second_release):
+    runs, done, notes = second_release()
+    assert (done, runs["profit"].tolist()) == (0, [40646, 43977, 41498, 43977])
+    assert "2 runs from the second release of nqea with a time limit" in notes
+    assert "2 runs from the second release of nqea of your own function" in notes
+    assert second_release(edit=lambda source: source.replace("0.5", "0.6"))[1] == 2
+
+
+def test_a_change_that_only_this_version_sees_outdates_the_released_runs_too(second_release):
+    assert second_release(seeds=3)[1] == 2
+    assert second_release(3, lambda source: f"{source}rounds.rate = 2")[1] == 3
+
+
 def test_runs_from_other_code_are_set_aside_and_kept(tmp_path):
     path = tmp_path / "checkpoint"
     compare(ONE, seeds=1, iterations=5, checkpoint=path)
@@ -140,7 +170,7 @@ def test_ctrl_c_in_a_function_keeps_the_finished_runs(tmp_path):
     mine = {"mine": {"algorithm": search}}
     with pytest.raises(KeyboardInterrupt):
         compare(ONE, mine, 4, checkpoint=tmp_path / "checkpoint")
-    with pytest.warns(UserWarning, match="cannot see what its function gets from open"):
+    with pytest.warns(UserWarning, match="uses 'open', and a checkpoint cannot tell"):
         assert len(compare(ONE, mine, 4, checkpoint=tmp_path / "checkpoint")) == 4
     assert (tmp_path / "calls").read_text() == "x" * 5
 
@@ -208,9 +238,9 @@ def test_a_value_that_is_not_named_does_not_count(monkeypatch):
 @pytest.mark.parametrize(
     ("source", "unseen"),
     [
-        ("f = lambda: os.environ['RATE']", ["environ"]),
-        ("g = lambda: np.loadtxt('rates')\nf = lambda: g()", ["loadtxt"]),
-        ("f = lambda: globals()['rate']", ["globals"]),
+        ("f = lambda: os.environ['RATE']", ["'environ'"]),
+        ("g = lambda: np.loadtxt('rates')\nf = lambda: g()", ["'loadtxt'"]),
+        ("f = lambda: globals()['rate']", ["'globals'"]),
         ("rates = (each for each in [rate])\nf = lambda: next(rates)", ["a generator"]),
         ("from json import dumps as f", ["the installed module json"]),
         ("import dataclasses\n@dataclasses.dataclass\nclass f:\n x: int = 1", []),

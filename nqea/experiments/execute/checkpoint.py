@@ -2,7 +2,7 @@
 
 import json
 from collections import ChainMap
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
 from concurrent.futures import Executor
 from contextlib import closing, suppress
 from pathlib import Path
@@ -13,14 +13,26 @@ import numpy as np
 from nqea.errors import InputError
 from nqea.experiments.execute.code import CODE
 from nqea.experiments.execute.experiment import Experiment
-from nqea.experiments.execute.function_digest import function_digest
+from nqea.experiments.execute.function_digest import function_digest, second_release_digest
 from nqea.experiments.execute.outcome import AXES, RunOutcome
 from nqea.experiments.plan.design import Design
 from nqea.words import counted
 
 _HEADERS = [b'{"format": "nqea-checkpoint", "version": %d}\n' % version for version in (1, 2)]
 _FIRST_RELEASE = ""  # version 1 does not say which code did a run
-_RELEASES = {_FIRST_RELEASE: "first", "dfce7c5d0014": "second"}  # by their code
+_SECOND_RELEASE = "dfce7c5d0014"
+# What a user must know about a release's runs that are used again.
+_REPEATED = "that this version would repeat exactly. They are used, with their old timings."
+_FASTER = (
+    "This version may get further within a time limit, so start a new checkpoint for a fair "
+    "comparison with new runs."
+)
+_TIMED = f"with a time limit. They are used. {_FASTER}"
+_OWN = (
+    "of your own function. They are used, but that release did not notice a change in a function's "
+    "attributes, or in a module that it passes on. If you made one, give the configuration a new "
+    "name."
+)
 
 
 def outcome_to_json(outcome: RunOutcome) -> dict[str, Any]:
@@ -56,7 +68,7 @@ class Checkpoint:
             function_digest(options["own"].function) if "own" in options else None
             for options in design.run_options
         ]
-        codes = [f"{CODE} {digest.text[:16]}" if digest else CODE for digest in digests]
+        codes = [f"{CODE} {digest.text}" if digest else CODE for digest in digests]
         self._codes = {task.key: codes[task.cell] for task in design.tasks()}
         by_code = read_checkpoint(path)
         known = {
@@ -64,31 +76,33 @@ class Checkpoint:
             for key, code in self._codes.items()
             if key in by_code.get(code, ())
         }
-        adopted = {code: _adopt(design, code, by_code.get(code, {})) for code in _RELEASES}
+        ours = {code: runs for code, runs in by_code.items() if code.startswith(CODE)}
+        edited = [  # runs that were done with another state of their function
+            task
+            for task in design.tasks()
+            if any(task.key in runs for code, runs in ours.items() if code != codes[task.cell])
+        ]
+        adopted = _adopt(design, by_code, but={task.cell for task in edited})
         self.experiment = Experiment(design, ChainMap(known, *adopted.values()))
 
-        ours = [runs for code, runs in by_code.items() if code.startswith(CODE)]
-        self.foreign_runs = sum(map(len, by_code.values())) - sum(map(len, ours))
-        outdated = set().union(*ours) - known.keys()
-        edited = {design.cells[task.cell].name for task in design.tasks() if task.key in outdated}
+        self.foreign_runs = sum(len(runs) for code, runs in by_code.items() if code not in ours)
+        outdated = {design.cells[task.cell].name for task in edited if task.key not in known}
         self.notes = [
             f"The function of {name!r}, or something that it uses, has changed since its runs in "
             f"{path}. They are done again."
-            for name in sorted(edited)
+            for name in sorted(outdated)
         ]
         reused = {task.cell for task in design.tasks() if task.key in known}
         self.notes += [
-            f"The runs of {design.cells[cell].name!r} in {path} are used again, but a checkpoint "
-            f"cannot see what its function gets from {', '.join(digest.unseen)}. If that has "
-            "changed, give the configuration a new name."
+            f"The runs of {design.cells[cell].name!r} in {path} are used again. Its function uses "
+            f"{', '.join(digest.unseen)}, and a checkpoint cannot tell whether the values that "
+            "come from there have changed. If they have, give the configuration a new name."
             for cell, digest in enumerate(digests)
             if cell in reused and digest and digest.unseen
         ]
         self.notes += [
-            f"{path} holds {counted(len(runs), 'run')} from the {_RELEASES[code]} release of nqea "
-            "that this version would repeat exactly. They are used, with their old timings."
-            for code, runs in adopted.items()
-            if runs
+            f"{path} holds {counted(len(runs), 'run')} from the {release} release of nqea {caveat}"
+            for (release, caveat), runs in adopted.items()
         ]
         if self.foreign_runs:
             self.notes.append(
@@ -124,12 +138,32 @@ def read_checkpoint(path: Path) -> dict[str, dict[str, RunOutcome]]:
     return by_code
 
 
-def _adopt(design: Design, release: str, runs: dict[str, RunOutcome]) -> dict[str, RunOutcome]:
-    """Take out of a release's runs those that its seeds still give, as the tests ensure."""
+def _adopt(
+    design: Design, by_code: dict[str, dict[str, RunOutcome]], but: set[int]
+) -> dict[tuple[str, str], dict[str, RunOutcome]]:
+    """Take out the releases' runs that still count, by the release and what to say of them.
 
-    def is_alike(options: dict[str, Any]) -> bool:
-        has_changed = release == _FIRST_RELEASE and options.get("local_search")
-        return not has_changed and options["time_limit"] is None
+    The cells in ``but`` take none.
+    """
+    adopted: dict[tuple[str, str], dict[str, RunOutcome]] = {}
+    sources = [
+        [] if cell in but else list(_released_sources(options))
+        for cell, options in enumerate(design.run_options)
+    ]
+    for task in design.tasks():
+        for code, release, caveat in sources[task.cell]:
+            if outcome := by_code.get(code, {}).pop(task.key, None):
+                adopted.setdefault((release, caveat), {})[task.key] = outcome
+    return adopted
 
-    alike = [task.key for task in design.tasks() if is_alike(design.run_options[task.cell])]
-    return {key: runs.pop(key) for key in alike if key in runs}
+
+def _released_sources(options: dict[str, Any]) -> Iterator[tuple[str, str, str]]:
+    """The code, the release and the caveat of each release whose runs with these options count."""
+    timed = options["time_limit"] is not None
+    if "own" in options:
+        code = f"{_SECOND_RELEASE} {second_release_digest(options['own'].function)}"
+        yield code, "second", f"{_OWN} {_FASTER}" if timed else _OWN
+    else:
+        yield _SECOND_RELEASE, "second", _TIMED if timed else _REPEATED
+        if not timed and not options.get("local_search"):  # which has changed since
+            yield _FIRST_RELEASE, "first", _REPEATED

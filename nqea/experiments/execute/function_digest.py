@@ -16,6 +16,7 @@ import uuid
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cached_property
+from importlib import import_module
 from pathlib import Path
 from types import CodeType, FunctionType, MappingProxyType, ModuleType
 from typing import Any, NamedTuple
@@ -44,16 +45,24 @@ def function_digest(function: Callable[..., Any]) -> Digest:
     walk, home = _Walk(), getattr(getattr(function, "func", function), "__module__", None)
     if home != "builtins" and _is_installed(home):
         walk.unseen.add(f"the installed module {home}")
-    try:
-        return Digest(walk.digest(function).hex(), sorted(walk.unseen))
-    except RecursionError:
-        return Digest(uuid.uuid4().hex, [])
+    return Digest(walk.text(function), sorted(walk.unseen))
+
+
+def second_release_digest(function: Callable[..., Any]) -> str:
+    """What that release filed this function's runs under, so that they can still be found."""
+    return _SecondReleaseWalk().text(function)
 
 
 class _Walk:
     def __init__(self) -> None:
         self.unseen: set[str] = set()
         self._seen: dict[int, tuple[Any, bytes]] = {}  # with the value, so no other takes its id
+
+    def text(self, function: Callable[..., Any]) -> str:
+        try:
+            return self.digest(function).hex()[:16]
+        except RecursionError:
+            return uuid.uuid4().hex
 
     def digest(self, value: Any) -> bytes:
         if type(value) in _PLAIN:
@@ -102,9 +111,9 @@ class _Walk:
 
     def _state(self, value: Any) -> list[Any]:
         """Of any other object: what pickle would keep of it."""
+        if _is_a_wrapper(value):
+            return [value.__wrapped__, _tags(value)]
         with suppress(Exception):
-            if _is_installed(type(value).__module__) and hasattr(value, "__wrapped__"):
-                return [value.__wrapped__, _tags(value)]  # as by numba.njit or functools.cache
             reduced = value.__reduce_ex__(4)
             if isinstance(reduced, str):
                 return [reduced]
@@ -116,9 +125,7 @@ class _Walk:
 
     def _reached(self, function: FunctionType) -> Iterator[Any]:
         """The values that a function uses without making them."""
-        for cell in function.__closure__ or ():
-            with suppress(ValueError):  # not set yet
-                yield cell.cell_contents
+        yield from _enclosed(function)
         if _is_installed(function.__globals__.get("__name__")):
             yield _tags(function)
             return
@@ -126,8 +133,55 @@ class _Walk:
         for steps in _bodies(function.__code__):
             for at, step in enumerate(steps):
                 if step.opcode in dis.hasname and _is_a_way_out(step.argval):
-                    self.unseen.add(step.argval)
+                    self.unseen.add(repr(step.argval))
                 yield from _loaded(steps, at, function.__globals__)
+
+
+class _SecondReleaseWalk(_Walk):
+    """It misses a function's attributes, and the values of a module that is passed on whole."""
+
+    def _parts(self, value: Any) -> list[Any]:
+        if isinstance(value, ModuleType):
+            return [value.__name__]
+        if type(value) is MappingProxyType:
+            return [MappingProxyType, None]
+        return super()._parts(value)
+
+    def _state(self, value: Any) -> list[Any]:
+        return [value.__wrapped__] if _is_a_wrapper(value) else super()._state(value)
+
+    def _reached(self, function: FunctionType) -> Iterator[Any]:
+        values, space, entered = list(_enclosed(function)), function.__globals__, set()
+        bodies = () if _is_installed(space.get("__name__")) else _bodies(function.__code__)
+        uses = sorted({(s.argval, s.opname) for b in bodies for s in b if s.opcode in dis.hasname})
+        for name, operation in uses:
+            if operation in ("LOAD_GLOBAL", "LOAD_NAME") and name in space:
+                values.append(space[name])
+            elif operation == "IMPORT_NAME":
+                with suppress(Exception):
+                    values.append(import_module(name))
+        for value in values:
+            yield value
+            if _is_users_module(value) and value not in entered:
+                entered.add(value)
+                values += [vars(value)[name] for name, _ in uses if name in vars(value)]
+
+
+def _enclosed(function: FunctionType) -> Iterator[Any]:
+    for cell in function.__closure__ or ():
+        with suppress(ValueError):  # not set yet
+            yield cell.cell_contents
+
+
+def _is_a_wrapper(value: Any) -> bool:
+    """As numba.njit and functools.cache make."""
+    with suppress(Exception):
+        return _is_installed(type(value).__module__) and hasattr(value, "__wrapped__")
+    return False
+
+
+def _is_users_module(value: Any) -> bool:
+    return isinstance(value, ModuleType) and not _is_installed(value.__name__)
 
 
 def _tags(installed: Any) -> dict[str, Any]:
@@ -159,8 +213,7 @@ def _loaded(steps: list[dis.Instruction], at: int, space: dict[str, Any]) -> Ite
     elif operation in ("LOAD_GLOBAL", "LOAD_NAME") and name in space:
         value = space[name]
         for step in steps[at + 1 :]:
-            is_users_module = isinstance(value, ModuleType) and not _is_installed(value.__name__)
-            if not is_users_module or step.opname not in ("LOAD_ATTR", "LOAD_METHOD"):
+            if not _is_users_module(value) or step.opname not in ("LOAD_ATTR", "LOAD_METHOD"):
                 break
             if not hasattr(value, step.argval):
                 break
