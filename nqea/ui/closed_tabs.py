@@ -11,12 +11,13 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from time import sleep
 
 import streamlit as st
 
 from nqea import threads
+from nqea.experiments.execute import pool
 from nqea.instances.limits import is_nearly_full
 from nqea.ui import insides
 
@@ -33,6 +34,10 @@ class Tab:
     has_work: bool = False  # of the user's own, which its address could not bring back
     closed: bool = False
     missed_looks: int = 0
+
+    @cached_property
+    def client(self) -> pool.Client:
+        return pool.SHARED.client(self.is_away)
 
     def is_away(self) -> bool:
         return not (self.closed or self.connected())

@@ -56,5 +56,6 @@ class Job:
                     if self._cancelled or not connected():
                         return
         except Exception as error:
-            logging.getLogger(__name__).exception("An experiment failed.")
-            self.error = str(error) or type(error).__name__
+            logging.getLogger(__name__).exception("Work in the background failed.")
+            cause = "The memory ran out." if isinstance(error, MemoryError) else str(error)
+            self.error = cause or type(error).__name__

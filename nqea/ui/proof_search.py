@@ -1,15 +1,15 @@
 """Seek an instance's optimum in the background, once for all pages and tabs."""
 
-import logging
 import threading
+from collections.abc import Generator
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import lru_cache
 from time import monotonic
 
-from nqea import threads
 from nqea.exact.prove import Proof, solve_exact
 from nqea.instances.instance import Instance
 from nqea.instances.samples import sample_optimum
+from nqea.ui.job import Job
 
 _ATTEMPT_SECONDS = (1, 15)  # a quick line first, then a real try at a proof
 _ABANDONED_SECONDS = 3
@@ -28,46 +28,42 @@ class _Abandoned(threading.Event):
 
 
 class ProofSearch:
-    """``proof`` is the best selection and the lowest bound so far. The instance is not kept.
-
-    A search that fails is not tried again, and ``error`` says why in a sentence for the page.
-    """
+    """``proof`` is the best selection and the lowest bound so far. The instance is not kept."""
 
     def __init__(self) -> None:
         self.proof: Proof | None = None
-        self.error: str | None = None
         self._attempts = list(_ATTEMPT_SECONDS)
-        self._working = threading.Lock()
+        self._job: Job | None = None
         self._abandoned = _Abandoned()
 
     @property
     def searching(self) -> bool:
-        return bool(self._attempts)
+        return bool(self._attempts) and not self.error
+
+    @property
+    def error(self) -> str | None:
+        """A sentence for the page. A search that has failed is not tried again."""
+        cause = self._job.error if self._job else None
+        return cause and f"The search for the optimum failed, so it stays unproven: {cause}"
 
     def go_on(self, instance: Instance) -> None:
         self._abandoned.asked = monotonic()
         if self.searching and sample_optimum(instance) is not None:
             self._attempts = []
-        if self.searching and self._working.acquire(blocking=False):
-            threads.start(partial(self._work, instance))
+        with _lookup:
+            if not (self._job and self._job.running) and self.searching:
+                self._job = Job(self._steps(instance), lambda: 0, lambda: True)
 
-    def _work(self, instance: Instance) -> None:
-        try:
-            while self.searching and not self._abandoned.is_set():
-                with _turn:
-                    found = solve_exact(instance, self._attempts[0], cancel=self._abandoned)
-                self.proof = combined(self.proof or found, found)
-                if self.proof.proven:
-                    self._attempts = []
-                elif not self._abandoned.is_set():
-                    self._attempts = self._attempts[1:]
-        except Exception as error:
-            logging.getLogger(__name__).exception("The search for an optimum failed.")
-            cause = "it ran out of memory" if isinstance(error, MemoryError) else repr(error)
-            self.error = f"The search for the optimum stopped at an error: {cause}."
-            self._attempts = []
-        finally:
-            self._working.release()
+    def _steps(self, instance: Instance) -> Generator[None, None, None]:
+        while self._attempts and not self._abandoned.is_set():
+            with _turn:
+                found = solve_exact(instance, self._attempts[0], cancel=self._abandoned)
+            self.proof = combined(self.proof or found, found)
+            if self.proof.proven:
+                self._attempts = []
+            elif not self._abandoned.is_set():
+                self._attempts = self._attempts[1:]
+            yield
 
 
 def seek_proof(instance: Instance) -> ProofSearch:

@@ -10,9 +10,7 @@ from nqea.ui.closed_tabs import this_tab
 
 def client() -> pool.Client:
     """One for all of a tab's work, so that starting more gains it no larger share."""
-    if "client" not in st.session_state:
-        st.session_state["client"] = pool.SHARED.client(this_tab().is_away)
-    return st.session_state["client"]
+    return this_tab().client
 
 
 def connection() -> Callable[[], bool]:

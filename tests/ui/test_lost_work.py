@@ -143,7 +143,7 @@ def test_a_tab_with_work_is_kept_longer_unless_memory_is_short(
 
 
 @pytest.mark.parametrize(
-    ("error", "words"), [(ValueError("no luck"), "no luck"), (MemoryError(), "out of memory")]
+    ("error", "words"), [(ValueError("no luck"), "no luck"), (MemoryError(), "memory ran out")]
 )
 def test_an_error_in_a_proof_is_shown_and_not_retried(error, words, monkeypatch):
     calls = []
@@ -159,3 +159,25 @@ def test_an_error_in_a_proof_is_shown_and_not_retried(error, words, monkeypatch)
     wait_until(lambda: not search.searching)
     assert words in page.run().warning[0].value
     assert calls == [1]
+
+
+def test_compare_shows_an_error_in_a_proof(monkeypatch):
+    monkeypatch.setattr(proof_search, "solve_exact", lambda *_, **__: 1 / 0)
+    instance = nqea.from_recipe("pisinger-12-100-100-899")
+    search = proof_search.seek_proof(instance)
+    wait_until(lambda: not search.searching)
+    page = opened("nqea.ui.compare.page.render()", instance.recipe, landing_page="Run")
+    assert any("division by zero" in each.value for each in page.warning)
+
+
+def test_a_tab_that_is_back_after_it_was_given_up_has_its_runs_held_again():
+    page = AppTest.from_string(
+        "import streamlit as st, nqea.ui.session\n"
+        "st.session_state.old = nqea.ui.session.client()\n"
+        "st.session_state.tab.closed = True  # but Streamlit keeps the session\n"
+        "st.session_state.new = nqea.ui.session.client()\n"
+        "nqea.ui.session.this_tab().connected = lambda: False",
+        default_timeout=300,
+    ).run()
+    assert not page.session_state["old"].is_away()
+    assert page.session_state["new"].is_away()

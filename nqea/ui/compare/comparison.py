@@ -45,6 +45,7 @@ class Comparison(JobOwner):
         self.experiment: Experiment | None = None
         self.is_preview = False  # whether the page started the experiment by itself
         self.proving = False
+        self.proof_error: str | None = None
         self._looks: list[Looks] = []  # one for each group of designs that share runs
         self._results: tuple[tuple[object, ...], ResultTables] | None = None
 
@@ -107,7 +108,10 @@ class Comparison(JobOwner):
         """
         instances = experiment.design.instances
         alone = instance is not None or len(instances) == 1
-        self.proving = alone and seek_proof(instances[instance or 0]).searching
+        search = seek_proof(instances[instance or 0]) if alone else None
+        self.proving, self.proof_error = (
+            (search.searching, search.error) if search else (False, None)
+        )
         for each in instances:
             if proof := search_of(each).proof:
                 experiment.proofs[each.fingerprint] = proof

@@ -69,6 +69,8 @@ def _frame(
     comparison.seek_optimum(experiment, instance)
     if (comparison.running, comparison.proving) != (drawn_running, drawn_proving):
         st.rerun()
+    if comparison.proof_error:
+        status.warning(literal(comparison.proof_error))
     results = comparison.results(instance)
     first_look = comparison.is_preview and not (plan and comparison.shows(plan))
     judged = not drawn_running and not first_look

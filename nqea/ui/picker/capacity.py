@@ -16,16 +16,17 @@ def same_items(one: Instance | None, other: Instance) -> bool:
 
 def set_capacity(capacity: float) -> None:
     """Going back to the first capacity brings back its best-known profit and its recipe."""
+    workspace().set_instance(_at_first_capacity().with_capacity(capacity))
+
+
+def _at_first_capacity() -> Instance:
     if not same_items(st.session_state.get("first_capacity"), current_instance()):
         st.session_state["first_capacity"] = current_instance()
-    workspace().set_instance(st.session_state["first_capacity"].with_capacity(capacity))
+    return st.session_state["first_capacity"]
 
 
 def capacity_control() -> None:
-    instance = current_instance()
-    first = st.session_state.get("first_capacity")
-    if not same_items(first, instance):
-        first = st.session_state["first_capacity"] = instance
+    instance, first = current_instance(), _at_first_capacity()
     st.number_input(
         "Capacity (k)" if instance.story and is_graph(instance) else "Capacity",
         0.0,
@@ -34,6 +35,6 @@ def capacity_control() -> None:
         help="The most that the chosen items may weigh together.",
         **bound("capacity", float(instance.capacity), set_capacity),
     )
-    if first is not None and first.capacity != instance.capacity:
+    if first.capacity != instance.capacity:
         back = f"Back to {amount(first.capacity)}"
         st.button(back, on_click=set_instance, args=(first,), type="tertiary")

@@ -61,7 +61,8 @@ def _start(space: Workspace) -> None:
         st.error(literal(error), width=420)
         return
     session.keep_longer()
-    job = Job(lab.steps(session.client()), lab.progress, session.connection())
+    client = session.client()
+    job = Job(lab.steps(client), lab.progress, session.connection(), client.clock)
     st.session_state[_KEY] = _Writing(lab, job)
     st.rerun()
 
