@@ -85,8 +85,7 @@ class Tuner:
         warm_up = self._experiment(self.searched[:1], {BASELINE: {"iterations": 1}}, 1)
         yield from self._run(warm_up, executor, math.inf)  # compiles, off the clock
         proposer = Proposer(self.seed % 2**32)
-        if isinstance(executor, pool.Client):  # time that its tab is away is not spent
-            self._clock = executor.clock
+        self._clock = pool.clock_of(executor)  # time that its tab is away is not spent
         self._started, self.phase = self._clock(), "Searching"
         yield from self._search(proposer, executor)
         candidate, runs = {}, None
