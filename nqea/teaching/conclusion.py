@@ -92,7 +92,8 @@ def race_conclusion(
     loser = "NQEA" if "NQEA" in behind else behind[-1] if behind else None
     lost = ""
     if loser:
-        lost = f"{loser} is clearly behind, at {percent(marks.reference.gap(median[loser]))}, and "
+        gap = percent(marks.reference.gap(median[loser]))
+        lost = f"{loser} is clearly behind, with a median gap of {gap}, and "
     second = lost + _against_greedy(median, marks.greedy)
     if median[best] < marks.greedy and shown[best].profit < marks.greedy:
         second += f"; {best} fell short here as {_why(shown[best])}"

@@ -75,7 +75,7 @@ def test_a_race_plays_from_one_press_by_link_in_present_and_offline(open_app, ne
     chart(page, "best-profit")
     set_speed(page, "As fast as possible")
     choose(page, "What to watch", "Race ratios")
-    expect(page.get_by_text("every run has ended")).to_be_visible()
+    expect(page.get_by_text("Each line and gap above is one run")).to_be_visible()
     runs = [
         nqea.solve(sample("table-v-100"), "faithful", iterations=40, no1_share=share)
         for share in (0.1, 0.3, 0.5, 0.7, 0.9)

@@ -81,7 +81,7 @@ def test_a_race_names_those_that_compare_finds_best(open_app):
     leaders, others = said.split("over 20 seeds")
     assert {name for name in lanes if f" {name}" in leaders} == {verdict.winner, *verdict.ties}
     behind = runs.query("configuration == 'NQEA'")["gap_percent"].median()
-    assert f"NQEA is clearly behind, at {percent(behind)}" in others
+    assert f"NQEA is clearly behind, with a median gap of {percent(behind)}" in others
     expect(chart(page, "race").locator(".end-labels text")).to_have_count(5)
     assert_whole(page, "race", "race-qubits")
     choose(page, "What to watch", "Race ratios")

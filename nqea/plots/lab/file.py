@@ -26,7 +26,7 @@ from nqea.running.start import solve
 from nqea.solver import option_text
 from nqea.solver.options import APP_PRESET, OPTIONS, PRESET_WORDS
 from nqea.solver.settings import resolve
-from nqea.teaching.races import ABOUT_CONTROLS, RACES, watchable_iterations
+from nqea.teaching.races import ABOUT_CONTROLS, ALGORITHM, RACES, watchable_iterations
 from nqea.words import amount
 
 MOST_SECONDS = 1200  # of processor time
@@ -119,6 +119,7 @@ class Lab:
             "version": version("nqea"),
             "preset": f"“{PRESET_WORDS[APP_PRESET].label}” ({APP_PRESET})",
             "iterations": f"{self.settings.iterations:,}",
+            "algorithms": RACES[ALGORITHM].about.replace("your settings", "those settings"),
             "notes": " ".join([self.plan.note, *instance.left_out]),
             **{name: about.replace("**", "") for name, about in ABOUT_CONTROLS.items()},
         }

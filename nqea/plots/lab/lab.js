@@ -45,7 +45,7 @@ class LabFile {
     const share = !shares || shares === usual.no1_share ? undefined : Number(shares);
     const turns = rate ? parseFloat(rate) / (/pi|π/.test(rate) ? 1 : Math.PI) : usual.turns;
     const near = (values, wanted) => nearest(values, (value) => Math.abs(value - wanted));
-    const found = [Number.isFinite(share) ? near(this.shares, share) : undefined, near(this.rates, turns)];
+    const found = [Number.isFinite(share) ? near(this.shares, share) : undefined, near(this.rates, isNaN(turns) ? usual.turns : turns)];
     const raced = [...byId("view").options].some(({ value }) => value === race);
     const view = query.has("step") ? "learn" : raced ? race : "map";
     const known = [...query].every(([key, value]) => VIEW_KEYS.includes(key) || this.fixed[key] === value);
@@ -116,7 +116,7 @@ class LabFile {
     const now = cell.shares[row ? Math.min(4, Math.floor((5 * row.iteration) / run.length)) : 4];
     staged.checked = this.isStaged(cell);
     [share.value, rate.value] = [this.shares.indexOf(now), this.rates.indexOf(cell.turns)];
-    share.ariaValueText = `NO1 ${Math.round(100 * now)} %`;
+    share.ariaValueText = `NO1 ${Math.round(100 * now)} %${staged.checked ? " in this stage" : ""}`;
     rate.ariaValueText = cell.learning_rate.replace("pi", "π");
     for (const slider of [share, rate]) setText(slider.previousElementSibling, slider.ariaValueText);
   }

@@ -47,6 +47,11 @@ class MapPanel extends ChartPanel {
     this.chart.schedule();
   }
 
+  // Large labels would leave the cells too little room.
+  load(part) {
+    super.load(part, false);
+  }
+
   newMotion() {}
 
   follow() {

@@ -92,7 +92,8 @@ class PlayerInput:
 
     def _run(self, panels: list[str]) -> Part:
         scene = self.longest
-        ending = f"Stopped at {scene.unit.lower()} {self.recorded:,}: every run has ended."
+        ending = f"Stopped at {scene.unit.lower()} {self.recorded:,}."
+        ending += " Each line and gap above is one run, with one seed."
         if len(self.lanes) == 1:
             ending = tables.outcome(scene.result)
         ending = " ".join([*scene.instance.left_out, ending])
