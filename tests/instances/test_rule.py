@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.io import savemat
 
@@ -103,6 +103,23 @@ OTHER_PROBLEMS = {
     "lost profit": table(below="item 1,item 2,profit lost\nLamp,Map,6\n"),
     "negative penalties under a title": table(below="Penalties\nLamp,Map,-6\n"),
     "pairs with no number": table(below="Never together\nLamp,Map\n"),
+    "a limit as large as the capacity": table("volume", "1|1|2|5|1", above="Max volume: 8\n"),
+    "another year's budget": table(below="Budget year 2,4\n"),
+    "a limit that looks like a year": table(above="Calories,2000\n"),
+    "a limit on what is selected": table(below="Limit on selected items,2\n"),
+    "a sentence with a column and a number": table(
+        "tilavuus", "1|1|2|5|1", below="Tilavuus saa olla korkeintaan 4\n"
+    ),
+    "one from each group": table("group", "A|B|A|B|A", below="Pick one item from each group\n"),
+    "items without end": table(below="Each item can be taken any number of times\n"),
+    "a minimization": as_json(sense="minimize"),
+    "one name among denials": table("vaatii", "Poles|ei|ei|ei|ei"),
+    "other items' ids": table("id,vaatii", "1,2|2,|3,|4,3|5,"),
+    "less profit": table(below="item 1,item 2,profit reduction\nLamp,Map,6\n"),
+    "a negative synergy": table(below="Negative synergies\nLamp,Map,6\n"),
+    "a bonus in percent": table(below="item 1,item 2,bonus (%)\nLamp,Map,6\n"),
+    "weight that a pair saves": table(below="item 1,item 2,weight saved\nLamp,Map,6\n"),
+    "penalties beside the items": table(",a,b,penalty", ",Lamp,Map,6|,,,|,,,|,,,|,,,"),
     "conflicts by number": as_json(conflicts=[[3, 4]]),
     "penalties as triples": as_json(penalties=[[3, 4, 6]]),
     "a matrix of penalties": as_json(penalty_matrix=np.eye(5, k=1).tolist()),
@@ -113,6 +130,21 @@ CLEAN = {
     "ids": (table("id", "11|12|13|14|15"), 14),
     "years": (table("year", "2020|2021|2020|2022|2024", above="Year,2024\n"), 14),
     "comments": (table("comment", "must be dry|goes well with Tent|||"), 14),
+    "priorities": (table("priority", "must have|could have|could have|must have|won't have"), 14),
+    "a name in passing": (table("comment", "The Map is required reading||||Tent always leaks"), 14),
+    "the rules of our own problem": (table(below="Only one of each item, at most 8 kg\n"), 14),
+    "a group in a title": (table("group", "A|B|A|B|A", below="Handed in by group 3 of us\n"), 14),
+    "a capacity in more words": (table().replace("Capacity", "Presupuesto disponible"), 14),
+    "a price and a benefit": (table().replace("weight,profit", "Price,Habitat benefit"), 14),
+    "story points": (table().replace("weight,profit", "Story points,Business value"), 14),
+    "pairs beside the items": (
+        table(",a,b,bonus", ",Tent,Poles,14|,Poles,Stove,8|,Lamp,Map,2|,,,|,,,"),
+        22,
+    ),
+    "the matrix of three items": (
+        json.dumps({"capacity": 7, "weights": [5, 2, 3], "Q": [[4, 14, 0], [0, 1, 8], [0, 0, 2]]}),
+        19,
+    ),
     "a denial": (table("comment", "not mandatory||||"), 14),
     "minutes": (table("lead time (min)", "5|5|5|5|5", below="Printed at 10:30\n"), 14),
     "one of each": (table("quantity", "1|1|1|1|1"), 14),
@@ -179,6 +211,21 @@ def test_a_known_penalty_is_never_a_profit_and_other_pairs_stay():
     with pytest.raises(ChoiceError, match="'penalty'"):
         read(text, pairs_are_profits=True)
     assert read(text, ignore_unused=True).pair_units().nnz == 3
+
+
+def test_pairs_of_two_kinds_are_asked_about():
+    with pytest.raises(ChoiceError, match="'type' is not used"):
+        read(table(below="a,b,value,type\nTent,Poles,14,bonus\nLamp,Map,2,sakko\n"))
+
+
+def test_a_missing_capacity_points_to_the_line_that_may_hold_it():
+    with pytest.raises(ChoiceError, match=r"no capacity.*B1.*'Enimmäispaino max 8'"):
+        read(table().replace("Capacity", "Enimmäispaino max"))
+
+
+def test_a_list_of_edges_has_one_limit_too():
+    with pytest.raises(ChoiceError, match=r"'Budget' in cell B2.*second limit"):
+        read("Capacity,3\nBudget,2\nsource,target,weight\na,b,6\nb,c,4\nc,d,1\n")
 
 
 def test_columns_accept_other_columns_and_nothing_else():
@@ -264,7 +311,7 @@ def test_following_the_advice_never_gives_a_wrong_instance(case):
             break
         except ChoiceError as error:
             assert error.choice not in answers, error
-            # Numbers alone that are a graph in every respect are read as one, and that is said.
-            assume("A graph has no capacity" not in str(error))
-            answers[error.choice] = known[error.choice]
+            # Numbers alone may be a graph in every respect. The question then names the way out.
+            choice = "format" if "give the format 'table'" in str(error) else error.choice
+            answers[choice] = known[choice]
     assert instance.fingerprint == meant.fingerprint, answers

@@ -32,8 +32,13 @@ def read(lines: Lines) -> InstanceDraft:
                 f"Give the format: 'graph' for nodes and edges, or '{items}' for items.",
                 "format",
             )
-    if not valued:
-        return graph_draft(first, second, np.arange(base, base + size))
-    draft = unit_weights(each_pair_once(start, entries, size, base), [])
-    draft.item_names = [str(node + base) for node in range(size)]
+    if valued:
+        return unit_weights(each_pair_once(start, entries, size, base), [], base)
+    draft = graph_draft(first, second, np.arange(base, base + size))
+    if not lines.choices.format:
+        other = (
+            f" If '{nodes} {edges}' is a capacity and a count of items, give the format 'table'."
+        )
+        draft.no_capacity += other
+        draft.notes.append(f"The file was read as a graph.{other}")
     return draft

@@ -69,7 +69,8 @@ class InstanceDraft:
         """The instance under ``capacity``, or else under the file's first."""
         own = self.capacities[0] if self.capacities else capacity
         if own is None:
-            raise ChoiceError(self.no_capacity)
+            hints = [f" {each.sentence} It may be that." for each in self.left_out if each.value]
+            raise ChoiceError(self.no_capacity + "".join(hints[:1]))
         left_out = self._checked_left_out(own if capacity is None else capacity)
         notes = [*self.notes, *left_out]
         instance = Instance(
@@ -102,7 +103,7 @@ class InstanceDraft:
         doubts = [each for each in rest if each.why]
         if doubts and not self.accepted:
             said = dict.fromkeys(part for each in doubts[:3] for part in each[:2])
-            more = f" There are {len(doubts) - 3:,} more such places." * (len(doubts) > 3)
+            more = f" In all, there are {len(doubts):,} such places." * (len(doubts) > 3)
             problem = (
                 f"{' '.join(said)}{more} To solve what is left, agree to ignore what is unused."
             )
@@ -126,11 +127,14 @@ class InstanceDraft:
         return [f"The file's solution earns {profit}, but it states {stated}. Using the higher."]
 
 
-def unit_weights(profits: Any, capacities: list[Number]) -> InstanceDraft:
+def unit_weights(profits: Any, capacities: list[Number], first: int | None = None) -> InstanceDraft:
+    """With ``first``, the items are named by their numbers from there on."""
+    size = profits.shape[0]
     return InstanceDraft(
         profits,
-        np.ones(profits.shape[0], np.int64),
+        np.ones(size, np.int64),
         capacities,
+        item_names=None if first is None else [str(first + item) for item in range(size)],
         notes=["The file has no weights, so each item weighs 1."],
         no_capacity="The file has no weights and no capacity. Give the number of items to choose.",
     )

@@ -63,7 +63,7 @@ def read(lines: Lines) -> InstanceDraft:
     flatten(data)
     lists = {key: value for key, value in data.items() if is_flat(value) and not label_of(key)}
     keys = _keys_by_role(lists, choices)
-    if matrix := _matrix_key(data, choices):
+    if matrix := _matrix_key(data, len(lists.get(keys.get("weight", ""), ())), choices):
         ours["profits"] = data.pop(matrix)
     has_pairs = matrix or "profit_entries" in ours
     for role in ("weight",) if has_pairs else ("weight", "profit"):
@@ -152,14 +152,20 @@ def _shown(values: list[Any], at: int) -> str:
     return printable(str(values[at])[:40]) if at < len(values) else ""
 
 
-def _matrix_key(data: dict[str, Any], choices: Choices) -> str | None:
+def _matrix_key(data: dict[str, Any], size: int, choices: Choices) -> str | None:
     for key, rows in sorted(data.items(), key=lambda each: each[0] != "profits"):
         if isinstance(rows, list) and rows and type(rows[0]) is list:
-            # Three rows of three may as well be a list of pairs, each with its profit.
-            square = len(rows) == len(rows[0]) != 3 * ("matrix" not in key)
+            square = len(rows) == len(rows[0])
+            if len(rows) == 3 and "matrix" not in key:  # as three pairs with their profits are
+                square &= size == 3 and not all(map(_may_be_a_pair, rows))
             if key == "profits" or (square and not Unused(choices, 0).why_pairs(key, [])):
                 return key
     return None
+
+
+def _may_be_a_pair(row: Any) -> bool:
+    ends = row[:2] if type(row) is list and len(row) == 3 else [0, 0]
+    return ends[0] != ends[1] and all(type(end) is str or end in range(4) for end in ends)
 
 
 def _add_own_profits(draft: InstanceDraft, own: Any, keys: dict[str, str]) -> None:

@@ -47,7 +47,7 @@ def read_rest(
     unused.check_roles([], draft.profits.diagonal().any(), "Among the keys")
     for key in others[:1000]:
         why = next(filter(None, _reasons(key, data[key], unused)), "")
-        lone = type(data[key]) in (int, float) and not draft.capacities
+        lone = type(data[key]) in _NUMERIC and not draft.capacities
         unused.add(f"The key {quoted(key)} is not used.", why, data[key] if lone else None)
     draft.left_out += [each._replace(why="") if accepted else each for each in unused.found]
 
@@ -104,6 +104,8 @@ def _add_pairs(
 
 def _reasons(label: str, value: Any, unused: Unused, depth: int = 0) -> Iterator[str]:
     """Numbers in a list are suspect, and so are those of an object that holds nothing else."""
+    if value is False:
+        return
     if type(value) in _NUMERIC:
         yield why_number(unused, label, value, near=False)
         return

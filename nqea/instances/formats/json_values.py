@@ -29,7 +29,7 @@ def parsed(text: str, spare: int = 0) -> Any:
         for weights in _WEIGHTS.finditer(text):
             check_size(items := weights[1].count(",") + 1)
             cells += items**2
-        entries = min(cells, counts["["], counts[","] // 3) * ('"profit_entries"' in text)
+        entries = min(cells, counts["["], counts[","] // 3)
         explained = _BYTES[","] * min(counts[","], cells + 2 * entries) + _BYTES["["] * entries
         if needed - explained > _SPARE + spare:
             raise InstanceError(

@@ -27,14 +27,8 @@ def read(lines: Lines) -> InstanceDraft:
     lines.comments = ("%",)
     if len(line.split()) == 1:  # a bare banner, as in the Network Repository
         counts, entry = map(numbers_in, lines.peek(2))
-        kind = (
-            "coordinate pattern"
-            if entry == 2
-            else "coordinate real"
-            if counts == 3
-            else "array real"
-        )
-        line += f" matrix {kind} general"
+        kind = "coordinate" if entry == 2 or counts == 3 else "array"
+        line += f" matrix {kind} {'pattern' if entry == 2 else 'real'} general"
     if not (banner := _BANNER.fullmatch(line.lower())):
         lines.fail(f"found {quoted(line[15:])}; expected a real, general or symmetric matrix.")
     dense, pattern, symmetric = banner[1] == "array", banner[2] == "pattern", banner[3] != "general"
@@ -57,9 +51,7 @@ def read(lines: Lines) -> InstanceDraft:
             check_no_repeat(start, entries, first_repeat(row - 1, column - 1, size))
             matrix = sparse.csr_array((values, (row - 1, column - 1)), shape=(size, size))
     lines.finish("the entries")
-    draft = unit_weights(matrix + sparse.triu(matrix, 1).T if symmetric else matrix, [])
-    draft.item_names = [str(item + 1) for item in range(size)]
-    return draft
+    return unit_weights(matrix + sparse.triu(matrix, 1).T if symmetric else matrix, [], 1)
 
 
 def _columns(lines: Lines, size: int, symmetric: bool) -> sparse.csr_array:

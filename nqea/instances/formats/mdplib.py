@@ -31,7 +31,6 @@ def read(lines: Lines) -> InstanceDraft:
     if (bad := (first == second) | (first < base) | (second < base)).any():
         problem = f"expected two different items from {base} to {size - 1 + base}."
         start.ahead(int(bad.argmax()) + 1).fail(problem)
-    draft = unit_weights(each_pair_once(start, entries, size, base), capacities)
-    draft.item_names = [str(item + 1) for item in range(size)] if base else None
+    draft = unit_weights(each_pair_once(start, entries, size, base), capacities, base or None)
     draft.notes.append("The file was read as MDPLIB: a pair earns its distance once.")
     return draft

@@ -24,7 +24,7 @@ from nqea.instances.limits import MB, check_size
 _SCRIPT = Path(__file__).with_name("model_process.py")
 _LP = re.compile(r"(?i)(\s*+\\.*+)*+\s*+(max|min)(imi[sz]e|imum)?\s")
 _CONSTRAINTS = re.compile(
-    r"(?im)^\s*+(subject to|such that|s\.?t\.?|bounds|binary|binaries|end)\s*$"
+    r"(?im)^[ \t]*+(subject to|such that|s\.?t\.?|bounds|binary|binaries|end)[ \t]*+$"
 )
 _MPS = re.compile(r"(?m)^ROWS\s*\n(\*.*\n)*\s*[NLGE]\s")
 _OPB = re.compile(r"(\s*+\*.*+)*+\s*+(min|max):\s*([-+]?\s*[\d.]+\s+~?x\d|;)")
@@ -32,7 +32,9 @@ _OPB = re.compile(r"(\s*+\*.*+)*+\s*+(min|max):\s*([-+]?\s*[\d.]+\s+~?x\d|;)")
 _INDEX = re.compile(r"(?<=[\w\]])\[[^][\s*^]*\]")
 _WIDE = {ord(mark): ord(mark) + 0xFEE0 for mark in "[]+-:<>="}
 _OUR_NAMES = re.compile(r'^\\ (Quadratic knapsack:|x\d+ is) (".*")$', re.MULTILINE)
-_PRODUCT = re.compile(r"([-+]?)\s*([\d.]+(?:[eE][-+]?\d+)?)((?:\s+~?x\d+)+)")
+_PRODUCT = re.compile(
+    r"(?:([-+])\s*+)?(?<![\w.])(\d++\.?\d*+(?:[eE][-+]?\d++)?)((?:\s++~?x\d++)++)"
+)
 
 
 def is_lp(head: Head) -> bool:
@@ -69,7 +71,7 @@ def read_mps(lines: Lines) -> InstanceDraft:
 
 def read_opb(lines: Lines) -> InstanceDraft:
     """The pseudo-Boolean format is turned into LP, which differs mainly in its products."""
-    statements = re.sub(r"(?m)^\s*+\*.*", "", _text(lines)).split(";", 1000)
+    statements = re.sub(r"(?m)^[ \t]*+\*.*", "", _text(lines)).split(";", 1000)
     sense, _, objective = statements[0].strip().rpartition(":")
     if sense not in ("min", "max"):
         raise InstanceError("The model has no objective; expected it to start with 'min:'.")
@@ -184,4 +186,4 @@ def _matrix(model: Mapping[str, Any], key: str, *shape: int) -> sparse.csc_array
 
 
 def _another(cause: str) -> NoReturn:
-    raise InstanceError(f"The model is another problem than a quadratic knapsack: {cause}.")
+    raise InstanceError(f"The model is not a quadratic knapsack, but another problem: {cause}.")

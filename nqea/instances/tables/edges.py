@@ -12,7 +12,7 @@ from nqea.instances.formats.graph import graph_draft, most_edges
 from nqea.instances.limits import MAX_ITEMS, check_size
 from nqea.instances.tables.facts import Facts
 from nqea.instances.tables.headers import Names, edge_columns, item_columns, loose, words
-from nqea.instances.tables.loose_cells import check_loose_cells
+from nqea.instances.tables.loose_cells import read_around
 from nqea.instances.tables.numbers import Numbers, is_number
 from nqea.instances.tables.pairs import PairReader
 from nqea.instances.tables.sheet import Row, Sheet
@@ -71,10 +71,9 @@ def read_edges(sheet: Sheet, header: Row, numbers: Numbers, choices: Choices) ->
     else:
         draft = unit_weights(matrix, [])
         draft.symmetric = "once"
-    check_loose_cells(unused, facts)
+    read_around(draft, facts, unused)
     draft.notes += numbers.notes()
     if len(set(map(loose, nodes))) < len(nodes):
         draft.notes.append("Names that differ only in case or spacing are different nodes here.")
-    draft.item_names, draft.left_out = list(nodes), unused.found
-    draft.capacities = [limit.value for limit in facts.limits if not facts.unclear]
+    draft.item_names = list(nodes)
     return draft

@@ -29,20 +29,23 @@ _RANKS = {
 }
 # Words that name a column only where no header is one of the above.
 _HINTS = {
-    "weight": "fee,investment,investition,hours,duration,effort,credits",
+    "weight": "fee,investment,investition,hours,duration,dauer,durée,duración,süre,effort,credits,"
+    "outlay,story",
     "profit": "score,return,points,rendimiento,korzyść,puan,満足度",
 }
 _EDGE = 100  # the items' own columns stand before or after a matrix, not in its middle
 MEASURE = re.compile(r"[mk]?g|kgs|t|(ton|tonne|gram|lb|pound|hour|hr|min|day)s?|oz|h|m?l|[kmgt]b")
 _LABELS = {
     "capacity": re.compile(
-        r"(((knapsack|total|max|maximum|weight) )?(capacity|capacities|budget)"
+        r"(((knapsack|total|max|maximum|weight|available) )?(capacity|capacities|budget)"
+        r"|available funds|funds available|verfügbares budget"
         r"|((weight|mass|cost) )?limit"
         r"|max(imum)? (weight|cost)|kapazit(ä|ae)t|capacité|capacidad|capacidade|capacità"
         r"|(max(imal)?|höchst) ?gewicht|poids max(imal|imum)?"
         r"|peso (máx(imo)?|max|massimo)|presupuesto|orçamento|pojemność( plecaka)?|udźwig"
         r"|budżet|capaciteit|kapacitet|kapacita|kapasite|bütçe"
         r"|вместимость|грузоподъ[её]мность|бюджет|(背包)?容量|预算|予算|载重|용량|예산)"
+        r"( available| disponible| disponível| disponibile)?"
         rf"( in)?( ({MEASURE.pattern}|eur|usd|gbp|thousands|millions))?"
     ),
     "best_known": re.compile(r"best known( profit| value)?|optimum"),

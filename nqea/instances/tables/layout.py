@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import chain, islice, pairwise
+from dataclasses import replace
+from itertools import chain, islice, pairwise, permutations
 from typing import NamedTuple
 
 from nqea.errors import InstanceError
@@ -13,6 +14,7 @@ from nqea.instances.formats.lines import listed, quoted
 from nqea.instances.tables.headers import (
     hints_at,
     is_aside,
+    is_pair_end,
     item_columns,
     label_of,
     loose,
@@ -22,6 +24,7 @@ from nqea.instances.tables.headers import (
 from nqea.instances.tables.numbers import is_number
 from nqea.instances.tables.sheet import Row, Sheet, column_letters
 from nqea.instances.tables.unused import Unused
+from nqea.instances.tables.vocabulary import is_price
 
 _LETTERS = re.compile(r"(column )?([a-z]{1,3})", re.IGNORECASE)
 _SHOWN_COLUMNS = 26
@@ -54,20 +57,44 @@ def find_layout(sheets: list[Sheet], choices: Choices) -> Layout:
     return layout
 
 
+def without_pairs_beside(layout: Layout, choices: Choices) -> tuple[Layout, Sheet | None]:
+    """Where an empty column parts the items from a list of pairs: the items, and that list."""
+    sheet, header, columns = layout
+    filled = header.filled(_SHOWN_COLUMNS)
+    body = [row for row in sheet.head if row.number > header.number]
+    if sheet.upright or not body or not 5 <= len(filled) < _SHOWN_COLUMNS:
+        return layout, None
+    *own, one, other, value = filled
+    names = {loose(row.text(column)) for row in body for column in own}
+    ends = [body[0].text(one), body[0].text(other)]
+    named = all(loose(end) in names and not is_number(end) for end in ends)
+    headed = all(is_pair_end(header.text(column)) for column in (one, other))
+    apart = columns.get("weight") in own and not any(row.text(one - 1) for row in sheet.head)
+    if not (apart and (named or headed) and is_number(body[0].text(value))):
+        return layout, None
+    return find_layout([sheet.columns(0, one)], choices), replace(sheet.columns(one), tab="")
+
+
 def _hinted(layout: Layout) -> dict[str, int]:
-    """For a role with no column, the only one whose header hints at it."""
+    """The columns; and for a role with none, the only one whose header hints at it."""
     sheet, header, columns = layout
     below = [row for row in sheet.head if row.number > header.number]
     names = {loose(row.text(column)) for row in below for column in row.filled(3)}
-    free = [c for c in header.filled() if c not in columns.values()]
-    free = [
-        c
-        for c in free
-        if loose(header.text(c)) not in names and below and is_number(below[0].text(c))
-    ]
-    missing = (role for role in ("weight", "profit") if role not in columns)
-    found = {role: [c for c in free if hints_at(header.text(c), role)] for role in missing}
-    return {role: each[0] for role, each in found.items() if len(each) == 1}
+    numeric = [c for c in header.filled() if below and is_number(below[0].text(c))]
+    found = dict(columns)
+    if "weight" not in found and len(numeric) == 2:  # beside a benefit, a price is what is paid
+        for paid, earned in permutations(numeric):
+            cost, gain = header.text(paid), header.text(earned)
+            if is_price(cost) and not is_price(gain) and hints_at(gain, "profit"):
+                found |= {"weight": paid, "profit": earned}
+    for role in ("weight", "profit"):
+        free = [
+            c for c in numeric if c not in found.values() and loose(header.text(c)) not in names
+        ]
+        hinted = [c for c in free if hints_at(header.text(c), role)]
+        if role not in found and len(hinted) == 1:
+            found[role] = hinted[0]
+    return found
 
 
 def has_items(sheets: list[Sheet]) -> bool:

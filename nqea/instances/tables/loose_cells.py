@@ -1,14 +1,15 @@
-"""The readers' rule for what stands outside any table: titles, labelled numbers and footnotes."""
+"""What stands outside any table: the capacity, and under the readers' rule, titles and notes."""
 
 import operator
 import re
 from collections.abc import Iterator
 
+from nqea.instances.formats.draft import InstanceDraft
 from nqea.instances.formats.lines import quoted
 from nqea.instances.tables import vocabulary as word
 from nqea.instances.tables.facts import Facts
 from nqea.instances.tables.headers import words
-from nqea.instances.tables.measures import number_in
+from nqea.instances.tables.measures import is_money, number_in, unit_problem
 from nqea.instances.tables.numbers import is_number
 from nqea.instances.tables.sheet import Row
 from nqea.instances.tables.unused import QUANTITIES, REQUIRED, SECOND_LIMIT, TIES, Unused
@@ -16,10 +17,40 @@ from nqea.instances.units import Number
 
 _LABELLED = re.compile(r"(.*\S)\s*(?:(?<!\d):|:\s|[=≤])\s*(\S*\d.{0,12})")
 _IN_WORDS = {"one": 1, "two": 2, "three": 3}
-_YEARS = range(1990, 2101)
+_YEARS = set(range(1990, 2100)) - {2000}  # which is far more often a limit
+_VARIANT = (
+    "That may be another problem: here each item is taken whole or left, for the most profit."
+)
 
 
-def check_loose_cells(unused: Unused, facts: Facts) -> None:
+def read_around(
+    draft: InstanceDraft, facts: Facts, unused: Unused, unit: str = "", currency: str = ""
+) -> None:
+    """Give a draft its capacities, if they are in the weights' unit, and all that is left out."""
+    _check_rest(unused, facts)
+    draft.left_out = unused.found
+    # A budget comes first for costs, and last for other weights.
+    costs = is_money(unused.heads.get("weight", ""))
+    limits = sorted(facts.limits, key=lambda limit: is_money(limit.label) != costs)
+    if not limits:
+        return
+    # Values under one label are capacities to choose from. Under another, they are other limits.
+    for limit in limits[1:]:
+        if limit[1:3] != limits[0][1:3] and (limit.value != limits[0].value or unused.numeric):
+            limits.remove(limit)
+            unused.add(f"{quoted(limit.label)} in {limit.place} is not used.", SECOND_LIMIT)
+    if facts.unclear:
+        unused.add(f"The line of the capacity, with {limits[0].place}, is not used.")
+    if problem := facts.unclear or unit_problem(limits[0], unit, draft.weights.tolist(), currency):
+        draft.no_capacity = problem
+        return
+    draft.capacities = list(dict.fromkeys(limit.value for limit in limits))
+    if bool(limits[0].unit) != bool(unit):
+        shared = quoted(limits[0].unit or unit)
+        draft.notes.append(f"The capacity and the weights are both taken to be in {shared}.")
+
+
+def _check_rest(unused: Unused, facts: Facts) -> None:
     plain = []
     for sheet, row, above, near in facts.rest():
         texts = {column: row.text(column) for column in row.filled(30)}
@@ -28,14 +59,12 @@ def check_loose_cells(unused: Unused, facts: Facts) -> None:
         for column, label, value in _labelled_numbers(texts, above):
             # It may be the capacity itself, under a label that we do not know or after a "<=".
             same = label.endswith(("=", "≤")) or not (facts.limits or _column_of(unused, label))
-            reasons.append(
-                (column, why_number(unused, label, value, near), value if same else None)
-            )
+            why = why_number(unused, label, value, near)
+            reasons.append((column, why, value if same else None))
         line, doubts = " ".join(texts.values()), [reason for reason in reasons if reason[1]]
         for column, why, number in doubts[:3]:
-            unused.add(
-                sheet.sentence(row.number, column, f"{quoted(line)} is not used."), why, number
-            )
+            sentence = sheet.sentence(row.number, column, f"{quoted(line)} is not used.")
+            unused.add(sentence, why, number)
         plain += [line] if sheet in facts.sheets and not doubts else []
     unused.describe("line", plain)
 
@@ -44,7 +73,7 @@ def why_number(unused: Unused, label: str, value: Number, near: bool) -> str:
     """``near`` is for a number in the capacity's block, where any label may name a limit."""
     if word.is_extreme(label):
         return SECOND_LIMIT * (not (word.is_gain(label) and "max" in label.lower()))
-    if word.is_result(label):
+    if word.is_result(label) or (value in _YEARS and word.describes(label)):
         return ""
     if word.is_limit(label) or "<" in label or "≤" in label:
         return SECOND_LIMIT
@@ -67,14 +96,29 @@ def why_text(
         return why, None
     if named and word.is_quantity(context):
         return QUANTITIES, None
+    if word.is_variant(line):
+        return _VARIANT, None
     for text in texts:
         if (match := _LABELLED.fullmatch(text[:200])) and (value := number_in(match[2])):
-            return why_number(unused, match[1], value, near), value
-    said = word.folded(line).split() if len(texts) == 1 else []
-    for at, each in enumerate(said):
-        value = int(each) if each.isdecimal() else _IN_WORDS.get(each)
-        if value and value not in _YEARS and word.is_extreme(" ".join(said[max(at - 3, 0) : at])):
-            return SECOND_LIMIT, value
+            why = why_number(unused, match[1], value, near)
+            return why, None if _column_of(unused, match[1]) else value
+    return _why_sentence(unused, line) if len(texts) == 1 else ("", None)
+
+
+def _why_sentence(unused: Unused, line: str) -> tuple[str, Number | None]:
+    """A number is a limit after "at most", or as the only one where an unused column is named."""
+    said = re.sub(r"\bone (copy )?of each\b", "", word.folded(line)).split()
+    values = (int(each) if each.isdecimal() else _IN_WORDS.get(each) for each in said)
+    numbers = {at: value for at, value in enumerate(values) if value and value not in _YEARS}
+    grouped = any(word.folded(head) in said for head in unused.groups)
+    column = _column_of(unused, line)
+    for at, value in numbers.items():
+        extreme = word.is_extreme(" ".join(said[max(at - 3, 0) : at]))
+        # In "Group 3", the number only says which.
+        counted = grouped and len(said) > 4 and said[at - 1] not in map(word.folded, unused.groups)
+        summed = column and (word.is_result(line) or value in _sums(unused, column))
+        if extreme or (len(numbers) == 1 and (counted or (column and not summed))):
+            return SECOND_LIMIT, None if column or grouped else value
     return "", None
 
 

@@ -18,13 +18,11 @@ from nqea.instances.tables.edges import edges_start, read_edges
 from nqea.instances.tables.facts import Facts
 from nqea.instances.tables.headers import item_columns, words
 from nqea.instances.tables.items import ItemTable
-from nqea.instances.tables.layout import Layout, find_layout
-from nqea.instances.tables.loose_cells import check_loose_cells
-from nqea.instances.tables.measures import is_money, unit_problem
+from nqea.instances.tables.layout import Layout, find_layout, without_pairs_beside
+from nqea.instances.tables.loose_cells import read_around
 from nqea.instances.tables.numbers import BLANKS, Numbers, OtherMarkError
 from nqea.instances.tables.pair_tables import PairTables
 from nqea.instances.tables.sheet import Sheet, column_letters
-from nqea.instances.tables.unused import SECOND_LIMIT, Unused
 from nqea.instances.tables.vocabulary import about_pairs, ties_items
 from nqea.instances.units import NOISE
 
@@ -58,7 +56,10 @@ def read_sheets(sheets: list[Sheet], choices: Choices) -> InstanceDraft:
 
 
 def _read(sheets: list[Sheet], layout: Layout, numbers: Numbers, choices: Choices) -> InstanceDraft:
+    whole = layout.sheet
+    layout, side = without_pairs_beside(layout, choices)
     sheet, header, columns = layout
+    sheets = [sheet if each is whole else each for each in sheets]
     facts = Facts(numbers, sheet)
     above = [r for r in takewhile(lambda r: r.number <= header.number, sheet.rows()) if r != header]
     facts.read_rows(sheet, above)
@@ -70,6 +71,10 @@ def _read(sheets: list[Sheet], layout: Layout, numbers: Numbers, choices: Choice
     beside, keys, unused = read_beside(table, numbers, facts)
     unused.heads = {role: header.text(column) for role, column in table.columns.items()}
     sources = [] if beside is None else [("the matrix beside the items", beside)]
+    if side:
+        facts.sheets.add(side)
+        lists = PairTables(side, keys, numbers, facts, unused).tables(side.rows(), meant=True)
+        sources += [("the list beside the items", each) for each in lists]
     for each in sheets:
         reader = PairTables(each, keys, numbers, facts, unused)
         sources += _pair_tables(reader, table)
@@ -100,9 +105,7 @@ def _read(sheets: list[Sheet], layout: Layout, numbers: Numbers, choices: Choice
     draft.notes += [*_about_the_layout(table), *table.notes, *doubts]
     if table.left_out:
         unused.add(f"Rows {spelled_rows(table.left_out)[:100]} are not read as items.")
-    check_loose_cells(unused, facts)
-    _take_capacities(draft, table, facts, unused)
-    draft.left_out = unused.found
+    read_around(draft, facts, unused, table.unit, table.currency)
     return draft
 
 
@@ -120,29 +123,6 @@ def _about_the_layout(table: ItemTable) -> Iterator[str]:
             f"the {role} is read from column {text}" for role, text in taken.items()
         )
         yield f"T{said[1:]}."
-
-
-def _take_capacities(draft: InstanceDraft, table: ItemTable, facts: Facts, unused: Unused) -> None:
-    """A budget comes first for costs, and last for other weights."""
-    costs = is_money(table.header.text(table.columns.get("weight")))
-    limits = sorted(facts.limits, key=lambda limit: is_money(limit.label) != costs)
-    # Values under one label are capacities to choose from. Under another, they are other limits.
-    for limit in limits[1:]:
-        if limit[1:3] != limits[0][1:3] and (limit.value != limits[0].value or unused.numeric):
-            limits.remove(limit)
-            unused.add(f"{quoted(limit.label)} in {limit.place} is not used.", SECOND_LIMIT)
-    weights = draft.weights.tolist()
-    if limits and (
-        problem := facts.unclear or unit_problem(limits[0], table.unit, weights, table.currency)
-    ):
-        draft.no_capacity = problem
-        if facts.unclear:
-            unused.add(f"The line of the capacity, with {limits[0].place}, is not used.")
-        return
-    draft.capacities = list(dict.fromkeys(limit.value for limit in limits))
-    if limits and bool(limits[0].unit) != bool(table.unit):
-        unit = quoted(limits[0].unit or table.unit)
-        draft.notes.append(f"The capacity and the weights are both taken to be in {unit}.")
 
 
 def _pair_tables(reader: PairTables, table: ItemTable) -> list[tuple[str, sparse.csr_array]]:

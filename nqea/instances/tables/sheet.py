@@ -73,6 +73,15 @@ class Sheet:
             self, rows=lambda _most=-1: iter(turned), upright=self, turned_rows=len(grid)
         )
 
+    def columns(self, start: int, stop: int | None = None) -> "Sheet":
+        """With only these columns filled, so that each cell keeps its place."""
+
+        def rows(_most: int = -1) -> Iterator[Row]:
+            cut = (Row(number, [""] * start + cells[start:stop]) for number, cells in self.rows())
+            return (row for row in cut if row.filled(1))
+
+        return replace(self, rows=rows)
+
     def name(self, row: Row, column: int | None) -> str:
         """A cell as a name, without the apostrophe that keeps a CSV's text from being a formula."""
         text = row.text(column)

@@ -36,6 +36,7 @@ class Unused:
         self.heads: dict[str, str] = {}  # of the columns in use, by role
         self.found: list[LeftOut] = []
         self.numeric: dict[str, list[str]] = {}  # the unused columns of numbers, by header
+        self.groups: list[str] = []  # the headers of those whose texts repeat
 
     @cached_property
     def _items(self) -> dict[str, int]:
@@ -56,6 +57,9 @@ class Unused:
             gain = word.is_saving(text) or (text != head and word.is_gain(text))
             if (word.is_loss(text) or word.ties_items(text)) and not gain:
                 return f"They stand under {quoted(text)}. {_LOSSES}"
+        for text in (head, *titles):
+            if word.alters_a_gain(text) or "%" in head:
+                return self.unless_profits(f"{quoted(text)} may not be an amount that is earned.")
         if not labels or word.is_gain(head if head in labels else " ".join(labels)):
             return ""
         return self.unless_profits(f"We do not know {quoted(labels[0])} as a word for a gain.")
@@ -70,6 +74,8 @@ class Unused:
         for place, head, cells in columns:
             if self.is_numeric(cells):
                 self.numeric[head] = cells
+            elif len(set(cells)) < len(cells):
+                self.groups.append(head)
             if not self.choices.roles and (why := self.why_column(head, cells)):
                 self.add(f"{place}: the {kind} {quoted(head)} is not used.", why)
             else:
@@ -90,6 +96,8 @@ class Unused:
             return REQUIRED
         if not numeric:
             return self._why_texts(head, filled[:200])
+        if self._are_others_ids(head, filled):
+            return TIES
         # A limit may stand in the header, in every row, or alone at the top of a turned table.
         limit = word.is_extreme(words(head)) or word.is_limit(head)
         stated = re.search(r"(?i)(max|min|limit|[<≤])\D{0,3}\d", head) or (
@@ -99,18 +107,28 @@ class Unused:
         alone &= values != {"1"}  # a Solver's one choice
         return SECOND_LIMIT * bool(stated or alone)
 
+    def _are_others_ids(self, head: str, filled: list[tuple[int, str]]) -> bool:
+        """Whether only some items have a number here, and it is always another item's id."""
+        if len(filled) >= self.size or {cell for _, cell in filled} <= {*YES, *NO}:
+            return False
+        ids = ({name: at for at, name in enumerate(names)} for names in self._names)
+        refers = any(all(each.get(cell, at) != at for at, cell in filled) for each in ids)
+        return refers and not word.describes(word.folded(head).removesuffix(" id"))
+
     def _why_texts(self, head: str, filled: list[tuple[int, str]]) -> str:
         """A remark counts only if it says outright that its item must go in, or with another."""
         texts = [*dict.fromkeys(cell for _, cell in filled if not _DENIED.match(cell))]
         if any(map(word.is_mandatory, texts)):
             return REQUIRED
         tied = [text for text in texts if word.ties_items(text) or word.is_required(text)]
-        if any(map(self.mentions_an_item, tied[:20])):
+        # "Map is required" is a rule, and "The Map is required reading" is none.
+        rules = [text for text in tied if word.ties_items(text) or word.is_required(_ends(text))]
+        if any(map(self.mentions_an_item, rules[:20])):
             return TIES
         if word.describes(head):
             return ""
         others = [at not in items for at, cell in filled if (items := self.items_in([cell]))]
-        if all(others) and 2 * len(others) >= len(filled):
+        if all(others) and 2 * len(others) >= len({cell for _, cell in filled}):
             return TIES
         short = " ".join(text for text in tied if len(text.split()) < 3)  # such as a status
         return REQUIRED * word.is_required(short) or TIES * bool(short)
@@ -119,7 +137,8 @@ class Unused:
         """A further column of a list of pairs: their kind, a third item, or a second number."""
         if self.is_numeric(cells) and not word.describes(head):
             return _LOSSES * (word.is_loss(head) or word.ties_items(head) or word.is_gain(head))
-        return self.why_column(head, cells)
+        kinds = {word.is_gain(cell) for cell in cells if cell.isalpha()}  # "bonus", and another
+        return _LOSSES if len(kinds) > 1 else self.why_column(head, cells)
 
     def check_roles(self, limits: list[str], earns: bool, place: str) -> None:
         """Ask which column it is, where an unused one could as well be the weight or the profit."""
@@ -167,6 +186,11 @@ class Unused:
     def is_numeric(cells: list[str]) -> bool:
         first = [cell for cell in cells if cell not in BLANKS][:5]
         return bool(first) and all(number_in(cell) is not None for cell in first)
+
+
+def _ends(text: str) -> str:
+    said = text.split()
+    return " ".join(said[:1] + said[-1:])
 
 
 def _says_nothing(label: str) -> bool:

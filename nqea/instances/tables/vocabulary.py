@@ -28,7 +28,7 @@ is_gain = _any_of(
     "traffic affinit* complement* uplift income npv value valeur valor* *wert *gewinn* *nutzen "
     "*ertrag *vorteil lucro ganancia ganho guadagn* winst waarde zysk* korzy* zisk kazanç fayda "
     "прибыл* выгод* бонус* синерг* доход* *收益* *利润* *利益* *价值* *协同* *相乗* *이익* "
-    "*시너지* *ボーナス* opbrengst erlös"
+    "*시너지* *ボーナス* opbrengst erlös cost_reduction *ersparnis"
 )
 is_plain = _any_of(
     "pair* paar* paire pare pareja coppie пары *matri* матрица sheet tab table tabelle feuil "
@@ -43,7 +43,17 @@ is_loss = _any_of(
     "risk* clash* weight"
 )
 about_pairs = _any_of("pair* *paar* *matri* *synerg* *sinerg* interaction quadratic q")
-is_saving = _any_of("saving saved reduction *ersparnis")
+is_price = _any_of("price preis prix precio preço prezzo цена *価格* *价格* *가격*")
+is_saving = _any_of("saving saved cost_reduction *ersparnis")
+# Beside a word for a gain, these make its number something else than an amount to add.
+alters_a_gain = _any_of(
+    "negativ* anti decrease drop profit_reduction revenue_reduction value_reduction "
+    "reduced *minderung baisse multiplier factor faktor percent* weight_sav* space_sav*"
+)
+is_variant = _any_of(
+    "unbounded fractional multiple_choice any_number_of_times several_times multiple_times "
+    "sense_min* objective_min*"
+)
 ties_items = _any_of(
     "penal* *strafe* malus *conflict* *konflikt* conflit* exclude* exclusion exclusión exclut "
     "excluye mutually *ausschl* incompat* unverträg* forbid* cannot not_with not_together only_if "
@@ -51,8 +61,9 @@ ties_items = _any_of(
     "predecessor *voraussetz* штраф* конфликт* *冲突* *惩罚* *罚* *競合* *不能* *同時* zusammen"
 )
 is_mandatory = _any_of(
-    "mandatory compulsory obligat* obrigat* obbligat* *pflicht must_take must_have must_include "
+    "mandatory compulsory obligat* obrigat* obbligat* *pflicht must_take must_include "
     "must_be_included must_be_taken must_be_done must_be_funded zorunlu verplicht obowiązk* "
+    "to_go_ahead must_go_ahead required_by_law legally_required "
     "povinn* pakolli* kötelez* обязат* *必须* *必須* *必选* *필수*"
 )
 is_required = _any_of(
@@ -70,7 +81,8 @@ is_quantity = _any_of(
 is_filler = _any_of("in on of no nr number num item per upper how de en di во")
 is_extreme = _any_of(
     "max min maximum maximal* maxim maximo maxima minimum minimal* minimo minima maks* massim* "
-    "at_most at_least up_to no_more_than only exactly höchst* mindest* au_plus макс* мин минимум "
+    "at_most at_least up_to no_more_than not_exceed only exactly limit_on cardinality "
+    "to_be_selected to_select to_pick to_choose höchst* mindest* au_plus макс* мин минимум "
     "не_более *最大* *最多* *最小* *至少* *上限* *최대*"
 )
 is_limit = _any_of(
@@ -80,11 +92,11 @@ is_limit = _any_of(
 # What a sheet has worked out, or says about itself.
 is_result = _any_of(
     "used remaining unused left slack utili* spent objective selected chosen packed result "
-    "solution optimal optimum best assignment year date version revision seed verbraucht rest"
+    "solution optimal optimum best assignment verbraucht rest"
 )
 describes = _any_of(
     "id nr index code sku year jahr année año date ratio rate density rank rating note comment* "
     "remark description category class grade priority take pick select* chosen decision x y lat* "
     "lon* coord* position total sum n page exercise scenario run greedy problem week phone meta* "
-    "generator"
+    "generator version revision seed"
 )
