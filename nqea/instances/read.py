@@ -18,7 +18,6 @@ from nqea.instances.formats.symmetry import count_pairs
 from nqea.instances.instance import Instance
 from nqea.instances.limits import MB
 from nqea.instances.tables import delimited, workbook
-from nqea.instances.tables.edges import ATTRIBUTES
 from nqea.instances.tables.layout import has_items
 from nqea.instances.tables.read import read_sheets
 from nqea.instances.tables.sheet import Sheet, clean
@@ -145,7 +144,7 @@ def _parse(data: bytes, choices: Choices, notes: list[str]) -> InstanceDraft | l
             if not _starts_as_a_table(text):
                 raise
             choices.found.clear()
-    return [delimited.sheet_of(ATTRIBUTES.sub(r" \1", text) if "}" in text[:200] else text)]
+    return [delimited.sheet_of(text)]
 
 
 def _starts_as_a_table(text: str) -> bool:

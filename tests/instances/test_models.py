@@ -120,3 +120,9 @@ def test_the_limit_on_items_holds(monkeypatch):
     for text in (GUROBI, OPB):
         with pytest.raises(InstanceError, match="3 items is over this server's limit"):
             read(text)
+
+
+def test_the_limit_on_memory_counts_the_rewriting_of_a_model(monkeypatch):
+    monkeypatch.setattr(LIMITS, "memory_bytes", 1)
+    with pytest.raises(InstanceError, match="too little memory left for this model"):
+        read(GUROBI + "\\ a comment\n" * 100_000)

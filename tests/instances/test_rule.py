@@ -112,6 +112,7 @@ OTHER_PROBLEMS = {
     ),
     "one from each group": table("group", "A|B|A|B|A", below="Pick one item from each group\n"),
     "items without end": table(below="Each item can be taken any number of times\n"),
+    "a limit after a thousand keys": as_json(**{f"note {n}": "" for n in range(1000)}, limits=[2]),
     "a minimization": as_json(sense="minimize"),
     "one name among denials": table("vaatii", "Poles|ei|ei|ei|ei"),
     "other items' ids": table("id,vaatii", "1,2|2,|3,|4,3|5,"),

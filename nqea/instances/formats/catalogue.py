@@ -69,19 +69,16 @@ def _read(reader: Reader, text: str, choices: Choices) -> tuple[InstanceDraft, L
     """A name may hold a #, so it starts a comment only if the text cannot be read as it is."""
     try:
         return reader.read(lines := Lines(text, choices)), lines
-    except ChoiceError:
-        raise
-    except InstanceError:
-        if reader.by_shape and len(text) < _MOST_COPIED and _COMMENT.search(text, 0, 1000):
-            lines = Lines(_COMMENT.sub("", text, count=MAX_ITEMS + 100), choices)
-            lines.opening = text[:2000]
-            try:
-                return reader.read(lines), lines
-            except ChoiceError:
-                raise
-            except InstanceError:
-                pass
-        raise
+    except InstanceError as error:
+        commented = len(text) < _MOST_COPIED and _COMMENT.search(text, 0, 1000)
+        if isinstance(error, ChoiceError) or not (reader.by_shape and commented):
+            raise
+        lines = Lines(_COMMENT.sub("", text, count=MAX_ITEMS + 100), choices)
+        lines.opening = text[:2000]
+        try:
+            return reader.read(lines), lines
+        except InstanceError as again:
+            raise (again if isinstance(again, ChoiceError) else error) from None
 
 
 def read_any(text: str, choices: Choices) -> InstanceDraft | None:

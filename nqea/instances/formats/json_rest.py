@@ -19,6 +19,7 @@ from nqea.instances.tables.sheet import STORED, Row, Sheet
 from nqea.instances.tables.unused import Unused
 from nqea.instances.tables.vocabulary import describes, is_result
 
+_MOST_KEYS = 1000
 _NUMERIC = (int, float)
 _NUMBERS = "It holds numbers that may be pairs, conflicts or limits. Only pair profits can be used."
 
@@ -35,17 +36,18 @@ def read_rest(
     names = [Names(each) for each in (draft.item_names, *ids) if each]
     unused = Unused(choices, size, *(each.names for each in names))
     columns = {key: value for key, value in data.items() if _is_column(value, size)}
+    rest = [key for key in data if key not in columns]
     others = [
-        key
-        for key in data
-        if key not in columns and not _add_pairs(draft, key, data[key], names, unused)
+        key for key in rest[:_MOST_KEYS] if not _add_pairs(draft, key, data[key], names, unused)
     ]
+    for key in rest[_MOST_KEYS:][:1]:
+        unused.add(f"The keys from {quoted(key)} on are not used.", "They are too many to check.")
     unused.columns(
         [(f"Key {quoted(key)}", key, [*map(_text, each)]) for key, each in columns.items()], "key"
     )
     unused.heads = keys
     unused.check_roles([], draft.profits.diagonal().any(), "Among the keys")
-    for key in others[:1000]:
+    for key in others:
         why = next(filter(None, _reasons(key, data[key], unused)), "")
         lone = type(data[key]) in _NUMERIC and not draft.capacities
         unused.add(f"The key {quoted(key)} is not used.", why, data[key] if lone else None)

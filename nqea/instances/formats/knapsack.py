@@ -65,13 +65,13 @@ def _items(lines: Lines, size: int, width: int) -> list[NDArray]:
 
 
 def _finished(lines: Lines, items: list[NDArray], capacity: Number) -> InstanceDraft:
-    draft = plain_knapsack(items[0], items[1], [capacity])
-    draft.solution = lines.solution(items[0].size)
+    solution = lines.solution(items[0].size)
     lines.finish(f"the {items[0].size:,} items")
     order = "the profit before the weight"
     if _weight_comes_first(lines):
-        draft.profits, draft.weights = plain_knapsack(items[1], items[0], []).profits, items[0]
-        order = "the weight before the profit, as its comment says"
+        items, order = items[::-1], "the weight before the profit, as its comment says"
+    draft = plain_knapsack(items[0], items[1], [capacity])
+    draft.solution = solution
     draft.notes.append(
         f"The file was read as a capacity of {capacity} and a line for each item, with {order}. "
         "If that is wrong, give the columns, rows and capacity."

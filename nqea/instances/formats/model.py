@@ -19,21 +19,21 @@ from nqea.instances.formats.draft import InstanceDraft, LeftOut
 from nqea.instances.formats.head import Head
 from nqea.instances.formats.json_values import printable
 from nqea.instances.formats.lines import Lines, listed, parse_number, quoted
-from nqea.instances.limits import MB, check_size
+from nqea.instances.limits import MB, check_memory, check_size
 
 _SCRIPT = Path(__file__).with_name("model_process.py")
 _LP = re.compile(r"(?i)(\s*+\\.*+)*+\s*+(max|min)(imi[sz]e|imum)?\s")
 _CONSTRAINTS = re.compile(
     r"(?im)^[ \t]*+(subject to|such that|s\.?t\.?|bounds|binary|binaries|end)[ \t]*+$"
 )
-_MPS = re.compile(r"(?m)^ROWS\s*\n(\*.*\n)*\s*[NLGE]\s")
+_MPS = re.compile(r"(?m)^ROWS[ \t]*+\n(\s*+\*.*+)*+\s*+[NLGE]\s")
 _OPB = re.compile(r"(\s*+\*.*+)*+\s*+(min|max):\s*([-+]?\s*[\d.]+\s+~?x\d|;)")
 # HiGHS allows no brackets in a name such as Gurobi's x[0], so they pass as their wide forms.
 _INDEX = re.compile(r"(?<=[\w\]])\[[^][\s*^]*\]")
 _WIDE = {ord(mark): ord(mark) + 0xFEE0 for mark in "[]+-:<>="}
 _OUR_NAMES = re.compile(r'^\\ (Quadratic knapsack:|x\d+ is) (".*")$', re.MULTILINE)
 _PRODUCT = re.compile(
-    r"(?:([-+])\s*+)?(?<![\w.])(\d++\.?\d*+(?:[eE][-+]?\d++)?)((?:\s++~?x\d++)++)"
+    r"(?:([-+])\s*+)?(?<![\w.])(\d++\.?\d*+(?:[eE][-+]?\d++)?)((?:\s++~?x\d++){1,3}+)"
 )
 
 
@@ -52,7 +52,7 @@ def is_opb(head: Head) -> bool:
 
 def read_lp(lines: Lines) -> InstanceDraft:
     draft = _read(_INDEX.sub(lambda index: index[0].translate(_WIDE), _text(lines)), "lp", lines)
-    if re.search(r"(?m)^[^\\\n\]]*\s\](?!\s*/\s*2)", _INDEX.sub("", lines.text)):
+    if re.search(r"(?m)^[^\\\n]*\s\](?!\s*/\s*2)", lines.text):
         raise InstanceError("The objective's brackets are not followed by '/ 2', as LP requires.")
     with suppress(ValueError):  # a name that was too long for its comment is cut short
         ours = {key: printable(json.loads(text)) for key, text in _OUR_NAMES.findall(lines.text)}
@@ -103,7 +103,8 @@ def read_opb(lines: Lines) -> InstanceDraft:
 
 
 def _text(lines: Lines) -> str:
-    check_packing(len(lines.text), lines.choices.file_bytes, 16 * MB)
+    check_packing(len(lines.text), lines.choices.file_bytes, 2 * MB)
+    check_memory(16 * len(lines.text), "this model")  # for rewriting it, a term at a time
     return lines.text
 
 

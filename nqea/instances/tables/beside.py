@@ -13,6 +13,7 @@ from nqea.instances.tables.facts import Facts
 from nqea.instances.tables.headers import Names, is_aside, label_of, loose
 from nqea.instances.tables.items import ItemTable
 from nqea.instances.tables.numbers import BLANKS, Numbers, is_number
+from nqea.instances.tables.pairs import ends_at
 from nqea.instances.tables.sheet import Row, column_letters
 from nqea.instances.tables.unused import Unused
 
@@ -28,7 +29,7 @@ def read_beside(
     """The matrix if there is one, the columns that name the items, and what is left over."""
     header = table.header
     others = [column for column in range(table.width) if column not in table.columns.values()]
-    columns = _named_columns(table, others)
+    columns = table.names.heading(table.sheet, header, others) if table.names else {}
     numbered = {} if columns else _columns_in_order(table, others)
     columns = dict(sorted((columns or numbered).items()))
     contents = _without_facts(table, [c for c in others if c not in columns], facts)
@@ -85,9 +86,7 @@ def _read_matrix(table: ItemTable, numbers: Numbers, matrix: dict[int, int]) -> 
     first, own = int(columns[0]), {item: column for column, item in matrix.items()}
     offsets, in_order = columns - first, np.array_equal(items, np.arange(table.size))
     # Rows may be short only where all of them stop at the diagonal.
-    triangle = all(
-        len(row.cells) - own.get(item, -2) in (0, 1) for item, row in enumerate(table.rows())
-    )
+    triangle = all(ends_at(row, own.get(item)) for item, row in enumerate(table.rows()))
     rows = MatrixRows()
     for item, row in enumerate(table.rows(first - 1)):
         rest = numbers.plain_values(row.cells[first]) if len(row.cells) > first else None
@@ -100,21 +99,6 @@ def _read_matrix(table: ItemTable, numbers: Numbers, matrix: dict[int, int]) -> 
             values = numbers.values(table.sheet, split, columns, own.get(item, -1))
         rows.add(values if in_order else scattered(values, items, table.size))
     return rows.matrix()
-
-
-def _named_columns(table: ItemTable, others: list[int]) -> dict[int, int]:
-    """The item of each column that is headed by an item's name."""
-    columns: dict[int, int] = {}
-    for column in others:
-        name = table.sheet.name(table.header, column)
-        if table.names is None or (item := table.names.find(name)) is None:
-            continue
-        if item in columns:
-            earlier = table.sheet.place(table.header.number, columns[item])
-            problem = f"{quoted(name)} also heads {earlier}; expected each name once."
-            table.sheet.fail(table.header.number, column, problem)
-        columns[item] = column
-    return {column: item for item, column in columns.items()}
 
 
 def _columns_in_order(table: ItemTable, unused: list[int]) -> dict[int, int]:
@@ -214,7 +198,7 @@ def _hand_over(
                 )
             elif (square or (not head and column > own)) and not table.choices.roles:
                 why = "Such numbers look like a matrix. Head one by the items' names, or 1 to n."
-        place = sheet.sentence(max(header.number, 1), column, "").removesuffix(": ")
+        place = sheet.sentence(header.number, column, "").removesuffix(": ")
         if why:
             unused.add(
                 f"{place}: the column {quoted(head or column_letters(column))} is not used.", why

@@ -17,6 +17,7 @@ _DELIMITERS = "\t;|,"  # the comma last, as it may be a decimal mark among any o
 _DECLARED = re.compile(r'"?sep=(.)"?\n', re.IGNORECASE)
 # With two spaces or more, a name may have single ones. A unit in brackets stays with its header.
 _SPACES = {"  ": re.compile(r"\s{2,}|\t"), " ": re.compile(r"\s++(?![(\[])")}
+_ATTRIBUTES = re.compile(r" \{(?:'weight': ([-+.e\d]+))?\}$")  # as networkx writes an edge's
 _LABELLED = re.compile(r"(\D{1,40}?)[\s:=]+(\d\S*( \D+)?)")
 
 
@@ -88,6 +89,8 @@ def _spaced_row(line: str, delimiter: str) -> list[str]:
         return [line]
     if (fact := _LABELLED.fullmatch(line)) and label_of(fact[1]):
         return [fact[1], fact[2]]
+    if line.endswith("}"):
+        line = _ATTRIBUTES.sub(r" \1", line).rstrip()
     if '"' in line:
         return [cell.strip('"') for cell in re.findall(r'"[^"]*"|\S+', line)]
     return _SPACES[delimiter].split(line.removeprefix("# "), MOST_COLUMNS)

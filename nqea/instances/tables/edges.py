@@ -1,6 +1,5 @@
 """A table that is only a list of edges, as networkx and Gephi write it. Each node weighs 1."""
 
-import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -17,8 +16,6 @@ from nqea.instances.tables.numbers import Numbers, is_number
 from nqea.instances.tables.pairs import PairReader
 from nqea.instances.tables.sheet import Row, Sheet
 from nqea.instances.tables.unused import Unused
-
-ATTRIBUTES = re.compile(r" \{(?:'weight': ([-+.e\d]+))?\}$", re.MULTILINE)  # networkx's default
 
 
 def edges_start(sheet: Sheet, surely: bool) -> Row | None:

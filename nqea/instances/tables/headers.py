@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from itertools import permutations
 
 from nqea.instances.formats.lines import quoted
-from nqea.instances.tables.sheet import Row
+from nqea.instances.tables.sheet import Row, Sheet
 from nqea.instances.tables.vocabulary import describes, is_gain, is_loss, ties_items
 
 # Where a table has several, the earliest here is suggested.
@@ -166,6 +166,16 @@ class Names:
 
     def find(self, name: str) -> int | None:
         return self._exact[name] if name in self._exact else self._loose.get(loose(name))
+
+    def heading(self, sheet: Sheet, header: Row, columns: Iterable[int]) -> dict[int, int]:
+        """The item of each of these columns that is headed by an item's name."""
+        found: dict[int, int] = {}
+        for column in columns:
+            item = self.find(name := sheet.name(header, column))
+            if item is not None and found.setdefault(item, column) != column:
+                problem = f"{quoted(name)} also heads {sheet.place(header.number, found[item])}"
+                sheet.fail(header.number, column, f"{problem}; expected each name once.")
+        return {column: item for item, column in found.items()}
 
     def unknown(self, name: str) -> str:
         if not name:

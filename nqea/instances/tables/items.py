@@ -40,7 +40,7 @@ class ItemTable:
         self._collect(facts)
         if not self._packed:
             where = f"in rows {choices.rows}" if choices.spans else "under this header"
-            sheet.fail(max(header.number, 1), None, f"there are no items {where}.")
+            sheet.fail(header.number, None, f"there are no items {where}.")
         if "weight" in self.columns:
             self._read_units(self.columns["weight"])
         if not choices.spans:

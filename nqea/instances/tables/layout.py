@@ -11,12 +11,12 @@ from nqea.errors import InstanceError
 from nqea.instances.formats.choices import NONE, Choices, Preview
 from nqea.instances.formats.draft import ChoiceError
 from nqea.instances.formats.lines import listed, quoted
+from nqea.instances.tables.facts import Facts
 from nqea.instances.tables.headers import (
     hints_at,
     is_aside,
     is_pair_end,
     item_columns,
-    label_of,
     loose,
     pair_columns,
     roles_among,
@@ -195,7 +195,8 @@ def _by_position(sheets: list[Sheet], choices: Choices) -> Layout:
         for sheet in sheets:
             head = sheet.head
             for above, row in zip([None, *head], head, strict=False):
-                if len(row.filled(2)) > 1 and _numbers(row) >= least and not _is_fact(row):
+                fact = _numbers(row) < 2 and Facts.is_fact(row)
+                if len(row.filled(2)) > 1 and _numbers(row) >= least and not fact:
                     if above and len(above.filled(2)) > 1 and not _numbers(above):
                         return Layout(sheet, above, roles_among(above.cells))
                     width = max(len(each.cells) for each in head)
@@ -214,10 +215,6 @@ def _numbers(row: Row) -> int:
     """How many cells are numbers. The 0, 1, 2 with which pandas heads columns are none."""
     texts = [row.text(column) for column in row.filled(100)]
     return 0 if texts == list(map(str, range(len(texts)))) else sum(map(is_number, texts))
-
-
-def _is_fact(row: Row) -> bool:
-    return _numbers(row) < 2 and any(label_of(row.cells[column]) for column in row.filled(2))
 
 
 def _headed(header: Row, text: str) -> list[int]:

@@ -22,6 +22,11 @@ from nqea.instances.units import Number
 Columns = tuple[int, int, int | None]  # of the two items, and of their number
 
 
+def ends_at(row: Row, diagonal: int | None) -> bool:
+    """Whether a row stops at its own column, as those of a triangle may."""
+    return diagonal is not None and len(row.cells) - diagonal in (0, 1)
+
+
 class PairReader:
     def __init__(
         self, sheet: Sheet, keys: list[Names], numbers: Numbers, facts: Facts, unused: Unused
@@ -95,12 +100,8 @@ class PairReader:
         for column in set(header.filled(50)) - set(columns):
             head, cells = header.text(column), [row.text(column) for row in start]
             why = self.unused.why_beside_pairs(head, cells)
-            self.unused.add(
-                self.sheet.sentence(
-                    header.number, column, f"the column {quoted(head)} is not used."
-                ),
-                why,
-            )
+            problem = f"the column {quoted(head)} is not used."
+            self.unused.add(self.sheet.sentence(header.number, column, problem), why)
         width, last = len(header.cells) or 3, max(one, other, profit or 0)
         firsts, seconds, lines = array("i"), array("i"), array("i")
         values: list[Number] = []
@@ -153,15 +154,12 @@ class PairReader:
 
     def matrix(self, header: Row, rows: Iterator[Row]) -> sparse.csr_array:
         filled = header.filled()
-        unknown = self.names.find(self.sheet.name(header, filled[0])) is None
-        side = filled[0] if unknown else filled[0] - 1
-        own: dict[int, int] = {}
-        for column in filled:
-            name = self.sheet.name(header, column)
-            if column == side or (self.names.find(name) is None and TOTAL.fullmatch(words(name))):
-                continue
-            if own.setdefault(self._item(header, column), column) != column:
-                self.sheet.fail(header.number, column, f"{quoted(name)} heads two columns.")
+        named = self.names.heading(self.sheet, header, filled)
+        side = filled[0] - (filled[0] in named)
+        for column in filled[1:]:
+            if column not in named and not TOTAL.fullmatch(words(name := header.text(column))):
+                self.sheet.fail(header.number, column, self.names.unknown(name))
+        own = {item: column for column, item in named.items()}
         columns, items = np.array(list(own.values())), np.array(list(own))
 
         order: dict[int, int] = {}
@@ -171,10 +169,7 @@ class PairReader:
                 continue
             if (item := self._item(row, side)) in order:
                 self.sheet.fail(row.number, side, f"{quoted(row.text(side))} heads two rows.")
-            short = len(row.cells) <= columns[-1] and len(row.cells) - own.get(item, -2) not in (
-                0,
-                1,
-            )
+            short = len(row.cells) <= columns[-1] and not ends_at(row, own.get(item))
             if self.sheet.delimiter and (short or "".join(row.cells[len(header.cells) :]).strip()):
                 self._ragged(row, len(header.cells))
             order[item] = len(order)

@@ -86,7 +86,7 @@ def _read(sheets: list[Sheet], layout: Layout, numbers: Numbers, choices: Choice
     matrix = filled[0][1] if filled else sparse.csr_array((table.size, table.size), dtype=np.int16)
     if not filled and "profit" not in columns:
         problem = "no column is headed 'profit'. If another holds the profits, give the columns."
-        problem = sheet.sentence(max(header.number, 1), None, problem)
+        problem = sheet.sentence(header.number, None, problem)
         problem += next((f" {each.sentence} {each.why}" for each in unused.found if each.why), "")
         unknown = "pairs_are_profits" if "pairs_are_profits" in choices.found else None
         raise ChoiceError(problem, "columns", unknown)

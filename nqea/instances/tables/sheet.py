@@ -102,7 +102,7 @@ class Sheet:
         raise InstanceError(self.sentence(row, column, problem))
 
     def sentence(self, row: int, column: int | None, problem: str) -> str:
-        place = self.place(row, column)
+        place = self.place(max(row, 1), column)  # a missing header stands in row 0
         return f"{place[0].upper()}{place[1:]}: {problem}"
 
 
