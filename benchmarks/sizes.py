@@ -14,9 +14,9 @@ INDICES = (11, 12)
 HYBRID_SECONDS = 2
 
 
-def measure(items: int) -> tuple[float, float, float, float]:
-    """The median gap at 1000 iterations; the median and worst with the app's; and its seconds."""
-    short, long, seconds = [], [], []
+def measure(items: int) -> tuple[float, float, float]:
+    """The median gap at 1000 iterations; then the median and the worst with the app's."""
+    short, long = [], []
     for instance in (nqea.generate(items, 100, d, i) for d in DENSITIES for i in INDICES):
         iterations = watchable_iterations(instance, resolve(APP_PRESET))
         runs = [nqea.solve(instance, APP_PRESET, iterations=n) for n in (1000, iterations)]
@@ -24,18 +24,14 @@ def measure(items: int) -> tuple[float, float, float, float]:
         best = max(run.profit for run in (strong, *runs))
         short.append(100 * (1 - runs[0].profit / best))
         long.append(100 * (1 - runs[1].profit / best))
-        seconds.append(runs[1].seconds)
-    return median(short), median(long), max(long), median(seconds)
+    return median(short), median(long), max(long)
 
 
 def main() -> None:
     rows = {items: measure(items) for items in SIZES}
     print_table(
-        ["items", "median gap, 1000 iterations", "the app's iterations", "worst", "median time"],
-        (
-            [items, *(f"{gap:.2f} %" for gap in gaps), f"{seconds:.1f} s"]
-            for items, (*gaps, seconds) in rows.items()
-        ),
+        ["items", "median gap, 1000 iterations", "the app's iterations", "worst"],
+        ([items, *(f"{gap:.2f} %" for gap in gaps)] for items, gaps in rows.items()),
     )
     check_targets({f"within 1.5 % at {items} items": row[1] <= 1.5 for items, row in rows.items()})
 
