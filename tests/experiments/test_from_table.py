@@ -12,6 +12,7 @@ from nqea.experiments.files import runs_as_csv
 from nqea.experiments.judge.from_table import TableResults
 from nqea.experiments.judge.measures import ranked
 from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.judge.words import unequal_work
 from nqea.experiments.plan.design import make_design
 from tests.released.contents import FILES
 
@@ -49,8 +50,9 @@ def test_a_table_gives_the_apps_summary_and_verdict_after_any_journey(results, j
     before = runs.copy()
     summary = nqea.summary(runs).loc[list(CONFIGURATIONS)]
     pd.testing.assert_frame_equal(summary, results.summary, check_dtype=False)
-    assert nqea.verdict(runs).sentence == results.verdict.sentence
-    assert nqea.verdict(runs, "effort").sentence == ranked(results, "effort").verdict.sentence
+    for measure in ("mean_gap", "effort"):
+        sentence = f"{ranked(results, measure).verdict.sentence} {unequal_work(results)}"
+        assert nqea.verdict(runs, measure).sentence == sentence
     pd.testing.assert_frame_equal(runs, before)
 
 
@@ -132,3 +134,10 @@ def test_iohinspector_reads_every_run_of_the_export(results, tmp_path):
             curve = results.outcomes[row.Index].curve
             reached = curve[curve[:, 1].searchsorted(run["evaluations"], "right") - 1, -1]
             assert list(run["raw_y"]) == list(reached)
+
+
+def test_a_verdict_says_when_one_configuration_had_a_far_larger_budget():
+    instance, lanes = nqea.from_recipe("table-v-50"), {"pbil": {"algorithm": "pbil"}}
+    for own, unequal in (({"iterations": 2}, True), ({}, False)):
+        runs = nqea.compare(instance, lanes | {"NQEA": own}, seeds=5, iterations=10)
+        assert ("The work was not equal" in nqea.verdict(runs).sentence) == unequal

@@ -20,6 +20,7 @@ from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.judge.statistics import gaps_of
 from nqea.experiments.judge.table_design import design_of
 from nqea.experiments.judge.verdict import Verdict
+from nqea.experiments.judge.words import unequal_work
 from nqea.experiments.plan.design import Task, unused_name
 from nqea.instances.tables.sheet import defused
 from nqea.words import counted
@@ -50,13 +51,15 @@ def verdict(runs: pd.DataFrame, measure: str = "mean_gap", *, look: int = 1) -> 
     again would otherwise find false differences. For the same reason, judge the whole table: do not
     first drop configurations or instances by their results.
 
-    The sentence also says if marginal greedy does better, and what to try then.
+    The sentence also says if marginal greedy does better, and what to try then, and if the
+    configurations did unequal work.
     """
     if measure not in list(MEASURES):
         raise OptionError(f"measure is {measure!r}; expected one of {', '.join(MEASURES)}.")
     results = comparable(runs)
     results.look = look
-    return cast(Verdict, ranked(results, measure).verdict)
+    judged = cast(Verdict, ranked(results, measure).verdict)
+    return judged._replace(sentence=f"{judged.sentence} {unequal_work(results)}".strip())
 
 
 def comparable(runs: pd.DataFrame) -> "TableResults":

@@ -38,16 +38,21 @@ def budget(design: Design) -> str:
     return f"{budget_of(design.iterations):,} evaluations a run" + (same and f" ({same})")
 
 
+def unequal_work(results: ResultTables) -> str:
+    """Empty if all made about as many evaluations, or had the same time."""
+    most = results.balanced.groupby("configuration")["evaluations"].max()
+    if not most.max() > _EQUAL_WORK * most.min() or _common_seconds(results.design) is not None:
+        return ""
+    return (
+        f"The work was not equal: {quoted(str(most.idxmin()))} made up to {most.min():,} "
+        f"evaluations a run, and {quoted(str(most.idxmax()))} up to {most.max():,}. "
+        "Compare by time to allow for that."
+    )
+
+
 def caveats(results: ResultTables, edge: bool = True) -> list[str]:
     """What keeps the comparison from being level, or from using every run."""
-    runs, notes = results.balanced, []
-    most = runs.groupby("configuration")["evaluations"].max()
-    if most.max() > _EQUAL_WORK * most.min() and _common_seconds(results.design) is None:
-        notes.append(
-            f"The work was not equal: {quoted(str(most.idxmin()))} made up to {most.min():,} "
-            f"evaluations a run, and {quoted(str(most.idxmax()))} up to {most.max():,}. "
-            "Compare by time to allow for that."
-        )
+    runs, notes = results.balanced, list(filter(None, [unequal_work(results)]))
     timed = results.runs.query("stop_reason == 'time_limit'")
     if len(timed) and (share := (timed["seconds"] / timed["time_limit"]).mean()) < _IDLE_SHARE:
         notes.append(
