@@ -1,3 +1,6 @@
+import sys
+
+import pytest
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -9,3 +12,9 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def keep_the_main_module(monkeypatch):
+    """Streamlit's AppTest replaces it, and processes that later tests spawn would run the app."""
+    monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])

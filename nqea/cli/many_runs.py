@@ -1,4 +1,4 @@
-"""What ``nqea compare`` and ``nqea tune`` share: their instances, and runs behind a bar."""
+"""What the commands that do many runs share: their instances, and runs behind a bar."""
 
 from collections.abc import Callable, Generator
 from concurrent.futures import Executor

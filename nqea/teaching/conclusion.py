@@ -3,7 +3,7 @@
 "Greedy" is the better of the two greedy rules. Every sentence speaks of the instance at hand.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,7 +17,7 @@ from nqea.solver.options import NQEA, OPTIONS
 from nqea.solver.remedies import LONGER, stronger_settings
 from nqea.solver.result import Result, timeline_of
 from nqea.solver.settings import Settings, resolve
-from nqea.words import amount, counted, percent
+from nqea.words import amount, counted, listed, percent
 
 FEWEST_RACE_SEEDS = 8  # with fewer, five lanes could hardly be told apart
 _LATE = 2 / 3  # a run that gains after this share of its length is still climbing
@@ -87,7 +87,7 @@ def race_conclusion(
     elif len(leaders) == 1:
         first = f"{race} is won by {best} {over}, with a median {ends}"
     else:
-        first = f"{race} is a tie between {_listed(leaders)} {over}, the best median being {ends}"
+        first = f"{race} is a tie between {listed(leaders)} {over}, the best median being {ends}"
     # The reader came for NQEA, so its defeat is named before that of any other lane.
     loser = "NQEA" if "NQEA" in behind else behind[-1] if behind else None
     lost = ""
@@ -107,7 +107,7 @@ def one_seed_conclusion(results: Mapping[str, Result], marks: Yardsticks) -> str
     leaders = [name for name, profit in profits.items() if profit == top]
     ahead = sum(profit > marks.greedy for profit in profits.values())
     return (
-        f"This time {_listed(leaders)} ended highest, {marks.place(top)}, and {ahead} of the "
+        f"This time {listed(leaders)} ended highest, {marks.place(top)}, and {ahead} of the "
         f"{counted(len(profits), 'run')} beat greedy. It takes many seeds to name a winner."
     )
 
@@ -133,7 +133,7 @@ def greedy_note(result: Result) -> str:
         flags = [f"--{name.replace('_', '-')} {spell(OPTIONS[name], v)}" for name, v in tries]
     lead = percent(100 * (1 - result.profit / best))
     return (
-        f"Greedy wins: this run is {lead} below it, as {_why(result)}. Try {_listed(flags, 'or')}."
+        f"Greedy wins: this run is {lead} below it, as {_why(result)}. Try {listed(flags, 'or')}."
     )
 
 
@@ -168,9 +168,9 @@ def _against_greedy(median: Mapping[str, float], greedy_profit: Number) -> str:
     if len(below) == len(median):
         return "in the median greedy beats them all"
     others = [name for name in median if name not in below]
-    who = f"all but {_listed(below)}" if below else "all"
+    who = f"all but {listed(below)}" if below else "all"
     if len(others) < len(below):
-        who = f"only {_listed(others)}"
+        who = f"only {listed(others)}"
     verb: tuple[str, ...] = ("beats", "matches") if len(others) == 1 else ("beat", "match")
     verb = verb[1:] if level == others else verb if level else verb[:1]
     return f"in the median {who} {' or '.join(verb)} greedy"
@@ -190,7 +190,3 @@ def _clear_wins(finals: Mapping[str, NDArray]) -> set[tuple[str, str]]:
     ]
     runs = pd.DataFrame(rows, columns=["instance", "configuration", "seed", "gap_percent"])
     return {(each.better, each.worse) for each in verdict(runs).differences}
-
-
-def _listed(names: Sequence[str], joint: str = "and") -> str:
-    return f" {joint} ".join(filter(None, [", ".join(names[:-1]), names[-1]]))

@@ -19,24 +19,24 @@ from nqea.plots.run.settings_map import cell_of, map_design, map_part, values_of
 from nqea.running.start import solve
 from nqea.solver.settings import Settings
 from nqea.ui.job import Job
+from nqea.ui.job_owner import JobOwner
 
 _ABANDONED_SECONDS = 3
 
 
-class _Sweep:
+class _Sweep(JobOwner):
     """What all tabs share. It keeps the runs' outcomes, never the instance."""
 
     def __init__(self) -> None:
         self.outcomes: dict[str, RunOutcome] = {}
         self.best: Solution | None = None  # once all runs have ended
-        self.job: Job | None = None
         self._asked = 0.0
         self._starting = threading.Lock()
 
     def go_on(self, experiment: Experiment) -> None:
         self._asked = monotonic()
         with self._starting:
-            if not (self.job and self.job.running):
+            if not self.running:
                 self.job = Job(self._steps(experiment), lambda: 0, self._is_wanted)
 
     def _steps(self, experiment: Experiment) -> Generator[Any, None, None]:

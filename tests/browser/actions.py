@@ -68,7 +68,7 @@ def play_to_the_end(page, key="best-profit"):
     page.locator("[data-test-script-state=notRunning] [data-head][aria-busy=false]").wait_for()
     set_speed(page, "As fast as possible")
     button(page, "Run").click()
-    expect(page.get_by_text("Stopped at")).to_be_visible()
+    expect(page.locator(".nqea-player [role=status]")).to_contain_text("Stopped at")
 
 
 def run_to_the_end(page):

@@ -70,7 +70,7 @@ def test_the_fragment_the_keys_and_the_sliders_choose_a_cell_at_one_moment(new_t
     expect(page.get_by_role("alert")).to_be_hidden()
     page.evaluate("location.hash = 'race=algorithm&learning_rate=0.05pi'")
     expect(page.get_by_role("alert")).to_contain_text("nearest")
-    button(page, "Light or dark").click()
+    button(page, "Theme").click()
     expect(page.locator("html")).to_have_css("background-color", "rgb(17, 18, 26)")
     page.evaluate("location.hash = 'step=Qubit'")
     expect(page.locator("article")).to_have_attribute("data-step", "Qubit")

@@ -157,7 +157,7 @@ def test_a_control_acts_at_the_play_head_and_a_dropped_connection_loses_nothing(
     for end in sockets[0]:
         end.close()
     set_speed(page, "As fast as possible")
-    expect(page.get_by_text("Stopped at iteration")).to_be_visible()
+    expect(page.locator(".nqea-player [role=status]")).to_contain_text("Stopped at")
     run = nqea.Run(INSTANCE, "faithful", no1_share=0.5)
     run.advance(40)
     run.change(learning_rate=0.002 * math.pi)
@@ -207,7 +207,7 @@ def test_new_runs_leave_earlier_ones_and_outlast_a_change_of_page(open_app):
     expect(metric(page, "Best profit")).to_have_text(
         f"{nqea.solve(INSTANCE, APP_PRESET, 1).profit:,}"
     )
-    expect(page.get_by_text("Stopped at iteration")).to_be_visible()
+    expect(page.locator(".nqea-player [role=status]")).to_contain_text("Stopped at")
     choose(page, "Preset", "As printed")
     expect(metric(page, "Iteration")).to_have_text("0")
     profit = run_to_the_end(page)

@@ -41,10 +41,8 @@ def test_a_race_is_won_only_by_a_clear_difference():
     assert "Race is a tie: over 20 seeds" in race_conclusion("Race", close, ROUND, {})
     told = race_conclusion("Race", close | {"NQEA": 800 + noise}, ROUND, {})
     assert "a tie between B and A" in told
-    assert (
-        "NQEA is clearly behind, with a median gap of 19.1 %, and in the median all but NQEA beat greedy"
-        in told
-    )
+    assert "NQEA is clearly behind, with a median gap of 19.1 %" in told
+    assert "in the median all but NQEA beat greedy" in told
     assert "won by C" in race_conclusion("Race", close | {"C": 980 + noise}, ROUND, {})
 
 

@@ -1,12 +1,12 @@
 """``nqea lab``."""
 
-from contextlib import closing
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from nqea.cli.instance_input import read_file, reading_from, with_reading_flags
+from nqea.cli.many_runs import follow
 from nqea.cli.targets import check_targets
 from nqea.errors import InputError
 
@@ -30,9 +30,6 @@ def command(
     **flags: Any,
 ) -> None:
     """Write the lab as one HTML file, which needs no Python, no server and no network."""
-    from rich.console import Console
-    from rich.progress import Progress
-
     from nqea.instances.recipes import from_recipe
     from nqea.instances.samples import OPENING_SAMPLE
     from nqea.plots.lab.file import Lab
@@ -42,17 +39,12 @@ def command(
     reading = reading_from(flags, has_files=file is not None)
     check_targets([output], [path for path in (file, reading.get("pairs")) if path])
     instance = read_file(file, **reading) if file else from_recipe(recipe or OPENING_SAMPLE)
-    try:
-        with Progress(console=Console(stderr=True), transient=True) as bar:
-            task = bar.add_task("Computing the lab's runs", total=1)
-            lab = Lab(instance, iterations)
-            if lab.plan.note:
-                bar.console.print(f"Note: {lab.plan.note}")
-            with closing(lab.steps()) as steps:
-                for _ in steps:
-                    bar.update(task, completed=lab.progress())
-    except KeyboardInterrupt:
-        typer.echo("Stopped. No file was written.", err=True)
-        raise typer.Exit(130) from None
+    lab = Lab(instance, iterations)
+    if lab.plan.note:
+        typer.echo(f"Note: {lab.plan.note}", err=True)
+    words = "Computing the lab's runs"
+    follow(
+        lab.steps, None, lambda: (words, lab.progress()), lambda: "Stopped, with no file written."
+    )
     output.write_text(lab.html or "", encoding="utf-8")
     typer.echo(f"Wrote {output} ({output.stat().st_size / 1e6:.1f} MB). Open it in any browser.")
