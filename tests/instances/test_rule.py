@@ -113,6 +113,7 @@ OTHER_PROBLEMS = {
     "one from each group": table("group", "A|B|A|B|A", below="Pick one item from each group\n"),
     "items without end": table(below="Each item can be taken any number of times\n"),
     "a limit after a thousand keys": as_json(**{f"note {n}": "" for n in range(1000)}, limits=[2]),
+    "items in parts": table(below="Goods may be split\n"),
     "a minimization": as_json(sense="minimize"),
     "one name among denials": table("vaatii", "Poles|ei|ei|ei|ei"),
     "other items' ids": table("id,vaatii", "1,2|2,|3,|4,3|5,"),
@@ -135,6 +136,8 @@ CLEAN = {
     "a name in passing": (table("comment", "The Map is required reading||||Tent always leaks"), 14),
     "the rules of our own problem": (table(below="Only one of each item, at most 8 kg\n"), 14),
     "a group in a title": (table("group", "A|B|A|B|A", below="Handed in by group 3 of us\n"), 14),
+    "another problem, denied": (table(below="No item can be taken multiple times\n"), 14),
+    "a scale": (table("risk", "1|1|2|5|1", below="Risk is scored out of 5\n"), 14),
     "a capacity in more words": (table().replace("Capacity", "Presupuesto disponible"), 14),
     "a price and a benefit": (table().replace("weight,profit", "Price,Habitat benefit"), 14),
     "story points": (table().replace("weight,profit", "Story points,Business value"), 14),
@@ -222,6 +225,17 @@ def test_pairs_of_two_kinds_are_asked_about():
 def test_a_missing_capacity_points_to_the_line_that_may_hold_it():
     with pytest.raises(ChoiceError, match=r"no capacity.*B1.*'Enimmäispaino max 8'"):
         read(table().replace("Capacity", "Enimmäispaino max"))
+
+
+def test_a_number_in_another_unit_is_not_accepted_as_the_capacity():
+    text = table().replace("Capacity", "Time available (h)").replace("weight", "weight (min)")
+    with pytest.raises(ChoiceError, match=r"'Time available \(h\) 8' is not used"):
+        read(text, capacity=8)
+
+
+def test_the_last_word_of_a_label_is_no_unit():
+    text = table().replace("Capacity", "Funds available").replace("weight", "cost (€)")
+    assert read(text).capacity == 8
 
 
 def test_a_list_of_edges_has_one_limit_too():

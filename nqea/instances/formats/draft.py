@@ -69,7 +69,8 @@ class InstanceDraft:
         """The instance under ``capacity``, or else under the file's first."""
         own = self.capacities[0] if self.capacities else capacity
         if own is None:
-            hints = [f" {each.sentence} It may be that." for each in self.left_out if each.value]
+            hint = " {} It may be that, if it is in the weights' unit."
+            hints = [hint.format(each.sentence) for each in self.left_out if each.value]
             raise ChoiceError(self.no_capacity + "".join(hints[:1]))
         left_out = self._checked_left_out(own if capacity is None else capacity)
         notes = [*self.notes, *left_out]

@@ -31,7 +31,7 @@ _RANKS = {
 _HINTS = {
     "weight": "fee,investment,investition,hours,duration,dauer,durée,duración,süre,effort,credits,"
     "outlay,story",
-    "profit": "score,return,points,rendimiento,korzyść,puan,満足度",
+    "profit": "score,return,gained,earned,points,rendimiento,korzyść,puan,満足度",
 }
 _EDGE = 100  # the items' own columns stand before or after a matrix, not in its middle
 MEASURE = re.compile(r"[mk]?g|kgs|t|(ton|tonne|gram|lb|pound|hour|hr|min|day)s?|oz|h|m?l|[kmgt]b")

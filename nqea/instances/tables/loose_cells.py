@@ -9,13 +9,14 @@ from nqea.instances.formats.lines import quoted
 from nqea.instances.tables import vocabulary as word
 from nqea.instances.tables.facts import Facts
 from nqea.instances.tables.headers import words
-from nqea.instances.tables.measures import is_money, number_in, unit_problem
+from nqea.instances.tables.measures import in_other_unit, is_money, number_in, unit_problem
 from nqea.instances.tables.numbers import is_number
 from nqea.instances.tables.sheet import Row
 from nqea.instances.tables.unused import QUANTITIES, REQUIRED, SECOND_LIMIT, TIES, Unused
 from nqea.instances.units import Number
 
 _LABELLED = re.compile(r"(.*\S)\s*(?:(?<!\d):|:\s|[=≤])\s*(\S*\d.{0,12})")
+_NO_LIMIT = re.compile(r"\bone (copy )?of each\b|\bout of \d+")
 _IN_WORDS = {"one": 1, "two": 2, "three": 3}
 _YEARS = set(range(1990, 2100)) - {2000}  # which is far more often a limit
 _VARIANT = (
@@ -59,6 +60,7 @@ def _check_rest(unused: Unused, facts: Facts) -> None:
         for column, label, value in _labelled_numbers(texts, above):
             # It may be the capacity itself, under a label that we do not know or after a "<=".
             same = label.endswith(("=", "≤")) or not (facts.limits or _column_of(unused, label))
+            same &= not in_other_unit(label, unused.heads.get("weight", ""))
             why = why_number(unused, label, value, near)
             reasons.append((column, why, value if same else None))
         line, doubts = " ".join(texts.values()), [reason for reason in reasons if reason[1]]
@@ -96,7 +98,7 @@ def why_text(
         return why, None
     if named and word.is_quantity(context):
         return QUANTITIES, None
-    if word.is_variant(line):
+    if word.is_variant(line) and not word.denies(line):
         return _VARIANT, None
     for text in texts:
         if (match := _LABELLED.fullmatch(text[:200])) and (value := number_in(match[2])):
@@ -106,19 +108,18 @@ def why_text(
 
 
 def _why_sentence(unused: Unused, line: str) -> tuple[str, Number | None]:
-    """A number is a limit after "at most", or as the only one where an unused column is named."""
-    said = re.sub(r"\bone (copy )?of each\b", "", word.folded(line)).split()
+    """A number is a limit after "at most". So is a lone one that goes with an unused column."""
+    said = _NO_LIMIT.sub("", word.folded(line)).split()
     values = (int(each) if each.isdecimal() else _IN_WORDS.get(each) for each in said)
     numbers = {at: value for at, value in enumerate(values) if value and value not in _YEARS}
-    grouped = any(word.folded(head) in said for head in unused.groups)
-    column = _column_of(unused, line)
+    groups = set(map(word.folded, unused.groups))
     for at, value in numbers.items():
+        per_group = not groups.isdisjoint(said[at + 2 : at + 6])  # "one item from each group"
+        column = _column_of(unused, " ".join(said[:at]))  # "the volume may be 4"
+        of_column = column and not word.is_result(line) and value not in _sums(unused, column)
         extreme = word.is_extreme(" ".join(said[max(at - 3, 0) : at]))
-        # In "Group 3", the number only says which.
-        counted = grouped and len(said) > 4 and said[at - 1] not in map(word.folded, unused.groups)
-        summed = column and (word.is_result(line) or value in _sums(unused, column))
-        if extreme or (len(numbers) == 1 and (counted or (column and not summed))):
-            return SECOND_LIMIT, None if column or grouped else value
+        if extreme or (len(numbers) == 1 and (per_group or of_column)):
+            return SECOND_LIMIT, None if per_group or _column_of(unused, line) else value
     return "", None
 
 

@@ -9,7 +9,9 @@ from nqea.instances.units import Number
 
 _IN_A_HEADER = re.compile(r"[(\[](?:in )?(.+?)[)\]]|(?:\bin |[ _/])([^\s_:]+):?$", re.IGNORECASE)
 _WITH_UNIT = re.compile(r"(.*\d) ?((?:[^\W\d]|[%$€£¥₹])\D*)")
-_NO_UNIT = re.compile(r"weights?|costs?|capacity|budget|limit|total|max|min|units?")
+_NO_UNIT = re.compile(
+    r"weights?|costs?|capacity|budget|limit|total|m[aá]x\w*|min|units?|funds|available|dispon\w+"
+)
 _SCALE = re.compile(
     r"(k|m|mm|mn|mio|mil|b|bn|mrd|tsd|thousand|million|billion|lakh|crore|%|'?1?,?000|x ?1,?000)"
     r"( ?[$€£¥₹])?|[$€£¥₹] ?(k|m|mm|mn|b|bn|thousand|million|'?000)|[tkm](eur|usd)"
@@ -62,6 +64,11 @@ def number_in(text: str) -> Number | None:
 
 def is_money(header: str) -> bool:
     return bool(_MONEY.search(header))
+
+
+def in_other_unit(one: str, other: str) -> bool:
+    """Whether two headers both give a unit in brackets, and not the same."""
+    return "(" in one and "(" in other and not same_unit(unit_in(one), unit_in(other))
 
 
 def in_other_money(one: str, other: str) -> bool:

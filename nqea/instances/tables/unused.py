@@ -137,8 +137,9 @@ class Unused:
         """A further column of a list of pairs: their kind, a third item, or a second number."""
         if self.is_numeric(cells) and not word.describes(head):
             return _LOSSES * (word.is_loss(head) or word.ties_items(head) or word.is_gain(head))
-        kinds = {word.is_gain(cell) for cell in cells if cell.isalpha()}  # "bonus", and another
-        return _LOSSES if len(kinds) > 1 else self.why_column(head, cells)
+        kinds = sorted(word.is_gain(cell) for cell in set(cells) if cell.isalpha())
+        mixed = kinds == [False, True] and not word.describes(head)  # "bonus", and one other word
+        return _LOSSES if mixed else self.why_column(head, cells)
 
     def check_roles(self, limits: list[str], earns: bool, place: str) -> None:
         """Ask which column it is, where an unused one could as well be the weight or the profit."""

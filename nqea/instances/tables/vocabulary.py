@@ -28,7 +28,7 @@ is_gain = _any_of(
     "traffic affinit* complement* uplift income npv value valeur valor* *wert *gewinn* *nutzen "
     "*ertrag *vorteil lucro ganancia ganho guadagn* winst waarde zysk* korzy* zisk kazanç fayda "
     "прибыл* выгод* бонус* синерг* доход* *收益* *利润* *利益* *价值* *协同* *相乗* *이익* "
-    "*시너지* *ボーナス* opbrengst erlös cost_reduction *ersparnis"
+    "*시너지* *ボーナス* opbrengst erlös cost_reduction *ersparnis premia *prämie"
 )
 is_plain = _any_of(
     "pair* paar* paire pare pareja coppie пары *matri* матрица sheet tab table tabelle feuil "
@@ -47,12 +47,13 @@ is_price = _any_of("price preis prix precio preço prezzo цена *価格* *价
 is_saving = _any_of("saving saved cost_reduction *ersparnis")
 # Beside a word for a gain, these make its number something else than an amount to add.
 alters_a_gain = _any_of(
-    "negativ* anti decrease drop profit_reduction revenue_reduction value_reduction "
-    "reduced *minderung baisse multiplier factor faktor percent* weight_sav* space_sav*"
+    "negativ* anti_synerg* decrease drop profit_reduction revenue_reduction reduced "
+    "value_reduction *minderung baisse multiplier factor percent* weight_sav* space_sav*"
 )
+denies = _any_of("no not cannot never")
 is_variant = _any_of(
     "unbounded fractional multiple_choice any_number_of_times several_times multiple_times "
-    "sense_min* objective_min*"
+    "may_be_split can_be_split any_fraction divisible sense_min* objective_min*"
 )
 ties_items = _any_of(
     "penal* *strafe* malus *conflict* *konflikt* conflit* exclude* exclusion exclusión exclut "
