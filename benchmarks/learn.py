@@ -2,7 +2,9 @@
 
 import gzip
 import time
+from pathlib import Path
 from statistics import median
+from tempfile import TemporaryDirectory
 
 from playwright.sync_api import Frame, Locator
 
@@ -10,7 +12,8 @@ import nqea
 from benchmarks.report import check_targets, print_table
 from nqea.plots.encode import to_json
 from nqea.plots.learn.course import course
-from tests.browser.lessons import open_step, sandboxed_lessons
+from tests.browser.lab import sandboxed, write_lab
+from tests.browser.lessons import open_step
 from tests.live_app import chromium
 
 ROUNDS, MOST_SECONDS, MOST_MB, MOST_MS = 5, 20, 2.5, 100
@@ -52,9 +55,10 @@ def main() -> None:
     seconds, size = time.process_time() - start, len(gzip.compress(data.encode())) / 1e6
     print(f"The course takes {seconds:.1f} s of CPU, and is {size:.2f} MB when gzipped.\n")
     taken = {}
-    with chromium() as browser:
+    with TemporaryDirectory() as folder, chromium() as browser:
+        write_lab(lab := Path(folder, "lab.html"))
         page = browser.new_page(viewport={"width": 1280, "height": 720})
-        page.set_content(sandboxed_lessons())
+        page.goto(sandboxed(lab, "#step=Problem"))
         frame = page.frames[1]
         frame.evaluate(STOPWATCH)
         for step, (role, name, keys) in CONTROLS.items():

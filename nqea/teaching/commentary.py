@@ -13,7 +13,7 @@ from nqea.solver.settings import resolve
 from nqea.solver.state import new_search, rules_of
 from nqea.teaching.microscope import Moment, Pack, watch_iteration
 
-FIRST_SEED = 43  # on the camping trip, its iteration shows every line at work, step 12 too
+FIRST_SEED = 5718  # on the camping trip, it shows every line at work, and a child that wins
 LINES = {  # what is done, and its steps in Table II
     "start": ("Pack greedily, and set the qubits", "2–6"),
     "neighbour": ("Make a neighbour with NO1 or NO2", "9–10"),
@@ -22,7 +22,7 @@ LINES = {  # what is done, and its steps in Table II
     "keep": ("Keep the better as the new best", "9–10"),
     "learn": ("Observe the qubits, repair and refill", "11"),
     "turn": ("Turn the qubits with NO3", "11"),
-    "reinforce": ("Make sure of the items on which all agree", "12"),
+    "reinforce": ("Let a qubit jump where all agree", "12"),
 }
 
 
@@ -112,7 +112,7 @@ def _what_happened(
             elif not listed and before.operator == "no3":
                 text = ""  # NO3 has compared the two already
             elif not listed and np.array_equal(pack.chosen, now.best.chosen):
-                text = f"The {which} is the same as the best, so nothing is gained."
+                text = f"The {which} is the same knapsack as the best is now, so nothing is gained."
         case "no3":
             line, drawn = "turn", now.candidate.profit
             better = "best" if now.best.profit > drawn else "drawn knapsack"
@@ -123,8 +123,8 @@ def _what_happened(
         case "reinforce":
             line = "reinforce"
             text = (
-                f"The NO1 and NO2 neighbours that found new bests were both sure about {listed}, "
-                "so step 12 makes the qubits as sure."
+                f"Both kept neighbours are over 98 % sure whether to pack {listed}, and the qubits "
+                "and the best agree. So step 12 copies the surer value into the qubits."
                 if listed
                 else "Step 12 finds no qubit to settle."
             )

@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 from nqea.instances.instance import Instance
 from nqea.instances.units import array_from_units
 from nqea.kernels.problem import problem_of
-from nqea.kernels.random import Random
 from nqea.solver import loop, qubits
 from nqea.solver.options import APP_PRESET
 from nqea.solver.settings import resolve
@@ -21,12 +20,6 @@ class Neighbours(NamedTuple):
     angles: NDArray  # where it sent one qubit whose bit in the best solution is 1
     distance: NDArray  # items by which each repaired solution differs from the best
     profit_share: NDArray  # its profit as a share of the best's
-
-
-def observations(angle: float, count: int, random: Random) -> NDArray[np.uint8]:
-    bits = np.empty(count, np.uint8)
-    qubits.observe(np.full(count, angle), bits, random)
-    return bits
 
 
 def turned(angle: float, observed: int, best: int, best_lead: int, learning_rate: float) -> float:

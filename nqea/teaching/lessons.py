@@ -103,10 +103,10 @@ LESSONS = {
         "With random profits, good knapsacks resemble each other. Looking near the best pays, and "
         "only exploring does worst. But a near miss of the clique has few items in common with it, "
         "so a search that never explores usually misses it.",
-        "NO1 share",
-        {f"{share} %": {"no1_share": share / 100} for share in (0, 50, 90, 100)},
+        "Share of trials that explore",
+        {f"NO1 {share} %": {"no1_share": share / 100} for share in (0, 50, 90, 100)},
         {"Random profits": Series({}), "Hidden clique": Series({}, "clique-100-9-50-1")},
-        ("Hidden clique", "0 %"),
+        ("Hidden clique", "NO1 0 %"),
     ),
     "Repair and refill": Lesson(
         "Our repair counts what an item earns in pairs, and a refill then uses the room that is "
@@ -116,7 +116,7 @@ LESSONS = {
         2,
         "Either one cuts the gap by more than half, and both together bring it under 1 %. But a "
         "search that starts from the marginal greedy gets there with neither. The authors had such "
-        "a strong start: the greedy in their Table V is within 0.41 % of the optimum.",
+        "a strong start: the greedy in their table of results is within 0.41 % of the optimum.",
         "What follows a draw",
         {
             "Neither": {"repair": "diagonal", "refill": False},
@@ -134,7 +134,7 @@ LESSONS = {
         "does the learning rate matter then?",
         ("More than before", "As much as before", "Hardly at all"),
         2,
-        "The hill goes nearly flat. Even a rate of 0 now does as well as the best rate did before, "
+        "The line goes nearly flat. Even a rate of 0 now does as well as the best rate did before, "
         "at the price of nearly twice as many knapsacks valued. A good result therefore does not "
         "show that learning helped. To find that out, switch it off.",
         "Learning rate",

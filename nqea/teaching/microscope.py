@@ -38,6 +38,8 @@ class Moment(NamedTuple):
     returned: Any
     qubits: NDArray  # P(1)
     neighbour: NDArray
+    kept_no1: NDArray  # the neighbours that step 12 looks at
+    kept_no2: NDArray
     candidate: Pack
     child: Pack
     best: Pack
@@ -76,6 +78,8 @@ def _moment(search: Search, operator: str, arguments: tuple, returned: Any) -> M
         returned,
         np.sin(search.angles) ** 2,
         np.sin(search.neighbour) ** 2,
+        np.sin(search.kept_angles[0]) ** 2,
+        np.sin(search.kept_angles[1]) ** 2,
         pack(search.candidate),
         pack(search.child),
         pack(search.best),

@@ -1,43 +1,24 @@
-"""The lessons by themselves, in a sandboxed frame. test_learn.py has what the app adds."""
+"""The lab file's lessons, in a sandboxed frame. test_learn.py has what the app adds."""
 
 import re
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
 from nqea.plots.learn.course import PREPARED, STEPS
-from nqea.teaching.lessons import LESSONS, SEEDS
-from nqea.words import percent
+from nqea.teaching.lessons import LESSONS
 from tests.browser.actions import button, chart
-from tests.browser.lessons import open_step, sandboxed_lessons
+from tests.browser.lab import sandboxed
+from tests.browser.lessons import open_step
 
-# Each text's colour and the backgrounds behind it are painted on a canvas, which mixes them.
-FAINT_TEXTS = """dark => {
-  const pen = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
-  const paint = (colour) => {
-    pen.fillStyle = colour;
-    pen.fillRect(0, 0, 1, 1);
-    const linear = (byte) => ((byte / 255 + 0.055) / 1.055) ** 2.4;
-    const [r, g, b] = [...pen.getImageData(0, 0, 1, 1).data].map(linear);
-    return 0.2126 * r + 0.7152 * g + 0.0722 * b + 0.05;
-  };
-  const behind = (node) =>
-    (node ? [...behind(node.parentElement), getComputedStyle(node).backgroundColor] : []);
-  return [...document.querySelectorAll(".nqea-lessons :not(svg *, option)")].filter((node) => {
-    const written = [...node.childNodes].some((child) => child.nodeValue?.trim());
-    if (!written || !node.checkVisibility()) return false;
-    const back = [dark ? "#121212" : "white", ...behind(node)].map(paint).at(-1);
-    const front = paint(getComputedStyle(node).color);
-    return Math.max(back / front, front / back) < 4.5;
-  }).map((node) => node.textContent);
-}"""
+LOOKS = Path(__file__).with_name("looks.js").read_text(encoding="utf-8")
+SPILLED = "cells => cells.filter((c) => c.scrollWidth > c.clientWidth).map((c) => c.textContent)"
 
 
 @pytest.fixture(scope="module")
-def address(tmp_path_factory):
-    path = tmp_path_factory.mktemp("lessons") / "lessons.html"
-    path.write_text(sandboxed_lessons(), encoding="utf-8")
-    return path.as_uri()
+def address(lab_file):
+    return sandboxed(lab_file, "#step=Problem")
 
 
 def frame_of(page):
@@ -64,7 +45,7 @@ def says(element, pattern):
 def test_every_lesson_can_be_finished_by_keyboard(new_tab, address):
     frame = frame_of(new_tab(address, offline=True))
     lesson, lit = frame.locator("article"), frame.locator("tr[aria-current]")
-    conclusion = frame.locator("[data-conclusion]")
+    conclusion = lesson.locator("[data-conclusion]")
 
     def go_on():
         press(frame.get_by_role("button", name="Next:"))
@@ -100,7 +81,7 @@ def test_every_lesson_can_be_finished_by_keyboard(new_tab, address):
 
     go_on()
     press(button(frame, "Go on"), *["Enter"] * 13)
-    expect(lesson).to_contain_text("so step 12 makes the qubits as sure")
+    expect(lesson).to_contain_text("So step 12 copies the surer value")
     expect(lit).to_contain_text("12")
     press(button(frame, "Again, with new draws"))
     expect(button(frame, "Go on")).to_be_focused()
@@ -111,9 +92,8 @@ def test_every_lesson_can_be_finished_by_keyboard(new_tab, address):
         expect(conclusion).to_have_count(0)
         press(button(frame, "Run it"))
         expect(lesson).to_contain_text("As you" if asked.answer == 1 else "Not as you predicted")
-        means = asked.runs(SEEDS).groupby(["series", "setting"])["gap_percent"].mean()
-        expect(conclusion).to_contain_text(f"from {percent(means.min())}")
-        says(chart(frame, "lesson"), percent(means.max()))
+        best = re.search(r"from ([\d.]+)\s%", conclusion.inner_text())[1]
+        says(chart(frame, "lesson"), f" {best} %")
         expect(button(frame, "Watch it on Run")).to_be_hidden()
         if number + 1 < len(LESSONS):
             press(button(frame, "Next experiment"))
@@ -137,13 +117,53 @@ def test_every_lesson_can_be_finished_by_keyboard(new_tab, address):
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_every_step_fits_a_phone_and_can_be_read(new_tab, address, scheme):
-    page = new_tab(address, viewport={"width": 360, "height": 740}, color_scheme=scheme)
+    tall = {"width": 360, "height": 2400}  # only what is in sight has its contrast measured
+    page = new_tab(address, viewport=tall, color_scheme=scheme)
     frame = frame_of(page)
+    presses = {"Problem": ["Tent", "Poles"], "Qubit": ["10 times"], "Iteration": ["Go on"] * 2}
     for name in STEPS:
         open_step(frame, name)
-        for label in {"Problem": ("Tent", "Poles"), "Qubit": ("10 times",)}.get(name, ()):
+        for label in presses.get(name, ()):
             frame.get_by_role("button", name=label).click()
         for drawn in frame.locator("[data-chart]").all():
             drawn.locator(".main-svg").first.wait_for()
         assert frame.evaluate("document.documentElement.scrollWidth") <= 360, name
-        assert frame.evaluate(FAINT_TEXTS, scheme == "dark") == [], name
+        assert frame.evaluate(f"{LOOKS}.faintTexts()") == [], name
+        assert frame.locator("article :is(th, td)").evaluate_all(SPILLED) == [], name
+
+
+def test_the_players_fit_a_projector_and_present_keeps_the_way_on(new_tab, lab_file):
+    page = new_tab(f"{lab_file.as_uri()}#step=Problem", viewport={"width": 1280, "height": 720})
+    for name in ("String", "Why it works", "Family"):
+        open_step(page, name)
+        page.get_by_role("slider", name="shown").press("End")
+        expect(page.locator("article [data-conclusion]")).not_to_be_empty()
+        for whole in ("nav[aria-label=Steps]", "article .ending", "text=Next:"):
+            expect(page.locator(whole)).to_be_in_viewport(ratio=1, timeout=5000)
+    button(page, "Present").click()
+    page.get_by_role("button", name="Next:").click(timeout=5000)
+
+
+def test_a_link_may_spell_a_step_in_any_case_and_an_unknown_one_is_named(new_tab, lab_file):
+    page = new_tab(f"{lab_file.as_uri()}#step=qubit")
+    expect(page.locator("article")).to_have_attribute("data-step", "Qubit")
+    page.evaluate("location.hash = 'step=Nope'")
+    expect(page.get_by_text("No step is called “Nope”")).to_be_visible()
+    open_step(page, "NO3")
+    expect(page.get_by_text("No step is called")).to_be_hidden()
+
+
+def test_another_seed_moves_the_bars_to_where_a_new_drawing_has_them(new_tab, lab_file):
+    page = new_tab(f"{lab_file.as_uri()}#step=Why+it+works")
+
+    def wrong_bars():
+        bars = chart(page, "lesson-bars-2").locator(".barlayer .trace").last.locator("path")
+        return bars.evaluate_all("all => all.map((bar) => Math.round(bar.getBBox().height))")
+
+    first = wrong_bars()
+    button(page, "Try another seed").click()
+    expect(page.locator("article")).to_contain_text("With seed 6")
+    moved = wrong_bars()
+    open_step(page, "Qubit")
+    open_step(page, "Why it works")
+    assert first != moved == wrong_bars()

@@ -9,9 +9,12 @@ import nqea
 from nqea.instances.recipes import from_recipe
 from nqea.instances.samples import sample
 from nqea.instances.table_v import TABLE_V
+from nqea.plots.encode import to_json
+from nqea.plots.learn.course import part
 from nqea.solver.settings import resolve
 from nqea.teaching.learning import RATES, learning, ranked
 from nqea.teaching.lessons import LESSONS, SAMPLE, SEEDS
+from nqea.words import percent
 
 
 @pytest.fixture(params=[SEEDS, range(1000, 1000 + SEEDS)], ids=["shown", "others"])
@@ -51,6 +54,22 @@ def test_a_setting_gives_the_same_run_in_the_lesson_on_run_and_on_compare():
         )
 
 
+@pytest.mark.parametrize(("number", "lesson"), list(enumerate(LESSONS.values())), ids=LESSONS)
+def test_an_experiment_shows_the_means_of_its_runs(number, lesson):
+    means = lesson.runs(SEEDS).groupby(["series", "setting"])["gap_percent"].mean()
+    shown = to_json(part("Experiments", number))
+    assert f"from {percent(means.min())}" in shown
+    assert all(f"<b>{percent(mean)}</b>" in shown for mean in means)
+
+
+@pytest.mark.parametrize(
+    ("title", "ratio"), [("Extra crossover", 1.9), ("Learning from the best", 1)]
+)
+def test_what_the_lessons_say_of_the_knapsacks_valued(title, ratio):
+    usual, other = LESSONS[title].runs(SEEDS).groupby("series", sort=False)["evaluations"].mean()
+    assert other / usual == pytest.approx(ratio, abs=0.05)
+
+
 def test_the_learning_rate_makes_a_u(gaps):
     [mean] = (each.mean() for each in gaps("Learning rate"))
     assert mean["0"] > mean["0.0001π"] > mean["0.001π"]
@@ -60,9 +79,9 @@ def test_the_learning_rate_makes_a_u(gaps):
 
 def test_two_instances_want_different_shares(gaps):
     random, clique = gaps("Explore or exploit")
-    assert random["0 %"].mean() < random["90 %"].mean() < random["100 %"].mean() / 3
-    assert (clique["0 %"] == 0).mean() < 0.5
-    assert (clique["100 %"] == 0).mean() >= 0.9
+    assert random["NO1 0 %"].mean() < random["NO1 90 %"].mean() < random["NO1 100 %"].mean() / 3
+    assert (clique["NO1 0 %"] == 0).mean() < 0.5
+    assert (clique["NO1 100 %"] == 0).mean() >= 0.9
 
 
 def test_near_misses_resemble_the_optimum_only_with_random_profits():
@@ -71,7 +90,7 @@ def test_near_misses_resemble_the_optimum_only_with_random_profits():
         instance = from_recipe(series.recipe)
         optimum = set(nqea.solve(instance, "hybrid", target=instance.best_known).selected)
         assert instance.profit_of(sorted(optimum)) == instance.best_known
-        runs = [nqea.solve(instance, seed=s, **lesson.options(name, "0 %")) for s in range(12)]
+        runs = [nqea.solve(instance, seed=s, **lesson.options(name, "NO1 0 %")) for s in range(12)]
         missed = [set(run.selected) for run in runs if run.profit < instance.best_known]
         shared.append(np.mean([len(optimum & each) / len(optimum) for each in missed]))
     assert shared[0] > 0.9
@@ -101,6 +120,13 @@ def test_learning_from_the_best(gaps):
     assert (many["On"] == 0).mean() > 0.5
     assert many["Off"].mean() < 0.2
     assert (many["Off"] == 0).mean() <= 0.25
+
+
+def test_the_recap_says_who_beat_nqea_in_the_race():
+    said = part("Family", 0)["played"]["parts"]["conclusion"]["text"]
+    winners, others = said.split(" seeds ")
+    assert "PBIL" in winners and "Genetic" in winners
+    assert "NQEA is clearly behind" in others
 
 
 def test_slow_qubits_keep_their_mistakes_and_fast_ones_lock_in_others():

@@ -35,6 +35,22 @@ def test_the_first_iteration_shown_has_every_line_and_both_operators():
     assert len(remarks) <= 14
     assert {remark.line for remark in remarks} == set(LINES)
     assert {remark.text[:3] for remark in remarks if remark.line == "neighbour"} == {"NO1", "NO2"}
+    assert any(
+        each.moment.child.profit > each.moment.candidate.profit
+        for each in remarks
+        if each.line == "keep"
+    )
+
+
+def test_step_12_shows_the_two_neighbours_that_it_copies_from():
+    *_, last = iteration.part(0)["blocks"][-1]["blocks"][0]["cases"].values()
+    header, *rows = last["rows"]
+    assert header[1:4] == ("Qubits", "Kept NO1", "Kept NO2")
+    jumped = [[cell["shade"] for cell in row[1:4]] for row in rows[:8] if row[1]["look"]]
+    assert jumped
+    for qubit, *kept in jumped:
+        assert qubit in kept
+        assert all(abs(each - round(qubit)) <= 0.02 + 1e-9 for each in kept)
 
 
 def test_every_remark_shows_a_change_and_tells_the_truth():

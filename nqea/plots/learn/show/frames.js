@@ -7,6 +7,12 @@ class LessonBarPanel extends BarPanel {
     this.header.append(this.legend.element);
   }
 
+  // Another seed has the same figure, so its bars are moved in place, which is far quicker than Plotly.
+  load(part, large) {
+    if (this.drawn && JSON.stringify(part.figure) === JSON.stringify(this.part.figure)) this.part = this.drawn.part = part;
+    else super.load(part, large);
+  }
+
   follow({ frame }) {
     const { title, figure, heights, traces, said } = this.part;
     const drawnBy = (trace) => Array.from(heights[frame], (y, bar) => (traces[frame][bar] === trace ? y / 1000 : null));

@@ -17,12 +17,16 @@ class Lessons {
       add(stop, "span", { textContent: name });
       return stop;
     });
+    this.notice = add(this.element, "p", { role: "alert" });
     this.article = add(this.element, "article");
   }
 
-  // A name that no step has opens the one that was open last, or else the first.
-  show(name) {
-    if (!this.names.includes(name)) name = this.state.step ?? this.names[0];
+  // Without the name of a step, it opens the one that was open last, or else the first.
+  show(asked) {
+    const known = this.names.find((name) => name.toLowerCase() === asked?.toLowerCase());
+    const name = known ?? this.state.step ?? this.names[0];
+    this.notice.hidden = !asked || Boolean(known);
+    this.notice.textContent = this.notice.hidden ? "" : `No step is called “${asked}”. Choose one above.`;
     if (name === this.name) return;
     this.name = this.state.step = name;
     const [at, { title, words, figure, note }] = [this.names.indexOf(name), this.data.outline.lessons[name]];
@@ -34,10 +38,10 @@ class Lessons {
     this.views = Object.entries({ words, figure, note }).map(([className, block]) => {
       return new BlockView(add(this.article, "div", { className }), block, this);
     });
-    const footer = add(this.article, "footer");
+    const onward = add(this.article, "div", { className: "row" });
     const [before, next] = [this.names[at - 1], this.names[at + 1]];
-    if (before) addLessonButton(footer, "Back", () => this.go(before));
-    if (next) addLessonButton(footer, `Next: ${next}`, () => this.go(next)).classList.add("primary");
+    if (before) addLessonButton(onward, "Back", () => this.go(before));
+    if (next) addLessonButton(onward, `Next: ${next}`, () => this.go(next)).classList.add("primary");
     this.set({});
   }
 

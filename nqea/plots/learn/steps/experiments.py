@@ -50,11 +50,13 @@ def part(number: int) -> Block:
     asked = _LESSONS[number]
     runs = asked.runs(SEEDS)
     answer = asked.predictions[asked.answer]
+    answer = answer[0].lower() + answer[1:]
+    right, wrong = (
+        f"As you predicted: {answer}.",
+        f"Not as you predicted. The answer is “{answer}”.",
+    )
     verdicts = {
-        guess: text(
-            f"**{'As you predicted' if guess == asked.answer else 'Not as you predicted'}: "
-            f"{answer[0].lower()}{answer[1:]}.** {asked.explanation}"
-        )
+        guess: text(f"**{right if guess == asked.answer else wrong}** {asked.explanation}")
         for guess in range(len(asked.predictions))
     }
     onward = [

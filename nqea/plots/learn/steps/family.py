@@ -1,13 +1,15 @@
 """NQEA among its relatives."""
 
+from functools import cache
+
 from nqea.instances.samples import sample
-from nqea.plots.learn.blocks import Block, later, lesson, player, table
+from nqea.plots.learn.blocks import Block, later, lesson, player, table, text
 from nqea.plots.run.prepared import prepared_race
 from nqea.solver.options import APP_PRESET
 from nqea.solver.settings import resolve
+from nqea.teaching.lessons import SAMPLE
 
 PARTS = 1
-_SAMPLE = "table-v-200"
 _RELATIVES = [
     ["Algorithm", "What it keeps", "How its chances move"],
     ["**NQEA**", "One qubit an item", "A fixed turn toward the better of two knapsacks"],
@@ -35,11 +37,15 @@ def outline() -> Block:
         ],
         later("Family", kind="player"),
         table(_RELATIVES),
-        note="An *evaluation* is one knapsack valued. A strip shows each item's chance, or the "
-        "share of the population that holds it. The instance is Table V's with 200 items, and the "
-        "table under the race introduces the five.",
+        text(
+            "A strip shows each item's chance, or the share of the population that holds it.",
+            "note",
+        ),
+        note="An *evaluation* is one knapsack valued. The instance is the paper's with 100 items. "
+        "The table under the race introduces the five.",
     )
 
 
+@cache  # every lab file that a server writes holds it
 def part(_: int) -> Block:
-    return player(prepared_race(sample(_SAMPLE), resolve(APP_PRESET), "algorithm"))
+    return player(prepared_race(sample(SAMPLE), resolve(APP_PRESET), "algorithm"))

@@ -8,20 +8,24 @@ from nqea.teaching.commentary import FIRST_SEED, LINES, Narration, Remark, narra
 from nqea.teaching.microscope import Pack
 
 PARTS = 8
-_COLUMNS = {
+_TITLES = {
     "qubits": "Qubits",
-    "neighbour": "Neighbour",
+    "neighbour": "Neigh\N{SOFT HYPHEN}bour",
+    "kept_no1": "Kept NO1",
+    "kept_no2": "Kept NO2",
     "candidate": "Drawn",
     "child": "Child",
     "best": "Best",
 }
-_IN_USE = {  # beside the qubits and the best
-    "neighbour": ("neighbour",),
-    "observe": ("neighbour", "candidate"),
-    "cross": ("candidate", "child"),
-    "keep": ("candidate", "child"),
-    "learn": ("candidate",),
-    "turn": ("candidate",),
+_IN_USE = {  # the three columns between the qubits and the best
+    "start": ("", "", ""),
+    "neighbour": ("neighbour", "", ""),
+    "observe": ("neighbour", "candidate", ""),
+    "cross": ("", "candidate", "child"),
+    "keep": ("", "candidate", "child"),
+    "learn": ("", "candidate", ""),
+    "turn": ("", "candidate", ""),
+    "reinforce": ("kept_no1", "kept_no2", ""),
 }
 
 
@@ -29,17 +33,17 @@ def outline() -> Block:
     return lesson(
         "One iteration under the microscope",
         [
-            "This is the solver's own loop, halted whenever something changes. Two parts are new.",
-            "*Crossover* makes a *child* of two knapsacks: a copy of the best, with one stretch of "
-            "items taken from the other. The child may join the good parts of both.",
-            "*Step 12* is a short cut. If NO1 and NO2 have each found a new best with a neighbour "
-            "that was all but sure of an item, and the qubit agrees, it becomes as sure.",
+            "This is the solver's own loop, halted at each change. Two parts are new.",
+            "*Crossover* makes a *child*: a copy of the best, with one stretch of items from the "
+            "drawn knapsack. It may join the good parts of both.",
+            "*Step 12* is a short cut. NO1 and NO2 each keep their last neighbour that found a "
+            "new best. If both are over 98 % sure of an item, its qubit may jump to their value.",
             "Go on, one change at a time.",
         ],
         later("Iteration", "draws"),
-        note="Qubits are shown as P(1), and [outlined](no1) cells have just been written. To keep "
-        "it short there are two trials in place of ten, and the learning rate is 0.02π. The first "
-        "draws were chosen to show every part at work; most iterations do less.",
+        note="Qubits are shown as P(1), and [outlined](no1) cells have just been written. Here "
+        "there are two trials in place of ten, and Δθ is 0.02π. The first draws were picked from "
+        "thousands to show every part at work; most iterations do less.",
         draws=0,
         moment=0,
     )
@@ -57,7 +61,9 @@ def part(number: int) -> Block:
     said = {at: text(remark.text, "remark tall") for at, remark in remarks.items()}
     strings = {at: _strings(narration, remark) for at, remark in remarks.items()}
     rows = [["The paper's Table II", "Step"], *LINES.values()]
-    lines = {at: table(rows, 1 + [*LINES].index(remark.line)) for at, remark in remarks.items()}
+    lines = {
+        at: table(rows, 1 + [*LINES].index(each.line), "steps") for at, each in remarks.items()
+    }
     return group(
         group(by("moment", back), by("moment", on), by("moment", counts), look="row"),
         by("moment", said),
@@ -70,10 +76,9 @@ def _strings(narration: Narration, remark: Remark) -> Block:
     items = zip(narration.names, narration.weights, strict=True)
     names = ["", *(f"{name}, {weight} kg" for name, weight in items)]
     names += [f"Weight (max. {narration.capacity})", "Profit"]
-    shown = ("qubits", "best", *_IN_USE.get(remark.line, ()))
     columns = [
-        [title, *_cells(remark, field, narration.capacity)] if field in shown else [""] * len(names)
-        for field, title in _COLUMNS.items()
+        [_TITLES[field], *_cells(remark, field, narration.capacity)] if field else [""] * len(names)
+        for field in ("qubits", *_IN_USE[remark.line], "best")
     ]
     return table(list(zip(names, *columns, strict=True)), look="strings")
 

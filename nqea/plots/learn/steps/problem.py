@@ -25,7 +25,8 @@ def outline() -> Block:
         "Pack a knapsack by hand",
         [
             "NQEA stands for *Novel Quantum Evolutionary Algorithm*. These steps build it up, "
-            "piece by piece, from the problem that it solves.",
+            "piece by piece. “The paper” is Narayan and Patvardhan's *A Novel Quantum Evolutionary "
+            "Algorithm for Quadratic Knapsack Problem*.",
             f"You can carry **{trip.capacity} kg**. Each item earns something alone, and some "
             "[pairs](good) earn more together: a tent is little use without its poles. The pairs "
             "make this knapsack problem *quadratic*, and hard.",

@@ -20,7 +20,8 @@ _FINDINGS = (
     "that part alone.",
     "**NQEA can be improved.** Our variant, which learns from many good knapsacks, ended closer "
     "to the optimum.",
-    "**The qubits are chances, and nothing more.** PBIL keeps chances too, with no talk of qubits.",
+    "**“Quantum-inspired” does not mean better.** The qubits are chances, and nothing more. In "
+    "the race, PBIL and a plain genetic algorithm both beat NQEA.",
 )
 
 
@@ -31,7 +32,7 @@ def outline() -> Block:
             "NQEA keeps one qubit for each item and one best knapsack, and repeats four things.",
             "The experiments ran on one or two instances each, so they show what can happen, and "
             "not what always does.",
-            "Steer a run yourself, and see whether the findings hold there.",
+            "Now try other settings, and see whether the findings hold there.",
         ],
         group(
             *(group(text(name, "title"), text(what)) for name, what in _LOOP.items()), look="cards"

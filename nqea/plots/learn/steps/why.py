@@ -28,7 +28,7 @@ def outline() -> Block:
         later("Why it works", "seed", kind="player"),
         aside=button("Try another seed", add={"seed": 1}),
         note="The close calls stand near the dotted line. A qubit is locked in once it is 98 % "
-        "sure. The instance is Table V's with 100 items.",
+        "sure. The instance is the paper's with 100 items.",
         seed=0,
     )
 
