@@ -1,5 +1,6 @@
 import gzip
 import json
+import re
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -39,7 +40,9 @@ def same_record(one, other):
     )
 
 
-@pytest.mark.parametrize("options", CASES, ids=str)
+@pytest.mark.parametrize(
+    "options", CASES, ids=lambda options: re.sub(" at 0x\\w+", "", str(options))
+)
 class TestEveryAlgorithm:
     def test_solve_records_the_run_that_compare_makes(self, options):
         result = nqea.solve(DECIMAL, seed=5, iterations=40, **options)
