@@ -89,7 +89,7 @@ OTHERS = {
     ),
     "totals with no name": (SOLVER.replace("Total", ""), 74, {}, {"rows": "2-6"}),
     "sums in another language": (TEXT["price"] + "Σύνολο,42,105\n", 74, C30, {"rows": "2-6"}),
-    "a total and a mean": (TEXT["price"] + "Sum,42,105\nMean,8.4,21\n", 74, C30, {"rows": "2-6"}),
+    "a total and a mean": (TEXT["price"] + "Sum,42,105\nMean,8.4,21\n", 74, C30, {}),
     "a subtotal": (
         TEXT["price"].replace("Press", "Subtotal,19,48\nPress"),
         *(74, C30, {"rows": "2-3,5-"}),

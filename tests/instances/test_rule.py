@@ -83,7 +83,19 @@ def read(content, **arguments):
     return read_bytes(content if type(content) is bytes else content.encode(), "f", **arguments)
 
 
+PLAIN = "5 8\n4 5\n1 2\n2 3\n9 4\n3 1\n"
 OTHER_PROBLEMS = {
+    "a limit in a comment": "# choose no more than 2 of the items\n" + PLAIN,
+    "a limit in a last comment": PLAIN + "# weights as above; volume limit 4\n",
+    "a limit after the numbers": PLAIN.replace("5 8", "5 8 # max items: 2"),
+    "a required item in a comment": "# item 3 is mandatory\n" + PLAIN,
+    "a remark with a condition": table("comment", "only together with Poles||||"),
+    "what is left of something else": table(above="Staff left,4\n"),
+    "a number to choose": as_json(k=2),
+    "several knapsacks": as_json(num_knapsacks=2),
+    "an equality": as_json(constraint="=="),
+    "an equality in words": as_json(constraint_type="equality"),
+    "two groups": as_json(one_of=[[0, 1], [3, 4]]),
     "a number in the capacity's block, in any words": table(above="Enintään,2\n"),
     "a number that names a column": "Tilavuus,4\n\n" + table("tilavuus (l)", "1|1|2|5|1"),
     "a limit below": table(below="Max items,2\n"),
@@ -129,6 +141,16 @@ OTHER_PROBLEMS = {
     "a nested limit": as_json(volume=[1, 1, 2, 5, 1], rules={"volume": 4}),
 }
 CLEAN = {
+    "comments that describe": (
+        "# max knapsack example 3, no conflicts\n# weights up to 10\n# limit: 8\n" + PLAIN,
+        14,
+    ),
+    "a comment with our own rules": ("# max 0/1 knapsack, each at most 1 time\n" + PLAIN, 14),
+    "what is left of the capacity": (table(above="Weight left,1\nSpace remaining,1\n"), 14),
+    "keys that state our problem": (as_json(num_knapsacks=1, constraint="<=", by="exact", k=5), 14),
+    "another program's version": (as_json(version=2), 14),
+    "an average": (table(below="Average,3,3.8\n"), 14),
+    "a total and a median": (table(below="Total,15,19\nMedian,3,3\n"), 14),
     "ids": (table("id", "11|12|13|14|15"), 14),
     "years": (table("year", "2020|2021|2020|2022|2024", above="Year,2024\n"), 14),
     "comments": (table("comment", "must be dry|goes well with Tent|||"), 14),
@@ -195,6 +217,18 @@ def test_another_problem_is_asked_about_and_then_left_out(text):
 @pytest.mark.parametrize(("text", "optimum"), CLEAN.values(), ids=CLEAN)
 def test_a_clean_file_raises_no_question(text, optimum):
     assert brute_force(read(text)) == optimum
+
+
+def test_an_average_that_is_none_is_asked_about():
+    with pytest.raises(ChoiceError, match="'Average' may sum up"):
+        read(table(below="Average,3,7\n"))
+
+
+def test_a_graph_is_asked_about_for_conflicts_but_not_for_its_statistics():
+    graph = "p edge 4 3\ne 1 2\ne 2 3\ne 3 4\n"
+    assert not read("c Max degree: 2\nc maximum clique size 2\n" + graph, capacity=3).left_out
+    with pytest.raises(ChoiceError, match=r"'conflict graph'.*another problem"):
+        read("c conflict graph\n" + graph, capacity=3)
 
 
 def test_a_sheet_of_pairs_is_judged_by_its_name_too():

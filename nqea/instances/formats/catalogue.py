@@ -24,6 +24,8 @@ from nqea.instances.formats.draft import ChoiceError, InstanceDraft
 from nqea.instances.formats.head import Head
 from nqea.instances.formats.lines import Lines
 from nqea.instances.limits import MAX_ITEMS, MB
+from nqea.instances.tables.loose_cells import read_comments
+from nqea.instances.tables.unused import Unused
 
 _COMMENT = re.compile(r"#(?<!\S#).*")
 _MOST_COPIED = 16 * MB
@@ -62,6 +64,10 @@ def read_as(format: str, text: str, choices: Choices) -> InstanceDraft:
     draft, lines = _read(READERS[format], text, choices)
     choices.found["format"] = format
     lines.check_decimal_mark()
+    if marks := ("^c",) if format == "dimacs" else lines.comments:
+        ends = text if len(text) < 20_000 else f"{text[:10_000]}\n{text[-10_000:]}"
+        comments = re.findall(rf"(?m)(?:{'|'.join(marks)})+ *(.{{1,300}})", ends)
+        read_comments(draft, comments[:100], Unused(choices, len(draft.weights)))
     return draft
 
 
@@ -74,7 +80,7 @@ def _read(reader: Reader, text: str, choices: Choices) -> tuple[InstanceDraft, L
         if isinstance(error, ChoiceError) or not (reader.by_shape and commented):
             raise
         lines = Lines(_COMMENT.sub("", text, count=MAX_ITEMS + 100), choices)
-        lines.opening = text[:2000]
+        lines.opening, lines.comments = text[:2000], ("#",)
         try:
             return reader.read(lines), lines
         except InstanceError as again:

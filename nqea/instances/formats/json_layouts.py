@@ -53,9 +53,8 @@ def is_json(text: str, surely: bool = False) -> bool:
 def read(lines: Lines) -> InstanceDraft:
     choices, data = lines.choices, _loaded(lines.text)
     # Another program's version is its own affair.
-    own = [
-        key for key in _OURS if key != "version" or "format" in data or type(data.get(key)) is int
-    ]
+    like_ours = type(data.get("version")) is int and data.keys() & {"profits", "profit_entries"}
+    own = [key for key in _OURS if key != "version" or "format" in data or like_ours]
     ours = {key: data.pop(key) for key in own if key in data}
     if isinstance(ours.get("name"), list):
         data["name"] = ours.pop("name")
@@ -155,7 +154,7 @@ def _shown(values: list[Any], at: int) -> str:
 def _matrix_key(data: dict[str, Any], size: int, choices: Choices) -> str | None:
     for key, rows in sorted(data.items(), key=lambda each: each[0] != "profits"):
         if isinstance(rows, list) and rows and type(rows[0]) is list:
-            square = len(rows) == len(rows[0])
+            square = len(rows) == len(rows[0]) and not len(rows) == 2 < size  # not two pairs
             if len(rows) == 3 and "matrix" not in key:  # as three pairs with their profits are
                 square &= size == 3 and not all(map(_may_be_a_pair, rows))
             if key == "profits" or (square and not Unused(choices, 0).why_pairs(key, [])):

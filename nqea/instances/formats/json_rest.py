@@ -1,5 +1,6 @@
 """The keys of a JSON file beyond its items: a list of pairs, and whatever is left for the rule."""
 
+import re
 from collections.abc import Iterator
 from itertools import islice
 from typing import Any
@@ -17,10 +18,11 @@ from nqea.instances.tables.numbers import Numbers
 from nqea.instances.tables.pair_tables import PairTables
 from nqea.instances.tables.sheet import STORED, Row, Sheet
 from nqea.instances.tables.unused import Unused
-from nqea.instances.tables.vocabulary import describes, is_result
+from nqea.instances.tables.vocabulary import describes, is_limit, is_result
 
 _MOST_KEYS = 1000
 _NUMERIC = (int, float)
+_NOT_AT_MOST = re.compile(r"(?i)==|>=|≥|^(=|eq|equal\w*|exact\w*|at.least)$")
 _NUMBERS = "It holds numbers that may be pairs, conflicts or limits. Only pair profits can be used."
 
 
@@ -49,7 +51,7 @@ def read_rest(
     unused.check_roles([], draft.profits.diagonal().any(), "Among the keys")
     for key in others:
         why = next(filter(None, _reasons(key, data[key], unused)), "")
-        lone = type(data[key]) in _NUMERIC and not draft.capacities
+        lone = type(data[key]) in _NUMERIC and (key in ("k", "K") or not draft.capacities)
         unused.add(f"The key {quoted(key)} is not used.", why, data[key] if lone else None)
     draft.left_out += [each._replace(why="") if accepted else each for each in unused.found]
 
@@ -105,12 +107,14 @@ def _add_pairs(
 
 
 def _reasons(label: str, value: Any, unused: Unused, depth: int = 0) -> Iterator[str]:
-    """Numbers in a list are suspect, and so are those of an object that holds nothing else."""
+    """Suspect are a k that may count the chosen, numbers in a list, and an object of numbers."""
     if value is False:
         return
     if type(value) in _NUMERIC:
-        yield why_number(unused, label, value, near=False)
+        yield why_number(unused, label, value, near=label in ("k", "K") and value < unused.size)
         return
+    if type(value) is str and (is_limit(label) or len(value) < 3) and _NOT_AT_MOST.search(value):
+        yield "A limit that must be reached is another problem: here the items may weigh less."
     inner = dict(islice(value.items(), 100)) if isinstance(value, dict) and depth < 4 else {}
     entries = value[:100] if isinstance(value, list) else list(inner) or [value]
     cells = [cell for entry in entries for cell in _cells(entry) or [entry]]

@@ -211,7 +211,7 @@ class ItemTable:
         """Leave out a sure row of totals, and ask about any row that may be one."""
         last = max(self.columns.values(), default=0) + 5
         rows = [Row(number, cells[: last + 1]) for number, cells in self.rows(last)]
-        if ends_in_totals(rows, self.columns, self._numbers.mark):
+        while ends_in_totals(rows, self.columns, self._numbers.mark):
             self._packed.pop()
             self._note(rows.pop().number, "the row of totals is not an item.")
         doubtful = doubtful_rows(rows, self.header, self.columns, self._numbers.mark)

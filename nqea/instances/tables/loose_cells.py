@@ -16,7 +16,9 @@ from nqea.instances.tables.unused import QUANTITIES, REQUIRED, SECOND_LIMIT, TIE
 from nqea.instances.units import Number
 
 _LABELLED = re.compile(r"(.*\S)\s*(?:(?<!\d):|:\s|[=≤])\s*(\S*\d.{0,12})")
-_NO_LIMIT = re.compile(r"\bone (copy )?of each\b|\bout of \d+")
+_NO_LIMIT = re.compile(r"\bone (copy )?of each\b|\bout of \d+|\b0 1\b|\b(1|one) time\b")
+_ASIDE = re.compile(r"(?i)\b((instance|problem|example|line) \d+|(no|without) (?!more)\w+)")
+_LEFT = re.compile(r".+ (left|remaining)|remaining .+")
 _IN_WORDS = {"one": 1, "two": 2, "three": 3}
 _YEARS = set(range(1990, 2100)) - {2000}  # which is far more often a limit
 _VARIANT = (
@@ -75,14 +77,32 @@ def why_number(unused: Unused, label: str, value: Number, near: bool) -> str:
     """``near`` is for a number in the capacity's block, where any label may name a limit."""
     if word.is_extreme(label):
         return SECOND_LIMIT * (not (word.is_gain(label) and "max" in label.lower()))
+    if re.search(r"\b(knapsacks|bins)$", word.folded(label)) and value != unused.size:
+        return SECOND_LIMIT * (value > 1)
     if word.is_result(label) or (value in _YEARS and word.describes(label)):
-        return ""
+        # "Staff left" is a result only where items are chosen, or the weights are staff.
+        chosen = any(set(cells) <= {"", "0", "1"} for cells in unused.numeric.values())
+        heads = word.folded(" ".join(unused.heads.values())).split()
+        own = chosen or word.is_of_the_capacity(label) or set(heads) & set(words(label).split())
+        return SECOND_LIMIT * bool(near and not own and _LEFT.fullmatch(words(label)))
     if word.is_limit(label) or "<" in label or "≤" in label:
         return SECOND_LIMIT
     if column := _column_of(unused, label):
         return SECOND_LIMIT * (round(value, 6) not in _sums(unused, column))
     known = word.describes(label) or word.is_gain(label) or value in (unused.size, *_YEARS)
     return SECOND_LIMIT * (near and not known)
+
+
+def read_comments(draft: InstanceDraft, comments: list[str], unused: Unused) -> None:
+    """The comments of a file of numbers, clause by clause. Most only describe those numbers."""
+    for comment in comments:
+        clauses = re.split(r"[;,.]\s", re.sub(r"(?i)limit( is| of)? (?=\d)", "limit: ", comment))
+        for clause in (_ASIDE.sub("", each) for each in clauses if not word.is_statistic(each)):
+            why, value = why_text(unused, [clause])
+            why = TIES * word.is_conflict(clause) or REQUIRED * word.is_mandatory(clause) or why
+            if value != unused.size and (why or (draft.capacities and re.search(r"\d", clause))):
+                unused.add(f"The comment {quoted(comment)} is not used.", why, value)
+    draft.left_out += unused.found
 
 
 def why_text(

@@ -2,6 +2,7 @@
 
 import math
 import re
+from statistics import fmean, median
 
 from nqea.instances.formats.lines import quoted
 from nqea.instances.tables.headers import TOTAL, label_of, words
@@ -19,8 +20,11 @@ _WITH_TOTAL = re.compile(r"\b(sub)?(totals?|totale|sum|summe|somme|suma|gesamt)\
 
 
 def ends_in_totals(rows: list[Row], columns: dict[str, int], mark: str) -> bool:
-    """Whether the last row is called a total, or has no name, and holds the sums of the others."""
+    """Whether the last row is called a total or a mean, and holds it. A total needs no name."""
     last = rows[-1]
+    if (label := words(_labels(last, columns)[0])) in ("average", "avg", "mean", "median"):
+        items = [row for row in rows if not any(map(_SUMMARY.fullmatch, _labels(row, columns)))]
+        return len(items) > 2 and _is_mean([*items, last], columns, mark, label)
     titled = any(TOTAL.fullmatch(words(text)) for text in _labels(last, columns))
     unnamed = "name" in columns and not last.text(columns["name"])
     return (
@@ -77,12 +81,12 @@ def _adds_up(rows: list[Row], columns: dict[str, int], mark: str) -> bool:
     return len(sums) == 2 and all(total and math.isclose(added, total) for added, total in sums)
 
 
-def _is_mean(rows: list[Row], columns: dict[str, int], mark: str) -> bool:
+def _is_mean(rows: list[Row], columns: dict[str, int], mark: str, kind: str = "mean") -> bool:
     """Whether the last row is the mean of the others, to one decimal or more, and repeats none."""
     if len(both := _values(rows, columns, mark)) < 2:
         return False
     *items, last = zip(*both, strict=True)
-    means = [sum(filter(None, values)) / len(items) for values in zip(*items, strict=True)]
+    means = [(median if kind == "median" else fmean)([n or 0 for n in each[:-1]]) for each in both]
     return last not in items and all(
         value
         and math.isclose(value, mean, rel_tol=0.02)

@@ -55,11 +55,13 @@ is_variant = _any_of(
     "unbounded fractional multiple_choice any_number_of_times several_times multiple_times "
     "may_be_split can_be_split any_fraction divisible sense_min* objective_min*"
 )
+is_conflict = _any_of("penal* *conflict* *konflikt* conflit* incompat* unverträg* конфликт* *冲突*")
 ties_items = _any_of(
-    "penal* *strafe* malus *conflict* *konflikt* conflit* exclude* exclusion exclusión exclut "
-    "excluye mutually *ausschl* incompat* unverträg* forbid* cannot not_with not_together only_if "
-    "pairs_with paired_with only_with nur_mit requires prereq* depends depende dependenc* dépend "
-    "predecessor *voraussetz* штраф* конфликт* *冲突* *惩罚* *罚* *競合* *不能* *同時* zusammen"
+    "*strafe* malus exclude* exclusion exclusión exclut excluye mutually *ausschl* forbid* cannot "
+    "not_with not_together only_if only_together only_after pairs_with paired_with only_with "
+    "nur_mit requires prereq* depends depende dependenc* dépend predecessor *voraussetz* штраф* "
+    "*惩罚* *罚* *競合* *不能* *同時* zusammen",
+    also=is_conflict,
 )
 is_mandatory = _any_of(
     "mandatory compulsory obligat* obrigat* obbligat* *pflicht must_take must_include "
@@ -94,6 +96,11 @@ is_limit = _any_of(
 is_result = _any_of(
     "used remaining unused left slack utili* spent objective selected chosen packed result "
     "solution optimal optimum best assignment verbraucht rest"
+)
+is_of_the_capacity = _any_of("money fund cash space room amount total weight kg", also=is_limit)
+is_statistic = _any_of(
+    "degree clique density ratio tightness weights values profits coefficient range time_limit "
+    "edge connected neighbo* iteration optim* best max_profit maximum_profit max_value seconds"
 )
 describes = _any_of(
     "id nr index code sku year jahr année año date ratio rate density rank rating note comment* "
