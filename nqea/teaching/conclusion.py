@@ -93,7 +93,8 @@ def race_conclusion(
     lost = ""
     if loser:
         gap = percent(marks.reference.gap(median[loser]))
-        lost = f"{loser} is clearly behind, with a median gap of {gap}, and "
+        how = f"with a median gap of {gap}" if median[loser] < median[best] else "in its worse runs"
+        lost = f"{loser} is clearly behind, {how}, and "
     second = lost + _against_greedy(median, marks.greedy)
     if median[best] < marks.greedy and shown[best].profit < marks.greedy:
         second += f"; {best} fell short here as {_why(shown[best])}"

@@ -27,7 +27,7 @@ def test_a_tune_outlasts_a_drop_that_is_longer_than_its_time_limit(open_app, ser
     page.add_init_script(CABLE)
     page.goto(f"{server.url}/compare?experiment=tune&instance=table-v-20&time_limit=3&iterations=5")
     button(page, "Search for 3 s").click()
-    expect(page.get_by_text("Searching ·")).to_be_visible()
+    expect(page.get_by_role("progressbar")).to_be_visible()
     page.evaluate("drop(4000)")
     expect(page.get_by_role("button", name="on Run")).to_be_visible()
     expect(page.get_by_text("The confirming runs")).to_be_visible()

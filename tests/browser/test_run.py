@@ -121,7 +121,10 @@ def test_a_scrubbed_moment_shows_the_results_values_and_nothing_later(open_app):
     for element, pixels in zip(along, later, strict=True):
         columns = np.flatnonzero((abs(picture(page, element) - pixels) > 40).any(axis=(0, 2)))
         assert abs(columns.max() - point_at(element, 120)[0]) < 8  # the head's dot is that wide
-    expect(chart(page, "best-profit").locator(".point:visible")).to_have_count(1)
+    dots = chart(page, "best-profit").locator(".point:visible")
+    expect(dots).to_have_count(0)
+    scrub_to(page, 300)
+    expect(dots).to_have_count(int((result.history["best_profit"][:301].diff() > 0).sum()))
 
 
 def test_a_control_acts_at_the_play_head_and_a_dropped_connection_loses_nothing(open_app):

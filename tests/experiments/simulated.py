@@ -6,6 +6,7 @@ from unittest.mock import patch
 
 import numpy as np
 
+from nqea.experiments.execute import pool
 from nqea.experiments.execute.outcome import RunOutcome
 from nqea.experiments.tuning import tuner
 from nqea.experiments.tuning.tune import tune
@@ -34,5 +35,8 @@ class SimulatedRuns(Executor):
         return future
 
     def tune(self, instances, time_limit, **arguments):
-        with patch.object(tuner, "monotonic", lambda: len(self.calls)):
+        def clock():
+            return len(self.calls)
+
+        with patch.object(tuner, "monotonic", clock), patch.object(pool, "monotonic", clock):
             return tune(instances, time_limit=time_limit, executor=self, **arguments)

@@ -344,7 +344,7 @@ def test_tabs_share_a_map_whose_cells_play_at_the_same_moment(space):
 
 def test_an_error_in_the_seeds_or_the_map_is_not_tried_for_ever(space, monkeypatch):
     def fail(*_, **__):
-        raise MemoryError("no room")
+        raise RuntimeError("no room")
 
     link.follow(space, {"instance": "table-v-20", "iterations": "3", "view": "map"})
     monkeypatch.setattr("nqea.ui.typical.start", fail)
