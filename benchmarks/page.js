@@ -75,4 +75,4 @@ window.probe = {
   },
 };
 
-when(() => find("[data-chart] .trace"), (now) => (probe.firstChart = now));
+when(() => find("[data-chart] :is(.trace, .hm)"), (now) => (probe.firstChart = now));
