@@ -178,6 +178,28 @@ def test_a_control_acts_at_the_play_head_and_a_dropped_connection_loses_nothing(
     expect(page).to_have_url(re.compile("seed=0&no1_share=0&learning_rate=0.002pi$"))
 
 
+def test_a_player_whose_reports_go_unanswered_has_the_page_run_again(open_app):
+    """A tab that reconnects may get a new session, which knows no fragment until the page runs."""
+    page, lost = open_app("_stcore/health"), []
+
+    def relay(socket):
+        server = socket.connect_to_server()
+
+        def forward(frame):
+            if not (lost and BackMsg.FromString(frame).rerun_script.fragment_id):
+                lost.clear()
+                server.send(frame)
+
+        socket.on_message(forward)
+
+    page.route_web_socket(re.compile("stream"), relay)
+    page.goto(page.url.replace("_stcore/health", "?instance=table-v-20&iterations=20"))
+    expect(chart(page, "best-profit")).to_contain_text("Typical of 20 seeds")
+    lost.append(True)
+    run_to_the_end(page)
+    expect(page.locator("code.language-python")).to_contain_text("iterations=20")
+
+
 def test_an_endless_search_arrives_in_pieces_and_stays_bounded(open_app):
     page = open_app(
         "?instance=pisinger-400-100-25-1&iterations=1000000000&stop_when_settled=false&trials=1"

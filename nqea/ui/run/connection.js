@@ -9,6 +9,7 @@ class Connection {
   held = { parts: {} }; // what the player has of the server's
   commands = [];
   reportAt = [];
+  retries = 0;
 
   constructor(parent, plotly) {
     this.player = new Player(parent, this);
@@ -65,6 +66,7 @@ class Connection {
     if (player.listeners.signal.aborted) return;
     if (message.answers === this.reported?.id) {
       this.awaiting = false;
+      this.retries = 0;
       this.commands = [];
     }
     if (message.note) player.controls.wait(message.note);
@@ -139,15 +141,28 @@ class Connection {
     };
     this.awaiting = true;
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.report(), RETRY_MS);
-    if (performance.now() < this.silentUntil) return;
-    // Streamlit would log an error for a message that it cannot send.
+    this.timer = setTimeout(() => this.retry(), RETRY_MS);
+    if (this.maySend()) window.nqeaFeed?.send(this.reported);
+  }
+
+  // After a lost connection, the server may not know the fragment that answers until the whole page has run again.
+  retry() {
+    if (this.player.listeners.signal.aborted) return;
+    const busy = document.querySelector("[data-test-script-state=running]");
+    if (busy || !this.maySend() || ++this.retries % 2) return this.report();
+    this.runThePage();
+    this.timer = setTimeout(() => this.retry(), RETRY_MS);
+  }
+
+  // Streamlit would log an error for a message that it cannot send.
+  maySend() {
     const state = document.querySelector("[data-test-connection-state]")?.dataset.testConnectionState;
-    if (!/DISCONNECTED|PINGING|CONNECTING/.test(state)) window.nqeaFeed?.send(this.reported);
+    return !(performance.now() < this.silentUntil || /DISCONNECTED|PINGING|CONNECTING/.test(state));
   }
 }
 
-export default function ({ data, parentElement }) {
+export default function ({ data, parentElement, setTriggerValue }) {
   const connection = parentElement.querySelector(".nqea-player")?.connection ?? new Connection(parentElement, data.plotly);
+  connection.runThePage = () => setTriggerValue("unanswered", true);
   return () => connection.player.remove();
 }

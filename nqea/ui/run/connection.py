@@ -32,7 +32,7 @@ _SEARCH_MS, _BAND_MS, _MAP_MS, _PROOF_MS = 300, 450, 800, 1500
 def player() -> None:
     """Mounted apart from the answers, so that its source is not sent with each of them."""
     mount = component("player", *PLAYER_FILES, "ui/load_plotly.js", "ui/run/connection.js")
-    mount(key="player", data={"plotly": plotly_path()})
+    mount(key="player", data={"plotly": plotly_path()}, on_unanswered_change=lambda: None)
 
 
 def hear(space: Workspace) -> None:
