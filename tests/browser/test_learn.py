@@ -100,27 +100,27 @@ def test_a_deep_link_to_a_fresh_server_gets_the_whole_app(new_tab):
 
 
 def test_a_page_opens_although_other_runs_end_before_the_server_gets_to_it(open_app):
-    page, requests, servers, late = open_app("learn"), [], [], False
+    page, requests, servers, late = open_app("_stcore/health"), [], [], False
 
     def forward(frame):
         requests.append(frame)
         if not late:
-            servers[0].send(frame)
+            servers[-1].send(frame)
 
     def relay(socket):
         servers.append(socket.connect_to_server())
         socket.on_message(forward)
 
     page.route_web_socket(re.compile("stream"), relay)
-    page.reload()
+    page.goto(page.url.replace("_stcore/health", "learn"))
     expect(page.get_by_role("button", name="Tent")).to_be_visible()
     go_to(page, "Instances")
     chart(page, "profit-matrix")
     earlier, late = requests[-1], True
     go_to(page, "Learn")
     for _ in range(3):
-        servers[0].send(earlier)
+        servers[-1].send(earlier)
         page.wait_for_timeout(700)  # each run must end before the next is asked for
     late = False
-    servers[0].send(requests[-1])
+    servers[-1].send(requests[-1])
     expect(page.get_by_role("button", name="Tent")).to_be_visible()
