@@ -1,6 +1,5 @@
 """The map of settings on Run: a sweep that fills in while some tab shows it, for all tabs."""
 
-import threading
 from collections.abc import Generator
 from dataclasses import replace
 from functools import lru_cache
@@ -18,7 +17,6 @@ from nqea.plots.run.scene import SEEDS
 from nqea.plots.run.settings_map import cell_of, map_design, map_part, values_of
 from nqea.running.start import solve
 from nqea.solver.settings import Settings
-from nqea.ui.job import Job
 from nqea.ui.job_owner import JobOwner
 
 _ABANDONED_SECONDS = 3
@@ -31,13 +29,10 @@ class _Sweep(JobOwner):
         self.outcomes: dict[str, RunOutcome] = {}
         self.best: Solution | None = None  # once all runs have ended
         self._asked = 0.0
-        self._starting = threading.Lock()
 
     def go_on(self, experiment: Experiment) -> None:
         self._asked = monotonic()
-        with self._starting:
-            if not self.running:
-                self.job = Job(self._steps(experiment), lambda: 0, self._is_wanted)
+        self.keep_going(self._steps(experiment), self._is_wanted)
 
     def _steps(self, experiment: Experiment) -> Generator[Any, None, None]:
         """An experiment keeps no selection, so its best run is done once more."""
@@ -70,7 +65,7 @@ class LiveMap:
 
     def go_on(self) -> bool:
         """Returns whether more runs are to come."""
-        if unfinished := not (self.best or self._error):
+        if unfinished := not (self.best or self._sweep.failure):
             self._sweep.go_on(self._experiment)
         return unfinished or self._drawn[0] != self._stage
 
@@ -81,18 +76,14 @@ class LiveMap:
             experiment.proofs[experiment.design.instances[0].fingerprint] = proof
         if self._drawn[:2] != (stage, (proof, seen)):
             self._drawn = stage, (proof, seen), map_part(ResultTables(experiment, {0: seen}))
-        failure = {"note": f"The map's runs stopped: {self._error}"} if self._error else {}
-        return self._drawn[2] | failure
+        cause = self._sweep.failure
+        return self._drawn[2] | ({"note": f"The map's runs stopped: {cause}"} if cause else {})
 
     def cell_of(self, settings: Settings) -> int | None:
         return cell_of(self._experiment.design, settings)
 
     def values_at(self, cell: int) -> dict[str, Any]:
         return values_of(self._experiment.design)[cell]
-
-    @property
-    def _error(self) -> str | None:
-        return self._sweep.job.error if self._sweep.job else None
 
     @property
     def _stage(self) -> int:

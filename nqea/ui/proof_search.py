@@ -9,7 +9,7 @@ from time import monotonic
 from nqea.exact.prove import Proof, solve_exact
 from nqea.instances.instance import Instance
 from nqea.instances.samples import sample_optimum
-from nqea.ui.job import Job
+from nqea.ui.job_owner import JobOwner
 
 _ATTEMPT_SECONDS = (1, 15)  # a quick line first, then a real try at a proof
 _ABANDONED_SECONDS = 3
@@ -27,13 +27,12 @@ class _Abandoned(threading.Event):
         return monotonic() - self.asked > _ABANDONED_SECONDS
 
 
-class ProofSearch:
+class ProofSearch(JobOwner):
     """``proof`` is the best selection and the lowest bound so far. The instance is not kept."""
 
     def __init__(self) -> None:
         self.proof: Proof | None = None
         self._attempts = list(_ATTEMPT_SECONDS)
-        self._job: Job | None = None
         self._abandoned = _Abandoned()
 
     @property
@@ -43,16 +42,15 @@ class ProofSearch:
     @property
     def error(self) -> str | None:
         """A sentence for the page. A search that has failed is not tried again."""
-        cause = self._job.error if self._job else None
+        cause = self.failure
         return cause and f"The search for the optimum failed, so it stays unproven: {cause}"
 
     def go_on(self, instance: Instance) -> None:
         self._abandoned.asked = monotonic()
         if self.searching and sample_optimum(instance) is not None:
             self._attempts = []
-        with _lookup:
-            if not (self._job and self._job.running) and self.searching:
-                self._job = Job(self._steps(instance), lambda: 0, lambda: True)
+        if self.searching:
+            self.keep_going(self._steps(instance))
 
     def _steps(self, instance: Instance) -> Generator[None, None, None]:
         while self._attempts and not self._abandoned.is_set():

@@ -1,6 +1,5 @@
 """The quick and the full check of the paper. The runs are seeded, so all tabs share them."""
 
-import threading
 from collections.abc import Callable
 
 import streamlit as st
@@ -13,13 +12,10 @@ from nqea.ui.job_owner import JobOwner
 class Check(JobOwner):
     def __init__(self, scale: Scale) -> None:
         self.work = Reproduction(scale)
-        self._starting = threading.Lock()
 
     def start(self, wanted: Callable[[], bool]) -> None:
         """It goes on for as long as it is ``wanted``, and keeps what it has when it stops."""
-        with self._starting:
-            if not self.running:
-                self.begin(self.work.run, self.work.progress, pool.SHARED.client(), wanted)
+        self.keep_going(self.work.run(pool.SHARED.client()), wanted, self.work.progress)
 
 
 @st.cache_resource(show_spinner=False)
