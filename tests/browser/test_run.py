@@ -319,6 +319,22 @@ def test_the_presentation_view_is_driven_by_keys(open_app):
     expect(page.get_by_test_id("stSidebar")).to_be_hidden()
 
 
+def test_a_press_counts_although_the_player_reports_in_the_same_instant(open_app):
+    def press(name):
+        page.locator("[data-test-script-state=notRunning]").wait_for()
+        report = "document.querySelector('.nqea-player').connection.report()"
+        page.get_by_role("button", name=name).evaluate(f"button => ({report}, button.click())")
+
+    page = open_app("?instance=table-v-20&iterations=1000000000")
+    chart(page, "best-profit")
+    press("Present")
+    expect(page.get_by_test_id("stSidebar")).to_be_hidden()
+    press("Leave")
+    button(page, "Share").click()
+    press("Write the lab file")
+    expect(page.get_by_text("Even the smallest lab takes")).to_be_visible()
+
+
 def test_charts_appear_behind_a_proxy_that_strips_a_sub_path(server, new_tab):
     with proxy(server, "/lab") as url:
         page = new_tab(url)

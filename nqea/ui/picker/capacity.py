@@ -37,4 +37,4 @@ def capacity_control() -> None:
     )
     if first.capacity != instance.capacity:
         back = f"Back to {amount(first.capacity)}"
-        st.button(back, on_click=set_instance, args=(first,), type="tertiary")
+        st.button(back, "capacity_back", on_click=set_instance, args=(first,), type="tertiary")

@@ -50,9 +50,8 @@ def _follow_up(reading: FileReading) -> None:
         kept = f"Still using **{literal(current_instance().name)}**."
         st.error(f"{literal(reading.error)}\n\n{kept}")
     elif reading.instance and not in_use:
-        st.button(
-            f"Use {literal(reading.instance.name)}", on_click=set_instance, args=(reading.instance,)
-        )
+        label = f"Use {literal(reading.instance.name)}"
+        st.button(label, "use_upload", on_click=set_instance, args=(reading.instance,))
         return
     if in_use and not reading.error:
         st.success(f"Read {literal(reading.file.name)}. {literal(reading.convention)}")

@@ -47,8 +47,9 @@ def render() -> None:
 def _phase(space: Workspace) -> tuple[object, ...]:
     """What the page shows outside the fragment. When this changes, all of it is drawn again.
 
-    Streamlit runs only the fragment for an edit that falls in the same instant as a report of
-    the player, so the widgets' values count too.
+    Streamlit runs only the fragment for an edit or a press that follows a report of the player
+    in the same instant, so the widgets' values count too. A button on this page therefore needs
+    a key, to be seen here, and a callback, because its own answer lasts for that run alone.
     """
     kinds = (str, int, float, list, UploadedFile)
     widgets = {key: value for key, value in st.session_state.items() if isinstance(value, kinds)}
@@ -95,6 +96,7 @@ def _toolbar(space: Workspace) -> None:
             **bound_select("mode", _MODES, mode, choose),
         )
         turn: dict[str, Any] = {
+            "key": "present",
             "on_click": setattr,
             "args": (space, "presenting", not space.presenting),
         }
