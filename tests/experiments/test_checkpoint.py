@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from types import ModuleType
 
+import numba
 import numpy as np
 import pandas as pd
 import pytest
@@ -213,6 +214,9 @@ def digest_of(source, monkeypatch, rate=1, unused=1):
         "def f(): return f.rate\nf.rate = rate",
         "def g(): pass\ng.rates = [rate]\nf = lambda: g.rates",
         "g = functools.cache(lambda: 0)\ng.rate = rate\nf = lambda: g.rate",
+        "g = functools.cache(lambda: 0)\ng.rates = [rate]\nf = lambda: g.rates",
+        "import numba\ng = numba.njit(lambda: 0)\ng.rates = np.full(2, rate)\nf = lambda: g.rates",
+        "import dataclasses as d\nS = d.make_dataclass('S', [('r', int, rate)])\nf = lambda: S().r",
         "f = lambda: mine.config.RATE",
         "f = lambda: getattr(config, 'RATE')",
         "g = lambda given: given.RATE\nf = lambda: g(config)",
@@ -243,6 +247,7 @@ def test_a_value_that_is_not_named_does_not_count(monkeypatch):
         ("f = lambda: globals()['rate']", ["'globals'"]),
         ("rates = (each for each in [rate])\nf = lambda: next(rates)", ["a generator"]),
         ("from json import dumps as f", ["the installed module json"]),
+        ("import json\nf = functools.partial(dict, no2=json.dumps)", ["the installed module json"]),
         ("import dataclasses\n@dataclasses.dataclass\nclass f:\n x: int = 1", []),
         ("lock = threading.Lock()\nf = lambda: lock", []),
         ("class Search: pass\nf = lambda: Search()", []),
@@ -250,3 +255,10 @@ def test_a_value_that_is_not_named_does_not_count(monkeypatch):
 )
 def test_what_a_digest_cannot_see_is_named(source, unseen, monkeypatch):
     assert digest_of(source, monkeypatch).unseen == unseen
+
+
+def test_compiling_a_helper_leaves_the_digest_as_it_was():
+    helper = numba.njit(lambda x: x + 1)
+    before = function_digest(lambda: helper(1))
+    assert helper(1) == 2
+    assert function_digest(lambda: helper(1)) == before

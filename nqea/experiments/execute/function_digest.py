@@ -15,6 +15,7 @@ import threading
 import uuid
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import is_dataclass
 from functools import cached_property
 from importlib import import_module
 from pathlib import Path
@@ -27,6 +28,7 @@ from nqea.instances.instance import Instance
 from nqea.paths import PACKAGE
 
 _PLAIN = (type(None), type(...), bool, int, float, complex, str, bytes)
+_DATA = (*_PLAIN, list, tuple, dict, set, frozenset, np.ndarray)
 _CLASS_BOOKKEEPING = ("_abc_impl", "__slotnames__", "__firstlineno__", "__dataclass_fields__")
 _LOCKS = (type(threading.Lock()), type(threading.RLock()))
 # The usual ways to a value that no digest can see: a file, the environment, or a name in a string.
@@ -42,9 +44,12 @@ class Digest(NamedTuple):
 
 
 def function_digest(function: Callable[..., Any]) -> Digest:
-    walk, home = _Walk(), getattr(getattr(function, "func", function), "__module__", None)
-    if home != "builtins" and _is_installed(home):
-        walk.unseen.add(f"the installed module {home}")
+    """``function`` is an algorithm, or ``partial(dict, **operators)``."""
+    walk, inner = _Walk(), getattr(function, "func", function)
+    for each in getattr(function, "keywords", {}).values() if inner is dict else [inner]:
+        home = getattr(getattr(each, "func", each), "__module__", None) or ""
+        if home.split(".")[0] not in ("builtins", "nqea") and _is_installed(home):
+            walk.unseen.add(f"the installed module {home}")
     return Digest(walk.text(function), sorted(walk.unseen))
 
 
@@ -96,7 +101,7 @@ class _Walk:
                 return [value.__name__]
             case ModuleType():
                 return [each for each in vars(value).items() if not each[0].startswith("__")]
-            case type() if _is_installed(value.__module__):
+            case type() if _is_installed(value.__module__) and not _is_made(value):
                 return [value.__module__, value.__qualname__]
             case type():
                 members = (
@@ -180,6 +185,11 @@ def _is_a_wrapper(value: Any) -> bool:
     return False
 
 
+def _is_made(kind: type) -> bool:
+    """By make_dataclass, which names the standard library as its home."""
+    return kind.__module__ == "types" and is_dataclass(kind)
+
+
 def _is_users_module(value: Any) -> bool:
     return isinstance(value, ModuleType) and not _is_installed(value.__name__)
 
@@ -187,7 +197,11 @@ def _is_users_module(value: Any) -> bool:
 def _tags(installed: Any) -> dict[str, Any]:
     """What a user may have set on an installed package's wrapper. The rest is its bookkeeping."""
     attributes = getattr(installed, "__dict__", {}).items()
-    return {name: tag for name, tag in attributes if name[0] != "_" and type(tag) in _PLAIN}
+    return {
+        name: tag
+        for name, tag in attributes
+        if name[0] != "_" and (type(tag) in _DATA or not _is_installed(type(tag).__module__))
+    }
 
 
 def _is_a_way_out(name: str) -> bool:
