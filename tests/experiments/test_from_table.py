@@ -141,3 +141,12 @@ def test_a_verdict_says_when_one_configuration_had_a_far_larger_budget():
     for own, unequal in (({"iterations": 2}, True), ({}, False)):
         runs = nqea.compare(instance, lanes | {"NQEA": own}, seeds=5, iterations=10)
         assert ("The work was not equal" in nqea.verdict(runs).sentence) == unequal
+
+
+def test_whoever_compared_a_function_by_time_is_not_told_to_do_so():
+    def once(problem, rng):
+        problem.evaluate(rng.integers(0, 2, problem.size))
+
+    timed = {name: {"algorithm": a, "time_limit": 0.01} for name, a in (("A", once), ("B", "qea"))}
+    runs = nqea.compare(nqea.from_recipe("table-v-20"), timed, seeds=4)
+    assert "Compare by time" not in repr(nqea.verdict(runs))

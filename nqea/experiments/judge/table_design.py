@@ -21,7 +21,7 @@ from nqea.experiments.plan.grid import in_order
 from nqea.instances.instance import Instance
 from nqea.running.algorithms import ALGORITHMS, FUNCTION, NQEA
 from nqea.solver.option_text import describe, parse
-from nqea.solver.options import TABLE_III
+from nqea.solver.options import OPTIONS, TABLE_III
 
 _GRID = ("no1_share", "learning_rate")
 
@@ -46,14 +46,14 @@ def design_of(runs: pd.DataFrame) -> Design:
 
 
 def _configuration(row: dict[Any, Any]) -> Configuration:
-    if row["algorithm"] not in ALGORITHMS:
-        return Configuration(row["configuration"], FUNCTION, {})
-    options = {}
-    for name, option in ALGORITHMS[row["algorithm"]].options.items():
+    algorithm, declared, options = FUNCTION, {"time_limit": OPTIONS["time_limit"]}, {}
+    if row["algorithm"] in ALGORITHMS:
+        algorithm, declared = row["algorithm"], ALGORITHMS[row["algorithm"]].options
+    for name, option in declared.items():
         if name in row and name != "iterations":  # that column is what a run spent
             with suppress(OptionError):  # it is empty where a joined table lacked the column
                 options[name] = parse(option, str(row[name]))
-    return Configuration(row["configuration"], row["algorithm"], options)
+    return Configuration(row["configuration"], algorithm, options)
 
 
 def _point(cell: Configuration) -> OptionValues:
