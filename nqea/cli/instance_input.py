@@ -7,12 +7,20 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from nqea.cli.run_flags import F, add_flags
+from nqea.cli.targets import check_targets
 from nqea.errors import InputError, InstanceError
 
 if TYPE_CHECKING:
     from nqea.instances.instance import Instance
 
 _PANEL = "Reading the file"
+File = Annotated[
+    Path | None, typer.Argument(help="An instance, in any format.", show_default=False)
+]
+Recipe = Annotated[
+    str | None,
+    typer.Option(metavar="TEXT", help="A sample or generated instance, such as table-v-100."),
+]
 
 
 def number(text: str) -> float:
@@ -88,6 +96,23 @@ def reading_from(flags: dict[str, Any], has_files: bool = True) -> dict[str, Any
     if given and not has_files:
         raise InputError("--capacity and the other reading flags need a file, not --recipe.")
     return given
+
+
+def one_instance(
+    file: Path | None, recipe: str | None, reading: dict[str, Any], targets: list[Path]
+) -> "Instance":
+    """From a file or a recipe. ``targets`` are the files that the command is going to write."""
+    from nqea.instances.recipes import from_recipe
+    from nqea.instances.samples import SAMPLE_TITLES
+
+    check_targets(targets, [path for path in (file, reading.get("pairs")) if path])
+    if file is not None and str(file) in SAMPLE_TITLES and not file.exists():
+        raise InputError(f"{file}: No such file. For the sample, write --recipe {file}.")
+    if file is not None and recipe is None:
+        return read_file(file, **reading)
+    if file is None and recipe is not None:
+        return from_recipe(recipe)
+    raise InputError("Give either an instance file or --recipe, such as --recipe table-v-100.")
 
 
 def read_file(file: Path, input_format: str | None = None, **reading: Any) -> "Instance":

@@ -5,21 +5,14 @@ from typing import Annotated, Any
 
 import typer
 
-from nqea.cli.instance_input import read_file, reading_from, with_reading_flags
+from nqea.cli.instance_input import File, Recipe, one_instance, reading_from, with_reading_flags
 from nqea.cli.many_runs import follow
-from nqea.cli.targets import check_targets
-from nqea.errors import InputError
 
 
 @with_reading_flags
 def command(
-    file: Annotated[
-        Path | None, typer.Argument(help="An instance, in any format.", show_default=False)
-    ] = None,
-    recipe: Annotated[
-        str | None,
-        typer.Option(metavar="NAME", help="A sample or generated instance. Default: table-v-200."),
-    ] = None,
+    file: File = None,
+    recipe: Recipe = None,
     output: Annotated[
         Path, typer.Option("--output", "-o", metavar="FILE", help="The file to write.")
     ] = Path("lab.html"),
@@ -29,16 +22,15 @@ def command(
     ] = None,
     **flags: Any,
 ) -> None:
-    """Write the lab as one HTML file, which needs no Python, no server and no network."""
-    from nqea.instances.recipes import from_recipe
+    """Write the lab as one HTML file, which needs no Python, no server and no network.
+
+    With no instance, it is of the one that the app opens on.
+    """
     from nqea.instances.samples import OPENING_SAMPLE
     from nqea.plots.lab.file import Lab
 
-    if file is not None and recipe is not None:
-        raise InputError("Give either an instance file or --recipe, not both.")
     reading = reading_from(flags, has_files=file is not None)
-    check_targets([output], [path for path in (file, reading.get("pairs")) if path])
-    instance = read_file(file, **reading) if file else from_recipe(recipe or OPENING_SAMPLE)
+    instance = one_instance(file, recipe if file else recipe or OPENING_SAMPLE, reading, [output])
     lab = Lab(instance, iterations)
     if lab.plan.note:
         typer.echo(f"Note: {lab.plan.note}", err=True)

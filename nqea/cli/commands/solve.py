@@ -5,10 +5,9 @@ from typing import Annotated, Any
 
 import typer
 
-from nqea.cli.instance_input import read_file, reading_from, with_reading_flags
+from nqea.cli.instance_input import File, Recipe, one_instance, reading_from, with_reading_flags
 from nqea.cli.run_flags import options_from, with_rival_flags, with_run_flags
-from nqea.cli.targets import check_targets
-from nqea.errors import InputError, OptionError
+from nqea.errors import OptionError
 from nqea.running.algorithms import ALGORITHMS, NQEA, checked_options
 
 _EXACT_SECONDS = 60
@@ -18,13 +17,8 @@ _EXACT_SECONDS = 60
 @with_run_flags
 @with_reading_flags
 def command(
-    file: Annotated[
-        Path | None, typer.Argument(help="An instance, in any format.", show_default=False)
-    ] = None,
-    recipe: Annotated[
-        str | None,
-        typer.Option(metavar="TEXT", help="A sample or generated instance, such as table-v-100."),
-    ] = None,
+    file: File = None,
+    recipe: Recipe = None,
     algorithm: Annotated[
         str,
         typer.Option(
@@ -56,8 +50,6 @@ def command(
 ) -> None:
     """Solve an instance with NQEA, with another algorithm, or exactly."""
     from nqea.cli import solution_text
-    from nqea.instances.recipes import from_recipe
-    from nqea.instances.samples import SAMPLE_TITLES
     from nqea.running.start import start
     from nqea.solver.cues import advance_with, parse_cues
     from nqea.solver.run import Run
@@ -68,15 +60,7 @@ def command(
     options, cues = options_from(flags, algorithm), parse_cues(change or [])
     if cues and algorithm != NQEA:
         raise OptionError(f"--change is for nqea; the options of {algorithm} stay as they are.")
-    check_targets([save] if save else [], [path for path in (file, reading.get("pairs")) if path])
-    if file is not None and str(file) in SAMPLE_TITLES and not file.exists():
-        raise InputError(f"{file}: No such file. For the sample, write --recipe {file}.")
-    if file is not None and recipe is None:
-        instance = read_file(file, **reading)
-    elif file is None and recipe is not None:
-        instance = from_recipe(recipe)
-    else:
-        raise InputError("Give either an instance file or --recipe, such as --recipe table-v-100.")
+    instance = one_instance(file, recipe, reading, [save] if save else [])
 
     if exact:
         from nqea.exact.prove import solve_exact
