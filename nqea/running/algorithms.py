@@ -120,6 +120,11 @@ ALGORITHMS = {
 }
 
 
+def options_of(algorithm: str) -> dict[str, Option]:
+    """With the iterations, which for a rival are a budget and not an option of its kernel."""
+    return ALGORITHMS[algorithm].options | {"iterations": OPTIONS["iterations"]}
+
+
 def defaults_of(algorithm: str) -> dict[str, Any]:
     return {name: option.default for name, option in ALGORITHMS[algorithm].options.items()}
 
@@ -132,7 +137,7 @@ def checked_options(algorithm: Any, options: Mapping[str, Any]) -> dict[str, Any
             f"algorithm is {algorithm!r}; expected one of {', '.join(ALGORITHMS)}, "
             f"or, in Python, a function.{advice}"
         )
-    declared = ALGORITHMS[algorithm].options
+    declared = options_of(algorithm)
     given = {name: value for name, value in options.items() if value is not None}
     for name in given:
         if name not in declared:

@@ -154,3 +154,11 @@ def test_a_time_limit_replaces_the_default_budget_but_not_a_given_one():
 def test_a_fault_is_named(options, message):
     with pytest.raises(nqea.InputError, match=message):
         nqea.solve(ONE, **options)
+
+
+@pytest.mark.parametrize("limits", [{"iterations": 7}, {"iterations": 7, "time_limit": 60}])
+def test_a_rivals_own_iterations_give_the_run_of_solve_in_compare(limits):
+    instance, options = nqea.from_recipe("table-v-50"), {"algorithm": "pbil"} | limits
+    (row,) = nqea.compare(instance, {"PBIL": options}, seeds=1).itertuples()
+    alone = nqea.solve(instance, **options)
+    assert (row.profit, row.evaluations) == (alone.profit, 148)

@@ -6,7 +6,14 @@ from functools import partial
 from typing import Any
 
 from nqea.errors import OptionError
-from nqea.running.algorithms import ALGORITHMS, FUNCTION, NQEA, checked_options, defaults_of
+from nqea.running.algorithms import (
+    ALGORITHMS,
+    FUNCTION,
+    NQEA,
+    checked_options,
+    defaults_of,
+    options_of,
+)
 from nqea.running.budget import PAPER_PACE, budget_of, evaluations_an_iteration
 from nqea.running.own_algorithm import OwnAlgorithm, checked_keywords, keywords_of
 from nqea.solver.option_text import describe, spell
@@ -54,9 +61,12 @@ class Configuration:
             function = partial(self.function, **keywords_of(self.options))
             own, time_limit = OwnAlgorithm(self.name, function), self.options.get("time_limit")
             return {"own": own, "budget": budget, "time_limit": time_limit}
+        values = dict(self.values())
         if self.algorithm != NQEA:
-            return self.values() | {"budget": budget}
-        values = self.values()
+            own_iterations = values.pop("iterations", None)
+            return values | {
+                "budget": budget if own_iterations is None else budget_of(own_iterations)
+            }
         if self.operators:
             values["own"] = OwnAlgorithm(self.name, partial(dict, **self.operators))
         if self.has_own_limit:
@@ -67,7 +77,7 @@ class Configuration:
 
     @property
     def has_own_limit(self) -> bool:
-        counts_iterations = self.algorithm == NQEA and "iterations" in self.options
+        counts_iterations = self.algorithm != FUNCTION and "iterations" in self.options
         return counts_iterations or "time_limit" in self.options
 
 
@@ -98,7 +108,7 @@ def described(algorithm: str, options: OptionValues) -> str:
     """A few words for each option, such as "NO1 70 %, Δθ 0.01π"."""
     if algorithm == FUNCTION:
         return ", ".join(f"{name} {_brief(value)}" for name, value in options.items())
-    declared = ALGORITHMS[algorithm].options
+    declared = options_of(algorithm)
     return ", ".join(
         describe(name, declared[name].checked(value))
         if algorithm == NQEA

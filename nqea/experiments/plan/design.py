@@ -19,7 +19,7 @@ from nqea.experiments.plan.configuration import (
     described,
 )
 from nqea.instances.instance import Instance
-from nqea.running.algorithms import ALGORITHMS, FUNCTION, NQEA, defaults_of
+from nqea.running.algorithms import FUNCTION, NQEA, defaults_of, options_of
 from nqea.solver.options import OPTIONS, TABLE_III, Option
 
 Configurations = str | Mapping[str, Mapping[str, Any]] | None
@@ -208,5 +208,5 @@ def _checked_axis(bases: tuple[Configuration, ...], name: str, values: Any) -> t
         configuration_from(base.name, base.as_given() | {name: value})
     if any(base.algorithm == FUNCTION for base in bases):
         return tuple(listed)
-    option = ALGORITHMS[bases[0].algorithm].options[name]
+    option = options_of(bases[0].algorithm)[name]
     return tuple(dict.fromkeys(compact(option.checked(value)) for value in listed))

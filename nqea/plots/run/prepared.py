@@ -10,7 +10,7 @@ from nqea.plots.run.player_input import PlayerInput
 from nqea.plots.run.scene import SEEDS, Spread, lanes_of, spread_of
 from nqea.running.start import solve
 from nqea.solver.settings import Settings
-from nqea.teaching.races import ALGORITHM, RACES, entrants
+from nqea.teaching.races import ALGORITHM, entrants
 
 
 def prepared_race(instance: Instance, settings: Settings, raced: str) -> dict[str, Any]:
@@ -22,13 +22,11 @@ def prepared_race(instance: Instance, settings: Settings, raced: str) -> dict[st
 
 
 def race_design(instance: Instance, settings: Settings, raced: str, seeds: int) -> Design:
-    """An experiment gives a rival its iterations as the budget, and NQEA as an option."""
-    configurations, budget = dict[str, dict[str, Any]](), 1
-    for name, options in entrants(raced, settings).items():
-        configurations[name] = {"iterations": settings.iterations} | options | {"seed": None}
-        if options.get(ALGORITHM) in RACES[ALGORITHM].values:
-            budget = configurations[name].pop("iterations")
-    return make_design(instance, configurations, seeds, budget)
+    configurations = {
+        name: {"iterations": settings.iterations} | options | {"seed": None}
+        for name, options in entrants(raced, settings).items()
+    }
+    return make_design(instance, configurations, seeds)
 
 
 def race_input(

@@ -103,7 +103,7 @@ class CompareWorkspace:
         """A custom experiment in which each configuration runs as ``solve`` would run it."""
         listed = {name: {**options, "seed": None} for name, options in configurations.items()}
         lengths = {name: _iterations_of(options) for name, options in listed.items()}
-        # A rival cannot hold iterations of its own, so the page's are first of all the rivals'.
+        # The page's iterations go to the rivals first, as their budget is the one they share.
         by_need = sorted(listed, key=lambda name: listed[name].get("algorithm", NQEA) == NQEA)
         self.iterations = next(filter(None, map(lengths.get, by_need)), ITERATIONS.default)
         for name, length in lengths.items():
