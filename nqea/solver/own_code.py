@@ -29,6 +29,7 @@ def checked_operators(given: Any, settings: Settings) -> dict[str, Function]:
         raise OptionError(
             f'operators is {given!r:.60}; expected, in Python, a dict such as {{"no2": my_no2}}.'
         )
+    given = {name: function for name, function in given.items() if function is not None}
     for name, function in given.items():
         if name not in OPERATORS:
             raise OptionError(f"{name!r} is not among the operators: {', '.join(OPERATORS)}.")
@@ -36,7 +37,7 @@ def checked_operators(given: Any, settings: Settings) -> dict[str, Function]:
             loop = "local search" if settings.local_search else "an elite"
             raise OptionError(f"{name} cannot be replaced in a run with {loop}. {_PRESETS}")
         check_call(function, name, OPERATORS[name], {})
-    return dict(given)
+    return given
 
 
 def check_call(

@@ -60,12 +60,12 @@ class _StandIns:
 
     def _ask(self, name: str, *arguments: Any) -> NDArray:
         function, size = self._operators[name], self._instance.size
-        returned = function(*arguments)
         try:
+            returned = function(*arguments)
             if name == "observe":
                 return checked_bits(returned, size, "bits")[self._rng.order]
             return checked_angles(returned, size)[self._rng.order]
         except InputError as error:
             raise InputError(
-                f"The operator {name} ({name_of(function)}) returned a wrong result: {error}"
+                f"The operator {name} ({name_of(function)}) went wrong: {error}"
             ) from None

@@ -24,9 +24,10 @@ def tune(
 ) -> Tuning:
     """Search for the NO1 share and learning rate that do best on these instances.
 
-    ``preset`` and ``options`` are those of ``solve``, and are the baseline to beat. The best
-    setting found meets the baseline on new seeds and, given eight instances or more, on the half
-    of them that the search never saw. Print the answer, or pass its ``options`` to ``solve``.
+    ``preset`` and ``options`` are those of NQEA in ``solve``, operators aside, and are the
+    baseline to beat. The best setting found meets the baseline on new seeds and, given eight
+    instances or more, on the half of them that the search never saw. Print the answer, or pass its
+    ``options`` to ``solve``.
 
     ``time_limit`` is the seconds for the whole tune, not for one run. ``executor`` is as in
     ``compare``. ``progress`` is called with the share of the time that has gone, and setting
