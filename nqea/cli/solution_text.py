@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from nqea.baselines.greedy import RULES, greedy
+from nqea.baselines.greedy import RULES, greedy_solutions
 from nqea.exact.prove import Proof
 from nqea.exact.reference import BEST_SEEN, reference_of
 from nqea.instances.instance import Instance
@@ -68,7 +68,7 @@ def as_text(facts: Facts) -> str:
 
 
 def _facts(instance: Instance, solution: Solution, proof: Proof | None = None) -> Facts:
-    baselines = {rule: greedy(instance, rule).profit for rule in RULES}
+    baselines = {rule: each.profit for rule, each in greedy_solutions(instance).items()}
     reference = reference_of(instance, max(solution.profit, *baselines.values()), proof)
     facts = {
         "instance": instance.name,

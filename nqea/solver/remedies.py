@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from typing import Any
 
+LATE = 2 / 3  # a run that gains after this share of its length is still climbing
 LONGER = 4  # times, for the longer run
 _PRESETS = {"Learning from the best (elite)": "elite", "Local search (hybrid)": "hybrid"}
 

@@ -68,3 +68,9 @@ def checked(options: dict[str, Any]) -> dict[str, Any]:
     return {
         name: OPTIONS[name].checked(value) for name, value in options.items() if value is not None
     }
+
+
+def lacks_restarts(settings: Settings) -> bool:
+    """Whether a learning rate of 0 takes the restarts away too, and so changes two things."""
+    has_some = settings.elite_size or settings.local_search
+    return bool(has_some and settings.learning and settings.learning_rate == 0)

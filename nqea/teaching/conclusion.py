@@ -9,18 +9,17 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from nqea.baselines.greedy import RULES, greedy
+from nqea.baselines.greedy import greedy_solutions
 from nqea.exact.reference import Reference
+from nqea.experiments.plan.snippets import as_flags
 from nqea.instances.units import Number
-from nqea.solver.option_text import spell
 from nqea.solver.options import NQEA, OPTIONS
-from nqea.solver.remedies import LONGER, stronger_settings
+from nqea.solver.remedies import LATE, LONGER, stronger_settings
 from nqea.solver.result import Result, timeline_of
 from nqea.solver.settings import Settings, resolve
 from nqea.words import amount, counted, listed, percent
 
 FEWEST_RACE_SEEDS = 8  # with fewer, five lanes could hardly be told apart
-_LATE = 2 / 3  # a run that gains after this share of its length is still climbing
 
 
 class Yardsticks(NamedTuple):
@@ -117,21 +116,25 @@ def remedies(settings: Settings) -> dict[str, dict[str, Any]]:
     """What to try when greedy wins: a label for each, and the options that it sets."""
     more = min(LONGER * max(settings.iterations or 0, 250), int(OPTIONS["iterations"].high))
     offers: dict[str, dict[str, Any]] = {f"{more:,} iterations": {"iterations": more}}
+    if settings.time_limit is not None:
+        longer = {"time_limit": LONGER * settings.time_limit}
+        offers = {"More time": longer | ({"iterations": more} if settings.iterations else {})}
     usual = resolve(settings.preset).learning_rate
     if settings.learning_rate != usual:
         offers = {"The usual learning rate": {"learning_rate": usual}} | offers
+    if not settings.learning:
+        offers = {"Learning switched on": {"learning": True}} | offers
     return offers | stronger_settings(settings.start, [settings.preset])
 
 
 def greedy_note(result: Result) -> str:
     """For the command line. It is empty unless greedy beats the run."""
-    best = max(greedy(result.instance, rule).profit for rule in RULES)
+    best = max(each.profit for each in greedy_solutions(result.instance).values())
     if result.profit >= best:
         return ""
     flags = ["more --iterations", "--preset hybrid in place of --algorithm"]
     if result.algorithm == NQEA:
-        tries = [pair for options in remedies(result.settings).values() for pair in options.items()]
-        flags = [f"--{name.replace('_', '-')} {spell(OPTIONS[name], v)}" for name, v in tries]
+        flags = [" ".join(as_flags(options)) for options in remedies(result.settings).values()]
     lead = percent(100 * (1 - result.profit / best))
     return (
         f"Greedy wins: this run is {lead} below it, as {_why(result)}. Try {listed(flags, 'or')}."
@@ -144,14 +147,19 @@ def _why(result: Result) -> str:
     last_gain = int(columns["iteration"][np.argmax(columns["best_profit"])])
     if result.stop_reason in (None, "target"):
         return "it was stopped early"
+    if not result.iterations:
+        return "it made no iterations"
+    late = last_gain >= LATE * result.iterations
+    stopped = f"it stopped at iteration {result.iterations:,}"
     if result.algorithm == NQEA and result.settings.repair == "diagonal":
-        return "its repair ignores what pairs of items earn"
+        short = late or result.iterations < result.instance.size
+        return f"{stopped}, and " * short + "its repair ignores what pairs of items earn"
     if result.algorithm == NQEA and not (
         columns["learning_rate"].any() or result.settings.local_search
     ):
         return "its settings kept the qubits from learning"
-    if last_gain >= _LATE * result.iterations:
-        return f"it was still climbing when it stopped at iteration {result.iterations:,}"
+    if late:
+        return f"it was still climbing when {stopped}"
     if result.algorithm != NQEA:
         return f"it started lower and gained nothing after iteration {last_gain:,}"
     if columns["settled_share"][-1] > 0.5:

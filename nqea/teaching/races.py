@@ -9,7 +9,7 @@ from nqea.running.algorithms import ALGORITHMS
 from nqea.running.budget import PAPER_PACE, evaluations_an_iteration
 from nqea.solver.option_text import describe
 from nqea.solver.options import OPTIONS, TABLE_III
-from nqea.solver.settings import Settings, arguments_of, resolve
+from nqea.solver.settings import Settings, arguments_of, lacks_restarts, resolve
 
 ALGORITHM = "algorithm"
 _LARGEST_SAMPLE = 250
@@ -67,7 +67,13 @@ def entrants(raced: str, settings: Settings) -> dict[str, dict[str, Any]]:
     """Each lane's name, and the arguments of ``solve`` that give its run."""
     if raced != ALGORITHM:
         values = map(OPTIONS[raced].checked, RACES[raced].values)
-        return {describe(raced, v): arguments_of(replace(settings, **{raced: v})) for v in values}
+        lanes = {describe(raced, value): replace(settings, **{raced: value}) for value in values}
+        return {
+            name
+            + " without restarts"
+            * (raced == "learning_rate" and lacks_restarts(lane)): arguments_of(lane)
+            for name, lane in lanes.items()
+        }
     budget, seed = (settings.iterations or 0) * evaluations_an_iteration(settings), settings.seed
 
     def lasting(pace: int) -> dict[str, int]:

@@ -7,8 +7,8 @@ from functools import partial
 from typing import Any
 
 from nqea import threads
+from nqea.baselines.greedy import greedy_solutions
 from nqea.instances.instance import Instance
-from nqea.plots.run.scene import greedy_solutions
 from nqea.running.start import start
 from nqea.solver.cues import Cue, advance_with, changes_of
 from nqea.solver.result import Result

@@ -5,6 +5,7 @@ import plotly.graph_objects as go
 import pytest
 
 import nqea
+from nqea.baselines.greedy import greedy_solutions
 from nqea.exact.prove import Proof
 from nqea.exact.reference import Reference
 from nqea.instances.samples import sample
@@ -14,7 +15,7 @@ from nqea.plots.run.catalogue import VIEWS
 from nqea.plots.run.player_input import PlayerInput
 from nqea.plots.run.report import report
 from nqea.plots.run.scales import GapScale
-from nqea.plots.run.scene import Scene, curve_of, greedy_solutions
+from nqea.plots.run.scene import Scene, curve_of
 from nqea.plots.run.stages import change_marks, stage_marks
 from nqea.words import percent
 from tests.strategies import DEGENERATE

@@ -3,7 +3,11 @@ import pytest
 
 import nqea
 from nqea.exact.reference import PROVEN, Reference
+from nqea.experiments.judge.words import restarts_note
+from nqea.experiments.plan.design import make_design
+from nqea.solver.settings import resolve
 from nqea.teaching.conclusion import Yardsticks, greedy_note, race_conclusion, run_conclusion
+from nqea.teaching.races import entrants
 
 INSTANCE = nqea.from_recipe("table-v-200")
 MARKS = Yardsticks(nqea.greedy(INSTANCE).profit, Reference(INSTANCE.best_known, PROVEN))
@@ -57,3 +61,29 @@ def test_a_race_that_greedy_wins_says_why_and_a_lone_winner_over_greedy_is_named
     told = race_conclusion("Race", low, MARKS, shown)
     assert "greedy beats them all; A fell short here as it was still climbing" in told
     assert "only A beats greedy" in race_conclusion("Race", low | {"A": low["A"] + 6}, MARKS, {})
+
+
+def test_a_rate_of_0_is_said_to_take_the_restarts_away_where_there_are_any():
+    def said(preset):
+        sweep = {"learning_rate": [0, 0.01]}
+        design = make_design(INSTANCE, {"NQEA": {"preset": preset}}, sweep=sweep)
+        lanes = entrants("learning_rate", resolve(preset))
+        return ["without restarts" in name for name in lanes], bool(restarts_note(design))
+
+    assert said("elite") == said("hybrid") == ([True, False, False, False, False], True)
+    assert said("faithful") == ([False] * 5, False)
+
+
+@pytest.mark.parametrize(
+    ("options", "told", "untold"),
+    [
+        ({"learning": False}, "Try --learning, ", "learning-rate"),
+        ({"time_limit": 0.001, "refill": False}, "--time-limit 0.004", "--iterations"),
+        ({"iterations": 1, "repair": "diagonal"}, "iteration 1, and its repair", "as its repair"),
+        ({"iterations": 0}, "it made no iterations", "climbing"),
+    ],
+)
+def test_the_advice_fits_what_held_the_run_back(options, told, untold):
+    note = greedy_note(nqea.solve(INSTANCE, "faithful", **options))
+    assert told in note
+    assert untold not in note

@@ -8,10 +8,9 @@ from nqea.experiments.judge.statistics import gaps_of
 from nqea.experiments.judge.verdict import named, quoted
 from nqea.experiments.plan.configuration import Configuration, OptionValues
 from nqea.experiments.plan.design import Design
-from nqea.solver.remedies import stronger_settings
+from nqea.solver.remedies import LATE, stronger_settings
 from nqea.words import counted, listed, percent
 
-_LATE = 2 / 3  # of a run's evaluations
 _EARLY_STOPS = {"target": "at their target", "settled": "early, because the qubits had settled"}
 
 
@@ -55,7 +54,7 @@ def _cause(lost: pd.DataFrame) -> str:
     causes = {f"stopped {how}": lost["stop_reason"] == why for why, how in _EARLY_STOPS.items()}
     if "improvements" in lost:
         last_gain = lost["improvements"].astype(str).str.extract(r"@(\d+)$")[0].astype(float)
-        late = _LATE * lost["evaluations"]
+        late = LATE * lost["evaluations"]
         causes["went on climbing in the last third of the budget"] = last_gain > late
         # A pause is no proof of a dead end: a longer run often climbs on.
         causes["found nothing better in the last third of the budget"] = last_gain <= late

@@ -10,6 +10,8 @@ from nqea.experiments.judge.statistics import units_of
 from nqea.experiments.judge.verdict import Verdict, quoted
 from nqea.experiments.plan.design import Design
 from nqea.running.budget import budget_of
+from nqea.solver.options import NQEA
+from nqea.solver.settings import lacks_restarts, resolve
 from nqea.words import amount, counted, percent
 
 _IDLE_SHARE = 0.7  # of its time limit; a run on an idle machine computes for more
@@ -44,15 +46,24 @@ def unequal_work(results: ResultTables) -> str:
     if not most.max() > _EQUAL_WORK * most.min() or _common_seconds(results.design) is not None:
         return ""
     return (
-        f"The work was not equal: {quoted(str(most.idxmin()))} made up to {most.min():,} "
-        f"evaluations a run, and {quoted(str(most.idxmax()))} up to {most.max():,}. "
-        "Compare by time to allow for that."
+        f"The work was not equal: {quoted(str(most.idxmin()))} made up to "
+        f"{counted(most.min(), 'evaluation')} a run, and {quoted(str(most.idxmax()))} up to "
+        f"{most.max():,}. Compare by time to allow for that."
     )
+
+
+def restarts_note(design: Design) -> str:
+    """Empty unless a learning rate of 0 takes the restarts from some of the runs."""
+    lack = [lacks_restarts(resolve(**c.options)) for c in design.cells if c.algorithm == NQEA]
+    if not any(lack) or all(lack):
+        return ""
+    return "A learning rate of 0 also switches the restarts off, so those runs lack two things."
 
 
 def caveats(results: ResultTables, edge: bool = True) -> list[str]:
     """What keeps the comparison from being level, or from using every run."""
-    runs, notes = results.balanced, list(filter(None, [unequal_work(results)]))
+    runs = results.balanced
+    notes = list(filter(None, [unequal_work(results), restarts_note(results.design)]))
     timed = results.runs.query("stop_reason == 'time_limit'")
     if len(timed) and (share := (timed["seconds"] / timed["time_limit"]).mean()) < _IDLE_SHARE:
         notes.append(

@@ -4,12 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
-from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
 
-from nqea.baselines.greedy import RULES, greedy
+from nqea.baselines.greedy import greedy_solutions
 from nqea.exact.prove import Proof
 from nqea.exact.reference import Reference, reference_of
 from nqea.instances.instance import Instance
@@ -26,7 +25,6 @@ from nqea.teaching.conclusion import Yardsticks
 SEEDS = 20  # for a band, a race's conclusion or a cell of the map
 _POINTS = 60  # of a band: evenly along the iterations, and as many again along their logarithm
 _LONGEST_FIXED_AXIS = 100_000
-_greedy: WeakKeyDictionary[Instance, dict[str, Solution]] = WeakKeyDictionary()
 
 
 class Curve(NamedTuple):
@@ -112,12 +110,6 @@ class Scene:
     def settings_at(self, iteration: int) -> Settings:
         settings, cues = self.result.settings, cues_of(self.result.changes)
         return settings_at(settings, cues, iteration) if cues else settings
-
-
-def greedy_solutions(instance: Instance) -> dict[str, Solution]:
-    if instance not in _greedy:
-        _greedy[instance] = {rule: greedy(instance, rule) for rule in RULES}
-    return _greedy[instance]
 
 
 def lanes_of(

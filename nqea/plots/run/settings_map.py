@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.judge.words import restarts_note
 from nqea.experiments.plan.design import Design, make_design
 from nqea.instances.instance import Instance
 from nqea.plots.experiments.sweep import gap_map
@@ -42,10 +43,11 @@ def map_part(results: ResultTables) -> dict[str, Any]:
     """It works on an unfinished experiment too."""
     done, planned = results.balanced["seed"].nunique(), len(results.design.seeds)
     seeds = f"{done} of {planned} seeds so far" if done < planned else counted(done, "seed")
+    advice = restarts_note(results.design) or "Click a cell, or use the arrow keys."
     return {
         "title": "Map of settings",
         "help": "Each cell is one NO1 share with one learning rate. Its number and its colour are "
         "the median gap over the seeds, on this instance: smaller and greener is better.",
-        "note": f"Medians of {seeds}. Click a cell, or use the arrow keys.",
+        "note": f"Medians of {seeds}. {advice}",
         "figure": gap_map(results),
     }

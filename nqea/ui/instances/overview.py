@@ -8,7 +8,7 @@ import numpy as np
 import streamlit as st
 
 from nqea import threads
-from nqea.baselines.greedy import RULES, greedy
+from nqea.baselines.greedy import greedy_solutions
 from nqea.exact.prove import Proof
 from nqea.exact.reference import BEST_SEEN, Reference, reference_of
 from nqea.instances.instance import Instance
@@ -38,7 +38,7 @@ _surveys: WeakKeyDictionary[Instance, _Survey] = WeakKeyDictionary()
 def _survey(instance: Instance) -> _Survey:
     if instance not in _surveys:
         pairs, heatmap = instance.pair_units().nnz, profit_heatmap(instance)
-        picks = threads.start(lambda: {rule: greedy(instance, rule) for rule in RULES})
+        picks = threads.start(lambda: greedy_solutions(instance))
         _surveys[instance] = _Survey(pairs, heatmap, picks)
         wait([picks], 0.5)
     return _surveys[instance]
