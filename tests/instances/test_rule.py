@@ -8,6 +8,8 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from openpyxl import load_workbook
+from openpyxl.comments import Comment
 from scipy.io import savemat
 
 import nqea
@@ -138,6 +140,14 @@ OTHER_PROBLEMS = {
     "penalties as triples": as_json(penalties=[[3, 4, 6]]),
     "a matrix of penalties": as_json(penalty_matrix=np.eye(5, k=1).tolist()),
     "required names": as_json(keep=["Tent"]),
+    "alternatives": table("Variante", "A|B|A|B|A"),
+    "what is in stock": table("boxes in stock", "1|1|1|2|1"),
+    "a limit in other words": table(below="Il consiglio finanzia non più di due progetti\n"),
+    "a need in a remark": table("Observaciones", "necesita la Lamp||||"),
+    "money that is gone": table(above="Already spent,3\n"),
+    "a pair's whole profit": table(below="a,b,Total profit of the two\nLamp,Map,16\n"),
+    "a title in a column's unit": table("m3", "1|1|2|5|1", below="Van 2 takes 4 m3\n"),
+    "a rule for each group": table("zon", "A|B|A|B|A", below="Varje zon får minst ett\n"),
     "a nested limit": as_json(volume=[1, 1, 2, 5, 1], rules={"volume": 4}),
 }
 CLEAN = {
@@ -162,6 +172,21 @@ CLEAN = {
     "a scale": (table("risk", "1|1|2|5|1", below="Risk is scored out of 5\n"), 14),
     "a capacity in more words": (table().replace("Capacity", "Presupuesto disponible"), 14),
     "a price and a benefit": (table().replace("weight,profit", "Price,Habitat benefit"), 14),
+    "a capacity in other words": (table().replace("Capacity", "Backpack capacity"), 14),
+    "a limit that names the weights": (
+        table().replace("weight,profit", "Timmar,Nytta").replace("Capacity", "Tillgängliga timmar"),
+        14,
+    ),
+    "a Solver's constraint": (
+        table(below=",Used,,Budget\nSpend,7,<=,8\n").partition("\n")[2],
+        14,
+    ),
+    "a limit in the unit of an unknown column": (
+        table().replace("weight", "Ala (ha)").replace("Capacity", "Max (ha)"),
+        14,
+    ),
+    "a need that is no item": (table("Bemerkung", "braucht Farbe||||"), 14),
+    "a stock number": (table("stock code", "11|12|13|14|15"), 14),
     "story points": (table().replace("weight,profit", "Story points,Business value"), 14),
     "pairs beside the items": (
         table(",a,b,bonus", ",Tent,Poles,14|,Poles,Stove,8|,Lamp,Map,2|,,,|,,,"),
@@ -364,3 +389,28 @@ def test_following_the_advice_never_gives_a_wrong_instance(case):
             choice = "format" if "give the format 'table'" in str(error) else error.choice
             answers[choice] = known[choice]
     assert instance.fingerprint == meant.fingerprint, answers
+
+
+@pytest.mark.parametrize("line", ["Max weight per item,4", "Max items,3", "Min weight,4"])
+def test_another_limit_is_not_taken_for_a_missing_capacity(line):
+    with pytest.raises(ChoiceError, match="has no capacity"):
+        read(table().replace("Capacity,8", line))
+
+
+def test_a_count_of_what_the_weight_is_for_is_a_quantity():
+    text = table("Cajas", "1|1|1|2|1").replace("weight,profit", "Peso por caja,Beneficio por caja")
+    with pytest.raises(ChoiceError, match="Quantities"):
+        read(text)
+
+
+def test_a_comment_on_a_cell_is_a_remark_like_any_other():
+    def commented(text):
+        book = load_workbook(io.BytesIO(workbook(Items=cells(table()))))
+        book.active["A4"].comment = Comment(text, "Ann")
+        book.save(data := io.BytesIO())
+        return read(data.getvalue())
+
+    assert commented("Leaks").left_out == ("The comment on cell A4, 'Leaks', is not used.",)
+    for text in ("This is mandatory.", "Only if Poles are packed", "Take at most 2 items"):
+        with pytest.raises(ChoiceError, match="comment on cell A4"):
+            commented(text)

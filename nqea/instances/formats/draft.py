@@ -43,6 +43,7 @@ class LeftOut(NamedTuple):
     sentence: str
     why: str = ""  # the reason to ask about it; empty if it only describes
     value: Number | None = None  # its number, if that may turn out to be the capacity
+    limit: str = ""  # its words in quotes, if they call that number a limit on the weights
 
 
 @dataclass
@@ -68,12 +69,18 @@ class InstanceDraft:
     def instance(self, capacity: Number | None = None) -> Instance:
         """The instance under ``capacity``, or else under the file's first."""
         own = self.capacities[0] if self.capacities else capacity
+        limits = [each for each in self.left_out if each.limit]
+        notes = self.notes.copy()
+        # In another unit than the weights, a limit would hardly leave a choice.
+        if own is None and len(limits) == 1 and self._leaves_a_choice(limits[0].value or 0):
+            own = limits[0].value
+            notes.append(f"The capacity is read from {limits[0].limit}.")
         if own is None:
             hint = " {} It may be that, if it is in the weights' unit."
             hints = [hint.format(each.sentence) for each in self.left_out if each.value]
             raise ChoiceError(self.no_capacity + "".join(hints[:1]))
         left_out = self._checked_left_out(own if capacity is None else capacity)
-        notes = [*self.notes, *left_out]
+        notes += left_out
         instance = Instance(
             self.profits,
             self.weights,
@@ -97,6 +104,9 @@ class InstanceDraft:
             notes.append(f"The file has several capacities ({listed}). Using the first, {own}.")
         instance.notes = (*notes, *_about_the_capacity(instance))
         return instance
+
+    def _leaves_a_choice(self, capacity: Number) -> bool:
+        return bool(np.min(self.weights) <= capacity < np.sum(self.weights))
 
     def _checked_left_out(self, capacity: Number) -> list[str]:
         """The one question about all that is unused and could change the answer."""

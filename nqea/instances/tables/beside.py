@@ -43,6 +43,7 @@ def read_beside(
         ) == table.size:
             keys.append(Names(cells))
     unused = Unused(table.choices, table.size, *(key.names for key in keys))
+    unused.heads = {role: header.text(column) for role, column in table.columns.items()}
     _hand_over(table, contents, columns, unused)
     return (
         _profits(table, numbers, columns, bool(numbered), unused) if columns else None,

@@ -7,8 +7,9 @@ from difflib import get_close_matches
 from itertools import permutations
 
 from nqea.instances.formats.lines import quoted
+from nqea.instances.tables import vocabulary as word
+from nqea.instances.tables.measures import in_other_unit, is_money
 from nqea.instances.tables.sheet import Row, Sheet
-from nqea.instances.tables.vocabulary import describes, is_gain, is_loss, ties_items
 
 # Where a table has several, the earliest here is suggested.
 _ROLES = {
@@ -16,11 +17,11 @@ _ROLES = {
     "nom,nombre,nome,bezeichnung,nazwa,naam,название,名称,品名",
     "weight": "weight,weights,item weight,cost,costs,size,mass,w,gewicht,poids,peso,wt,sizes,"
     "kosten,coût,cout,coste,costo,custo,masse,waga,koszt,vikt,vægt,paino,hmotnost,váha,ağırlık,"
-    "maliyet,вес,масса,затраты,重量,成本,投资额,费用,重さ,費用,コスト,무게,비용",
+    "kostnad,maliyet,вес,масса,затраты,重量,成本,投资额,费用,重さ,費用,コスト,무게,비용",
     "profit": "profit,profits,own profit,item profit,value,values,benefit,revenue,utility,p,"
     "gewinn,wert,valeur,valor,beneficio,lucro,profitto,own profits,item profits,price,prices,"
     "worth,gain,payoff,reward,npv,val,v,nutzen,valore,ertrag,erlös,opbrengst,nutzwert,utilité,"
-    "bénéfice,utilidad,ganancia,benefício,utilità,guadagno,wartość,zysk,waarde,winst,värde,arvo,"
+    "bénéfice,utilidad,ganancia,benefício,utilità,guadagno,wartość,zysk,waarde,winst,vinst,värde,arvo,"
     "hodnota,değer,kâr,ценность,прибыль,价值,收益,利润,価値,利益,가치,이익",
 }
 _SYNONYMS = {role: words.split(",") for role, words in _ROLES.items()}
@@ -30,8 +31,9 @@ _RANKS = {
 # Words that name a column only where no header is one of the above.
 _HINTS = {
     "weight": "fee,investment,investition,hours,duration,dauer,durée,duración,süre,effort,credits,"
-    "outlay,story",
-    "profit": "score,return,gained,earned,points,rendimiento,korzyść,puan,満足度",
+    "outlay,story,stunden,heures,horas,ore,uren,timmar,godziny,aufwand,cachet,inversión",
+    "profit": "score,punteggio,puntuación,pontuação,punkte,punten,poäng,intérêt,interesse,"
+    "valoración,votes,return,gained,earned,points,rendimiento,korzyść,puan,満足度",
 }
 _EDGE = 100  # the items' own columns stand before or after a matrix, not in its middle
 MEASURE = re.compile(r"[mk]?g|kgs|t|(ton|tonne|gram|lb|pound|hour|hr|min|day)s?|oz|h|m?l|[kmgt]b")
@@ -91,10 +93,22 @@ def role_of(cell: str) -> tuple[str, int] | None:
 def hints_at(cell: str, role: str) -> bool:
     """Whether a header has a word of this role among others, as "Science value" has."""
     known = {word for word in (*_SYNONYMS[role], *_HINTS[role].split(",")) if len(word) > 1}
-    other = _RATIO.search(cell[:200].casefold()) or label_of(cell) or ties_items(cell)
-    return not (
-        other or (role == "profit" and is_loss(cell)) or known.isdisjoint(words(cell).split())
-    )
+    other = _RATIO.search(cell[:200].casefold()) or label_of(cell) or word.ties_items(cell)
+    hinted = not known.isdisjoint(words(cell).split()) or (role == "profit" and word.is_gain(cell))
+    return hinted and not (other or (role == "profit" and word.is_loss(cell)))
+
+
+def limits_column(label: str, head: str, vague: bool = False) -> bool:
+    """Whether a label is of a limit on this column: it has its word or its unit, or both are money.
+
+    With ``vague``, any capacity will do for what is not money.
+    """
+    named = not set(words(head).split()).isdisjoint(words(label).split())
+    unit = "(" in label and "(" in head and not in_other_unit(label, head)
+    money = is_money(label), is_money(head)
+    alike = word.is_capacity(label) and (all(money) or (vague and not any(money)))
+    upper = word.is_limit(label) or word.is_maximum(label)
+    return upper and (named or unit or alike) and not word.is_for_each(label)
 
 
 def roles_among(headers: list[str]) -> dict[str, int]:
@@ -117,13 +131,13 @@ def item_columns(row: Row) -> dict[str, int] | None:
 def pair_columns(row: Row) -> tuple[int, int, int] | None:
     """The columns of the two items and their number, if ``row`` may head a list of pairs."""
     texts = {column: words(row.cells[column]) for column in row.filled(50)}
-    profit = next((column for column, text in texts.items() if is_gain(text)), None)
+    profit = next((column for column, text in texts.items() if word.is_gain(text)), None)
     others = [column for column in texts if column != profit]
     ends = [column for column in others if _PAIR_END.fullmatch(texts[column])]
     if len(ends) != 2:
         ends = [] if any(texts[column][:1].isdigit() for column in others) else others
     elif profit is None and not any(texts[end].isdigit() for end in ends):
-        rest = [c for c in others if c not in ends and not describes(texts[c])]
+        rest = [c for c in others if c not in ends and not word.describes(texts[c])]
         profit = next((c for c in rest if texts[c] == "weight"), rest[0] if rest else None)
     return (ends[0], ends[1], profit) if profit is not None and len(ends) >= 2 else None
 

@@ -17,6 +17,7 @@ from nqea.instances.tables.headers import (
     is_aside,
     is_pair_end,
     item_columns,
+    limits_column,
     loose,
     pair_columns,
     roles_among,
@@ -81,6 +82,7 @@ def _hinted(layout: Layout) -> dict[str, int]:
     below = [row for row in sheet.head if row.number > header.number]
     names = {loose(row.text(column)) for row in below for column in row.filled(3)}
     numeric = [c for c in header.filled() if below and is_number(below[0].text(c))]
+    labels = [row.text(row.filled(1)[0]) for row in sheet.head if _is_one_value(row)]
     found = dict(columns)
     if "weight" not in found and len(numeric) == 2:  # beside a benefit, a price is what is paid
         for paid, earned in permutations(numeric):
@@ -92,9 +94,16 @@ def _hinted(layout: Layout) -> dict[str, int]:
             c for c in numeric if c not in found.values() and loose(header.text(c)) not in names
         ]
         hinted = [c for c in free if hints_at(header.text(c), role)]
+        if role == "weight" and not hinted:  # in any language, the limit tells what it is on
+            others = [c for c in free if not hints_at(header.text(c), "profit")]
+            hinted = [c for c in others if any(limits_column(t, header.text(c)) for t in labels)]
         if role not in found and len(hinted) == 1:
             found[role] = hinted[0]
     return found
+
+
+def _is_one_value(row: Row) -> bool:
+    return len(filled := row.filled(3)) == 2 and is_number(row.text(filled[1]))
 
 
 def has_items(sheets: list[Sheet]) -> bool:

@@ -4,14 +4,14 @@ import operator
 import re
 from collections.abc import Iterator
 
-from nqea.instances.formats.draft import InstanceDraft
+from nqea.instances.formats.draft import InstanceDraft, LeftOut
 from nqea.instances.formats.lines import quoted
 from nqea.instances.tables import vocabulary as word
 from nqea.instances.tables.facts import Facts
-from nqea.instances.tables.headers import words
+from nqea.instances.tables.headers import limits_column, words
 from nqea.instances.tables.measures import in_other_unit, is_money, number_in, unit_problem
 from nqea.instances.tables.numbers import is_number
-from nqea.instances.tables.sheet import Row
+from nqea.instances.tables.sheet import Row, clean
 from nqea.instances.tables.unused import QUANTITIES, REQUIRED, SECOND_LIMIT, TIES, Unused
 from nqea.instances.units import Number
 
@@ -31,6 +31,9 @@ def read_around(
 ) -> None:
     """Give a draft its capacities, if they are in the weights' unit, and all that is left out."""
     _check_rest(unused, facts)
+    for cell, text in facts.sheet.comments:
+        why = unused.why_column("comment", [clean(text)]) or why_text(unused, [clean(text)])[0]
+        unused.add(f"The comment on cell {cell[:10]}, {quoted(clean(text))}, is not used.", why)
     draft.left_out = unused.found
     # A budget comes first for costs, and last for other weights.
     costs = is_money(unused.heads.get("weight", ""))
@@ -54,27 +57,30 @@ def read_around(
 
 
 def _check_rest(unused: Unused, facts: Facts) -> None:
-    plain = []
+    plain, head = [], unused.heads.get("weight", "")
     for sheet, row, above, near in facts.rest():
         texts = {column: row.text(column) for column in row.filled(30)}
         context = " ".join([sheet.tab, *sheet.head[0].cells[:10]]) * (sheet not in facts.sheets)
-        reasons = [(min(texts), *why_text(unused, [*texts.values()], near, context))]
+        reasons = [(min(texts), *why_text(unused, [*texts.values()], near, context), False)]
         for column, label, value in _labelled_numbers(texts, above):
             # It may be the capacity itself, under a label that we do not know or after a "<=".
             same = label.endswith(("=", "≤")) or not (facts.limits or _column_of(unused, label))
-            same &= not in_other_unit(label, unused.heads.get("weight", ""))
+            same &= not in_other_unit(label, head)
             why = why_number(unused, label, value, near)
-            reasons.append((column, why, value if same else None))
+            sure = same and len(texts) == 2 and limits_column(label, head, vague=True)
+            reasons.append((column, why, value if same else None, sure))
         line, doubts = " ".join(texts.values()), [reason for reason in reasons if reason[1]]
-        for column, why, number in doubts[:3]:
+        for column, why, number, sure in doubts[:3]:
             sentence = sheet.sentence(row.number, column, f"{quoted(line)} is not used.")
-            unused.add(sentence, why, number)
+            unused.found.append(LeftOut(sentence, why, number, quoted(line) * sure))
         plain += [line] if sheet in facts.sheets and not doubts else []
     unused.describe("line", plain)
 
 
 def why_number(unused: Unused, label: str, value: Number, near: bool) -> str:
     """``near`` is for a number in the capacity's block, where any label may name a limit."""
+    if near and word.is_set_aside(label):
+        return "That may have to be taken off the capacity."
     if word.is_extreme(label):
         return SECOND_LIMIT * (not (word.is_gain(label) and "max" in label.lower()))
     if re.search(r"\b(knapsacks|bins)$", word.folded(label)) and value != unused.size:
@@ -133,6 +139,13 @@ def _why_sentence(unused: Unused, line: str) -> tuple[str, Number | None]:
     values = (int(each) if each.isdecimal() else _IN_WORDS.get(each) for each in said)
     numbers = {at: value for at, value in enumerate(values) if value and value not in _YEARS}
     groups = set(map(word.folded, unused.groups))
+    units = {word.folded(head) for head in unused.numeric if not word.describes(head)}
+    if word.is_extreme(line) and not groups.isdisjoint(said):  # "each district gets at least one"
+        return SECOND_LIMIT, None
+    for at, each in enumerate(said):
+        after_extreme = word.is_extreme(" ".join(said[max(at - 3, 0) : at]))
+        if (after_extreme and word.is_a_few(each)) or (each in units and at - 1 in numbers):
+            return SECOND_LIMIT, None
     for at, value in numbers.items():
         per_group = not groups.isdisjoint(said[at + 2 : at + 6])  # "one item from each group"
         column = _column_of(unused, " ".join(said[:at]))  # "the volume may be 4"
@@ -145,8 +158,10 @@ def _why_sentence(unused: Unused, line: str) -> tuple[str, Number | None]:
 
 def _labelled_numbers(texts: dict[int, str], above: Row) -> Iterator[tuple[int, str, Number]]:
     """Each number in a row, with the words before it, or else those above it."""
-    label = ""
+    label, last = "", list(texts)[-2:]
     for column, text in texts.items():
+        if column == last[0] and texts[last[-1]] in ("<=", "≤"):
+            return  # a Solver's sum, as the capacity was taken from the other side
         if (value := number_in(text)) is None:
             label = f"{label} {text}"
         else:

@@ -69,7 +69,6 @@ def _read(sheets: list[Sheet], layout: Layout, numbers: Numbers, choices: Choice
         weights = [numbers.value(sheet, row, at, "the weight") for row in table.rows(at)]
 
     beside, keys, unused = read_beside(table, numbers, facts)
-    unused.heads = {role: header.text(column) for role, column in table.columns.items()}
     sources = [] if beside is None else [("the matrix beside the items", beside)]
     if side:
         facts.sheets.add(side)

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice, zip_longest
@@ -49,6 +49,7 @@ class Sheet:
     tab: str = ""  # its name in a workbook
     upright: "Sheet | None" = None  # the sheet whose columns are this one's rows
     turned_rows: int = 0  # how many of them; another table may stand below
+    comments: Sequence[tuple[str, str]] = ()  # on the cells of its workbook: the cell and the text
 
     @cached_property
     def head(self) -> list[Row]:

@@ -86,7 +86,9 @@ class Unused:
         filled = [(at, cell) for at, cell in enumerate(cells) if cell not in BLANKS]
         values, numeric = {cell.casefold() for _, cell in filled}, self.is_numeric(cells)
         counts = [each for each in word.folded(head).split() if not word.is_filler(each)]
-        if counts and all(word.is_quantity(each) or word.is_extreme(each) for each in counts):
+        if self._counts_items(head, numeric) or (
+            counts and all(word.is_quantity(each) or word.is_extreme(each) for each in counts)
+        ):
             return QUANTITIES * bool(values - {*YES} if numeric else values & {*NO})
         if values <= {*NO}:
             return ""
@@ -94,6 +96,8 @@ class Unused:
             return TIES
         if word.is_required(head) and (not numeric or values <= {*YES, *NO}):
             return REQUIRED
+        if word.is_alternative(head) and 1 < len(values) < len(filled):
+            return TIES
         if not numeric:
             return self._why_texts(head, filled[:200])
         if self._are_others_ids(head, filled):
@@ -106,6 +110,15 @@ class Unused:
         alone = self.size > 3 and [at for at, _ in filled] == [0] and not word.describes(head)
         alone &= values != {"1"}  # a Solver's one choice
         return SECOND_LIMIT * bool(stated or alone)
+
+    def _counts_items(self, head: str, numeric: bool) -> bool:
+        """Such as "Boxes in stock", or "Boxes" beside "Weight per box" and "Profit per box"."""
+        said = word.folded(words(head)).split()
+        ends = [words(self.heads.get(role, "")).split()[-2:] for role in ("weight", "profit")]
+        per = ends[0] == ends[1] and len(ends[0]) == 2 and word.is_for_each(ends[0][0])
+        named = per and said and said[0].startswith(word.folded(ends[0][1]))
+        counted = named or (said and word.is_stock(said[-1]))
+        return numeric and bool(counted) and not (word.describes(head) or role_of(head))
 
     def _are_others_ids(self, head: str, filled: list[tuple[int, str]]) -> bool:
         """Whether only some items have a number here, and it is always another item's id."""
@@ -120,9 +133,9 @@ class Unused:
         texts = [*dict.fromkeys(cell for _, cell in filled if not _DENIED.match(cell))]
         if any(map(word.is_mandatory, texts)):
             return REQUIRED
-        tied = [text for text in texts if word.ties_items(text) or word.is_required(text)]
+        tied = [text for text in texts if word.needs(text) or word.is_required(text)]
         # "Map is required" is a rule, and "The Map is required reading" is none.
-        rules = [text for text in tied if word.ties_items(text) or word.is_required(_ends(text))]
+        rules = [text for text in tied if word.needs(text) or word.is_required(_ends(text))]
         if any(map(self.mentions_an_item, rules[:20])):
             return TIES
         if word.describes(head):
@@ -131,7 +144,7 @@ class Unused:
         if all(others) and 2 * len(others) >= len({cell for _, cell in filled}):
             return TIES
         short = " ".join(text for text in tied if len(text.split()) < 3)  # such as a status
-        return REQUIRED * word.is_required(short) or TIES * bool(short)
+        return REQUIRED * word.is_required(short) or TIES * word.ties_items(short)
 
     def why_beside_pairs(self, head: str, cells: list[str]) -> str:
         """A further column of a list of pairs: their kind, a third item, or a second number."""

@@ -28,7 +28,9 @@ is_gain = _any_of(
     "traffic affinit* complement* uplift income npv value valeur valor* *wert *gewinn* *nutzen "
     "*ertrag *vorteil lucro ganancia ganho guadagn* winst waarde zysk* korzy* zisk kazanç fayda "
     "прибыл* выгод* бонус* синерг* доход* *收益* *利润* *利益* *价值* *协同* *相乗* *이익* "
-    "*시너지* *ボーナス* opbrengst erlös cost_reduction *ersparnis premia *prämie"
+    "*시너지* *ボーナス* opbrengst erlös cost_reduction *ersparnis premia *prämie "
+    "recette* ingreso* receita* ricav* ahorro* économie* risparmi* *besparing* oszczędno* "
+    "przych* *nytta vinst* intäkt* *umsatz marge margen margem"
 )
 is_plain = _any_of(
     "pair* paar* paire pare pareja coppie пары *matri* матрица sheet tab table tabelle feuil "
@@ -48,7 +50,8 @@ is_saving = _any_of("saving saved cost_reduction *ersparnis")
 # Beside a word for a gain, these make its number something else than an amount to add.
 alters_a_gain = _any_of(
     "negativ* anti_synerg* decrease drop profit_reduction revenue_reduction reduced "
-    "value_reduction *minderung baisse multiplier factor percent* weight_sav* space_sav*"
+    "value_reduction *minderung baisse multiplier factor percent* weight_sav* space_sav* "
+    "total_profit total_revenue total_value instead"
 )
 denies = _any_of("no not cannot never")
 is_variant = _any_of(
@@ -63,15 +66,21 @@ ties_items = _any_of(
     "*惩罚* *罚* *競合* *不能* *同時* zusammen",
     also=is_conflict,
 )
+needs = _any_of(
+    "need braucht benötigt nur_wenn nécessite seulement_si necesita requiere solo_si richiede "
+    "solo_se requer precisa só_se vereist alleen_als kräver wymaga tylko_jeśli требует только_если",
+    also=ties_items,
+)
 is_mandatory = _any_of(
     "mandatory compulsory obligat* obrigat* obbligat* *pflicht must_take must_include "
     "must_be_included must_be_taken must_be_done must_be_funded zorunlu verplicht obowiązk* "
-    "to_go_ahead must_go_ahead required_by_law legally_required "
+    "to_go_ahead must_go_ahead required_by_law legally_required imposé* impuesta* vorgeschrieben* "
     "povinn* pakolli* kötelez* обязат* *必须* *必須* *必选* *필수*"
 )
 is_required = _any_of(
     "require* must forced force locked committed essential always banned pflicht* muss doit debe "
-    "deve erforderlich requis* requerid* imprescindible wymagan* *必*",
+    "deve erforderlich requis* requerid* imprescindible wymagan* statutory "
+    "gesetzlich* wettelijk* réglementaire *必*",
     also=is_mandatory,
 )
 is_quantity = _any_of(
@@ -82,15 +91,32 @@ is_quantity = _any_of(
     "*库存* *在庫* *수량* *개수*"
 )
 is_filler = _any_of("in on of no nr number num item per upper how de en di во")
-is_extreme = _any_of(
-    "max min maximum maximal* maxim maximo maxima minimum minimal* minimo minima maks* massim* "
-    "at_most at_least up_to no_more_than not_exceed only exactly limit_on cardinality "
-    "to_be_selected to_select to_pick to_choose höchst* mindest* au_plus макс* мин минимум "
-    "не_более *最大* *最多* *最小* *至少* *上限* *최대*"
+is_stock = _any_of(
+    "stock inventory qty quantity *bestand *lager almacén magazzino voorraad estoque"
 )
+is_maximum = _any_of(
+    "max maximum maximal* maxim maximo maxima maks* massim* at_most up_to no_more_than not_exceed "
+    "höchst* nicht_mehr_als au_plus pas_plus_de no_más_de como_mucho non_più_di não_mais_de "
+    "hooguit hoogstens högst najwyżej enintään макс* не_более *最大* *最多* *上限* *최대*"
+)
+is_extreme = _any_of(
+    "min minimum minimal* minimo minima at_least only exactly limit_on cardinality to_be_selected "
+    "to_select to_pick to_choose mindest* au_moins al_menos almeno pelo_menos minstens minst "
+    "co_najmniej мин минимум *最小* *至少*",
+    also=is_maximum,
+)
+is_a_few = _any_of(
+    "four five zwei drei vier fünf deux trois quatre cinq dos tres cuatro cinco due tre quattro "
+    "cinque dois duas quatro twee drie vijf två fyra fem dwa dwie trzy cztery два две три четыре"
+)
+is_set_aside = _any_of("already reserved bereits déjà già reserviert réservé reservado")
+is_for_each = _any_of("per each single pro je por par na")
+is_alternative = _any_of("alternativ* alternatief variant* wariant* option opción opzione вариант")
+is_capacity = _any_of("*capaci* *kapa* *budget* presupuesto orçamento бюджет* *容量* *予算* *预算*")
 is_limit = _any_of(
-    "*limit* cap *capaci* *kapa* *budget* availab* allow* ceiling quota constraint *grenze "
-    "presupuesto orçamento disponib* verfügbar* лимит* предел* бюджет* *容量* *予算* *预算*"
+    "*limit* cap availab* allow* ceiling quota constraint *grenze disponib* verfügbar* beschikba* "
+    "tillgäng* dostępn* enveloppe plafond лимит* предел*",
+    also=is_capacity,
 )
 # What a sheet has worked out, or says about itself.
 is_result = _any_of(
@@ -106,5 +132,5 @@ describes = _any_of(
     "id nr index code sku year jahr année año date ratio rate density rank rating note comment* "
     "remark description category class grade priority take pick select* chosen decision x y lat* "
     "lon* coord* position total sum n page exercise scenario run greedy problem week phone meta* "
-    "generator version revision seed"
+    "generator version revision seed observa* osserva* *merkung* remarque opmerking* uwagi"
 )

@@ -7,6 +7,7 @@ could otherwise fill the memory, or end the program.
 import io
 import zipfile
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -31,14 +32,17 @@ def sheets_of(data: bytes) -> list[Sheet]:
         _check_archive(data)
     sheets = []
     rows: list[tuple[int, str]] = []
+    comments: list[tuple[str, str]] = []
     with run_apart([str(_SCRIPT)], data, len(data), "workbook") as output:
         for line in output:
             number, _, text = line.decode().removesuffix("\n").partition(JOIN)
             if number == "sheet":
                 sheets.append(Sheet(f"sheet {quoted(text)}", partial(_rows, rows := []), tab=text))
+            elif number == "comment":
+                comments.append(text.partition(JOIN)[::2])
             else:
                 rows.append((int(number), text))
-    return sheets
+    return [replace(sheet, comments=comments) for sheet in sheets]
 
 
 def _rows(rows: list[tuple[int, str]], most: int = -1) -> Iterator[Row]:

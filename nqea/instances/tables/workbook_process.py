@@ -8,12 +8,15 @@ import re
 import sys
 import zipfile
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
+from xml.etree import ElementTree
 
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 STORED, JOIN = "\x1e", "\x1f"  # as in sheet.py
 _BLANKED = dict.fromkeys(map(ord, f"{STORED}{JOIN}\n"), " ")
+_MOST_COMMENTS = 200
 _UNSOLVED = b"a formula that was never worked out"
 _XLS_MARK = "an error, an unsolved formula or TRUE"
 _XLSX_FORMULA = re.compile(
@@ -38,6 +41,17 @@ def main() -> None:
         for line in _lines(book.get_sheet_by_name(about.name), words):
             sys.stdout.buffer.write(f"{title}{line}\n".encode(errors="replace"))
             title = ""
+    for cell, text in islice(_comments(data), _MOST_COMMENTS) if data.startswith(b"PK") else ():
+        sys.stdout.buffer.write(f"comment{JOIN}{cell}{JOIN}{text}\n".encode(errors="replace"))
+
+
+def _comments(data: bytes) -> Iterator[tuple[str, str]]:
+    """An xlsx file's comments on cells, which calamine passes over."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        for name in filter(re.compile(r"xl/comments.*\.xml").fullmatch, archive.namelist()):
+            for comment in ElementTree.fromstring(archive.read(name)).iterfind(".//{*}comment"):
+                said = comment.get("ref", ""), " ".join(comment.itertext())[:500]
+                yield said[0].translate(_BLANKED), said[1].translate(_BLANKED)
 
 
 class _Words(dict[Any, str]):
