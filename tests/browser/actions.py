@@ -4,6 +4,9 @@ import re
 
 from playwright.sync_api import expect
 
+# While a page is drawn again, a figure that has moved also stands, faded, in its old place.
+FRESH = ":not([data-stale=true] *)"
+
 
 def button(page, name):
     return page.get_by_role("button", name=name, exact=True)
@@ -18,8 +21,8 @@ def chart(page, key):
 
 def metric(page, label):
     """A headline figure: one of Streamlit's, or one of the player's."""
-    card = page.locator("[data-testid=stMetric], .nqea-player dl > div").filter(has_text=label)
-    return card.locator("[data-testid=stMetricValue], dd")
+    cards = page.locator(f"[data-testid=stMetric]{FRESH}, .nqea-player dl > div")
+    return cards.filter(has_text=label).locator("[data-testid=stMetricValue], dd")
 
 
 def set_speed(page, speed):
