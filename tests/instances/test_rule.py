@@ -148,6 +148,9 @@ OTHER_PROBLEMS = {
     "a pair's whole profit": table(below="a,b,Total profit of the two\nLamp,Map,16\n"),
     "a title in a column's unit": table("m3", "1|1|2|5|1", below="Van 2 takes 4 m3\n"),
     "a rule for each group": table("zon", "A|B|A|B|A", below="Varje zon får minst ett\n"),
+    "a remark that commits": table("Notes", "Signed and has to be in the plan||||"),
+    "a capacity for each of two": table(above="# We have 2 vans and the capacity is per van.\n"),
+    "mehrere Rucksäcke": table(above="Kapazität je Wagen bei 3 Wagen\n"),
     "a nested limit": as_json(volume=[1, 1, 2, 5, 1], rules={"volume": 4}),
 }
 CLEAN = {
@@ -186,6 +189,8 @@ CLEAN = {
         14,
     ),
     "a need that is no item": (table("Bemerkung", "braucht Farbe||||"), 14),
+    "a remark about care": (table("Notes", "has to be in a dry place||||"), 14),
+    "one knapsack": (table(above="# We have 1 van and the capacity is per van.\n"), 14),
     "a stock number": (table("stock code", "11|12|13|14|15"), 14),
     "story points": (table().replace("weight,profit", "Story points,Business value"), 14),
     "pairs beside the items": (

@@ -3,6 +3,7 @@
 import operator
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from nqea.instances.formats.draft import InstanceDraft, LeftOut
 from nqea.instances.formats.lines import quoted
@@ -142,6 +143,11 @@ def _why_sentence(unused: Unused, line: str) -> tuple[str, Number | None]:
     units = {word.folded(head) for head in unused.numeric if not word.describes(head)}
     if word.is_extreme(line) and not groups.isdisjoint(said):  # "each district gets at least one"
         return SECOND_LIMIT, None
+    if word.is_limit(line):  # "2 vans, and the capacity is per van"
+        holders = tuple(noun for per, noun in pairwise(said) if word.is_for_each(per))
+        counted = (said[at + 1 : at + 2] for at, value in numbers.items() if value > 1)
+        if any("".join(noun).startswith(holders) for noun in counted):
+            return SECOND_LIMIT, None
     for at, each in enumerate(said):
         after_extreme = word.is_extreme(" ".join(said[max(at - 3, 0) : at]))
         if (after_extreme and word.is_a_few(each)) or (each in units and at - 1 in numbers):

@@ -28,7 +28,7 @@ is_gain = _any_of(
     "traffic affinit* complement* uplift income npv value valeur valor* *wert *gewinn* *nutzen "
     "*ertrag *vorteil lucro ganancia ganho guadagn* winst waarde zysk* korzy* zisk kazanç fayda "
     "прибыл* выгод* бонус* синерг* доход* *收益* *利润* *利益* *价值* *协同* *相乗* *이익* "
-    "*시너지* *ボーナス* opbrengst erlös cost_reduction *ersparnis premia *prämie "
+    "*시너지* *ボーナス* opbrengst erlös cost_reduction *ersparnis premia premie *prämie "
     "recette* ingreso* receita* ricav* ahorro* économie* risparmi* *besparing* oszczędno* "
     "przych* *nytta vinst* intäkt* *umsatz marge margen margem"
 )
@@ -38,7 +38,7 @@ is_plain = _any_of(
     "node from to with i j p q x a b in quadratic quad interaction joint combo combination edge "
     "link extra amount score coefficient coef term entries val eur usd k input upper triangle one "
     "two first second main new value wert valeur valor valore relation* connection bundle "
-    "together effect additional between for per if both"
+    "together effect additional between for per if both pary za"
 )
 is_loss = _any_of(
     "cost* *kosten *coût coûts loss* lost *verlust* perte perdida perdita overlap* cannibal* "
@@ -75,7 +75,8 @@ is_mandatory = _any_of(
     "mandatory compulsory obligat* obrigat* obbligat* *pflicht must_take must_include "
     "must_be_included must_be_taken must_be_done must_be_funded zorunlu verplicht obowiązk* "
     "to_go_ahead must_go_ahead required_by_law legally_required imposé* impuesta* vorgeschrieben* "
-    "povinn* pakolli* kötelez* обязат* *必须* *必須* *必选* *필수*"
+    "povinn* pakolli* kötelez* обязат* *必须* *必須* *必选* *필수* non_negotiable "
+    "must_be_in_the_plan to_be_in_the_plan has_to_be_included has_to_be_done cannot_be_dropped"
 )
 is_required = _any_of(
     "require* must forced force locked committed essential always banned pflicht* muss doit debe "
