@@ -41,7 +41,7 @@ RACES = {
     "learning_rate": Race(
         "Race learning rates",
         "This race",
-        "The five runs differ only in their learning rate, Δθ.",
+        "The five runs differ in their learning rate, Δθ.",
         tuple(turns * math.pi for turns in (0, 0.0002, 0.001, 0.01, 0.05)),
     ),
     ALGORITHM: Race(

@@ -76,8 +76,8 @@ class LiveMap:
             experiment.proofs[experiment.design.instances[0].fingerprint] = proof
         if self._drawn[:2] != (stage, (proof, seen)):
             self._drawn = stage, (proof, seen), map_part(ResultTables(experiment, {0: seen}))
-        cause = self._sweep.failure
-        return self._drawn[2] | ({"note": f"The map's runs stopped: {cause}"} if cause else {})
+        cause = (self._sweep.failure or "").rstrip(".")
+        return self._drawn[2] | ({"note": f"The map's runs stopped: {cause}."} if cause else {})
 
     def cell_of(self, settings: Settings) -> int | None:
         return cell_of(self._experiment.design, settings)

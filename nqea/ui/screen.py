@@ -35,7 +35,8 @@ def player_input(space: Workspace, until_head: bool = False) -> PlayerInput:
     part, cell = None, None
     if shown and not until_head:
         part, cell = shown.part(proof, seen), shown.cell_of(space.settings)
-        part |= {"note": "The sliders stand between the map's cells."} if cell is None else {}
+        if cell is None:
+            part["note"] += " The sliders stand between the map's cells."
     return PlayerInput(
         lanes_of(dict(zip(run.names, results, strict=True)), run.by_evaluations, **shared),
         run.raced,

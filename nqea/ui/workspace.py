@@ -83,7 +83,11 @@ class Workspace:
     def set_settings(
         self, settings: Settings, cues: Iterable[Cue] = (), raced: str | None = None
     ) -> None:
-        """Put the run on screen aside, and make ready for one with exactly these settings."""
+        """Put the run on screen aside, and make ready for one with these settings.
+
+        The page has no control for a time limit or a target, so the new run has neither.
+        """
+        settings = replace(settings, time_limit=None, target=None)
         unchosen = OPTIONS["iterations"].default, watchable_iterations(self.instance, settings)
         self.chose_iterations, self.mapping = settings.iterations not in unchosen, False
         self._start(settings, cues, raced)
@@ -149,13 +153,12 @@ class Workspace:
         self._start(settings, () if self.mapping else cues, raced, playing=view is not None)
 
     def open(self, result: Result) -> None:
-        """Show a saved run. The page has no control for a time limit or a target, so a new run
-        has neither."""
+        """Show a saved run."""
         self.set_instance(result.instance)
         settings = self.settings
         if result.algorithm == NQEA:
             iterations = result.settings.iterations or result.iterations
-            settings = replace(result.settings, iterations=iterations, time_limit=None, target=None)
+            settings = replace(result.settings, iterations=iterations)
         self.set_settings(settings, cues_of(result.changes))
         lane = self.run.lanes[0]
         lane.result, lane.by_evaluations = result, result.algorithm != NQEA

@@ -1,6 +1,7 @@
 """The first minute on Run: what is in sight, and what the conclusions say."""
 
 import math
+import re
 from pathlib import Path
 
 import pandas as pd
@@ -107,6 +108,7 @@ def test_an_upload_that_ties_with_greedy_gets_its_answer_by_name(open_app, tmp_p
 
 def test_a_phone_has_the_sliders_the_chart_present_and_the_map(open_app):
     page = open_app("?instance=table-v-50&preset=faithful&iterations=12", viewport=PHONE)
+    expect(page.get_by_test_id("stSlider")).to_have_count(2)
     for element in [chart(page, "best-profit"), *page.get_by_test_id("stSlider").all()]:
         expect(element).to_be_in_viewport(ratio=1)
     button(page, "Share").focus()
@@ -121,7 +123,8 @@ def test_a_phone_has_the_sliders_the_chart_present_and_the_map(open_app):
     expect(page.get_by_role("checkbox", name="The paper's stages")).not_to_be_checked()
     run = nqea.solve(nqea.from_recipe("table-v-50"), "faithful", iterations=12, no1_share=0.9)
     expect(metric(page, "Best profit")).to_have_text(f"{run.history['best_profit'][7]:,}")
-    assert (head(page), "no1_share=0.9&" in page.url) == (7, True)
+    expect(page).to_have_url(re.compile(r"no1_share=0\.9&"))
+    assert head(page) == 7
 
 
 def test_the_player_outlives_renamed_insides_of_plotly_and_streamlit(open_app):

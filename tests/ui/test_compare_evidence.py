@@ -11,7 +11,7 @@ from nqea.experiments.execute.pool import Pool
 from nqea.experiments.files import experiment_as_json, experiment_from_json
 from nqea.experiments.judge import words
 from nqea.ui.compare import link
-from nqea.ui.compare.comparison import BY_ITERATIONS, BY_TIME
+from nqea.ui.compare.comparison import BY_ITERATIONS, BY_TIME, _quick_seeds
 from nqea.ui.compare.workspace import SWEEP, CompareWorkspace
 
 INSTANCE = nqea.from_recipe("table-v-100")
@@ -153,3 +153,16 @@ def test_each_remedy_changes_the_plan_as_it_says(kind):
     longer, started, elite, hybrid = map(remedied, range(4))
     assert (longer["iterations"], started["iterations"], started["start"]) == (8, 2, "marginal")
     assert elite["elite_size"] and hybrid["local_search"]
+
+
+def test_a_rival_with_iterations_of_its_own_is_costed_described_and_reopened_with_them(space):
+    space.show_custom({"P": {"algorithm": "pbil", "iterations": 10**8}}, 3)
+    assert _quick_seeds(space.plan([INSTANCE])) == 0
+
+    space.show_as_solved({"N": {"iterations": 5}, "P": {"algorithm": "pbil", "iterations": 7}}, 3)
+    results = run(space)
+    assert results.design.lengths == (5, 7)
+    assert not words._common_length(results.design)
+    opened = CompareWorkspace()
+    opened.open(experiment_from_json(experiment_as_json(space.comparison.experiment), "f", 9))
+    assert opened.comparison.shows(opened.plan([INSTANCE]))

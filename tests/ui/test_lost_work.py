@@ -17,6 +17,7 @@ from nqea.experiments.execute.pool import Pool
 from nqea.instances.generators import GENERATORS, Generator
 from nqea.instances.limits import LIMITS
 from nqea.instances.write import to_bytes
+from nqea.plots.lab import plan
 from nqea.ui import closed_tabs, insides, proof_search
 from nqea.ui.compare.workspace import CompareWorkspace
 from nqea.ui.instances import editor
@@ -50,7 +51,7 @@ def touch_during(monkeypatch):
 def opened(call, recipe="tiny", **state):
     module = call.rsplit(".", 1)[0]
     page = AppTest.from_string(
-        f"import nqea.ui.state, {module}\ninstance = nqea.ui.state.current_instance()\n{call}",
+        f"from nqea.ui.state import *\nimport {module}\ninstance = current_instance()\n{call}",
         default_timeout=300,
     )
     for name, value in state.items():
@@ -181,3 +182,18 @@ def test_a_tab_that_is_back_after_it_was_given_up_has_its_runs_held_again():
     ).run()
     assert not page.session_state["old"].is_away()
     assert page.session_state["new"].is_away()
+
+
+def test_a_lab_file_outlives_a_change_of_the_iterations(monkeypatch):
+    monkeypatch.setattr("nqea.plots.lab.file.course", list)  # the lessons take most of the time
+    monkeypatch.setattr(plan, "_PLANS", [plan.Plan(3, (0.1,))])
+    page = opened("nqea.ui.run.lab_download.lab_download(workspace())", "table-v-20")
+    space = page.session_state["workspace"]
+    space.set_option("iterations", 2)
+    page.run().button("lab_write").click().run()
+    space.set_option("iterations", 3)
+    writing = page.run().session_state["lab_file"]
+    wait_until(lambda: not writing.running)
+    assert "2 iterations" in writing.lab.html
+    assert [each.label for each in page.run().get("download_button")] == ["Download the lab"]
+    assert page.button("lab_write").label == "Write it again with the new iterations"

@@ -9,6 +9,7 @@ from nqea.errors import InputError
 from nqea.instances.samples import sample
 from nqea.plots.encode import to_json
 from nqea.solver.options import APP_PRESET, PRESETS
+from nqea.solver.settings import resolve
 from nqea.ui import live_lane
 from nqea.ui.run import link, snippets
 from nqea.ui.run.connection import message
@@ -317,6 +318,23 @@ def test_each_remedy_does_better_than_the_run_that_greedy_beat(space, place):
     assert play_to(space, 1000).profit > beaten
 
 
+def test_no_remedy_plays_the_same_run_again(space):
+    def offered():
+        return player_input(space).parts()["conclusion"]["remedies"]
+
+    link.follow(space, {"preset": "faithful", "iterations": "9", "race": "learning_rate"})
+    with_seeds(space, 9)
+    assert offered()[0] == "1,000 iterations"
+    space.open(nqea.solve(sample("table-v-200"), "faithful", time_limit=1e-9))
+    space.remedy(offered()[0])
+    assert space.settings.iterations == 1000
+
+
+def test_a_target_from_another_page_ends_no_run(space):
+    space.set_settings(resolve("faithful", iterations=5, target=1))
+    assert play_to(space, 5).iterations == 5
+
+
 def test_the_best_selection_outlives_its_run_and_the_earlier_curves(space):
     space.set_option("preset", "elite")
     found = play_to(space, 1000)
@@ -352,7 +370,10 @@ def test_an_error_in_the_seeds_or_the_map_is_not_tried_for_ever(space, monkeypat
     assert "One seed cannot tell" in with_seeds(space, 3).parts()["conclusion"]["text"]
     while space.map.go_on():
         time.sleep(0.01)
-    assert player_input(space).map["note"] == "The map's runs stopped: no room"
+    assert player_input(space).map["note"] == "The map's runs stopped: no room."
+    space.set_option("learning_rate", 0.123)
+    play_to(space, 0)
+    assert "no room. The sliders stand between" in player_input(space).map["note"]
 
 
 def test_an_upload_gets_the_iterations_of_the_link_that_asked_for_it(space):

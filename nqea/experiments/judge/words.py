@@ -57,7 +57,7 @@ def restarts_note(design: Design) -> str:
     lack = [lacks_restarts(resolve(**c.options)) for c in design.cells if c.algorithm == NQEA]
     if not any(lack) or all(lack):
         return ""
-    return "A learning rate of 0 also switches the restarts off, so those runs lack two things."
+    return "At a learning rate of 0, the runs neither learn nor restart."
 
 
 def caveats(results: ResultTables, edge: bool = True) -> list[str]:
@@ -143,8 +143,8 @@ def _common_seconds(design: Design) -> float | None:
 def _common_length(design: Design) -> str:
     """Such as "1,000 iterations", if all runs have that limit and no other."""
     length, *others = {
-        None if options["time_limit"] is not None else options.get("iterations", design.iterations)
-        for options in design.run_options
+        None if options["time_limit"] is not None else length
+        for options, length in zip(design.run_options, design.lengths, strict=True)
     }
     return counted(length, "iteration") if length and not others else ""
 

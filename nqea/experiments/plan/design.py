@@ -85,6 +85,13 @@ class Design:
         return tuple(cell.within(self.iterations) for cell in self.cells)
 
     @cached_property
+    def lengths(self) -> tuple[int | None, ...]:
+        """For each cell, the iterations of its runs. A rival's are those of its budget."""
+        own = (cell.has_own_limit and cell.options.get("iterations") for cell in self.cells)
+        pairs = zip(self.run_options, own, strict=True)
+        return tuple(each.get("iterations", length or self.iterations) for each, length in pairs)
+
+    @cached_property
     def instance_names(self) -> tuple[str, ...]:
         """The instances' names, numbered where they are missing or repeated."""
         names: list[str] = []

@@ -32,8 +32,8 @@ class Plan(NamedTuple):
         if self == _PLANS[0]:
             return ""
         return (
-            f"The instance is large, so there are {self.seeds} seeds and {len(self.rates)} "
-            f"learning rates, where a small one gets {SEEDS} and {len(RATES)}."
+            f"These runs take long, so there are {self.seeds} seeds and {len(self.rates)} "
+            f"learning rates, where quicker ones get {SEEDS} and {len(RATES)}."
         )
 
 

@@ -126,8 +126,12 @@ class PlayerInput:
         else:
             text = conclusion.one_seed_conclusion(results, marks)
         beaten = top < marks.greedy and first.result.algorithm == NQEA
-        offers = conclusion.remedies(first.settings_at(first.iteration)) if beaten else {}
-        return {"text": text, "remedies": list(offers)}
+        offers = {}
+        if beaten:  # The page has no time limit, and a race sets its own option.
+            settings = first.settings_at(first.iteration)
+            length = settings.iterations or first.iteration
+            offers = conclusion.remedies(replace(settings, iterations=length, time_limit=None))
+        return {"text": text, "remedies": [k for k in offers if self.raced not in offers[k]]}
 
     def _panels(self) -> dict[str, Part]:
         keys = _WITH_STORY if self.longest.instance.story else _PANELS

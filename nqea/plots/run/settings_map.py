@@ -43,7 +43,7 @@ def map_part(results: ResultTables) -> dict[str, Any]:
     """It works on an unfinished experiment too."""
     done, planned = results.balanced["seed"].nunique(), len(results.design.seeds)
     seeds = f"{done} of {planned} seeds so far" if done < planned else counted(done, "seed")
-    advice = restarts_note(results.design) or "Click a cell, or use the arrow keys."
+    advice = f"Click a cell, or use the arrow keys. {restarts_note(results.design)}".strip()
     return {
         "title": "Map of settings",
         "help": "Each cell is one NO1 share with one learning rate. Its number and its colour are "

@@ -149,12 +149,12 @@ class Comparison(JobOwner):
 def _quick_seeds(plan: Design) -> int:
     """How many seeds of the plan the page may run unasked."""
     sizes, cost = [instance.size for instance in plan.instances], 0.0
-    for options in plan.run_options:
+    for options, length in zip(plan.run_options, plan.lengths, strict=True):
         if options.get("time_limit") is not None:
             cost += options["time_limit"] * len(sizes) / _PREVIEW_SECONDS
         else:
             pace = _LOCAL_SEARCH_WORK if options.get("local_search") else 1
-            iterations = options.get("iterations", plan.iterations) * options.get("trials", 10) / 10
+            iterations = (length or 0) * options.get("trials", 10) / 10
             cost += pace * iterations * sum(sizes) / _PREVIEW_WORK
     return int(1 / max(cost, 1 / _PREVIEW_RUNS)) if max(sizes) <= _PREVIEW_ITEMS else 0
 

@@ -27,7 +27,7 @@ from nqea.ui.compare.instance_set import FILES, GENERATED, ONE, PAPERS, SERIES
 from nqea.ui.compare.state import keep
 from nqea.ui.compare.tune_request import ITERATIONS_A_RUN, TUNE_SECONDS
 from nqea.ui.compare.workspace import CUSTOM, RUN_ITERATIONS, SECONDS, SWEEP, TUNE, CompareWorkspace
-from nqea.ui.large_link import may_build
+from nqea.ui.linked_instance import NOT_CARRIED, UNNAMED, may_build
 from nqea.ui.shell import landing_page
 from nqea.ui.state import current_instance, set_instance
 
@@ -47,8 +47,6 @@ _SET = Option("set", "", "choice", None, "", choices=tuple(_SETS))
 _BUDGETS = {BY_TIME: SECONDS, BY_ITERATIONS: RUN_ITERATIONS, BY_EVALUATIONS: ITERATIONS}
 _OF_A_DESIGN = {"experiment", "preset", "config", "sweep", "seeds"}
 _OF_A_DESIGN |= {option.name for option in _BUDGETS.values()}
-_UNNAMED = "table-v-100"  # the instance of a link that names none
-_NOT_CARRIED = "own"  # stands for an uploaded or edited instance
 _MOST_CELLS = 4_000_000  # of the profit matrices that a link may have built without asking
 
 
@@ -56,7 +54,7 @@ def query_of(space: CompareWorkspace, current: Instance, plan: Design | None = N
     instances = space.instances
     query: dict[str, object] = {"experiment": _word_for(space.kind, _KINDS)}
     if instances.source == ONE:
-        query["instance"] = current.recipe or _NOT_CARRIED
+        query["instance"] = current.recipe or NOT_CARRIED
     else:
         query["set"] = _word_for(instances.source, _SETS)
         query |= instances.series if instances.source == GENERATED else {}
@@ -125,12 +123,12 @@ def read_url() -> bool:
     try:
         space = design_from(query) if _OF_A_DESIGN & set(query) else CompareWorkspace()
         if query:
-            query.setdefault("instance", [_UNNAMED])
+            query.setdefault("instance", [UNNAMED])
         if query and not _OF_A_DESIGN & set(query):
             space.comparison.unit = BY_EVALUATIONS  # as in any link that names no unit
         if "set" in query:
             _use_set(space, query)
-        elif (recipe := query.get("instance", [""])[-1]) == _NOT_CARRIED:
+        elif (recipe := query.get("instance", [""])[-1]) == NOT_CARRIED:
             space.message = (
                 "A link does not carry an uploaded instance. Upload the same file again."
             )

@@ -103,9 +103,7 @@ class CompareWorkspace:
         """A custom experiment in which each configuration runs as ``solve`` would run it."""
         listed = {name: {**options, "seed": None} for name, options in configurations.items()}
         lengths = {name: _iterations_of(options) for name, options in listed.items()}
-        # The page's iterations go to the rivals first, as their budget is the one they share.
-        by_need = sorted(listed, key=lambda name: listed[name].get("algorithm", NQEA) == NQEA)
-        self.iterations = next(filter(None, map(lengths.get, by_need)), ITERATIONS.default)
+        self.iterations = next(filter(None, lengths.values()), ITERATIONS.default)
         for name, length in lengths.items():
             on_the_page = length == self.iterations and listed[name].get("time_limit") is None
             listed[name]["iterations"] = None if on_the_page else length
@@ -142,12 +140,15 @@ class CompareWorkspace:
         listed = saved.configurations if saved.is_grid else saved.cells
         seconds, *others = {each.options.get("time_limit") for each in listed}
         lengths = {each.options.get("iterations") for each in listed if each.algorithm == NQEA}
-        unit, unset = BY_EVALUATIONS, {}  # the page's own budget takes over a limit that all share
+        unit, shared = BY_EVALUATIONS, None  # the page's own budget takes over a shared limit
         if not others and SECONDS.low <= (seconds or 0) <= SECONDS.high:
-            unit, unset = BY_TIME, dict.fromkeys(["time_limit"])
+            unit, shared = BY_TIME, ("time_limit", seconds)
         elif not others and not seconds and lengths == {saved.iterations}:
-            unit, unset = BY_ITERATIONS, dict.fromkeys(["iterations"])
-        configurations = {each.name: each.as_given() | unset for each in listed}
+            unit, shared = BY_ITERATIONS, ("iterations", saved.iterations)
+        configurations = {
+            each.name: dict(option for option in each.as_given().items() if option != shared)
+            for each in listed
+        }
         self.instances.use_files(saved.instances)
         self.show_custom(configurations, len(saved.seeds), saved.sweep if saved.is_grid else None)
         self.comparison.experiment, self.iterations = experiment, saved.iterations

@@ -24,7 +24,9 @@ _SHARED_SERVER_SECONDS = 240  # of processor time, on a server whose limits are 
 
 class _Writing(JobOwner):
     def __init__(self, space: Workspace) -> None:
-        self.wanted = space.instance, space.settings.iterations
+        # The lab's runs have no local search, so the few iterations that suit one are not theirs.
+        self.instance, settings = space.instance, space.settings
+        self.iterations = None if settings.local_search else settings.iterations
         self.lab: Lab | None = None
         self.refusal = ""
 
@@ -34,9 +36,10 @@ class _Writing(JobOwner):
         session.keep_longer()
         client, connected = session.client(), session.connection()
         shared = LIMITS.items < MAX_ITEMS or LIMITS.memory_bytes is not None
+        seconds = _SHARED_SERVER_SECONDS if shared else MOST_SECONDS
         with compiling():
             try:
-                self.lab = Lab(*self.wanted, _SHARED_SERVER_SECONDS if shared else MOST_SECONDS)
+                self.lab = Lab(self.instance, self.iterations, seconds)
                 self.begin(self.lab.steps, self.lab.progress, client, connected)
             except InputError as error:
                 self.refusal = str(error)
@@ -49,21 +52,22 @@ def lab_download(space: Workspace) -> None:
         width=420,
     )
     writing: _Writing | None = st.session_state.get(_KEY)
-    if writing and writing.wanted != (space.instance, space.settings.iterations):
+    if writing and writing.instance != space.instance:
         _cancel()
         writing = None
     if writing and not (writing.job or writing.refusal):
         writing.start()
     job, lab = (writing.job, writing.lab) if writing else (None, None)
-    if job and job.running:
-        st.fragment(_progress, run_every=1)(job)
-    elif html := lab and lab.html:
+    html, anew = lab and lab.html, _Writing(space)
+    if html:
         download_button(
             "Download the lab", lambda: html, f"{file_stem(space.instance.name)}_lab.html"
         )
-    else:
-        ask = {_KEY: _Writing(space)}
-        st.button("Write the lab file", "lab_write", on_click=st.session_state.update, args=(ask,))
+    if job and job.running:
+        st.fragment(_progress, run_every=1)(job)
+    elif not (html and writing and writing.iterations == anew.iterations):
+        label = "Write it again with the new iterations" if html else "Write the lab file"
+        st.button(label, "lab_write", on_click=st.session_state.update, args=({_KEY: anew},))
     if writing and writing.refusal:
         st.error(literal(writing.refusal), width=420)
     elif job and lab and (note := job.error or lab.plan.note):

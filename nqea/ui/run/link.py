@@ -13,20 +13,18 @@ from nqea.solver.cues import parse_cues
 from nqea.solver.options import APP_PRESET, OPTIONS
 from nqea.solver.settings import arguments_of, resolve
 from nqea.teaching.races import RACES
-from nqea.ui.large_link import may_build
+from nqea.ui.linked_instance import NOT_CARRIED, UNNAMED, may_build
 from nqea.ui.shell import landing_page, set_address
 from nqea.ui.workspace import MAP, Workspace
 
 Query = dict[str, str]
 
-_NOT_CARRIED = "own"  # stands for an uploaded or edited instance
-_UNNAMED = "table-v-100"  # the instance of a link that says something, but names none
 _NOT_ON_RUN = ("time_limit", "target")  # the page has no controls for these
 
 
 def query_of(space: Workspace) -> Query:
     run = space.run
-    query = {"instance": space.instance.recipe or _NOT_CARRIED}
+    query = {"instance": space.instance.recipe or NOT_CARRIED}
     for name, value in arguments_of(run.settings).items():
         if name not in _NOT_ON_RUN:
             query[name] = option_text.spell(OPTIONS[name], value)
@@ -43,7 +41,7 @@ def follow(space: Workspace, query: Mapping[str, str]) -> str | None:
     """Set the workspace up as the link says, or leave it and raise. May return a warning."""
     # Mail programs and social sites add their own parameters to links.
     given = {k: v for k, v in query.items() if not (k.startswith("utm_") or k.endswith("clid"))}
-    recipe = given.pop("instance", _UNNAMED if given else OPENING_SAMPLE)
+    recipe = given.pop("instance", UNNAMED if given else OPENING_SAMPLE)
     changes, view = given.pop("changes", ""), given.pop("view", "")
     if not (views := set(view.split(","))) <= {"", "present", MAP}:
         raise OptionError(f"view is {view!r}; expected present, map or both.")
@@ -59,11 +57,11 @@ def follow(space: Workspace, query: Mapping[str, str]) -> str | None:
     describes_a_run = given or changes or "instance" in query
     settings = resolve(**options) if describes_a_run else resolve(APP_PRESET)
     cues = parse_cues(filter(None, changes.split(";")))
-    if recipe not in (_NOT_CARRIED, space.instance.recipe):
+    if recipe not in (NOT_CARRIED, space.instance.recipe):
         space.set_instance(from_recipe(recipe))
     space.set_settings(settings, cues, raced)
     space.presenting, space.mapping = "present" in views, MAP in views and not (raced or cues)
-    if recipe == _NOT_CARRIED and space.instance.recipe:
+    if recipe == NOT_CARRIED and space.instance.recipe:
         space.chose_iterations = True  # so that the upload gets the link's, whatever its size
         return (
             "This link was made for an uploaded instance, which a link does not carry. "
@@ -82,8 +80,8 @@ def read_url(space: Workspace) -> bool:
         return True
     query = st.query_params.to_dict()
     try:
-        recipe = query.get("instance", _NOT_CARRIED)
-        wanted = recipe == _NOT_CARRIED or may_build(recipe)
+        recipe = query.get("instance", NOT_CARRIED)
+        wanted = recipe == NOT_CARRIED or may_build(recipe)
         if wanted is None:
             return False
         if wanted:

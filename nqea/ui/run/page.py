@@ -54,7 +54,7 @@ def _phase(space: Workspace) -> tuple[object, ...]:
     kinds = (str, int, float, list, UploadedFile)
     widgets = {key: value for key, value in st.session_state.items() if isinstance(value, kinds)}
     outside = {key: value for key, value in widgets.items() if not str(key).startswith("slider_")}
-    return space.run.id, space.run.cues, space.settings, _remarks(space), outside
+    return space.run.id, space.run.cues, space.settings, space.presenting, _remarks(space), outside
 
 
 def _around_the_player(space: Workspace, phase: tuple[object, ...], sliders: Any) -> None:

@@ -1,10 +1,12 @@
-"""A link must not make the server build a large instance unasked."""
+"""The instance that a link names. It must not make the server build a large one unasked."""
 
 import streamlit as st
 
 from nqea.instances.limits import check_size
 from nqea.instances.recipes import items_of
 
+NOT_CARRIED = "own"  # stands for an uploaded or edited instance
+UNNAMED = "table-v-100"  # the instance of a link that says something, but names none
 _ASK_ABOVE_ITEMS = 2000
 
 
