@@ -6,6 +6,7 @@ An upgrade may rename any of them. Each function then does less, and the app goe
 from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
+from inspect import signature
 from typing import Any
 
 _CHANGED = (ImportError, AttributeError, TypeError)
@@ -66,6 +67,30 @@ def keep_replies_through_reruns() -> None:
     with suppress(*_CHANGED):
         queue: Any = import_module("streamlit.runtime.forward_msg_queue")
         queue._LIFECYCLE_MSG_TYPES |= {"file_urls_response", "backend_operation_response"}
+
+
+def keep_downloads_through_reruns() -> None:
+    """Each rerun gives a download a new id and forgets the old one, which a press may still carry.
+
+    With this, a button keeps its id for as long as it is on the page.
+    """
+
+    def add_or_renew(make: Any, mimetype: Any, place: str, **more: Any) -> Any:
+        with suppress(*_CHANGED, KeyError):
+            session = _context().session_id
+            for file_id, entry in files._deferred_callables.copy().items():
+                if (entry["session_id"], entry["element_id"]) == (session, more["element_id"]):
+                    entry["callable"] = make
+                    files._files_by_session_and_coord[session][place] = file_id
+                    if file_id in files._deferred_callables:  # another thread may have dropped it
+                        return file_id
+        return add(files, make, mimetype, place, **more)
+
+    with suppress(*_CHANGED):
+        files = current_server().media_file_mgr
+        add = type(files).add_deferred
+        if list(signature(add).parameters)[1:4] == ["data_callable", "mimetype", "coordinates"]:
+            files.add_deferred = add_or_renew
 
 
 def _context() -> Any:

@@ -10,7 +10,7 @@ from nqea.paths import APP_ROOT
 from nqea.ui.chart import preload
 from nqea.ui.closed_tabs import this_tab
 from nqea.ui.component import component
-from nqea.ui.insides import keep_replies_through_reruns
+from nqea.ui.insides import keep_downloads_through_reruns, keep_replies_through_reruns
 from nqea.ui.widgets import drawing
 
 _HERE = Path(__file__).parent
@@ -35,6 +35,7 @@ def open_app() -> None:
     preload()
     this_tab()  # is watched from now on
     keep_replies_through_reruns()
+    keep_downloads_through_reruns()
     LIMITS.upload_bytes = st.get_option("server.maxUploadSize") * MB
     st.session_state.setdefault(_LANDING, page.title)
     with drawing(page.title):

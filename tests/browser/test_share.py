@@ -6,6 +6,7 @@ import sys
 
 import pandas as pd
 from playwright.sync_api import expect
+from streamlit.proto.BackMsg_pb2 import BackMsg
 
 import nqea
 from nqea.instances.samples import sample
@@ -117,3 +118,29 @@ def test_a_bad_link_gives_a_message_and_the_defaults(open_app):
     page = open_app("?instance=table-v-50&no1_share=7")
     expect(page.get_by_text("This link cannot be used")).to_contain_text("no1_share is '7'")
     expect(page.locator(".st-key-status")).to_contain_text("Table V, 200 items")
+
+
+def test_a_download_begins_although_the_page_ran_again_while_the_press_was_on_its_way(open_app):
+    held = []
+
+    def relay(tab):
+        def pass_on(message):
+            if BackMsg.FromString(message).HasField("backend_operation_request"):
+                held.append(lambda: server.send(message))
+            else:
+                server.send(message)
+
+        server = tab.connect_to_server()
+        tab.on_message(pass_on)
+
+    page = open_app("_stcore/health")
+    page.route_web_socket(re.compile("stream"), relay)
+    page.goto(page.url.replace("_stcore/health", "?instance=table-v-20&iterations=9"))
+    run_to_the_end(page)
+    button(page, "History (CSV)").click()
+    scrub_to(page, 4)
+    expect(page.locator("code.language-python")).to_contain_text("run.advance(4)")
+    page.locator("[data-test-script-state=notRunning]").wait_for()
+    with page.expect_download() as started:
+        held.pop()()
+    assert started.value.suggested_filename.endswith("_history.csv")

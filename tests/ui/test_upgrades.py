@@ -14,6 +14,7 @@ from nqea.ui import background, insides
 PRIVATE = [
     *("runtime.exists", "runtime.get_instance", "scriptrunner.get_script_run_ctx"),
     *("server.is_active_session", "server.close_session", "server.stopped"),
+    "server.media_file_mgr",
     *("context.session_id", "context.session_state", "context.fragment_storage"),
     *("context.uploaded_file_mgr", "state._state", "queue._LIFECYCLE_MSG_TYPES"),
 ]
@@ -38,6 +39,7 @@ def parts(monkeypatch):
 
 def use_them_all():
     insides.keep_replies_through_reruns()
+    insides.keep_downloads_through_reruns()
     insides.forget_upload("1")
     insides.session_closer()()
     return insides.connection_test()
@@ -77,3 +79,14 @@ def test_a_wait_goes_unexplained_without_numbas_events(monkeypatch):
     fresh = importlib.util.module_from_spec(background.__spec__)
     background.__spec__.loader.exec_module(fresh)
     assert fresh.waiting_note("Working.") == "Working."
+
+
+def test_a_download_is_still_made_without_the_record_of_downloads(parts):
+    class Files:
+        def add_deferred(self, data_callable, mimetype, coordinates, **more):
+            return "new id"
+
+    parts["server"].media_file_mgr = files = Files()
+    insides.keep_downloads_through_reruns()
+    assert "add_deferred" in vars(files)
+    assert files.add_deferred(bytes, None, "0.1", element_id="a") == "new id"
