@@ -419,3 +419,12 @@ def test_a_comment_on_a_cell_is_a_remark_like_any_other():
     for text in ("This is mandatory.", "Only if Poles are packed", "Take at most 2 items"):
         with pytest.raises(ChoiceError, match="comment on cell A4"):
             commented(text)
+
+
+def test_limits_that_stand_apart_are_not_shown_as_one_number():
+    content = "name,weight,profit,volume\nTent,5,6,30\nStove,7,4,10\ncapacity,10,,35\n"
+    with pytest.raises(ChoiceError, match=r"'10', '35'\. If only one is the limit on the weights"):
+        read(content)
+    left_out = " ".join(read(content, capacity=10, **IGNORE).left_out)
+    assert "The capacity that was given takes the place of cell B4" in left_out
+    assert "'35' is not used" in left_out

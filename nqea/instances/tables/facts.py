@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import count, product, takewhile
 
-from nqea.instances.formats.lines import quoted
+from nqea.instances.formats.lines import listed, quoted
 from nqea.instances.tables.headers import label_of
 from nqea.instances.tables.measures import Limit, currency_in, number_in, unit_in, without_unit
 from nqea.instances.tables.numbers import Numbers
@@ -62,15 +62,17 @@ class Facts:
         self.take(text, sheet, row, column, unit)
         after = [at for at in row.filled() if at > max(label, column)]
         more = list(takewhile(lambda at: re.match(r"\d|[<≤]", row.text(at)), after))
-        if more and label_of(text) == "capacity":
-            found = quoted(" ".join(map(row.text, [column, *more])))
-            problem = (
-                f"the capacity's line has several numbers, {found}. If they are one number, or "
-                "only one is the limit, give the capacity. Several limits are another problem."
-            )
-            self.unclear = sheet.sentence(row.number, more[0], problem)
         # Numbers that touch the capacity may be its digits. Those farther off are asked about.
         digits = [at for step, at in enumerate(more, 1) if at == column + step]
+        if more and label_of(text) == "capacity":
+            texts = [row.text(at) for at in (column, *more)]
+            found = quoted(" ".join(texts)) if digits else listed(texts)
+            problem = (
+                f"the capacity's line has several numbers, {found}. If "
+                f"{'they are one number, or ' * bool(digits)}only one is the limit on the weights, "
+                "give the capacity. Several limits are another problem."
+            )
+            self.unclear = sheet.sentence(row.number, more[0], problem)
         for at in (label, column, *digits, *after[: bool(unit)]):
             cells[at] = ""
 

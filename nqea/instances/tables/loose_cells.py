@@ -47,7 +47,7 @@ def read_around(
             limits.remove(limit)
             unused.add(f"{quoted(limit.label)} in {limit.place} is not used.", SECOND_LIMIT)
     if facts.unclear:
-        unused.add(f"The line of the capacity, with {limits[0].place}, is not used.")
+        unused.add(f"The capacity that was given takes the place of {limits[0].place}.")
     if problem := facts.unclear or unit_problem(limits[0], unit, draft.weights.tolist(), currency):
         draft.no_capacity = problem
         return
