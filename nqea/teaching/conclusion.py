@@ -56,7 +56,7 @@ def run_conclusion(
         return f"{first}. One seed cannot tell whether that is typical."
     low, high = np.percentile(seeds, [10, 90], method="nearest")
     others = "Most seeds do worse" if profit > high else "Most seeds do better"
-    luck = "That is typical" if low <= profit <= high else others
+    luck = "That ending is typical" if low <= profit <= high else others
     settings = "with the same change" if result.changes else "with these settings"
     without = "" if before is None else f" ({_record(before, marks.greedy)} without it)"
     record = f"{_record(seeds, marks.greedy)} seeds beat greedy{without}"
@@ -86,17 +86,17 @@ def race_conclusion(
     elif len(leaders) == 1:
         first = f"{race} is won by {best} {over}, with a median {ends}"
     else:
-        first = f"{race} is a tie between {listed(leaders)} {over}, the best median being {ends}"
+        first = f"{race} is a tie between {listed(leaders)} {over}; the top median is {ends}"
     # The reader came for NQEA, so its defeat is named before that of any other lane.
     loser = "NQEA" if "NQEA" in behind else behind[-1] if behind else None
     lost = ""
     if loser:
         gap = percent(marks.reference.gap(median[loser]))
         how = f"with a median gap of {gap}" if median[loser] < median[best] else "in its worse runs"
-        lost = f"{loser} is clearly behind, {how}, and "
+        lost = f"{loser} is clearly behind, {how}; "
     second = lost + _against_greedy(median, marks.greedy)
     if median[best] < marks.greedy and shown[best].profit < marks.greedy:
-        second += f"; {best} fell short here as {_why(shown[best])}"
+        second += f", and {best} fell short here as {_why(shown[best])}"
     return f"{first}. {second[0].upper()}{second[1:]}."
 
 

@@ -53,11 +53,12 @@ def test_the_opening_run_wins_a_moved_slider_loses_and_a_remedy_mends_that(open_
     assert conclusion(page) == (
         f"This run passed greedy at iteration {passed} and ended "
         f"{percent(100 * (run.profit / GREEDY - 1))} above it, {percent(runs['gap_percent'][0])} "
-        f"below the proven optimum. That is typical: with these settings, "
+        f"below the proven optimum. That ending is typical: with these settings, "
         f"{(runs['profit'] > GREEDY).sum()} of 20 seeds beat greedy, and the median ends "
         f"{percent(runs['gap_percent'].median())} below the proven optimum."
     )
     assert_whole(page, "best-profit", "qubits-now")
+    expect(page.get_by_text("That is more than the chart shows")).to_be_visible()
 
     page.get_by_role("slider", name="Learning rate").press("End")
     expect(page.locator("[data-conclusion]")).to_contain_text("Greedy wins")
@@ -69,6 +70,19 @@ def test_the_opening_run_wins_a_moved_slider_loses_and_a_remedy_mends_that(open_
     button(page, "Learning from the best (elite)").click()
     expect(page.locator("[data-conclusion]")).to_contain_text("passed greedy")
     expect(metric(page, "Best profit")).to_have_text(f"{nqea.solve(INSTANCE, 'elite').profit:,}")
+
+
+def test_labels_keep_the_order_of_lines_that_end_close_together(open_app):
+    options = {"no1_share": 0.5, "learning_rate": 0.0005 * math.pi}
+    profits = seeds_of(INSTANCE, **options)["profit"]
+    assert 0 < profits[0] - profits.median() < 100
+    link = "?instance=table-v-200&preset=faithful&no1_share=0.5&learning_rate=0.0005pi"
+    page = open_app(link, viewport=LAPTOP)
+    play_to_the_end(page)
+    conclusion(page)
+    labels = chart(page, "best-profit").locator(".end-labels text")
+    run, typical = (labels.filter(has_text=name) for name in ("This run", "20 seeds"))
+    assert run.bounding_box()["y"] < typical.bounding_box()["y"]
 
 
 def test_a_race_names_those_that_compare_finds_best(open_app):
@@ -84,6 +98,7 @@ def test_a_race_names_those_that_compare_finds_best(open_app):
     behind = runs.query("configuration == 'NQEA'")["gap_percent"].median()
     assert f"NQEA is clearly behind, with a median gap of {percent(behind)}" in others
     expect(chart(page, "race").locator(".end-labels text")).to_have_count(5)
+    expect(page.get_by_test_id("stSidebar")).to_contain_text("Elite is our variant of NQEA")
     assert_whole(page, "race", "race-qubits")
     choose(page, "What to watch", "Race ratios")
     expect(page.locator("[data-conclusion]")).to_contain_text("the paper's Fig. 3")

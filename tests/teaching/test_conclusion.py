@@ -34,7 +34,7 @@ def test_a_win_says_when_greedy_was_passed_and_whether_it_was_luck():
     passed = result.history.query("best_profit > @MARKS.greedy")["iteration"].min()
     assert f"passed greedy at iteration {passed:,} " in run_conclusion(result, MARKS)
     assert greedy_note(result) == ""
-    for shift, luck in ((0, "That is typical"), (-5000, "do worse"), (50, "do better")):
+    for shift, luck in ((0, "That ending is typical"), (-5000, "do worse"), (50, "do better")):
         seeds = result.profit + shift + np.arange(-10, 10)
         assert f"{luck}:" in run_conclusion(result, MARKS, seeds)
 
@@ -59,7 +59,7 @@ def test_a_race_that_greedy_wins_says_why_and_a_lone_winner_over_greedy_is_named
     low = {name: np.full(20, MARKS.greedy - lag) for name, lag in (("A", 5), ("B", 9), ("C", 9))}
     shown = {"A": nqea.solve(INSTANCE, "faithful", iterations=400)}
     told = race_conclusion("Race", low, MARKS, shown)
-    assert "greedy beats them all; A fell short here as it was still climbing" in told
+    assert "greedy beats them all, and A fell short here as it was still climbing" in told
     assert "only A beats greedy" in race_conclusion("Race", low | {"A": low["A"] + 6}, MARKS, {})
 
 

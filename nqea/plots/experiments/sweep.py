@@ -119,7 +119,7 @@ def _hover(results: ResultTables) -> list[str]:
         ""
         if math.isnan(runs)
         else f"{style.plain(name)}<br>median gap {percent(median)}, mean {percent(mean)}"
-        f"<br>{100 * rate:.0f} % of {runs:,.0f} runs have no gap"
+        f"<br>{100 * rate:.0f} % of {runs:,.0f} runs reach the {results.reference_name}"
         for name, runs, median, mean, rate in rows.itertuples()
     ]
 

@@ -201,7 +201,9 @@ class PlayerInput:
         return [
             _figure("Best profit", scene, "best_profit", amount),
             _figure(f"Gap to {reference.name}", scene, "best_profit", gap),
-            _figure("Against greedy", scene, "best_profit", lambda p: tables.gain_over(p, greedy)),
+            _figure(
+                "Against best greedy", scene, "best_profit", lambda p: tables.gain_over(p, greedy)
+            ),
             _figure("Qubits settled", scene, "settled_share", lambda share: f"{100 * share:.0f} %"),
         ]
 

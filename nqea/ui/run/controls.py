@@ -8,7 +8,7 @@ import streamlit as st
 
 from nqea.solver.option_text import describe
 from nqea.solver.options import APP_PRESET, OPTIONS, PRESET_WORDS, STAGES, TABLE_III
-from nqea.teaching.races import ABOUT_CONTROLS
+from nqea.teaching.races import ABOUT_CONTROLS, RACES
 from nqea.ui.picker.picker import instance_picker
 from nqea.ui.run import share
 from nqea.ui.run.connection import hear, hurry
@@ -18,9 +18,9 @@ from nqea.ui.workspace import Workspace
 _ABOUT_QUBITS = "Each item has a **qubit**, which holds its chance of being picked."
 _ABOUT_GREEDY = (
     "**Greedy** packs what earns most for its weight. The search starts from the diagonal greedy, "
-    "which ignores pairs. The one to beat is the marginal greedy, which counts them.\n\n"
-    "Each **dot** on the run's line is a gain: orange by NO1, and blue by NO2."
+    "which ignores pairs. The one to beat is the marginal greedy, which counts them."
 )
+_ABOUT_DOTS = "Each **dot** on the run's line is a gain: orange by NO1, and blue by NO2."
 _RATE = replace(
     OPTIONS["learning_rate"], label="Learning rate, Δθ", help=ABOUT_CONTROLS["learning_rate"]
 )
@@ -45,7 +45,9 @@ def sidebar(space: Workspace) -> None:
     if fold.open:
         with fold:
             _more_settings(space)
-    st.caption("\n\n".join([_ABOUT_QUBITS, *ABOUT_CONTROLS.values(), _ABOUT_GREEDY]))
+    about = [_ABOUT_QUBITS, *ABOUT_CONTROLS.values(), _ABOUT_GREEDY]
+    raced = space.run.raced
+    st.caption("\n\n".join([RACES[raced].about, *about] if raced else [*about, _ABOUT_DOTS]))
 
 
 def _ratio(space: Workspace) -> None:

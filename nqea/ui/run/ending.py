@@ -28,7 +28,7 @@ def ending(played: PlayerInput, best: Solution) -> None:
     scene = played.longest
     left, right = st.columns([3, 2], gap="medium")
     with left.container(gap="xxsmall"):
-        _answer(scene, best)
+        _answer(played, best)
     files: Files = {"Animation (HTML)": (".html", lambda: report(played))}
     if not played.raced:
         files |= {
@@ -44,7 +44,8 @@ def ending(played: PlayerInput, best: Solution) -> None:
             _code(scene)
 
 
-def _answer(scene: Scene, best: Solution) -> None:
+def _answer(played: PlayerInput, best: Solution) -> None:
+    scene = played.longest
     instance, marks = scene.instance, scene.yardsticks
     st.subheader("The best selection found so far", anchor="answer")
     facts = (
@@ -52,6 +53,8 @@ def _answer(scene: Scene, best: Solution) -> None:
         f"**{amount(best.profit)}**, which is {marks.place(best.profit)}. They weigh "
         f"{amount(best.weight)} of {amount(instance.capacity)}."
     )
+    if all(lane.result.profit < best.profit for lane in played.lanes.values()):
+        facts += " That is more than the chart shows, because all runs, greedy and the proof count."
     st.markdown(" ".join([facts, *(f":orange[{literal(each)}]" for each in instance.left_out)]))
     items = tables.chosen_items(scene, best)
     st.dataframe(items, hide_index=True, height=min(330, 35 + 33 * len(items)), alt="Chosen items")
