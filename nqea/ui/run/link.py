@@ -26,8 +26,7 @@ def query_of(space: Workspace) -> Query:
     run = space.run
     query = {"instance": space.instance.recipe or NOT_CARRIED}
     for name, value in arguments_of(run.settings).items():
-        if name not in _NOT_ON_RUN:
-            query[name] = option_text.spell(OPTIONS[name], value)
+        query[name] = option_text.spell(OPTIONS[name], value)
     if run.cues:
         query["changes"] = ";".join(map(str, run.cues))
     if run.raced:
