@@ -49,9 +49,9 @@ def _answer(played: PlayerInput, best: Solution) -> None:
     instance, marks = scene.instance, scene.yardsticks
     st.subheader("The best selection found so far", anchor="answer")
     facts = (
-        f"These {len(best.selected):,} of the {instance.size:,} items earn "
-        f"**{amount(best.profit)}**, which is {marks.place(best.profit)}. They weigh "
-        f"{amount(best.weight)} of {amount(instance.capacity)}."
+        f"These {len(best.selected):,} of the {instance.size:,} items weigh "
+        f"{amount(best.weight)} of {amount(instance.capacity)} and earn "
+        f"**{amount(best.profit)}**, which is {marks.place(best.profit)}."
     )
     if all(lane.result.profit < best.profit for lane in played.lanes.values()):
         facts += " That is more than the chart shows, because all runs, greedy and the proof count."
