@@ -47,3 +47,11 @@ def test_a_saved_sparse_matrix_opens_however_well_it_packs(suffix, tmp_path, mon
     nqea.write_instance(instance, path := tmp_path / f"sparse.{suffix}")
     assert len(gzip.decompress(path.read_bytes())) > 100 * path.stat().st_size
     assert nqea.read_instance(path).fingerprint == instance.fingerprint
+
+
+def test_wide_rows_without_numbers_are_refused_without_a_search_for_labels(monkeypatch):
+    searched = []
+    monkeypatch.setattr("nqea.instances.tables.facts.label_of", searched.append)
+    with pytest.raises(nqea.InstanceError, match="fits none of the formats"):
+        read_bytes(("ab," * 500 + "\n").encode() * 60, "wide")
+    assert len(searched) == 0

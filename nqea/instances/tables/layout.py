@@ -204,8 +204,9 @@ def _by_position(sheets: list[Sheet], choices: Choices) -> Layout:
         for sheet in sheets:
             head = sheet.head
             for above, row in zip([None, *head], head, strict=False):
-                fact = _numbers(row) < 2 and Facts.is_fact(row)
-                if len(row.filled(2)) > 1 and _numbers(row) >= least and not fact:
+                numbers = _numbers(row)
+                enough = len(row.filled(2)) > 1 and numbers >= least
+                if enough and (numbers > 1 or not Facts.is_fact(row)):  # which reads every cell
                     if above and len(above.filled(2)) > 1 and not _numbers(above):
                         return Layout(sheet, above, roles_among(above.cells))
                     width = max(len(each.cells) for each in head)
