@@ -14,7 +14,7 @@ from nqea.experiments.execute.pool import Pool
 from nqea.experiments.judge.curves import curves
 from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.plan.catalogue import FIG_3
-from nqea.instances.samples import sample
+from nqea.files.samples import sample
 from nqea.plots.experiments.progress import convergence
 from nqea.ui.compare.workspace import CompareWorkspace
 

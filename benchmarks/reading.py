@@ -27,8 +27,8 @@ import psutil
 
 import nqea
 from benchmarks.report import check_targets, print_table
-from nqea.instances.read import File, read_draft
-from nqea.instances.write import FORMATS
+from nqea.files.read import File, read_draft
+from nqea.files.write import FORMATS
 from tests.live_app import ROOT, chromium, serve
 
 MB = 2**20
@@ -107,7 +107,7 @@ def against_release(folder: Path, release: Path) -> dict[str, bool]:
 
 def refusals() -> dict[str, bool]:
     """Small files that would take gigabytes. The peak is that of the process up to each."""
-    script = ROOT / "tests" / "instances" / "small_but_huge.py"
+    script = ROOT / "tests" / "files" / "small_but_huge.py"
     results = json.loads(subprocess.check_output([sys.executable, script]))
     rows = (
         [

@@ -18,11 +18,11 @@ if TYPE_CHECKING:
     from nqea.experiments.judge.from_table import summary as summary
     from nqea.experiments.judge.from_table import verdict as verdict
     from nqea.experiments.tuning.tune import tune as tune
+    from nqea.files.read import read_instance as read_instance
+    from nqea.files.recipes import from_recipe as from_recipe
+    from nqea.files.write import write_instance as write_instance
     from nqea.instances.instance import Instance as Instance
     from nqea.instances.pisinger import generate as generate
-    from nqea.instances.read import read_instance as read_instance
-    from nqea.instances.recipes import from_recipe as from_recipe
-    from nqea.instances.write import write_instance as write_instance
     from nqea.plots.play import play as play
     from nqea.plots.plot import plot as plot
     from nqea.running.start import solve as solve
@@ -41,9 +41,9 @@ _HOMES = {
     "OptionError": "errors",
     "Instance": "instances.instance",
     "generate": "instances.pisinger",
-    "from_recipe": "instances.recipes",
-    "read_instance": "instances.read",
-    "write_instance": "instances.write",
+    "from_recipe": "files.recipes",
+    "read_instance": "files.read",
+    "write_instance": "files.write",
     "greedy": "baselines.greedy",
     "solve": "running.start",
     "Run": "solver.run",

@@ -102,8 +102,8 @@ def one_instance(
     file: Path | None, recipe: str | None, reading: dict[str, Any], targets: list[Path]
 ) -> "Instance":
     """From a file or a recipe. ``targets`` are the files that the command is going to write."""
-    from nqea.instances.recipes import from_recipe
-    from nqea.instances.samples import SAMPLE_TITLES
+    from nqea.files.recipes import from_recipe
+    from nqea.files.samples import SAMPLE_TITLES
 
     check_targets(targets, [path for path in (file, reading.get("pairs")) if path])
     if file is not None and str(file) in SAMPLE_TITLES and not file.exists():
@@ -117,8 +117,8 @@ def one_instance(
 
 def read_file(file: Path, input_format: str | None = None, **reading: Any) -> "Instance":
     """Read an instance, and print what the reader assumed on standard error."""
-    from nqea.instances.formats.draft import ChoiceError
-    from nqea.instances.read import read_instance
+    from nqea.files.formats.draft import ChoiceError
+    from nqea.files.read import read_instance
 
     try:
         instance = read_instance(file, format=input_format, **reading)

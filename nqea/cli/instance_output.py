@@ -26,7 +26,7 @@ Format = Annotated[
 
 def write_file(instance: "Instance", output: Path | None, format: str | None) -> None:
     """Write an instance, and print what its format cannot hold on standard error."""
-    from nqea.instances.write import losses, to_bytes, write_instance
+    from nqea.files.write import losses, to_bytes, write_instance
 
     if output is not None and str(output) != "-":
         notes = write_instance(instance, output, format)

@@ -22,7 +22,7 @@ Scheduler = Annotated[str | None, typer.Option(help="Run on this Dask cluster.",
 
 
 def instances_from(files: Files, recipes: Recipes, reading: dict[str, Any]) -> "list[Instance]":
-    from nqea.instances.recipes import from_recipe
+    from nqea.files.recipes import from_recipe
 
     if not files and not recipes:
         raise InputError("Give instance files or --recipe, such as --recipe table-v-100.")

@@ -3,8 +3,8 @@
 from typing import Any, NamedTuple
 
 from nqea.exact.prove import Proof
+from nqea.files.samples import sample_optimum
 from nqea.instances.instance import Instance
-from nqea.instances.samples import sample_optimum
 from nqea.instances.units import Number, from_units
 from nqea.words import amount
 

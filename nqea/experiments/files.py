@@ -13,9 +13,9 @@ from nqea.experiments.execute.checkpoint import outcome_from_json, outcome_to_js
 from nqea.experiments.execute.experiment import Experiment
 from nqea.experiments.plan.design import Design, make_design
 from nqea.experiments.plan.looks import COMPARED, Looks
-from nqea.instances.formats.document import open_document
-from nqea.instances.formats.json_format import from_json_data, to_json_data
-from nqea.instances.tables.sheet import defused
+from nqea.files.formats.document import open_document
+from nqea.files.formats.json_format import from_json_data, to_json_data
+from nqea.files.tables.sheet import defused
 
 FORMAT, VERSION = "nqea-experiment", 1
 _PLACE = ("instance", "cell", "seed")

@@ -1,1 +1,1 @@
-"""The Instance type, generators and file formats."""
+"""The problem: the Instance type, its units and its generators."""

@@ -11,9 +11,9 @@ from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.plan.catalogue import FIG_3
 from nqea.experiments.plan.configuration import OptionValues
 from nqea.experiments.plan.design import make_design
+from nqea.files.samples import sample
 from nqea.instances.instance import Instance
 from nqea.instances.pisinger import generate
-from nqea.instances.samples import sample
 from nqea.instances.table_v import TABLE_V
 from nqea.solver.options import PRESET_WORDS
 

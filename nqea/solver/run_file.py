@@ -14,10 +14,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nqea.instances.formats.document import open_document
-from nqea.instances.formats.json_format import from_json_data, to_json_data
+from nqea.files.formats.document import open_document
+from nqea.files.formats.json_format import from_json_data, to_json_data
+from nqea.files.recipes import from_recipe_if_same
 from nqea.instances.instance import Instance
-from nqea.instances.recipes import from_recipe_if_same
 from nqea.solver.options import NQEA, OPTIONS
 from nqea.solver.result import STOPS, Change, Result, timeline_of
 from nqea.solver.settings import checked, resolve

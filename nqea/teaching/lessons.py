@@ -8,7 +8,7 @@ import pandas as pd
 
 from nqea.experiments.compare import compare
 from nqea.experiments.plan.configuration import OptionValues
-from nqea.instances.recipes import from_recipe
+from nqea.files.recipes import from_recipe
 from nqea.solver.options import APP_PRESET, PRESET_WORDS
 from nqea.words import percent
 

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
+from nqea.files.recipes import items_of
 from nqea.instances.limits import check_size
-from nqea.instances.recipes import items_of
 
 NOT_CARRIED = "own"  # stands for an uploaded or edited instance
 UNNAMED = "table-v-100"  # the instance of a link that says something, but names none

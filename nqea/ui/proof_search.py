@@ -7,8 +7,8 @@ from functools import lru_cache
 from time import monotonic
 
 from nqea.exact.prove import Proof, solve_exact
+from nqea.files.samples import sample_optimum
 from nqea.instances.instance import Instance
-from nqea.instances.samples import sample_optimum
 from nqea.ui.job_owner import JobOwner
 
 _ATTEMPT_SECONDS = (1, 15)  # a quick line first, then a real try at a proof

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from nqea.baselines.greedy import greedy_solutions
 from nqea.exact.reference import Reference, reference_of
+from nqea.files.samples import OPENING_SAMPLE, sample
 from nqea.instances.instance import Instance
-from nqea.instances.samples import OPENING_SAMPLE, sample
 from nqea.kernels.solution import Solution
 from nqea.plots.run.scene import Curve, curve_of, summary_of
 from nqea.solver.cues import Cue, cues_of, settings_at

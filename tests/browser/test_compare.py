@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 import nqea
-from nqea.instances.samples import SAMPLE_FILES
+from nqea.files.samples import SAMPLE_FILES
 from nqea.paths import SAMPLES
 from nqea.solver.option_text import parse
 from nqea.solver.options import OPTIONS

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 import nqea
-from nqea.instances.samples import sample
+from nqea.files.samples import sample
 from nqea.solver.options import APP_PRESET
 from tests.browser.actions import button, chart, go_to, run_to_the_end
 from tests.live_app import ROOT, serve

@@ -3,8 +3,8 @@ import re
 from playwright.sync_api import expect
 
 import nqea
-from nqea.instances.samples import SAMPLE_TITLES, sample
-from nqea.instances.tables.write import workbook
+from nqea.files.samples import SAMPLE_TITLES, sample
+from nqea.files.tables.write import workbook
 from nqea.plots.style import axis
 from tests.browser.actions import button, chart, choose, give, go_to, metric, run_to_the_end
 

@@ -3,7 +3,7 @@ import json
 from playwright.sync_api import expect
 
 import nqea
-from nqea.instances.formats.json_format import to_json_data
+from nqea.files.formats.json_format import to_json_data
 from tests.browser.actions import chart, give, go_to, metric
 
 

@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from streamlit.proto.BackMsg_pb2 import BackMsg
 
 import nqea
-from nqea.instances.samples import sample
+from nqea.files.samples import sample
 from nqea.solver.options import APP_PRESET
 from nqea.solver.result import timeline_of
 from tests.browser.actions import (

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from streamlit.proto.BackMsg_pb2 import BackMsg
 
 import nqea
-from nqea.instances.samples import sample
+from nqea.files.samples import sample
 from nqea.words import percent
 from tests.browser.actions import (
     button,

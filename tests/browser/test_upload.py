@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from tests.browser.actions import button, chart, choose, give, metric
 
-INPUTS = Path(__file__).parents[1] / "instances" / "inputs"
+INPUTS = Path(__file__).parents[1] / "files" / "inputs"
 
 
 def upload(page, name, text=None):

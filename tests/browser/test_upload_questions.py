@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from tests.browser.actions import button, chart, choose, give, metric
 
-INPUTS = Path(__file__).parents[1] / "instances" / "rule_inputs"
+INPUTS = Path(__file__).parents[1] / "files" / "rule_inputs"
 
 
 def upload(page, name, *change):

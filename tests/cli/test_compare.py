@@ -18,7 +18,7 @@ from nqea.experiments.execute.checkpoint import read_checkpoint
 from nqea.experiments.execute.code import CODE
 from nqea.experiments.files import experiment_from_json
 from nqea.experiments.plan.catalogue import FIG_3
-from nqea.instances.write import write_instance
+from nqea.files.write import write_instance
 from nqea.paths import PACKAGE
 
 INSTANCE = nqea.generate(60)

@@ -3,7 +3,7 @@ from typer.testing import CliRunner
 
 import nqea
 from nqea.cli import build
-from nqea.instances.read import INPUT_FORMATS
+from nqea.files.read import INPUT_FORMATS
 
 
 @pytest.fixture

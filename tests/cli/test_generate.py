@@ -3,8 +3,8 @@ from typer.testing import CliRunner
 
 import nqea
 from nqea.cli import build
-from nqea.instances.read import read_bytes
-from nqea.instances.recipes import from_recipe
+from nqea.files.read import read_bytes
+from nqea.files.recipes import from_recipe
 
 
 def generate(*arguments):

@@ -7,7 +7,7 @@ import pytest
 
 import nqea
 from nqea.cli import main
-from nqea.instances.samples import SAMPLE_FILES, sample
+from nqea.files.samples import SAMPLE_FILES, sample
 from nqea.paths import SAMPLES
 from nqea.solver.options import OPTIONS
 

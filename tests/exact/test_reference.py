@@ -10,8 +10,8 @@ import pytest
 import nqea
 from nqea.exact.prove import Proof
 from nqea.exact.reference import reference_of
-from nqea.instances.formats.json_format import to_json_data
-from nqea.instances.samples import SAMPLE_TITLES, sample, sample_optimum
+from nqea.files.formats.json_format import to_json_data
+from nqea.files.samples import SAMPLE_TITLES, sample, sample_optimum
 from nqea.ui.proof_search import combined, search_of, seek_proof
 
 

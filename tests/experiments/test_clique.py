@@ -4,7 +4,7 @@ import pytest
 
 import nqea
 from nqea.experiments.clique import conclusion, raise_k
-from nqea.instances.recipes import from_recipe
+from nqea.files.recipes import from_recipe
 
 
 def is_clique(graph, nodes):

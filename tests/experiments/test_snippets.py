@@ -12,8 +12,8 @@ from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.plan.catalogue import SWEEP
 from nqea.experiments.plan.design import make_design
 from nqea.experiments.plan.snippets import as_command, as_python, instance_files
-from nqea.instances.recipes import from_recipe
-from nqea.instances.write import write_instance
+from nqea.files.recipes import from_recipe
+from nqea.files.write import write_instance
 
 KNOWN = [from_recipe("table-v-50"), nqea.generate(70, density=50)]
 EDITED = [KNOWN[0].with_capacity(400), KNOWN[1]]

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 import nqea
+from nqea.files.recipes import from_recipe
 from nqea.instances.generators import GENERATORS
 from nqea.instances.graphs import is_graph
-from nqea.instances.recipes import from_recipe
 
 # Links carry recipes, so what a recipe makes must never change.
 PINNED = {

@@ -4,7 +4,7 @@ import pytest
 from nqea.experiments.execute.experiment import Experiment
 from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.plan.design import make_design
-from nqea.instances.samples import sample
+from nqea.files.samples import sample
 from nqea.instances.table_v import TABLE_V
 from nqea.paper import claims
 from nqea.paper.answer import answer

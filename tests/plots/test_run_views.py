@@ -8,7 +8,7 @@ import nqea
 from nqea.baselines.greedy import greedy_solutions
 from nqea.exact.prove import Proof
 from nqea.exact.reference import Reference
-from nqea.instances.samples import sample
+from nqea.files.samples import sample
 from nqea.plots.encode import to_json
 from nqea.plots.run import tables
 from nqea.plots.run.catalogue import VIEWS

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import nqea
-from nqea.instances.recipes import from_recipe
-from nqea.instances.samples import sample
+from nqea.files.recipes import from_recipe
+from nqea.files.samples import sample
 from nqea.instances.table_v import TABLE_V
 from nqea.plots.encode import to_json
 from nqea.plots.learn.course import part

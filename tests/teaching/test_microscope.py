@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from nqea import solve
-from nqea.instances.samples import sample
+from nqea.files.samples import sample
 from nqea.kernels.problem import problem_of
 from nqea.plots.learn.steps import iteration
 from nqea.solver import loop

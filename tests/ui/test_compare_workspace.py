@@ -13,7 +13,7 @@ from nqea.experiments.execute.outcome import MAX_POINTS
 from nqea.experiments.execute.pool import Pool
 from nqea.experiments.files import experiment_as_json, experiment_from_json
 from nqea.experiments.judge.results import ResultTables
-from nqea.instances.read import File
+from nqea.files.read import File
 from nqea.solver.options import APP_PRESET
 from nqea.ui.compare import instance_set, link
 from nqea.ui.compare.comparison import BY_EVALUATIONS, BY_TIME

@@ -14,9 +14,9 @@ from streamlit.testing.v1 import AppTest
 import nqea
 from nqea.experiments import clique
 from nqea.experiments.execute.pool import Pool
+from nqea.files.write import to_bytes
 from nqea.instances.generators import GENERATORS, Generator
 from nqea.instances.limits import LIMITS
-from nqea.instances.write import to_bytes
 from nqea.plots.lab import plan
 from nqea.ui import closed_tabs, insides, proof_search
 from nqea.ui.compare.workspace import CompareWorkspace

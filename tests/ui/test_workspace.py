@@ -6,7 +6,7 @@ import pytest
 
 import nqea
 from nqea.errors import InputError
-from nqea.instances.samples import sample
+from nqea.files.samples import sample
 from nqea.plots.encode import to_json
 from nqea.solver.options import APP_PRESET, PRESETS
 from nqea.solver.settings import resolve

@@ -26,7 +26,7 @@ def command(
     **flags: Any,
 ) -> None:
     """Make an instance: Pisinger's random ones, sites on a map, or a graph."""
-    from nqea.instances.recipes import from_recipe
+    from nqea.files.recipes import from_recipe
 
     given = {name: value for name, value in flags.items() if value is not None}
     if kind in GENERATORS:

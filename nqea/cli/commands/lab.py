@@ -26,7 +26,7 @@ def command(
 
     With no instance, it is of the one that the app opens on.
     """
-    from nqea.instances.samples import OPENING_SAMPLE
+    from nqea.files.samples import OPENING_SAMPLE
     from nqea.plots.lab.file import Lab
 
     reading = reading_from(flags, has_files=file is not None)

@@ -22,7 +22,7 @@ from nqea.experiments.judge.table_design import design_of
 from nqea.experiments.judge.verdict import Verdict
 from nqea.experiments.judge.words import unequal_work
 from nqea.experiments.plan.design import Task, unused_name
-from nqea.instances.tables.sheet import defused
+from nqea.files.tables.sheet import defused
 from nqea.words import counted
 
 _TEXTS = ["instance", "configuration", "algorithm", "reference_kind", "stop_reason"]

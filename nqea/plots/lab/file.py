@@ -11,9 +11,9 @@ from typing import Any
 from nqea.exact.prove import solve_exact
 from nqea.experiments.execute.experiment import Experiment
 from nqea.experiments.judge.results import ResultTables
+from nqea.files.samples import sample_optimum
 from nqea.instances.instance import Instance
 from nqea.instances.limits import MB, memory_for
-from nqea.instances.samples import sample_optimum
 from nqea.plots.encode import to_json
 from nqea.plots.html import PLAYER_FILES, joined, packed, page
 from nqea.plots.lab.plan import plan_for

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from nqea.instances.tables.sheet import defused
+from nqea.files.tables.sheet import defused
 from nqea.instances.units import Number
 from nqea.kernels.solution import Solution
 from nqea.plots.run.scene import Scene

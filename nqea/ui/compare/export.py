@@ -14,7 +14,7 @@ from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.plan import snippets
 from nqea.experiments.tuning.answer import Tuning
 from nqea.experiments.tuning.tuner import Tuner
-from nqea.instances.formats.json_format import to_json_data
+from nqea.files.formats.json_format import to_json_data
 from nqea.instances.instance import Instance
 from nqea.instances.limits import bytes_to_write
 from nqea.plots.experiments.report import experiment_page, tuning_page

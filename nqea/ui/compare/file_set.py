@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from nqea.errors import InputError
-from nqea.instances.read import File
+from nqea.files.read import File
 from nqea.ui import session
 from nqea.ui.compare.instance_set import InstanceSet
 from nqea.ui.compare.state import guarded

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 
 from nqea.errors import InputError
+from nqea.files.samples import sample
 from nqea.instances.instance import Instance
 from nqea.instances.limits import bytes_to_hold, check_memory, memory_for
 from nqea.instances.pisinger import generate
-from nqea.instances.samples import sample
 from nqea.instances.table_v import TABLE_V
 from nqea.solver.options import Option
 from nqea.ui.picker.file_reading import FileReading

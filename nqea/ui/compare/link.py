@@ -15,9 +15,9 @@ from nqea.experiments.plan.spelling import (
     spell_configuration,
     spell_sweep,
 )
+from nqea.files.recipes import from_recipe
+from nqea.files.samples import sample
 from nqea.instances.instance import Instance
-from nqea.instances.recipes import from_recipe
-from nqea.instances.samples import sample
 from nqea.running.algorithms import NQEA
 from nqea.solver.option_text import parse
 from nqea.solver.options import OPTIONS, Option

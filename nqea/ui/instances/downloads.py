@@ -5,10 +5,10 @@ from functools import partial
 import streamlit as st
 
 from nqea.errors import InstanceError
+from nqea.files.tables.write import check_fits_a_workbook
+from nqea.files.write import FORMATS, losses, to_bytes
 from nqea.instances.instance import Instance
 from nqea.instances.limits import bytes_to_write
-from nqea.instances.tables.write import check_fits_a_workbook
-from nqea.instances.write import FORMATS, losses, to_bytes
 from nqea.ui.download import download_button
 from nqea.ui.text import literal
 from nqea.words import file_stem

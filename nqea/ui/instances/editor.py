@@ -5,7 +5,7 @@ from typing import Any
 import streamlit as st
 
 from nqea.errors import InputError
-from nqea.instances.grid import MAX_GRID_ITEMS, blank_instance, from_grid, pair_column, to_grid
+from nqea.files.grid import MAX_GRID_ITEMS, blank_instance, from_grid, pair_column, to_grid
 from nqea.instances.instance import Instance
 from nqea.ui.state import set_instance, workspace
 from nqea.ui.text import literal

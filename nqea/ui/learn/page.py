@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from nqea import threads
-from nqea.instances.recipes import from_recipe
+from nqea.files.recipes import from_recipe
 from nqea.plots.encode import to_json
 from nqea.plots.html import PLAYER_FILES
 from nqea.plots.learn import course

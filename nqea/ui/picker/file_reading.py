@@ -4,11 +4,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from nqea.errors import InstanceError
-from nqea.instances.formats.choices import Choices
-from nqea.instances.formats.draft import ChoiceError
+from nqea.files.formats.choices import Choices
+from nqea.files.formats.draft import ChoiceError
+from nqea.files.read import File, read_draft
 from nqea.instances.instance import Instance
 from nqea.instances.limits import LIMITS
-from nqea.instances.read import File, read_draft
 from nqea.instances.units import Number
 
 # The answers that were about something else, once this choice has changed.

@@ -3,9 +3,9 @@
 import streamlit as st
 
 from nqea.errors import InputError
+from nqea.files.recipes import parse_recipe
+from nqea.files.samples import SAMPLE_TITLES, sample
 from nqea.instances.generators import GENERATORS, PISINGER, Generator
-from nqea.instances.recipes import parse_recipe
-from nqea.instances.samples import SAMPLE_TITLES, sample
 from nqea.ui import session
 from nqea.ui.picker.capacity import capacity_control
 from nqea.ui.picker.upload_panel import upload_panel

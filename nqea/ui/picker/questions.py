@@ -6,9 +6,9 @@ from typing import Any
 
 import streamlit as st
 
-from nqea.instances.formats.choices import NONE, ROLES, Preview
-from nqea.instances.formats.code_pages import CODE_PAGES
-from nqea.instances.read import INPUT_FORMATS
+from nqea.files.formats.choices import NONE, ROLES, Preview
+from nqea.files.formats.code_pages import CODE_PAGES
+from nqea.files.read import INPUT_FORMATS
 from nqea.ui.picker.file_reading import FileReading
 from nqea.ui.text import text_table
 from nqea.ui.widgets import bound, bound_choice, bound_select

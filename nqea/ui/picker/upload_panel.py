@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from nqea.instances.read import File
-from nqea.instances.tables.templates import TEMPLATES
+from nqea.files.read import File
+from nqea.files.tables.templates import TEMPLATES
 from nqea.ui.picker.capacity import capacity_control, same_items, set_capacity
 from nqea.ui.picker.file_reading import FileReading
 from nqea.ui.picker.questions import questions

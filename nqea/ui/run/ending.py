@@ -6,7 +6,7 @@ from functools import partial
 
 import streamlit as st
 
-from nqea.instances.formats.json_format import to_json_data
+from nqea.files.formats.json_format import to_json_data
 from nqea.instances.limits import bytes_to_write
 from nqea.kernels.solution import Solution
 from nqea.plots.run import tables

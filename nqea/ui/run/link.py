@@ -6,8 +6,8 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from nqea.errors import InputError, OptionError
-from nqea.instances.recipes import from_recipe
-from nqea.instances.samples import OPENING_SAMPLE
+from nqea.files.recipes import from_recipe
+from nqea.files.samples import OPENING_SAMPLE
 from nqea.solver import option_text
 from nqea.solver.cues import parse_cues
 from nqea.solver.options import APP_PRESET, OPTIONS

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from nqea.instances.samples import sample
+from nqea.files.samples import sample
 from nqea.plots.learn.blocks import Block, later, lesson, player, table, text
 from nqea.plots.run.prepared import prepared_race
 from nqea.solver.options import APP_PRESET

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from nqea.instances.samples import sample
+from nqea.files.samples import sample
 from nqea.plots.learn.blocks import Block, button, by, group, later, lesson, table, text
 from nqea.teaching.commentary import FIRST_SEED, LINES, Narration, Remark, narrated_iteration
 from nqea.teaching.microscope import Pack

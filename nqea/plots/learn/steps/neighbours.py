@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from nqea.instances.samples import sample
+from nqea.files.samples import sample
 from nqea.plots import style
 from nqea.plots.learn.blocks import Block, by, chart, group, later, lesson, text
 from nqea.teaching.demonstrations import Neighbours, neighbours

@@ -1,8 +1,8 @@
 """The Quadratic Knapsack Problem, by hand."""
 
 from nqea.baselines.greedy import RULES, greedy
+from nqea.files.samples import sample
 from nqea.instances.instance import Instance
-from nqea.instances.samples import sample
 from nqea.plots.learn.blocks import Block, by, group, lesson, text
 from nqea.teaching.demonstrations import all_knapsacks
 

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from nqea.instances.samples import sample
+from nqea.files.samples import sample
 from nqea.plots import style
 from nqea.plots.learn.blocks import Block, later, lesson, player
 from nqea.plots.learn.frames import bars, iterations_until, played_bars

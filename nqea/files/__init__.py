@@ -1,0 +1,1 @@
+"""Reading and writing instances, and the samples and recipes that name them."""

@@ -1,0 +1,173 @@
+"""Put an instance together from the sheets of one or two files."""
+
+from collections.abc import Iterator
+from functools import partial
+from itertools import takewhile
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from nqea.errors import InstanceError
+from nqea.files.formats.choices import NONE, Choices, spelled_rows
+from nqea.files.formats.draft import ChoiceError, InstanceDraft, unit_weights
+from nqea.files.formats.lines import quoted
+from nqea.files.formats.matrix import pair_example
+from nqea.files.tables.beside import read_beside
+from nqea.files.tables.edges import edges_start, read_edges
+from nqea.files.tables.facts import Facts
+from nqea.files.tables.headers import item_columns, words
+from nqea.files.tables.items import ItemTable
+from nqea.files.tables.layout import Layout, find_layout, without_pairs_beside
+from nqea.files.tables.loose_cells import read_around
+from nqea.files.tables.numbers import BLANKS, Numbers, OtherMarkError
+from nqea.files.tables.pair_tables import PairTables
+from nqea.files.tables.sheet import Sheet, column_letters
+from nqea.files.tables.vocabulary import about_pairs, ties_items
+from nqea.instances.units import NOISE
+
+_NO_PAIRS = (
+    "It has neither a list of pairs under the header 'item 1, item 2, profit', nor a matrix."
+)
+
+
+def read_sheets(sheets: list[Sheet], choices: Choices) -> InstanceDraft:
+    tabs = [sheet for sheet in sheets if sheet.tab]
+    part = choices.part_among([sheet.tab for sheet in tabs]) if tabs else None
+    surely, sheet = choices.format == "edges", sheets[0] if sheets else None
+    alone = len(sheets) == 1 and (surely or not (choices.roles or choices.spans or choices.format))
+    if sheet and (alone or surely) and (start := edges_start(sheet, surely)):
+        read = partial(read_edges, sheet, start)
+        choices.found["format"] = "edges"
+    else:
+        layout = find_layout(sheets if part is None else [tabs[part]], choices)
+        sheet, read = layout.sheet, partial(_read, sheets, layout)
+    if tabs:
+        choices.found["part"] = sheet.tab
+    if choices.decimal:
+        return read(Numbers(choices.decimal, given=True), choices)
+    usual = Numbers("comma" if sheet.delimiter == ";" else "point", given=False)
+    try:
+        return read(usual, choices)
+    except OtherMarkError:
+        if usual.settled:
+            raise
+        return read(Numbers(usual.other, given=False), choices)
+
+
+def _read(sheets: list[Sheet], layout: Layout, numbers: Numbers, choices: Choices) -> InstanceDraft:
+    whole = layout.sheet
+    layout, side = without_pairs_beside(layout, choices)
+    sheet, header, columns = layout
+    sheets = [sheet if each is whole else each for each in sheets]
+    facts = Facts(numbers, sheet)
+    above = [r for r in takewhile(lambda r: r.number <= header.number, sheet.rows()) if r != header]
+    facts.read_rows(sheet, above)
+    table = ItemTable(layout, numbers, facts, choices)
+    weights = None
+    if (at := columns.get("weight")) is not None:
+        weights = [numbers.value(sheet, row, at, "the weight") for row in table.rows(at)]
+
+    beside, keys, unused = read_beside(table, numbers, facts)
+    sources = [] if beside is None else [("the matrix beside the items", beside)]
+    if side:
+        facts.sheets.add(side)
+        lists = PairTables(side, keys, numbers, facts, unused).tables(side.rows(), meant=True)
+        sources += [("the list beside the items", each) for each in lists]
+    for each in sheets:
+        reader = PairTables(each, keys, numbers, facts, unused)
+        sources += _pair_tables(reader, table)
+    filled = [(place, matrix) for place, matrix in sources if pair_example(matrix)] or sources[:1]
+    if len(filled) > 1:
+        raise InstanceError(
+            f"There are pair profits both in {filled[0][0]} and in {filled[1][0]}; expected one."
+        )
+    matrix = filled[0][1] if filled else sparse.csr_array((table.size, table.size), dtype=np.int16)
+    if not filled and "profit" not in columns:
+        problem = "no column is headed 'profit'. If another holds the profits, give the columns."
+        problem = sheet.sentence(header.number, None, problem)
+        problem += next((f" {each.sentence} {each.why}" for each in unused.found if each.why), "")
+        unknown = "pairs_are_profits" if "pairs_are_profits" in choices.found else None
+        raise ChoiceError(problem, "columns", unknown)
+    place = sheet.sentence(header.number, None, "").removesuffix(": ")
+    unused.check_roles([limit.label for limit in facts.limits], matrix.diagonal().any(), place)
+    if pair_example(matrix) is None:
+        choices.found["pairs"] = None
+    profits = _with_own_profits(matrix, _own_profits(table, matrix.diagonal(), numbers))
+
+    draft = InstanceDraft(profits, np.array(weights), []) if weights else unit_weights(profits, [])
+    draft.name, draft.best_known = facts.name, facts.best_known
+    if table.names and table.names.names != [str(item) for item in range(table.size)]:
+        draft.item_names = table.names.names
+    if doubts := numbers.notes():
+        choices.found["decimal"] = None
+    draft.notes += [*_about_the_layout(table), *table.notes, *doubts]
+    if table.left_out:
+        unused.add(f"Rows {spelled_rows(table.left_out)[:100]} are not read as items.")
+    read_around(draft, facts, unused, table.unit, table.currency)
+    return draft
+
+
+def _about_the_layout(table: ItemTable) -> Iterator[str]:
+    sheet, header = table.sheet, table.header
+    if sheet.upright:
+        yield "Each column was read as an item."
+    taken = {
+        role: quoted(header.text(column)) if header.text(column) else column_letters(column)
+        for role in ("weight", "profit")
+        if (column := table.columns.get(role)) is not None and words(header.text(column)) != role
+    }
+    if taken:
+        said = ", and ".join(
+            f"the {role} is read from column {text}" for role, text in taken.items()
+        )
+        yield f"T{said[1:]}."
+
+
+def _pair_tables(reader: PairTables, table: ItemTable) -> list[tuple[str, sparse.csr_array]]:
+    """The tables of pair profits below the items or on another sheet, with their places."""
+    sheet, said, found = reader.sheet, len(reader.unused.found), []
+    if sheet in (table.sheet, table.sheet.upright):
+        return [("the table below the items", each) for each in reader.tables(table.below, True)]
+    meant = sheet.file is not None or about_pairs(sheet.tab) or ties_items(sheet.tab)
+    if sheet.file or not any(len(item_columns(row) or ()) == 3 for row in sheet.head):
+        found = [(sheet.title, each) for each in reader.tables(sheet.rows(), meant)]
+    if found:
+        reader.facts.sheets.add(sheet)
+    elif sheet not in reader.facts.sheets and len(reader.unused.found) == said:
+        why = _NO_PAIRS * (sheet.file is not None or about_pairs(sheet.tab))
+        reader.unused.add(f"{sheet.title[0].upper()}{sheet.title[1:]} is not used.", why)
+    return found
+
+
+def _own_profits(table: ItemTable, diagonal: NDArray, numbers: Numbers) -> NDArray:
+    """An item's own profit may be in its column, on the diagonal, or the same in both."""
+    if (column := table.columns.get("profit")) is None:
+        if table.choices.preview:
+            table.choices.preview.chosen["profit"] = NONE
+        if not diagonal.any():
+            table.notes.append("There is no column 'profit', so an item earns nothing on its own.")
+        return diagonal
+    profits = []
+    for row, again in zip(table.rows(column), diagonal.tolist(), strict=True):
+        blank = row.text(column) in BLANKS and (again or row.text(column))
+        profit = again if blank else numbers.value(table.sheet, row, column, "the item's profit")
+        if again > NOISE and profit and again != profit:
+            problem = (
+                f"the item's own profit is {profit} here, but {again:.15g} where it is paired with "
+                "itself; expected the same number, or only one of the two."
+            )
+            table.sheet.fail(row.number, column, problem)
+        profits.append(profit or again)
+    return np.array(profits)
+
+
+def _with_own_profits(matrix: sparse.csr_array, own: NDArray) -> sparse.csr_array:
+    matrix.sort_indices()
+    matrix.eliminate_zeros()
+    rows = np.repeat(np.arange(own.size, dtype=np.int16), np.diff(matrix.indptr))
+    matrix.data[matrix.indices == rows] = 0
+    matrix.eliminate_zeros()
+    if own.dtype.kind == "i" and own.max() < 2**14:
+        own = own.astype(np.int16)
+    return matrix + sparse.diags_array(own, format="csr", dtype=own.dtype)

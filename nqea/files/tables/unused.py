@@ -1,0 +1,211 @@
+"""The readers' rule: what could change the answer is used, or asked about.
+
+A reader hands over whatever it has not used. Each ``why`` method gives the reason to ask about
+one such thing, or "" if it only describes.
+"""
+
+import re
+from collections.abc import Iterable
+from functools import cached_property
+
+from nqea.files.formats.choices import Choices
+from nqea.files.formats.draft import ChoiceError, LeftOut
+from nqea.files.formats.lines import listed, quoted
+from nqea.files.tables import vocabulary as word
+from nqea.files.tables.headers import loose, role_of, words
+from nqea.files.tables.measures import is_money, number_in
+from nqea.files.tables.numbers import BLANKS
+from nqea.files.tables.totals import NO, YES
+from nqea.instances.units import Number
+
+SECOND_LIMIT = "That may be a second limit, and a knapsack with several limits is another problem."
+QUANTITIES = "Quantities make another problem: here each item is taken once or not at all."
+REQUIRED = "Required or banned items make another problem: here any item may be taken or left."
+TIES = (
+    "That may tie items together. Penalties, conflicts and required items make another problem, "
+    "and pair profits belong in a list headed 'item 1, item 2, profit'."
+)
+_LOSSES = "Penalties and conflicts make another problem: here a pair can only add to the profit."
+_DENIED = re.compile(r"(?i)(not|non|no|nicht|keine?)\W+\w+$")  # "not mandatory"
+
+
+class Unused:
+    def __init__(self, choices: Choices, size: int, *names: Iterable[str]) -> None:
+        """``names`` are the columns by which the rest of the file may refer to the items."""
+        self.choices, self.size, self._names = choices, size, names
+        self.heads: dict[str, str] = {}  # of the columns in use, by role
+        self.found: list[LeftOut] = []
+        self.numeric: dict[str, list[str]] = {}  # the unused columns of numbers, by header
+        self.groups: list[str] = []  # the headers of those whose texts repeat
+
+    @cached_property
+    def _items(self) -> dict[str, int]:
+        named = ((at, name) for names in self._names for at, name in enumerate(names))
+        return {loose(name): at for at, name in named if not name.isdigit()}
+
+    @cached_property
+    def _folded(self) -> set[str]:
+        return {word.folded(name) for names in self._names for name in names if len(name) > 1}
+
+    def add(self, sentence: str, why: str = "", value: Number | None = None) -> None:
+        self.found.append(LeftOut(sentence, why, value))
+
+    def why_pairs(self, head: str, titles: list[str], file: str = "") -> str:
+        """``head`` stands over the pairs' numbers, and ``titles`` farther off, nearest first."""
+        labels = [text for text in (head, *titles) if not _says_nothing(text)]
+        for text in (head, *titles, file * (not labels)):
+            gain = word.is_saving(text) or (text != head and word.is_gain(text))
+            if (word.is_loss(text) or word.ties_items(text)) and not gain:
+                return f"They stand under {quoted(text)}. {_LOSSES}"
+        for text in (head, *titles):
+            if word.alters_a_gain(text) or "%" in head:
+                return self.unless_profits(f"{quoted(text)} may not be an amount that is earned.")
+        if not labels or word.is_gain(head if head in labels else " ".join(labels)):
+            return ""
+        return self.unless_profits(f"We do not know {quoted(labels[0])} as a word for a gain.")
+
+    def unless_profits(self, doubt: str) -> str:
+        self.choices.found["pairs_are_profits"] = self.choices.pairs_are_profits
+        return "" if self.choices.pairs_are_profits else f"{doubt} {_LOSSES}"
+
+    def columns(self, columns: list[tuple[str, str, list[str]]], kind: str = "column") -> None:
+        """Each by its place, its header and its cells. Giving ``columns`` accepts them all."""
+        plain = []
+        for place, head, cells in columns:
+            if self.is_numeric(cells):
+                self.numeric[head] = cells
+            elif len(set(cells)) < len(cells):
+                self.groups.append(head)
+            if not self.choices.roles and (why := self.why_column(head, cells)):
+                self.add(f"{place}: the {kind} {quoted(head)} is not used.", why)
+            else:
+                plain.append(head)
+        self.describe(kind, plain)
+
+    def why_column(self, head: str, cells: list[str]) -> str:
+        filled = [(at, cell) for at, cell in enumerate(cells) if cell not in BLANKS]
+        values, numeric = {cell.casefold() for _, cell in filled}, self.is_numeric(cells)
+        counts = [each for each in word.folded(head).split() if not word.is_filler(each)]
+        if self._counts_items(head, numeric) or (
+            counts and all(word.is_quantity(each) or word.is_extreme(each) for each in counts)
+        ):
+            return QUANTITIES * bool(values - {*YES} if numeric else values & {*NO})
+        if values <= {*NO}:
+            return ""
+        if word.ties_items(head):
+            return TIES
+        if word.is_required(head) and (not numeric or values <= {*YES, *NO}):
+            return REQUIRED
+        if word.is_alternative(head) and 1 < len(values) < len(filled):
+            return TIES
+        if not numeric:
+            return self._why_texts(head, filled[:200])
+        if self._are_others_ids(head, filled):
+            return TIES
+        # A limit may stand in the header, in every row, or alone at the top of a turned table.
+        limit = word.is_extreme(words(head)) or word.is_limit(head)
+        stated = re.search(r"(?i)(max|min|limit|[<≤])\D{0,3}\d", head) or (
+            limit and len(values) == 1
+        )
+        alone = self.size > 3 and [at for at, _ in filled] == [0] and not word.describes(head)
+        alone &= values != {"1"}  # a Solver's one choice
+        return SECOND_LIMIT * bool(stated or alone)
+
+    def _counts_items(self, head: str, numeric: bool) -> bool:
+        """Such as "Boxes in stock", or "Boxes" beside "Weight per box" and "Profit per box"."""
+        said = word.folded(words(head)).split()
+        ends = [words(self.heads.get(role, "")).split()[-2:] for role in ("weight", "profit")]
+        per = ends[0] == ends[1] and len(ends[0]) == 2 and word.is_for_each(ends[0][0])
+        named = per and said and said[0].startswith(word.folded(ends[0][1]))
+        counted = named or (said and word.is_stock(said[-1]))
+        return numeric and bool(counted) and not (word.describes(head) or role_of(head))
+
+    def _are_others_ids(self, head: str, filled: list[tuple[int, str]]) -> bool:
+        """Whether only some items have a number here, and it is always another item's id."""
+        if len(filled) >= self.size or {cell for _, cell in filled} <= {*YES, *NO}:
+            return False
+        ids = ({name: at for at, name in enumerate(names)} for names in self._names)
+        refers = any(all(each.get(cell, at) != at for at, cell in filled) for each in ids)
+        return refers and not word.describes(word.folded(head).removesuffix(" id"))
+
+    def _why_texts(self, head: str, filled: list[tuple[int, str]]) -> str:
+        """A remark counts only if it says outright that its item must go in, or with another."""
+        texts = [*dict.fromkeys(cell for _, cell in filled if not _DENIED.match(cell))]
+        if any(map(word.is_mandatory, texts)):
+            return REQUIRED
+        tied = [text for text in texts if word.needs(text) or word.is_required(text)]
+        # "Map is required" is a rule, and "The Map is required reading" is none.
+        rules = [text for text in tied if word.needs(text) or word.is_required(_ends(text))]
+        if any(map(self.mentions_an_item, rules[:20])):
+            return TIES
+        if word.describes(head):
+            return ""
+        others = [at not in items for at, cell in filled if (items := self.items_in([cell]))]
+        if all(others) and 2 * len(others) >= len({cell for _, cell in filled}):
+            return TIES
+        short = " ".join(text for text in tied if len(text.split()) < 3)  # such as a status
+        return REQUIRED * word.is_required(short) or TIES * word.ties_items(short)
+
+    def why_beside_pairs(self, head: str, cells: list[str]) -> str:
+        """A further column of a list of pairs: their kind, a third item, or a second number."""
+        if self.is_numeric(cells) and not word.describes(head):
+            return _LOSSES * (word.is_loss(head) or word.ties_items(head) or word.is_gain(head))
+        kinds = sorted(word.is_gain(cell) for cell in set(cells) if cell.isalpha())
+        mixed = kinds == [False, True] and not word.describes(head)  # "bonus", and one other word
+        return _LOSSES if mixed else self.why_column(head, cells)
+
+    def check_roles(self, limits: list[str], earns: bool, place: str) -> None:
+        """Ask which column it is, where an unused one could as well be the weight or the profit."""
+        budget = set(map(is_money, limits))
+        heads = ({"profit": "profit"} if earns else {}) | self.heads  # it may be on a diagonal
+        paid = [heads["profit"]] if words(heads.get("profit", "")).startswith("price") else []
+        for other in [*self.numeric, *paid]:  # a price may be earned, or paid
+            role, rank = role_of(other) or ("", 0)
+            if budget == {True} and is_money(other) and not is_money(heads.get("weight", "cost")):
+                role, clear = "weight", False  # a budget limits money
+            elif role == "weight":
+                own = heads.get(role, "")
+                clear = budget == {is_money(own)} != {is_money(other)} or (
+                    budget == {False} and words(own) == "weight" != words(other) and rank < 100
+                )
+            elif "profit" not in heads:
+                role, clear = "profit", word.describes(other) or bool(self.choices.roles)
+            else:
+                clear = words(heads.get(role, "")) == "profit" != words(other) and rank < 100
+                clear |= role != "profit" or other in paid
+            if not clear and role not in self.choices.roles and role in (*heads, "profit"):
+                if self.choices.preview:
+                    self.choices.preview.chosen.pop(role, None)
+                options = " or in ".join(map(quoted, filter(None, (heads.get(role), other))))
+                problem = f"{place}: the {role} may be in {options}. Give the columns to use."
+                raise ChoiceError(problem, "columns")
+
+    def describe(self, kind: str, texts: list[str]) -> None:
+        """One sentence for all things of a kind that raise no question."""
+        if texts:
+            plural, verb = ("s", "are") if len(texts) > 1 else ("", "is")
+            self.add(f"The {kind}{plural} {listed(texts)} {verb} not used.")
+
+    def items_in(self, texts: list[str]) -> set[int]:
+        """The items that these cells name, alone or in a list."""
+        parts = (part for text in texts for part in (text, *re.split("[,;:/+&|]", text[:200])))
+        return {self._items[key] for key in map(loose, parts) if key in self._items}
+
+    def mentions_an_item(self, text: str) -> bool:
+        """Chinese and Japanese set no spaces around a name."""
+        line = f" {word.folded(text)} "
+        return any((f" {name} " if name.isascii() else name) in line for name in self._folded)
+
+    @staticmethod
+    def is_numeric(cells: list[str]) -> bool:
+        first = [cell for cell in cells if cell not in BLANKS][:5]
+        return bool(first) and all(number_in(cell) is not None for cell in first)
+
+
+def _ends(text: str) -> str:
+    said = text.split()
+    return " ".join(said[:1] + said[-1:])
+
+
+def _says_nothing(label: str) -> bool:
+    return all(map(word.is_plain, re.findall(r"[^\W\d]+", words(label))))

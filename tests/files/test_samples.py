@@ -1,0 +1,32 @@
+import itertools
+
+import pytest
+
+import nqea
+from nqea.files.samples import SAMPLE_FILES, sample
+from nqea.files.write import write_instance
+from nqea.instances.table_v import TABLE_V
+from nqea.paths import SAMPLES
+
+
+@pytest.mark.parametrize("row", TABLE_V, ids=lambda row: str(row.items))
+def test_table_v_files_are_the_generators_output(row, tmp_path):
+    key, made = f"table-v-{row.items}", row.instance()
+    write_instance(made, tmp_path / "made.txt")
+    assert (tmp_path / "made.txt").read_text() == (SAMPLES / SAMPLE_FILES[key]).read_text()
+    read = sample(key)
+    assert read.fingerprint == made.fingerprint
+    assert (read.best_known, read.proven, read.recipe) == (row.optimum, True, key)
+
+
+def test_the_tiny_sample_has_one_optimum_and_both_greedy_rules_miss_it():
+    tiny = sample("tiny")
+    choices = (c for k in range(tiny.size + 1) for c in itertools.combinations(range(tiny.size), k))
+    second, best = sorted(tiny.profit_of(choice) for choice in choices if tiny.fits(choice))[-2:]
+    assert second < best == tiny.best_known
+    assert nqea.greedy(tiny, "diagonal").profit < nqea.greedy(tiny, "marginal").profit < best
+
+
+def test_an_unknown_sample_is_refused():
+    with pytest.raises(nqea.InstanceError, match="table-v-20"):
+        sample("../README.md")
