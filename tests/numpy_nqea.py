@@ -51,12 +51,15 @@ class NumpyNqea:
         self.best_profit = self.profit(self.best)
         self.angles = np.arcsin(np.sqrt(np.where(self.best, 0.8, 0.2)))
         self.kept = np.stack([self.angles, self.angles])
+        self.iteration = 0
+        self.trials: list[tuple] = []  # rows as in ``Result.trials``
 
     def run(self, iterations: int, trials: int = 10) -> list[float]:
         """The best profit after each iteration, under Table III's schedule."""
-        self.consider(self.observe(self.angles))
+        self.consider(self.observe(self.angles), "observation")
         curve = [self.best_profit]
         for iteration in range(iterations):
+            self.iteration += 1
             for _ in range(trials):
                 self.trial((0.9, 0.7, 0.5, 0.3, 0.1)[5 * iteration // iterations])
             self.learn()
@@ -74,16 +77,17 @@ class NumpyNqea:
         start, stop = np.sort((self.random.uniform(2) * self.size).astype(int))
         child = self.best.copy()
         child[start : stop + 1] = solution[start : stop + 1]
-        if self.consider(solution):
+        source = "no1" if explores else "no2"
+        if self.consider(solution, source):
             self.kept[0 if explores else 1] = neighbour
-        self.consider(self.repair(child))
+        self.consider(self.repair(child), f"{source}_crossover")
 
     def learn(self) -> None:
         observed = self.observe(self.angles)
         lead = np.sign(self.best_profit - self.profit(observed))
         turn = lead * (self.best.astype(int) - observed) * (0.001 * np.pi)
         self.angles = np.clip(self.angles + turn, 0, HALF_PI)
-        self.consider(observed)
+        self.consider(observed, "observation")
         strings = np.vstack([self.angles, self.kept])
         low, high = strings.min(axis=0), strings.max(axis=0)
         self.angles = np.where(self.best & (low > np.pi / 4), high, self.angles)
@@ -109,8 +113,10 @@ class NumpyNqea:
     def profit(self, x: NDArray) -> float:
         return float(x @ self.matrix @ x)
 
-    def consider(self, x: NDArray) -> bool:
-        profit = self.profit(x)
+    def consider(self, x: NDArray, source: str) -> bool:
+        profit, number = self.profit(x), len(self.trials) + 1
+        distance = np.count_nonzero(x != self.best)
+        self.trials.append((self.iteration, number, source, profit, self.best_profit, distance))
         if profit <= self.best_profit:
             return False
         self.best, self.best_profit = x, profit

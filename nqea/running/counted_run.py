@@ -2,7 +2,7 @@
 
 import threading
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from types import SimpleNamespace
 from typing import Any, NamedTuple
 
@@ -14,10 +14,12 @@ from nqea.instances.instance import Instance
 from nqea.instances.units import array_from_units
 from nqea.kernels.problem import problem_of
 from nqea.kernels.solution import solution_of
-from nqea.running.budget import budget_of, iterations_of
+from nqea.running.algorithms import FUNCTION
+from nqea.running.budget import PAPER_PACE, budget_of, iterations_of
 from nqea.solver.recorder import CERTAIN, MAX_ROWS
 from nqea.solver.result import Result
 from nqea.solver.timeline import Timeline
+from nqea.solver.trials import read_trials
 
 
 class _Row(NamedTuple):
@@ -33,8 +35,8 @@ class CountedRun(ABC):
     """A search that ends after ``budget`` evaluations or ``time_limit`` seconds, where given.
 
     Its iterations are those of the `paper` preset, and its record is thinned as NQEA's is. Unless
-    it is ``recording``, its result has the last row alone. ``improvements`` holds (evaluations,
-    profit in units) for the first solution and each new best.
+    it is ``recording``, its result has the last row alone and no trials. ``improvements`` holds
+    (evaluations, profit in units) for the first solution and each new best.
     """
 
     instance: Instance
@@ -51,7 +53,7 @@ class CountedRun(ABC):
         self.improvements: list[tuple[int, int]] = []
         self._lock = threading.RLock()
         self._problem = problem_of(self.instance)
-        self._search = new_state(self._problem, self.seed)
+        self._search = new_state(self._problem, self.seed, self.recording)
         self._rows: list[_Row] = []
         self._stride = 1
         self._row_due = 1 if self.recording else np.inf  # in evaluations
@@ -118,4 +120,7 @@ class CountedRun(ABC):
             "evaluations": np.array(evaluations),
         }
         stored = None if chances[-1] is None else np.array(chances)
-        return Timeline(columns, self._problem.order, stored, np.array(chosen))
+        source = FUNCTION if callable(self.algorithm) else self.algorithm
+        trials = read_trials(self.instance, self._search.log, [source])
+        trials = replace(trials, iteration=-((1 - trials.evaluation) // PAPER_PACE))
+        return Timeline(columns, self._problem.order, stored, np.array(chosen), trials)

@@ -19,6 +19,10 @@ AnyRun = Run | CountedRun
 NameOrFunction = str | Callable[..., Any]
 
 
+class _RunWithoutTrials(Run):
+    _keeps_trials = False
+
+
 def solve(
     instance: Instance,
     preset: str = "paper",
@@ -96,9 +100,9 @@ def open_run(
 ) -> AnyRun:
     """A run from checked options.
 
-    NQEA has its limit among its options, and always records, as its kernels do so at little cost.
+    NQEA has its limit among its options. Even where it is not ``recording``, it keeps a history.
     """
     if algorithm == NQEA:
-        return Run(instance, seed=seed, **options)
+        return (Run if recording else _RunWithoutTrials)(instance, seed=seed, **options)
     kind = OwnRun if callable(algorithm) else RivalRun
     return kind(instance, algorithm, seed, budget, options, recording)

@@ -6,6 +6,7 @@ from nqea.kernels.knapsack import Bits, Knapsack, copy_array, copy_knapsack, mov
 from nqea.kernels.problem import Problem
 from nqea.kernels.random import uniform
 from nqea.kernels.repair import repair
+from nqea.kernels.trial_log import note
 from nqea.solver import qubits
 from nqea.solver.qubits import Angles
 from nqea.solver.recorder import Recorder, record
@@ -17,7 +18,9 @@ def begin(problem: Problem, search: Search, rules: Rules, recorder: Recorder) ->
     """Step 7: observe p once."""
     sample(problem, search, rules, search.angles)
     search.current_profit[0] = search.candidate.profit[0]
+    search.iteration[0] = -1  # a trial counts toward the iteration after those that are done
     consider(search, search.candidate, Source.OBSERVATION.value)
+    search.iteration[0] = 0
     record(search, rules, recorder)
 
 
@@ -113,6 +116,11 @@ def make_feasible(problem: Problem, sack: Knapsack, rules: Rules) -> None:
 def consider(search: Search, sack: Knapsack, source: int) -> None:
     """Count one evaluation, and keep the solution if it beats the best."""
     search.tried[source] += 1
+    if search.log.rows.size:
+        evaluation = 0
+        for each in range(search.tried.size):
+            evaluation += search.tried[each]
+        note(search.log, search.iteration[0] + 1, evaluation, source, sack, search.best)
     gain = sack.profit[0] - search.best.profit[0]
     if gain > 0:
         search.improved[source] += 1

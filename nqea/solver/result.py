@@ -68,6 +68,19 @@ class Result(Solution):
 
         return pd.DataFrame(self._timeline.columns)
 
+    @cached_property
+    def trials(self) -> "pd.DataFrame":
+        """Solutions that the search valued: every gain, and an even, unbiased share of the rest.
+
+        ``best_profit`` is that of the best solution just before the trial, and ``distance`` is the
+        number of items in which the two differ. A file that was saved without trials has no rows.
+        """
+        import pandas as pd
+
+        trials = self._timeline.trials
+        names = np.array(trials.names, object)[trials.source]
+        return pd.DataFrame(trials.columns | {"source": names})
+
     @property
     def probabilities(self) -> NDArray[np.float64] | Any:
         """Each item's chance, which in NQEA is its qubit's P(1): a row for each of ``history``.

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from nqea.kernels.trial_log import forget_after
 from nqea.solver.result import Change, Result, timeline_of
 from nqea.solver.run import Run
 from nqea.solver.settings import Settings
@@ -28,14 +29,14 @@ class _Saved(NamedTuple):
 class RewindableRun(Run):
     """It saves its state when asked, and can go on from any saved state as if for the first time.
 
-    The record needs no copy, since the search only ever writes the rows after its iteration.
+    The record and the log of trials need no copy, since going back only drops their last rows.
     """
 
     def __init__(self, *arguments: Any, **options: Any) -> None:
         super().__init__(*arguments, **options)
-        constant = set(map(id, _arrays_in(self._problem)))
+        uncopied = set(map(id, _arrays_in((self._problem, self._search.log))))
         assert isinstance(self._advance, partial)  # its arguments are all that the kernel changes
-        self._state = [a for a in _arrays_in(self._advance.args) if id(a) not in constant]
+        self._state = [a for a in _arrays_in(self._advance.args) if id(a) not in uncopied]
         self._saved: list[_Saved] = []
         self.save()
 
@@ -55,6 +56,7 @@ class RewindableRun(Run):
         self._changes = list(changes)
         for array, before in zip(self._state, arrays, strict=True):
             np.copyto(array, before)
+        forget_after(self._search.log, self.evaluations)
 
 
 def result_until(result: Result, iteration: int) -> Result:

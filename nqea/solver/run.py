@@ -42,6 +42,8 @@ class Run:
     whichever threads make them; only a time limit makes it depend on the machine.
     """
 
+    _keeps_trials = True
+
     def __init__(self, instance: Instance, preset: str = "paper", **options: Any) -> None:
         check_instance(instance)
         if options.pop("algorithm", NQEA) != NQEA:
@@ -58,12 +60,12 @@ class Run:
         if self.settings.local_search:
             hybrid.compile_for(self._problem, self.settings)
             started = perf_counter()
-            self._search = new_search(self._problem, self.settings)
+            self._search = new_search(self._problem, self.settings, self._keeps_trials)
             self._latest_rules = rules = self._rules()
             self._advance = hybrid.begin(self._problem, self._search, rules, self._recorder)
             self._seconds = perf_counter() - started
         else:
-            self._search = new_search(self._problem, self.settings)
+            self._search = new_search(self._problem, self.settings, self._keeps_trials)
             self._latest_rules = rules = self._rules()
             own = stand_ins(self._operators, instance, self._search, self.settings.seed)
             interpreted(loop.begin, own)(self._problem, self._search, rules, self._recorder)
@@ -159,7 +161,7 @@ class Run:
                 instance=self.instance,
                 settings=self._first_settings,
                 changes=tuple(self._changes),
-                _timeline=read_timeline(self.instance, self._recorder, rows),
+                _timeline=read_timeline(self.instance, self._recorder, rows, self._search.log),
                 operators={name: name_of(each) for name, each in self._operators.items()},
             )
 

@@ -23,6 +23,7 @@ from nqea.solver.result import STOPS, Change, Result, timeline_of
 from nqea.solver.settings import checked, resolve
 from nqea.solver.state import Source
 from nqea.solver.timeline import Timeline
+from nqea.solver.trials import COLUMNS, Trials
 
 FORMAT, VERSION = "nqea-run", 1
 SUFFIX = ".run.json.gz"
@@ -57,6 +58,8 @@ def to_bytes(result: Result) -> bytes:
         "stop_reason": result.stop_reason,
         "seconds": result.seconds,
         "history": {name: values.tolist() for name, values in timeline.columns.items()},
+        "trials": {name: values.tolist() for name, values in timeline.trials.columns.items()},
+        "trial_sources": timeline.trials.names,
         "order": timeline.order.tolist(),
         "probabilities": None if stored is None else _text(stored.astype("<u2")),
         "best_chosen": _text(timeline.best_chosen),
@@ -151,7 +154,24 @@ def _timeline(data: dict[str, Any], items: int, is_nqea: bool) -> Timeline:
     if is_nqea or probabilities is not None:
         probabilities = _table("probabilities", probabilities, "<u2", (rows, items))
     best_chosen = _table("best_chosen", data["best_chosen"], "u1", (rows, items))
-    return Timeline(columns, order, probabilities, best_chosen)
+    return Timeline(columns, order, probabilities, best_chosen, _trials(data, items))
+
+
+def _trials(data: dict[str, Any], items: int) -> Trials:
+    """An older file has none."""
+    saved, names = data.get("trials"), tuple(map(str, data.get("trial_sources", ())))
+    if not saved or not saved["source"]:
+        return Trials(**dict.fromkeys(COLUMNS, np.zeros(0, np.int64)), names=names)
+    columns = {name: _column(name, saved[name], len(saved["source"])) for name in COLUMNS}
+    iterations, evaluations = (data["history"][name][-1] for name in ("iteration", "evaluations"))
+    most = {"iteration": iterations, "evaluation": evaluations}
+    for name, high in (most | {"source": len(names) - 1, "distance": items}).items():
+        values = columns[name]
+        if values.dtype.kind != "i" or values.min() < 0 or values.max() > high:
+            raise ValueError(f'the "{name}" of a trial is not a whole number from 0 to {high}')
+        if name in most and (np.diff(values) < 0).any():
+            raise ValueError("its trials are not in order")
+    return Trials(**columns, names=names)
 
 
 def _column(name: str, values: Any, count: int) -> NDArray:

@@ -11,6 +11,7 @@ from nqea.kernels.greedy import greedy_knapsack
 from nqea.kernels.knapsack import Bits, Knapsack, empty_knapsack
 from nqea.kernels.problem import Problem
 from nqea.kernels.random import Random, seeded
+from nqea.kernels.trial_log import TrialLog, new_log
 from nqea.solver.qubits import EVEN, SETTLED, Angles, initial_angles
 from nqea.solver.settings import Settings
 
@@ -57,13 +58,14 @@ class Search(NamedTuple):
     tried: NDArray[np.int64]  # one element for each Source, as are the next two
     improved: NDArray[np.int64]
     gained: NDArray[np.int64]
+    log: TrialLog
     neighbour: Angles  # the rest is scratch space
     bits: Bits
     candidate: Knapsack
     child: Knapsack
 
 
-def new_search(problem: Problem, settings: Settings) -> Search:
+def new_search(problem: Problem, settings: Settings, keeps_trials: bool = False) -> Search:
     """Table II, steps 3 to 6."""
     start = settings.start
     best = cut_knapsack(problem) if start == "cut" else greedy_knapsack(problem, start)
@@ -80,6 +82,7 @@ def new_search(problem: Problem, settings: Settings) -> Search:
         tried=np.zeros(len(Source), np.int64),
         improved=np.zeros(len(Source), np.int64),
         gained=np.zeros(len(Source), np.int64),
+        log=new_log(keeps_trials),
         neighbour=angles.copy(),
         bits=best.chosen.copy(),
         candidate=empty_knapsack(problem),

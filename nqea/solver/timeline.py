@@ -8,8 +8,10 @@ from numpy.typing import NDArray
 from nqea.instances.instance import Instance
 from nqea.instances.units import array_from_units
 from nqea.kernels.problem import problem_of
+from nqea.kernels.trial_log import TrialLog
 from nqea.solver import recorder as rec
 from nqea.solver.state import Source
+from nqea.solver.trials import Trials, read_trials
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +22,7 @@ class Timeline:
     order: NDArray[np.int64]
     stored_probabilities: NDArray[np.uint16] | None  # None if the algorithm has no chances
     best_chosen: NDArray[np.uint8]
+    trials: Trials
 
     def __len__(self) -> int:
         return len(self.best_chosen)
@@ -34,7 +37,8 @@ class Timeline:
         rows = int(np.searchsorted(self.columns["iteration"], iteration, side="right"))
         columns = {name: values[:rows] for name, values in self.columns.items()}
         stored = None if self.stored_probabilities is None else self.stored_probabilities[:rows]
-        return Timeline(columns, self.order, stored, self.best_chosen[:rows])
+        trials = self.trials.until(columns["iteration"][-1])
+        return Timeline(columns, self.order, stored, self.best_chosen[:rows], trials)
 
     def last(self, column: str) -> int | float:
         return self.columns[column][-1].item()
@@ -48,7 +52,7 @@ class Timeline:
         return sorted(self.order[self.best_chosen[-1] != 0].tolist())
 
 
-def read_timeline(instance: Instance, recorder: rec.Recorder, rows: int) -> Timeline:
+def read_timeline(instance: Instance, recorder: rec.Recorder, rows: int, log: TrialLog) -> Timeline:
     counts, measures = recorder.counts[:rows].copy(), recorder.measures[:rows].copy()
 
     def profit(column: int) -> NDArray:
@@ -75,4 +79,5 @@ def read_timeline(instance: Instance, recorder: rec.Recorder, rows: int) -> Time
         problem_of(instance).order,
         recorder.probabilities[:rows].copy(),
         recorder.best_chosen[:rows].copy(),
+        read_trials(instance, log, [source.name.lower() for source in Source]),
     )

@@ -11,6 +11,7 @@ from nqea.kernels.knapsack import Bits, Knapsack, copy_knapsack, empty_knapsack,
 from nqea.kernels.problem import Problem
 from nqea.kernels.random import Random, draw_at, reserve, seeded, to_unit
 from nqea.kernels.repair import repair
+from nqea.kernels.trial_log import TrialLog, new_log, note
 
 CHUNK = 4096  # the most evaluations in one kernel call
 
@@ -23,11 +24,12 @@ class RivalState(NamedTuple):
     round_start: NDArray[np.int64]  # the evaluations made before the latest restart
     round_best: NDArray[np.int64]  # the best profit since then
     round_gained_at: NDArray[np.int64]  # and the evaluations made when that last rose
+    log: TrialLog
     bits: Bits  # the rest is scratch space
     candidate: Knapsack
 
 
-def new_state(problem: Problem, seed: int) -> RivalState:
+def new_state(problem: Problem, seed: int, keeps_trials: bool) -> RivalState:
     """Like NQEA, a rival holds the diagonal greedy solution before it values any other."""
     return RivalState(
         random=seeded(seed),
@@ -37,6 +39,7 @@ def new_state(problem: Problem, seed: int) -> RivalState:
         round_start=np.zeros(1, np.int64),
         round_best=np.full(1, -1, np.int64),
         round_gained_at=np.zeros(1, np.int64),
+        log=new_log(keeps_trials),
         bits=np.zeros(problem.weight.size, np.uint8),
         candidate=empty_knapsack(problem),
     )
@@ -75,6 +78,9 @@ def evaluate_bits(problem: Problem, search: RivalState) -> None:
 @kernel
 def consider(search: RivalState) -> None:
     """Count the candidate as one evaluation, and keep it if it beats the best."""
+    if search.log.rows.size:
+        none = np.int64(0)  # a rival has one source, and its iterations follow from its evaluations
+        note(search.log, none, search.evaluations[0] + 1, none, search.candidate, search.best)
     if search.candidate.profit[0] > search.best.profit[0]:
         copy_knapsack(search.candidate, search.best)
     search.recent_best[search.evaluations[0] % CHUNK] = search.best.profit[0]
