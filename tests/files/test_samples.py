@@ -27,6 +27,12 @@ def test_the_tiny_sample_has_one_optimum_and_both_greedy_rules_miss_it():
     assert nqea.greedy(tiny, "diagonal").profit < nqea.greedy(tiny, "marginal").profit < best
 
 
+def test_the_hidden_clique_is_the_generators_and_earns_all_that_nine_items_can():
+    clique, made = sample("hidden-clique"), nqea.from_recipe("clique-100-9-50-1")
+    assert (clique.fingerprint, clique.story) == (made.fingerprint, made.story)
+    assert clique.best_known == clique.profit_of(clique.story.planted) == 9 * 8
+
+
 def test_an_unknown_sample_is_refused():
     with pytest.raises(nqea.InstanceError, match="table-v-20"):
         sample("../README.md")
