@@ -17,6 +17,7 @@ from nqea.experiments.execute.outcome import AXES, RunOutcome
 from nqea.experiments.files import zipped
 from nqea.experiments.judge.from_table import TableResults
 from nqea.experiments.judge.results import ResultTables
+from nqea.files.output import write_whole
 from nqea.words import file_stem
 
 _VERSION = "0.3.18"  # of IOHexperimenter, whose files these follow
@@ -32,11 +33,11 @@ def write_ioh(runs: pd.DataFrame, path: str | PathLike[str]) -> None:
     target, results = Path(path), TableResults(runs)
     check_ioh_target(target)
     if _is_zip(target):
-        target.write_bytes(ioh_zip(results))
+        write_whole(target, ioh_zip(results))
         return
     for name, text in list(_files(results)):
         (target / name).parent.mkdir(parents=True, exist_ok=True)
-        (target / name).write_bytes(text.encode())
+        write_whole(target / name, text)
 
 
 def check_ioh_target(path: Path) -> None:

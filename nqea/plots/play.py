@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from html import escape
 from os import PathLike
-from pathlib import Path
 
 from nqea.errors import InputError
+from nqea.files.output import write_whole
 from nqea.plots.run.player_input import PlayerInput
 from nqea.plots.run.report import report
 from nqea.plots.run.scene import lanes_of
@@ -22,7 +22,7 @@ class Animation:
     _page: str = field(repr=False)
 
     def save(self, path: str | PathLike[str]) -> None:
-        Path(path).expanduser().write_text(self._page, encoding="utf-8")
+        write_whole(path, self._page)
 
     def _repr_html_(self) -> str:
         """In a frame of its own, it needs no extension and cannot disturb the rest of the page."""

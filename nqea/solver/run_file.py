@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 
 from nqea.files.formats.document import open_document
 from nqea.files.formats.json_format import from_json_data, to_json_data
+from nqea.files.output import write_whole
 from nqea.files.recipes import from_recipe_if_same
 from nqea.instances.instance import Instance
 from nqea.solver.options import NQEA, OPTIONS
@@ -38,7 +39,7 @@ def save_run(result: Result, path: str | PathLike[str]) -> None:
     """Write a result to a file that ``load_run`` and the Run page open."""
     if not isinstance(result, Result):
         raise TypeError(f"Expected a Result, such as run.result(), not {type(result).__name__}.")
-    Path(path).expanduser().write_bytes(to_bytes(result))
+    write_whole(path, to_bytes(result))
 
 
 def load_run(path: str | PathLike[str]) -> Result:

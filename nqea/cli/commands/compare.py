@@ -64,6 +64,7 @@ def command(
     from nqea.experiments.judge.results import ResultTables
     from nqea.experiments.plan.design import make_design
     from nqea.experiments.plan.spelling import parse_configurations, parse_sweep
+    from nqea.files.output import write_whole
 
     reading = reading_from(flags, bool(files))
     targets = [path for path in (output, save, ioh) if path is not None]
@@ -80,9 +81,9 @@ def command(
     _run(experiment, scheduler, checkpoint)
     results = ResultTables(experiment)
     if output:
-        output.write_bytes(runs_as_csv(results.runs))
+        write_whole(output, runs_as_csv(results.runs))
     if save:
-        save.write_bytes(experiment_as_json(experiment))
+        write_whole(save, experiment_as_json(experiment))
     if ioh:
         write_ioh(results.runs, ioh)
     if checkpoint and not checkpoint.foreign_runs:

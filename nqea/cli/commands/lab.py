@@ -26,6 +26,7 @@ def command(
 
     With no instance, it is of the one that the app opens on.
     """
+    from nqea.files.output import write_whole
     from nqea.files.samples import OPENING_SAMPLE
     from nqea.plots.lab.file import Lab
 
@@ -38,5 +39,5 @@ def command(
     follow(
         lab.steps, None, lambda: (words, lab.progress()), lambda: "Stopped, with no file written."
     )
-    output.write_text(lab.html or "", encoding="utf-8")
+    write_whole(output, lab.html or "")
     typer.echo(f"Wrote {output} ({output.stat().st_size / 1e6:.1f} MB). Open it in any browser.")
