@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from decimal import Decimal
 from typing import Any
 
 from nqea.errors import InstanceError
@@ -9,12 +10,34 @@ from nqea.files.formats.lines import quoted
 from nqea.files.samples import SAMPLE_TITLES, sample
 from nqea.instances.generators import GENERATORS, Generator
 from nqea.instances.instance import Instance
+from nqea.instances.units import Number
 
 _VALUE = re.compile(r"[0-9]{1,10}(\.[0-9]{1,400})?")
+_CAPACITY = re.compile(r"-capacity-([0-9]{1,309})(\.[0-9]{1,400})?$")
 
 
 def from_recipe(text: str) -> Instance:
     """The instance whose ``recipe`` is ``text``, such as "tiny" or "pisinger-100-100-100-2"."""
+    if ending := _CAPACITY.search(text):
+        capacity = float(ending[1] + ending[2]) if ending[2] else int(ending[1])
+        return at_capacity(_made(without_capacity(text)), capacity)
+    return _made(text)
+
+
+def at_capacity(instance: Instance, capacity: Number) -> Instance:
+    """``with_capacity``, with a recipe such as "tiny-capacity-9" if the instance has one."""
+    other = instance.with_capacity(capacity)
+    if instance.recipe and other is not instance:
+        spelled = f"{Decimal(str(other.capacity)):f}"
+        other.recipe = f"{without_capacity(instance.recipe)}-capacity-{spelled}"
+    return other
+
+
+def without_capacity(text: str) -> str:
+    return _CAPACITY.sub("", text)
+
+
+def _made(text: str) -> Instance:
     if text in SAMPLE_TITLES:
         return sample(text)
     generator, values = parse_recipe(text)
@@ -23,7 +46,7 @@ def from_recipe(text: str) -> Instance:
 
 def items_of(text: str) -> int:
     """How many items the recipe's instance has, without generating it."""
-    if text in SAMPLE_TITLES:
+    if (text := without_capacity(text)) in SAMPLE_TITLES:
         return sample(text).size
     generator, values = parse_recipe(text)
     return generator.checked(**values)["items"]
@@ -35,7 +58,8 @@ def from_recipe_if_same(text: str, instance: Instance) -> Instance:
     A file may name any recipe, so one that is far larger than the file's instance is not made.
     """
     with suppress(InstanceError):
-        density = 0 if text in SAMPLE_TITLES else parse_recipe(text)[1].get("density", 100)
+        items = without_capacity(text)
+        density = 0 if items in SAMPLE_TITLES else parse_recipe(items)[1].get("density", 100)
         profits = instance.size**2 * density / 100
         if items_of(text) == instance.size and profits <= 4 * instance.profit_units.nnz + 10**6:
             made = from_recipe(text)

@@ -3,6 +3,7 @@ import itertools
 import pytest
 
 import nqea
+from nqea.files.recipes import at_capacity, from_recipe, from_recipe_if_same, items_of
 from nqea.files.samples import SAMPLE_FILES, sample
 from nqea.files.write import write_instance
 from nqea.instances.table_v import TABLE_V
@@ -36,3 +37,14 @@ def test_the_hidden_clique_is_the_generators_and_earns_all_that_nine_items_can()
 def test_an_unknown_sample_is_refused():
     with pytest.raises(nqea.InstanceError, match="table-v-20"):
         sample("../README.md")
+
+
+@pytest.mark.parametrize("recipe", ["tiny", "clique-20-4-30-1", "pisinger-9-100-100-2-capacity-3"])
+@pytest.mark.parametrize("capacity", [0.0, 9.0, 1e-7, 2.5, 1e22])
+def test_a_recipe_still_describes_an_instance_under_another_capacity(recipe, capacity):
+    changed = at_capacity(from_recipe(recipe), capacity)
+    again = from_recipe(changed.recipe)
+    assert (again.fingerprint, again.recipe) == (changed.fingerprint, changed.recipe)
+    assert (again.capacity, items_of(changed.recipe)) == (capacity, changed.size)
+    assert from_recipe_if_same(changed.recipe, changed).recipe == changed.recipe
+    assert from_recipe(recipe).recipe == recipe

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from nqea.files.recipes import at_capacity
 from nqea.instances.graphs import is_graph
 from nqea.instances.instance import Instance
 from nqea.ui.state import current_instance, set_instance, workspace
@@ -15,8 +16,8 @@ def same_items(one: Instance | None, other: Instance) -> bool:
 
 
 def set_capacity(capacity: float) -> None:
-    """Going back to the first capacity brings back its best-known profit and its recipe."""
-    workspace().set_instance(_at_first_capacity().with_capacity(capacity))
+    """Going back to the first capacity brings back its best-known profit."""
+    workspace().set_instance(at_capacity(_at_first_capacity(), capacity))
 
 
 def _at_first_capacity() -> Instance:

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from nqea.errors import InputError
-from nqea.files.recipes import parse_recipe
+from nqea.files.recipes import parse_recipe, without_capacity
 from nqea.files.samples import SAMPLE_TITLES, sample
 from nqea.instances.generators import GENERATORS, PISINGER, Generator
 from nqea.ui import session
@@ -78,8 +78,8 @@ def _sample() -> None:
 
 def _generated_by() -> tuple[Generator, dict[str, float]]:
     """The current instance's generator and values; or else the one last chosen, and no values."""
-    recipe = current_instance().recipe
-    if recipe is None or recipe in SAMPLE_TITLES:
+    recipe = without_capacity(current_instance().recipe or "")
+    if not recipe or recipe in SAMPLE_TITLES:
         return GENERATORS[st.session_state.get("chosen_generator", PISINGER.key)], {}
     return parse_recipe(recipe)
 
@@ -115,6 +115,8 @@ def _generate(generator: Generator, values: dict[str, float], roomy: bool) -> No
                 key=f"generate_{generator.recipe(shown)}_{parameter.name}",
             )
         pressed = st.form_submit_button("Generate", width="stretch")
+    if values and current_instance().recipe != generator.recipe(shown):
+        st.caption(f"You then changed its capacity to {amount(current_instance().capacity)}.")
     if pressed:
         try:
             with st.spinner("Generating"):
