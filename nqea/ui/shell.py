@@ -40,6 +40,8 @@ def open_app() -> None:
     st.session_state.setdefault(_LANDING, page.title)
     with drawing(page.title):
         page.run()
+    if st.session_state.get("has_typed"):
+        component("unsaved", "ui/unsaved.js")(key="unsaved")
 
 
 def open_page(render: Callable[[], None]) -> None:

@@ -7,6 +7,7 @@ from nqea.files.samples import SAMPLE_TITLES, sample
 from nqea.files.tables.write import workbook
 from nqea.plots.style import axis
 from tests.browser.actions import button, chart, choose, give, go_to, metric, run_to_the_end
+from tests.browser.picker import type_into
 
 TINY = sample("tiny")
 HOSTILE = "<b>x</b> *y*"
@@ -71,6 +72,25 @@ def test_what_a_table_leaves_open_is_asked_and_names_stay_text(open_app):
     assert (saved.item_names, saved.profit_of([0, 1])) == ((HOSTILE, "=1+1"), 12)
 
 
+def test_an_edit_in_the_grid_is_used_at_once_and_a_reload_asks_first(open_app):
+    page = open_instances(open_app)
+    choose(page, "Sample", SAMPLE_TITLES["tiny"])
+    expect(metric(page, "Items")).to_have_text("8")
+    page.get_by_role("tab", name="Edit").click()
+    type_into(page, "The items", 1, 3, "-6")
+    expect(page.get_by_text("'Poles' with 'Tent' is '-6'")).to_be_visible()
+    expect(button(page, "Open in Run")).to_be_disabled()
+    type_into(page, "The items", 1, 3, "14,5")
+    expect(metric(page, "Proven optimum")).to_have_text("38.5")
+    type_into(page, "The items", 0, 2, "1004", enter=False)
+    button(page, "Open in Run").click()
+    expect(chart(page, "best-profit")).to_contain_text("1,038.5")
+    with page.expect_event("dialog") as asked:
+        page.evaluate("setTimeout(() => location.reload())")
+    assert asked.value.type == "beforeunload"
+    asked.value.dismiss()
+
+
 def test_a_squeezed_chart_is_drawn_once_it_has_room_again(open_app):
     page = open_instances(open_app)
     matrix = chart(page, "profit-matrix")
@@ -100,6 +120,7 @@ def test_a_generated_graph_takes_another_k_and_max_clique_raises_it(open_app):
     expect(metric(page, "Optimum")).to_have_text("42")
     enter(page, "Capacity (k)", 9)
     expect(metric(page, "Proven optimum")).to_have_text("62")
+    expect(page.get_by_role("spinbutton", name="Nodes")).to_have_value("60")
     button(page, "Back to 7").click()
     expect(metric(page, "Optimum")).to_have_text("42")
     page.get_by_role("tab", name="Max Clique").click()

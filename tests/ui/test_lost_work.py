@@ -90,10 +90,10 @@ def test_a_touch_while_reading_keeps_the_upload(touch_during, monkeypatch):
 
 
 def test_a_touch_while_applying_keeps_the_edit(touch_during, monkeypatch):
-    page = opened("nqea.ui.instances.editor.editor(instance)")
-    monkeypatch.setattr(st, "data_editor", lambda grid, **_: grid.assign(weight=1))
+    page = opened("nqea.ui.instances.editor.editor()")
+    monkeypatch.setattr(st, "data_editor", lambda grid, **_: grid.assign(weight="1"))
     touch_during(editor, "from_grid")
-    assert press(page, "Apply").weights.tolist() == [1] * 8
+    assert page.run().session_state["workspace"].instance.weights.tolist() == [1] * 8
 
 
 def test_a_touch_while_raising_k_does_not_end_it(touch_during):

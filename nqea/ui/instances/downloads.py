@@ -14,8 +14,8 @@ from nqea.ui.text import literal
 from nqea.words import file_stem
 
 
-def download(instance: Instance) -> None:
-    with st.popover("Download"):
+def download(instance: Instance, disabled: bool) -> None:
+    with st.popover("Download", disabled=disabled):
         format = st.radio("Format", FORMATS, format_func=lambda key: FORMATS[key].title)
         try:
             if format == "xlsx":

@@ -1,55 +1,80 @@
-"""Type or edit a small instance."""
+"""Type or edit a small instance. Each edit takes effect at once."""
 
-from typing import Any
+from dataclasses import dataclass, field
+from uuid import uuid4
 
+import pandas as pd
 import streamlit as st
 
 from nqea.errors import InputError
 from nqea.files.grid import MAX_GRID_ITEMS, blank_instance, from_grid, pair_column, to_grid
+from nqea.files.recipes import at_capacity
 from nqea.instances.instance import Instance
+from nqea.ui.picker.capacity import same_items
+from nqea.ui.picker.lists import ITEM_COLUMNS, editable
 from nqea.ui.state import set_instance, workspace
 from nqea.ui.text import literal
+from nqea.ui.workspace import Workspace
 
 
-def editor(instance: Instance) -> None:
+@dataclass
+class _Editing:
+    start: Instance  # whose items have columns
+    made: Instance
+    grid: pd.DataFrame  # as it was last seen, perhaps with a fault
+    fault: str = ""
+    id: str = field(default_factory=lambda: uuid4().hex)
+
+    def take(self, grid: pd.DataFrame, space: Workspace) -> None:
+        self.grid, self.fault = grid, ""
+        try:
+            made = from_grid(grid, at_capacity(self.start, space.instance.capacity))
+        except InputError as error:
+            self.fault = str(error)
+            return
+        if self.made is not self.start:  # or each edit would push out another own instance
+            space.own_instances = [o for o in space.own_instances if not same_items(o, self.made)]
+        self.made = self.start if same_items(made, self.start) else made
+        space.set_instance(made)
+
+
+def editor() -> bool:
+    """False while the grid holds an edit that cannot be used."""
+    space, state = workspace(), st.session_state
+    instance, editing = space.instance, state.get("editing")
     if instance.size > MAX_GRID_ITEMS:
+        editing = None
         st.caption(
             f"The grid holds up to {MAX_GRID_ITEMS} items. To edit this instance, download it as a "
             "workbook or CSV and upload it again."
         )
     else:
-        _grid(instance)
+        if editing is None or not same_items(editing.made, instance):
+            editing = state["editing"] = _Editing(instance, instance, to_grid(instance))
+        _grid(editing, space)
     st.button("Type a new instance", on_click=lambda: set_instance(blank_instance()))
+    return not (editing and editing.fault)
 
 
-def _grid(instance: Instance) -> None:
-    def number(label: str, **settings: Any) -> Any:
-        return st.column_config.NumberColumn(label, min_value=0, format="plain", **settings)
-
-    columns = {
-        "item": None,
-        "name": st.column_config.TextColumn("Name", pinned=True),
-        "weight": number("Weight"),
-        "profit": number("Own profit"),
-    } | {pair_column(item): number(f"+ {label}") for item, label in enumerate(instance.labels)}
-    # Edits are kept as changes to a grid, so must not outlive it. A new capacity is no new grid.
-    identity = hash((instance.with_capacity(0).fingerprint, instance.labels))
-    with st.form("grid", border=False):
-        st.caption("One cell a pair, with its whole profit. A new item gets its column on Apply.")
-        grid = st.data_editor(
-            to_grid(instance),
-            hide_index=True,
-            column_config=columns,
-            num_rows="dynamic",
-            placeholder="",
-            key=f"grid_{identity}",
-            alt="The items, their weights and their profits",
+def _grid(editing: _Editing, space: Workspace) -> None:
+    pairs = {
+        pair_column(item): st.column_config.TextColumn(f"+ {label}", alignment="right")
+        for item, label in enumerate(editing.start.labels)
+    }
+    st.caption("One cell a pair, with its whole profit. Each edit takes effect at once.")
+    _, grid = editable(
+        "grid",
+        editing.id,
+        lambda: editing.grid,
+        column_config={"item": None} | ITEM_COLUMNS | pairs,
+        alt="The items, their weights and their profits",
+    )
+    if grid.to_csv(index=False) != editing.grid.to_csv(index=False):
+        editing.take(grid, space)
+        st.session_state["has_typed"] = True
+    if editing.fault:
+        st.error(literal(editing.fault))
+    elif grid["item"].isna().any():
+        st.button(
+            "Give the new items their columns", on_click=st.session_state.pop, args=["editing"]
         )
-        applied = st.form_submit_button("Apply", type="primary")
-    if applied:
-        try:
-            workspace().set_instance(from_grid(grid, instance))
-        except InputError as error:
-            st.error(literal(error))
-        else:
-            st.rerun()

@@ -15,21 +15,27 @@ from nqea.ui.text import literal
 
 def render() -> None:
     choose, look = st.columns([1, 3.3], gap="large")
+    with look:
+        top = st.container()
+        tabs = st.tabs(["Inspect", "Edit", *["Max Clique"] * is_graph(current_instance())])
+    with tabs[1]:
+        in_order = editor()  # first, so that all the rest is about the edited instance
     with choose:
         instance_picker(roomy=True)
     instance = current_instance()
-    with look:
+    with top:
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             st.header(literal(instance.name[:120] or "Instance"), anchor=False)
-            download(instance)
-            if st.button("Open in Run", type="primary"):
+            download(instance, disabled=not in_order)
+            if st.button("Open in Run", type="primary", disabled=not in_order) and in_order:
                 go_to("run")
-        if instance.origin:
+        if not in_order:
+            st.caption("The grid under Edit has a fault, so these figures lack your last edit.")
+        elif instance.origin:
             st.caption(literal(instance.origin[:400]))
         overview.headline(instance)
-        views = {"Inspect": overview.charts, "Edit": editor}
-        if is_graph(instance):
-            views["Max Clique"] = max_clique
-        for tab, view in zip(st.tabs(list(views)), views.values(), strict=True):
-            with tab:
-                view(instance)
+    with tabs[0]:
+        overview.charts(instance)
+    if tabs[2:] and is_graph(instance):
+        with tabs[2]:
+            max_clique(instance)

@@ -1,0 +1,7 @@
+// While it is on the page, the browser asks before a reload throws the user's typing away.
+
+export default function () {
+  const ask = (event) => event.preventDefault();
+  addEventListener("beforeunload", ask);
+  return () => removeEventListener("beforeunload", ask);
+}
