@@ -2,9 +2,10 @@
 
 import threading
 from collections.abc import Generator
-from concurrent.futures import Executor, wait
+from concurrent.futures import Executor
 from typing import Any, NamedTuple
 
+from nqea import threads
 from nqea.exact.prove import Proof, solve_exact
 from nqea.experiments.execute.experiment import Experiment
 from nqea.experiments.judge.results import ResultTables
@@ -37,7 +38,6 @@ ADDITIONS: dict[str, OptionValues] = {  # ours
 }
 _RATIOS = {name: options for name, options in FIG_3.items() if "no1_share" in options}
 _PROOF_SECONDS = 20
-_POLL_SECONDS = 0.2
 
 
 class Scale(NamedTuple):
@@ -103,12 +103,9 @@ class Reproduction:
         cancel = threading.Event()
         future = executor.submit(solve_exact, instance, _PROOF_SECONDS, cancel=cancel)
         try:
-            while not wait([future], _POLL_SECONDS).done:
-                yield
+            self.proofs[instance] = yield from threads.awaited(future)
         finally:
-            future.cancel()
             cancel.set()
-        self.proofs[instance] = future.result()
 
 
 def _survey(counts: dict[int, int]) -> list[Instance]:

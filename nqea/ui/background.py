@@ -1,5 +1,6 @@
 """Slow work in the background, such as compiling, and telling people about it."""
 
+from collections.abc import Callable
 from contextlib import AbstractContextManager, suppress
 from typing import Any
 
@@ -34,14 +35,30 @@ def compiling() -> AbstractContextManager[None]:
     return st.spinner("Getting the solver ready. The first time, it has to be compiled.")
 
 
+def watch(
+    state: Callable[[], object], drawn: object, draw: Callable[[], object], seconds: float | None
+) -> None:
+    """Call ``draw`` now and every so many seconds, and run the whole page when the state changes.
+
+    ``drawn`` is the state as the page read it before it drew anything that depends on it.
+    """
+
+    def frame() -> None:
+        if state() != drawn:
+            st.rerun()
+        draw()
+
+    st.fragment(frame, run_every=seconds)()
+
+
 def progress_bar(job: Job, done: str) -> None:
     left = job.seconds_left
     text = f"{done} · about {_duration(left)} left" if left is not None else done
     st.progress(min(job.progress(), 1.0), waiting_note(text))
 
 
-def failure(job: Job | None) -> None:
-    if job and job.error:
+def failure(job: Job) -> None:
+    if job.error:
         st.error(f"The runs stopped, and those that had finished are kept: {literal(job.error)}")
 
 

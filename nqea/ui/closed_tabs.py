@@ -39,6 +39,9 @@ class Tab:
     def client(self) -> pool.Client:
         return pool.SHARED.client(self.is_away)
 
+    def is_kept(self) -> bool:
+        return not self.closed
+
     def is_away(self) -> bool:
         return not (self.closed or self.connected())
 

@@ -1,67 +1,60 @@
 """Seek an instance's optimum in the background, once for all pages and tabs."""
 
 import threading
-from collections.abc import Generator
 from dataclasses import replace
-from functools import lru_cache
-from time import monotonic
+from functools import lru_cache, partial
 
+from nqea import threads
 from nqea.exact.prove import Proof, solve_exact
 from nqea.files.samples import sample_optimum
 from nqea.instances.instance import Instance
-from nqea.ui.job_owner import JobOwner
+from nqea.ui.job import Job, Steps
 
 _ATTEMPT_SECONDS = (1, 15)  # a quick line first, then a real try at a proof
-_ABANDONED_SECONDS = 3
 # One proof at a time for the whole server, so that live runs keep the other cores.
 _turn = threading.Lock()
 _lookup = threading.Lock()
 
 
-class _Abandoned(threading.Event):
-    """It counts as set once no page has asked for a while, so that a closed tab stops the work."""
-
-    asked = 0.0
-
-    def is_set(self) -> bool:
-        return monotonic() - self.asked > _ABANDONED_SECONDS
-
-
-class ProofSearch(JobOwner):
+class ProofSearch:
     """``proof`` is the best selection and the lowest bound so far. The instance is not kept."""
 
     def __init__(self) -> None:
         self.proof: Proof | None = None
-        self._attempts = list(_ATTEMPT_SECONDS)
-        self._abandoned = _Abandoned()
+        self._needed = True
+        self._job = Job()
 
     @property
     def searching(self) -> bool:
-        return bool(self._attempts) and not self.error
+        return self._needed and not self._job.ended
 
     @property
     def error(self) -> str | None:
         """A sentence for the page. A search that has failed is not tried again."""
-        cause = self.failure
+        cause = self._job.error
         return cause and f"The search for the optimum failed, so it stays unproven: {cause}"
 
     def go_on(self, instance: Instance) -> None:
-        self._abandoned.asked = monotonic()
-        if self.searching and sample_optimum(instance) is not None:
-            self._attempts = []
-        if self.searching:
-            self.keep_going(self._steps(instance))
+        self._needed = self.searching and sample_optimum(instance) is None
+        if self._needed:
+            self._job.ask(self._steps(instance))
 
-    def _steps(self, instance: Instance) -> Generator[None, None, None]:
-        while self._attempts and not self._abandoned.is_set():
+    def _steps(self, instance: Instance) -> Steps:
+        stop = threading.Event()
+        try:
+            yield from threads.awaited(threads.start(partial(self._attempts, instance, stop)))
+        finally:
+            stop.set()
+
+    def _attempts(self, instance: Instance, stop: threading.Event) -> None:
+        for seconds in _ATTEMPT_SECONDS:
             with _turn:
-                found = solve_exact(instance, self._attempts[0], cancel=self._abandoned)
-            self.proof = combined(self.proof or found, found)
-            if self.proof.proven:
-                self._attempts = []
-            elif not self._abandoned.is_set():
-                self._attempts = self._attempts[1:]
-            yield
+                if stop.is_set():
+                    return
+                found = solve_exact(instance, seconds, cancel=stop)
+                self.proof = combined(self.proof or found, found)
+            if self.proof.proven:  # without waiting for another turn
+                return
 
 
 def seek_proof(instance: Instance) -> ProofSearch:

@@ -14,9 +14,8 @@ def client() -> pool.Client:
 
 
 def connection() -> Callable[[], bool]:
-    """A test of whether the tab is open, or may yet come back."""
-    tab = this_tab()
-    return lambda: not tab.closed
+    """A test of whether the tab is open, or may yet come back. It stands for the tab in a job."""
+    return this_tab().is_kept
 
 
 def keep_longer() -> None:

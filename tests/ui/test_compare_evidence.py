@@ -27,7 +27,7 @@ def space():
 def run(space):
     comparison, deadline = space.comparison, time.monotonic() + 120
     comparison.start(space.plan([INSTANCE]), Pool().client(), lambda: True)
-    while comparison.running:
+    while comparison.job.running:
         assert time.monotonic() < deadline
         time.sleep(0.005)
     return comparison.results()

@@ -41,9 +41,9 @@ def test_a_closed_tab_stops_its_work_even_within_a_run():
     space.comparison.draft = ConfigurationDraft({"endless": {"algorithm": "random"}}, {})
     start(space, lambda: tab["open"], client)
     time.sleep(0.5)
-    assert space.comparison.running
+    assert space.comparison.job.running
     tab["open"] = False
-    wait_until(lambda: not space.comparison.running)
+    wait_until(lambda: not space.comparison.job.running)
     wait_until(lambda: client._pool._working == 0)
     assert space.comparison.experiment.done == 0
 
@@ -53,7 +53,7 @@ def test_cancelling_keeps_runs_and_going_on_reuses_them_under_new_names():
     comparison = space.comparison
     start(space)
     wait_until(lambda: comparison.experiment.done >= 12)
-    comparison.cancel()
+    comparison.job.cancel()
     kept = dict(comparison.experiment.outcomes)
     assert len(kept) < comparison.experiment.total
     assert len(comparison.results().runs) == len(kept)
@@ -70,7 +70,7 @@ def test_a_proof_becomes_the_reference_and_is_saved():
     comparison = space.comparison
     comparison.seeds = 1
     start(space)
-    wait_until(lambda: not comparison.running)
+    wait_until(lambda: not comparison.job.running)
     assert comparison.results().reference_name == "best seen here"
     wait_until(
         lambda: comparison.seek_optimum(comparison.experiment, None) or not comparison.proving
@@ -88,7 +88,7 @@ def test_a_failing_run_is_reported():
 
     space = CompareWorkspace()
     start(space, client=Broken())
-    wait_until(lambda: not space.comparison.running)
+    wait_until(lambda: not space.comparison.job.running)
     assert "MemoryError" in space.comparison.job.error
 
 
@@ -123,7 +123,7 @@ def test_a_long_curve_is_thinned_and_keeps_its_ends():
     )
     space.comparison.seeds = 1
     space.comparison.start(space.plan([instance]), Pool().client(), lambda: True)
-    wait_until(lambda: not space.comparison.running)
+    wait_until(lambda: not space.comparison.job.running)
     (outcome,) = space.comparison.experiment.outcomes.values()
     assert len(outcome.curve) == MAX_POINTS
     assert list(outcome.curve[[0, -1], -1]) == [
@@ -187,7 +187,7 @@ def test_a_time_budget_reaches_every_rival():
     space.kind, space.seconds = "Rivals", 0.002
     space.comparison.seeds, space.comparison.unit = 1, BY_TIME
     start(space)
-    wait_until(lambda: not space.comparison.running)
+    wait_until(lambda: not space.comparison.job.running)
     assert set(space.comparison.results().runs["stop_reason"]) == {"time_limit"}
     saved = experiment_as_json(space.comparison.experiment)
     opened = CompareWorkspace()

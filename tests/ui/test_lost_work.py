@@ -121,10 +121,10 @@ def test_a_tune_waits_for_its_tab_and_then_has_all_its_time():
     wait_until(lambda: tuner.phase != "Getting ready")
     away.set()
     time.sleep(1.2)
-    assert space.tune.running
+    assert space.tune.job.running
     assert tuner.progress < 1
     away.clear()
-    wait_until(lambda: not space.tune.running)
+    wait_until(lambda: not space.tune.job.running)
     assert tuner.result is not None
 
 
@@ -184,7 +184,7 @@ def test_a_tab_that_is_back_after_it_was_given_up_has_its_runs_held_again():
     assert page.session_state["new"].is_away()
 
 
-def test_a_lab_file_outlives_a_change_of_the_iterations(monkeypatch):
+def test_a_lab_file_stays_until_another_is_written(monkeypatch):
     monkeypatch.setattr("nqea.plots.lab.file.course", list)  # the lessons take most of the time
     monkeypatch.setattr(plan, "_PLANS", [plan.Plan(3, (0.1,))])
     page = opened("nqea.ui.run.lab_download.lab_download(workspace())", "table-v-20")
@@ -193,7 +193,13 @@ def test_a_lab_file_outlives_a_change_of_the_iterations(monkeypatch):
     page.run().button("lab_write").click().run()
     space.set_option("iterations", 3)
     writing = page.run().session_state["lab_file"]
-    wait_until(lambda: not writing.running)
+    wait_until(lambda: not writing.job.running)
     assert "2 iterations" in writing.lab.html
     assert [each.label for each in page.run().get("download_button")] == ["Download the lab"]
     assert page.button("lab_write").label == "Write it again with the new iterations"
+
+    space.set_instance(nqea.from_recipe("table-v-50"))
+    page.run().button("lab_write").click().run()
+    page.session_state["lab_file"].job.cancel()
+    assert [each.label for each in page.run().get("download_button")] == ["Download the lab"]
+    assert "20 items" in page.caption[0].value

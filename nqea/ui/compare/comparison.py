@@ -6,13 +6,14 @@ from dataclasses import replace
 from typing import Any
 
 from nqea.experiments.execute.experiment import Experiment
+from nqea.experiments.execute.pool import clock_of
 from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.plan.design import Configurations, Design
 from nqea.experiments.plan.looks import Looks
 from nqea.instances.instance import Instance
 from nqea.solver.options import APP_PRESET
 from nqea.ui.compare.configuration_draft import ConfigurationDraft
-from nqea.ui.job_owner import JobOwner
+from nqea.ui.job import Connected, Job
 from nqea.ui.proof_search import search_of, seek_proof
 
 # The units of a budget. By iterations, a configuration's runs are those of the Run page.
@@ -25,7 +26,7 @@ _PREVIEW_SECONDS = 3  # of runs that have a time limit
 _LOCAL_SEARCH_WORK = 30  # about how many iterations one with local search costs
 
 
-class Comparison(JobOwner):
+class Comparison:
     """The configurations as the user is editing them, and the experiment that was last run."""
 
     def __init__(
@@ -43,6 +44,7 @@ class Comparison(JobOwner):
         # The default for one instance of 100 items. It is None once the user has set the seeds.
         self._usual_seeds: int | None = seeds
         self.experiment: Experiment | None = None
+        self.job = Job()
         self.is_preview = False  # whether the page started the experiment by itself
         self.proving = False
         self.proof_error: str | None = None
@@ -77,17 +79,16 @@ class Comparison(JobOwner):
         if self.draft.preset != preset:
             self.draft.set_preset(preset)
 
-    def start(self, plan: Design, executor: Executor, connected: Callable[[], bool]) -> None:
+    def start(self, plan: Design, executor: Executor, connected: Connected) -> None:
         """Runs that the last experiment shares with this one are not done again."""
-        self.cancel()
+        self.job.cancel()
         experiment = Experiment(plan, self.experiment.outcomes if self.experiment else None)
         self.experiment, experiment.looks = experiment, self.looks_at(plan)
-        self.begin(experiment.run, lambda: experiment.done / experiment.total, executor, connected)
+        self.job = Job(lambda: experiment.done / experiment.total, clock_of(executor))
+        self.job.start(experiment.run(executor), connected)
         self.is_preview = False
 
-    def start_preview(
-        self, plan: Design, executor: Executor, connected: Callable[[], bool]
-    ) -> None:
+    def start_preview(self, plan: Design, executor: Executor, connected: Connected) -> None:
         """Until the user runs something, keep a few seeds of the plan on show, if that is quick."""
         if self.experiment and not self.is_preview:
             return
@@ -95,8 +96,8 @@ class Comparison(JobOwner):
         affordable = _quick_seeds(plan)
         few = replace(plan, seeds=plan.seeds[: min(max(1, _PREVIEW_RUNS // each_seed), affordable)])
         if not affordable:
-            self.cancel()
-            self.experiment, self.job, self.proving = None, None, False
+            self.job.cancel()
+            self.experiment, self.job, self.proving = None, Job(), False
         elif not self.shows(few):
             self.start(few, executor, connected)
             self.is_preview = True

@@ -1,5 +1,6 @@
 """An experiment on the Compare page: its buttons, its headline and its views."""
 
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -28,18 +29,27 @@ def show(
 ) -> None:
     if plan:
         comparison.start_preview(plan, session.client(), session.connection())
-    running, proving, experiment = comparison.running, comparison.proving, comparison.experiment
+    running, experiment = comparison.job.running, comparison.experiment
     with toolbar:
         _buttons(comparison, plan, running)
-    runs = experiment.total if experiment else 0
-    interval = max(0.5, runs / _RUNS_A_SECOND) if running or proving else None
-    st.fragment(_frame, run_every=interval)(comparison, plan, running, proving)
+
+    def state() -> tuple[bool, bool]:
+        if experiment:
+            comparison.seek_optimum(experiment, instance)
+        return comparison.job.running, comparison.proving
+
+    with st.container(gap="xxsmall"):
+        instance = _instance_filter(experiment) if experiment else None
+        drawn, runs = (running, state()[1]), experiment.total if experiment else 0
+        interval = max(0.5, runs / _RUNS_A_SECOND) if any(drawn) else None
+        draw = partial(_frame, comparison, plan, instance, running)
+        background.watch(state, drawn, draw, interval)
 
 
 def _buttons(comparison: Comparison, plan: Design | None, running: bool) -> None:
     experiment = comparison.experiment
     if running and not comparison.is_preview:
-        st.button("Cancel", icon=":material/stop:", on_click=comparison.cancel)
+        st.button("Cancel", icon=":material/stop:", on_click=comparison.job.cancel)
     elif plan:
         begun = experiment is not None and comparison.shows(plan)
         finished = experiment is not None and begun and experiment.done == experiment.total
@@ -55,7 +65,7 @@ def _buttons(comparison: Comparison, plan: Design | None, running: bool) -> None
 
 
 def _frame(
-    comparison: Comparison, plan: Design | None, drawn_running: bool, drawn_proving: bool
+    comparison: Comparison, plan: Design | None, instance: int | None, drawn_running: bool
 ) -> None:
     experiment, status = comparison.experiment, st.container(gap="xxsmall")
     with st.container():
@@ -65,17 +75,13 @@ def _frame(
         if plan:
             st.info("These runs take a while, so none starts until you press Run.")
         return
-    instance = _instance_filter(experiment, status)
-    comparison.seek_optimum(experiment, instance)
-    if (comparison.running, comparison.proving) != (drawn_running, drawn_proving):
-        st.rerun()
     if comparison.proof_error:
         status.warning(literal(comparison.proof_error))
     results = comparison.results(instance)
     first_look = comparison.is_preview and not (plan and comparison.shows(plan))
     judged = not drawn_running and not first_look
     headline = status.empty()
-    if comparison.job and drawn_running:
+    if drawn_running:
         with headline:
             background.progress_bar(comparison.job, runs_done(experiment))
     if results is None:
@@ -121,13 +127,11 @@ def _outlook(plan: Design, looks: Looks) -> None:
         st.warning(literal(text + advice))
 
 
-def _instance_filter(
-    experiment: Experiment, place: st.delta_generator.DeltaGenerator
-) -> int | None:
+def _instance_filter(experiment: Experiment) -> int | None:
     names = experiment.design.instance_names
     if len(names) == 1:
         return None
-    choice = place.selectbox(
+    choice = st.selectbox(
         "Instances shown",
         range(-1, len(names)),
         format_func=lambda at: f"All {len(names)} instances" if at < 0 else names[at],

@@ -1,5 +1,7 @@
 """Finding the best settings: the plan, the search as it goes, and the answer."""
 
+from functools import partial
+
 import streamlit as st
 
 from nqea.experiments.judge import words
@@ -26,15 +28,16 @@ _EFFECTS_HELP = (
 
 
 def show(tune: TuneRequest, plan: Tuner | None, toolbar: st.delta_generator.DeltaGenerator) -> None:
-    running = tune.running
+    running = tune.job.running
     with toolbar:
         _buttons(tune, plan, running)
-    st.fragment(_frame, run_every=1 if running else None)(tune, plan, running)
+    draw = partial(_frame, tune, plan, running)
+    background.watch(lambda: tune.job.running, running, draw, 1 if running else None)
 
 
 def _buttons(tune: TuneRequest, plan: Tuner | None, running: bool) -> None:
     if running:
-        st.button("Cancel", icon=":material/stop:", on_click=tune.cancel)
+        st.button("Cancel", icon=":material/stop:", on_click=tune.job.cancel)
     elif plan and st.button(
         f"Search for {tune.time_limit:,} s",
         key="tune",
@@ -49,10 +52,8 @@ def _buttons(tune: TuneRequest, plan: Tuner | None, running: bool) -> None:
 
 
 def _frame(tune: TuneRequest, plan: Tuner | None, drawn_running: bool) -> None:
-    if tune.running != drawn_running:
-        st.rerun()
     tuner = tune.tuner
-    if tuner is None or tune.job is None:
+    if tuner is None:
         if plan:
             _explain(plan)
         return

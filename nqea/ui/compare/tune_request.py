@@ -1,16 +1,17 @@
 """What one browser tab remembers about finding the best settings. It knows nothing of Streamlit."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
 
+from nqea.experiments.execute.pool import clock_of
 from nqea.experiments.plan.configuration import OptionValues
 from nqea.experiments.tuning.answer import BASELINE
 from nqea.experiments.tuning.tuner import TIME_LIMIT, Tuner
 from nqea.instances.instance import Instance
 from nqea.solver.options import APP_PRESET, OPTIONS
 from nqea.ui.compare.configuration_draft import ConfigurationDraft
-from nqea.ui.job_owner import JobOwner
+from nqea.ui.job import Connected, Job
 from nqea.ui.proof_search import search_of
 
 TUNE_SECONDS = replace(TIME_LIMIT, kind="whole", default=30, low=1, high=36_000)
@@ -21,7 +22,7 @@ ITERATIONS_A_RUN = replace(
 )
 
 
-class TuneRequest(JobOwner):
+class TuneRequest:
     """The baseline as the user is editing it, and the tune that was last started."""
 
     def __init__(self) -> None:
@@ -29,6 +30,7 @@ class TuneRequest(JobOwner):
         self.time_limit = TUNE_SECONDS.default
         self.iterations = ITERATIONS_A_RUN.default
         self.tuner: Tuner | None = None
+        self.job = Job()
 
     @property
     def baseline(self) -> OptionValues:
@@ -37,10 +39,10 @@ class TuneRequest(JobOwner):
     def plan(self, instances: Sequence[Instance]) -> Tuner:
         return Tuner(instances, self.baseline, self.time_limit)
 
-    def start(self, tuner: Tuner, executor: Executor, connected: Callable[[], bool]) -> None:
-        self.cancel()
+    def start(self, tuner: Tuner, executor: Executor, connected: Connected) -> None:
+        self.job.cancel()
         for each in tuner.instances:
             if proof := search_of(each).proof:
                 tuner.proofs[each.fingerprint] = proof
-        self.tuner = tuner
-        self.begin(tuner.steps, lambda: tuner.progress, executor, connected)
+        self.tuner, self.job = tuner, Job(lambda: tuner.progress, clock_of(executor))
+        self.job.start(tuner.steps(executor), connected)

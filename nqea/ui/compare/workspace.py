@@ -61,7 +61,7 @@ class CompareWorkspace:
     def started(self) -> list[Job]:
         """The work that the user has asked for here, which a reload would throw away."""
         jobs = [each.job for each in self.comparisons.values() if not each.is_preview]
-        return list(filter(None, [*jobs, self.tune.job]))
+        return [job for job in (*jobs, self.tune.job) if job.begun]
 
     def message_at(self, address: str) -> str | None:
         """The page reruns by itself, so a message stays until the user edits or starts work."""
@@ -95,7 +95,7 @@ class CompareWorkspace:
         """In place of the last custom experiment, and with the seeds that it came with."""
         comparison = Comparison(lambda _: configurations, seeds, sweep)
         if CUSTOM in self.comparisons:
-            self.comparisons[CUSTOM].cancel()
+            self.comparisons[CUSTOM].job.cancel()
         comparison.set_seeds(seeds)
         self.comparisons[CUSTOM], self.kind = comparison, CUSTOM
 

@@ -1,12 +1,10 @@
 """The lessons run in the browser. The server computes the parts that they ask for."""
 
-from concurrent.futures import Future, wait
 from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
-from nqea import threads
 from nqea.files.recipes import from_recipe
 from nqea.plots.encode import to_json
 from nqea.plots.html import PLAYER_FILES
@@ -16,8 +14,10 @@ from nqea.teaching.lessons import LESSONS, SAMPLE, SEEDS
 from nqea.ui.background import compiling, waiting_note
 from nqea.ui.chart import plotly_path
 from nqea.ui.component import component
+from nqea.ui.job import Job, Steps
 from nqea.ui.shell import go_to
 from nqea.ui.state import open_compare, open_run, set_instance
+from nqea.ui.text import literal
 
 _FILES = (*PLAYER_FILES, *course.STEP_FILES, "ui/load_plotly.js", "ui/learn/mount.js")
 _POLL_SECONDS = 0.25
@@ -29,7 +29,7 @@ def render() -> None:
     if request := said.get("open"):
         _open(request)
     wanted = said.get("wanted")
-    data = {"wanted": wanted, "part": wanted and _awaited(_part(wanted)), "plotly": plotly_path()}
+    data = {"wanted": wanted, "part": wanted and _part(wanted), "plotly": plotly_path()}
     with compiling():
         data["outline"] = _outline()
     mount = component("lessons", *_FILES)
@@ -41,23 +41,27 @@ def _outline() -> str:
     return to_json(course.outline())
 
 
-def _not_failed(part: Future[str]) -> bool:
-    return not (part.done() and part.exception())
+@st.cache_resource(show_spinner=False, max_entries=100, validate=lambda job: not job.error)
+def _job(name: str) -> Job:
+    """A part is computed once a server, even if a whole class asks at once."""
+    return Job()
 
 
-@st.cache_resource(show_spinner=False, max_entries=100, validate=_not_failed)
-def _part(name: str) -> Future[str]:
-    """Computed once a server, even if a whole class asks at once."""
-    step, number = name.split("/")
-    return threads.start(lambda: to_json(course.part(step, int(number))))
-
-
-def _awaited(part: Future[str]) -> str:
+def _part(name: str) -> str | None:
     """Writing the note lets Streamlit end the wait, if the reader has moved on."""
-    while wait([part], _POLL_SECONDS).not_done:
+
+    def steps() -> Steps:
+        step, number = name.split("/")
+        yield
+        return to_json(course.part(step, int(number)))
+
+    job = _job(name)
+    while job.ask(steps()) and not job.wait(_POLL_SECONDS):
         note = waiting_note("Running the solver…")
         st.html(f'<style>.nqea-lessons {{ --waiting: "{note}" }}</style>')
-    return part.result()
+    if job.error:
+        st.error(f"This part of the lesson could not be computed: {literal(job.error)}")
+    return job.result
 
 
 def _open(request: dict[str, Any]) -> None:

@@ -48,37 +48,36 @@ def render() -> None:
 
 
 def _state_of(check: Check) -> tuple[bool, int]:
-    return check.running, len(check.work.results)
+    return check.job.running, len(check.work.results)
 
 
 def _toolbar(work: Reproduction, pending: Check, drawn: tuple[bool, int]) -> None:
-    running, _ = drawn
+    (running, _), job, tab = drawn, pending.job, session.connection()
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         with st.popover("Export", icon=":material/download:", disabled=not work.finished):
             download_button("Report as HTML", lambda: report(work), "paper.html")
             download_button("Runs as CSV", lambda: _csv(work), "paper.csv")
-        if running:
-            if pending.work is not work:
-                st.button("Cancel", key="paper_more", on_click=pending.cancel)
-        elif not pending.work.finished:
+        if job.runs_for(tab) and pending.work is not work:
+            st.button("Cancel", key="paper_more", on_click=job.cancel, args=(tab,))
+        elif not (pending.work.finished or (running and pending.work is work)):
             st.button(
-                "Continue the check" if pending.job else "Check with more runs",
+                "Continue the check" if job.begun and not running else "Check with more runs",
                 key="paper_more",
                 help=f"{FULL.table_seeds} seeds, and up to {max(FULL.survey):,} items. "
                 "It takes a minute or two.",
-                on_click=pending.start,
-                args=(session.connection(),),
+                on_click=lambda: job.start(pending.steps(), tab),
             )
+            if running:
+                st.caption("The larger check is running for another visitor.", width="content")
     with st.container():
-        background.failure(pending.job)
+        background.failure(job)
         if running:
-            st.fragment(_progress, run_every=0.5)(pending, drawn)
-
-
-def _progress(check: Check, drawn: tuple[bool, int]) -> None:
-    if check.job is None or _state_of(check) != drawn:
-        st.rerun()
-    background.progress_bar(check.job, check.work.stage)
+            background.watch(
+                lambda: _state_of(pending),
+                drawn,
+                lambda: background.progress_bar(job, pending.work.stage),
+                0.5,
+            )
 
 
 def _csv(work: Reproduction) -> bytes:
