@@ -52,13 +52,18 @@ _FLAGS = {
         "NAME",
     ),
     "columns": _flag(
-        "The name, weight and profit, each by header, letter or key: weight=B,profit=price.",
+        "The name, weight and profit, and the key that pairs refer to, each by header or letter: "
+        "weight=B,profit=price.",
         "ROLE=COLUMN,...",
     ),
     "rows": _flag("The rows that are items, as a spreadsheet numbers them: 2-6,8.", "ROWS"),
     "part": _flag("One of a file's instances or sheets, by its name or number.", "NAME|N"),
     "symmetric": _flag(
         "A pair that is given twice earns both cells (sum, the default) or one.", "sum|once"
+    ),
+    "pair_value": _flag(
+        "A pair's number is a bonus on top of its items' profits (the default), or their total.",
+        "bonus|total",
     ),
     "encoding": _flag("The text's encoding, such as cp1251.", "NAME"),
     "decimal": _flag("The decimal mark.", "point|comma"),
@@ -74,6 +79,8 @@ _FLAGS = {
 _ADVICE = {name: f"--{name.replace('_', '-')}" for name in _FLAGS} | {
     "count_from": "--count-from 0 or --count-from 1",
     "pairs_are_profits": "--pairs-are-profits only if they are profits",
+    "pair_value": "--pair-value total or --pair-value bonus",
+    "key": "--columns key=COLUMN",
     "format": "--input-format",
     "columns": "--columns weight=COLUMN,profit=COLUMN",
     "constraint": "--constraint at-most",

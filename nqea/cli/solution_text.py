@@ -1,6 +1,7 @@
 """What ``nqea solve`` prints."""
 
 import json
+import re
 from typing import Any
 
 from nqea.baselines.greedy import RULES, greedy_solutions
@@ -14,6 +15,7 @@ from nqea.teaching.conclusion import greedy_note
 from nqea.words import amount, percent
 
 Facts = dict[str, Any]
+_ARGUMENT = re.compile(r"(?<=^With )(symmetric|pair_value)=")
 
 
 def run_facts(result: Result) -> Facts:
@@ -62,9 +64,17 @@ def as_text(facts: Facts) -> str:
     lines["Search time"] = f"{facts['seconds']:.3g} s"
     chosen = facts.get("selected_names") or facts["selected"]
     lines[f"Selected ({len(chosen):,})"] = ", ".join(map(str, chosen))
-    rows = [*lines.items(), *(("Left out of the problem", each) for each in facts["left_out"])]
+    rows = list(lines.items())
+    rows += [
+        ("" if at else "The file was read as", text) for at, text in enumerate(facts["reading"])
+    ]
+    rows += [("Left out of the problem", each) for each in facts["left_out"]]
     table = "\n".join(f"{label:<24} {text}" for label, text in rows)
     return f"{table}\n\n{facts['greedy_note']}" if facts.get("greedy_note") else table
+
+
+def _as_a_flag(argument: re.Match[str]) -> str:
+    return f"--{argument[1].replace('_', '-')} "
 
 
 def _facts(instance: Instance, solution: Solution, proof: Proof | None = None) -> Facts:
@@ -81,6 +91,7 @@ def _facts(instance: Instance, solution: Solution, proof: Proof | None = None) -
         "reference": reference.profit,
         "reference_kind": reference.kind,
         "notes": [reference.note] if reference.note else [],
+        "reading": [_ARGUMENT.sub(_as_a_flag, text) for text in instance.reading],
         "left_out": list(instance.left_out),
         "greedy": baselines,
     }

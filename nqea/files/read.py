@@ -4,6 +4,7 @@ import codecs
 import io
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, nullcontext, suppress
+from dataclasses import replace
 from os import PathLike, fsdecode
 from pathlib import Path
 from typing import IO, Any, NamedTuple
@@ -50,22 +51,26 @@ def read_instance(
     ignore_unused: bool = False,
     pairs_are_profits: bool = False,
     count_from: int | None = None,
+    pair_value: str | None = None,
 ) -> Instance:
     """Read a path or an open file, or raise InstanceError. ``notes`` says what was assumed.
 
+    For a table or JSON in a layout that is not ours, ``reading`` says how it was understood.
     ``capacity`` overrides the file's, and ``pairs`` is a second table with the pair profits. The
     others settle what a file leaves open, and an error names the one that it needs:
 
     - ``symmetric``: a pair that is given twice earns the "sum" of its cells, or its value "once";
     - ``encoding``, such as "cp1251", and ``decimal``, "point" or "comma";
     - ``format``, such as "kplib" or "table";
-    - ``columns`` by header or letter, such as {"weight": "cost", "profit": "C"};
+    - ``columns`` by header or letter, such as {"weight": "cost", "profit": "C"}; "key" is the
+      one that the pairs refer to;
     - ``rows`` as a spreadsheet numbers them, such as "2-6";
     - ``part``: the name, or the number from 1, of one of several instances or sheets;
     - ``constraint``: "at-most" reads a Billionnet-Soutif file of type 1 as an upper limit;
     - ``ignore_unused``: leave out what may make another problem, such as a second limit;
     - ``pairs_are_profits``: pairs under a word that the reader does not know are profits;
-    - ``count_from``: 0 or 1, the number by which pairs refer to the first item.
+    - ``count_from``: 0 or 1, the number by which pairs refer to the first item;
+    - ``pair_value``: a pair's number is a "bonus" on top of its items' profits, or their "total".
     """
     answers = (
         symmetric,
@@ -75,12 +80,13 @@ def read_instance(
         ignore_unused,
         pairs_are_profits,
         count_from,
+        pair_value,
     )
     choices = Choices(format, part, columns, rows, *answers)
     files = [_open(given) for given in (path, pairs) if given is not None]
     draft = read_draft(files, choices)
     with _blaming(files[0].name):
-        del files  # a large file's bytes need not outlive its numbers
+        del files, choices  # a large file's bytes need not outlive its numbers
         return draft.instance(capacity)
 
 
@@ -115,6 +121,7 @@ def read_draft(files: list[File], choices: Choices | None = None) -> InstanceDra
                 _title_by_file(parsed, file.name)
             sheets += parsed
     choices.found["format"] = "table"
+    choices.reading.sheets, choices.reading.foreign = sheets.copy(), True
     with _blaming(main.name if len(files) == 1 else ""):
         return _finished(read_sheets(sheets, choices), main.name, choices, notes)
 
@@ -170,7 +177,11 @@ def _finished(draft: InstanceDraft, name: str, choices: Choices, notes: list[str
     count_pairs(draft, choices)
     stem = Path(name[:-3] if name.lower().endswith(".gz") else name).stem
     draft.name = draft.name or clean(stem)
-    draft.accepted = bool(choices.ignore_unused)
+    draft.accepted = bool(choices.ignore_unused or choices.items_only)
+    reading = choices.reading
+    if reading.sheets and choices.found["format"] != "edges":  # our own layout may be misused
+        reading.foreign |= bool(draft.left_out or "symmetric" in reading.sums)
+    draft.reading = replace(reading, sheets=[])
     if "pairs_are_profits" in choices.found and not choices.pairs_are_profits:
         draft.other_answer = "pairs_are_profits"
     draft.notes = list(dict.fromkeys(notes + draft.notes))

@@ -32,6 +32,7 @@ class Instance:
 
     notes: tuple[str, ...] = ()  # what was assumed in making it
     left_out: tuple[str, ...] = ()  # sentences on what its file holds and it does not
+    reading: tuple[str, ...] = ()  # sentences on how a table or JSON in another layout was read
     from_file = False  # whether a reader made it
     recipe: str | None = None  # URL-safe text from which ``from_recipe`` makes it again
     story: Story | None = None  # the map or graph that it stands for
@@ -131,6 +132,7 @@ class Instance:
         vars(other).pop("fingerprint", None)
         other.capacity, other.capacity_units = capacity, self._usable_units(capacity)
         other.best_known, other.proven, other.recipe, other.notes = None, False, None, ()
+        other.reading = ()
         return other
 
     @cached_property

@@ -145,7 +145,6 @@ OTHER_PROBLEMS = {
     "a limit in other words": table(below="Il consiglio finanzia non più di due progetti\n"),
     "a need in a remark": table("Observaciones", "necesita la Lamp||||"),
     "money that is gone": table(above="Already spent,3\n"),
-    "a pair's whole profit": table(below="a,b,Total profit of the two\nLamp,Map,16\n"),
     "a title in a column's unit": table("m3", "1|1|2|5|1", below="Van 2 takes 4 m3\n"),
     "a rule for each group": table("zon", "A|B|A|B|A", below="Varje zon får minst ett\n"),
     "a remark that commits": table("Notes", "Signed and has to be in the plan||||"),

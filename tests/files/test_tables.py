@@ -224,7 +224,7 @@ def test_a_number_that_reads_two_ways_is_asked_about_or_noted():
         (ITEMS + PAIRS.replace("Tent", "Tint"), "A6 .*'Tint' is not the name"),
         (ITEMS + PAIRS + "Poles,Tent,3\n", "Line 8: .*also paired in line 6"),
         (ITEMS + PAIRS.replace("8.5", "8,5"), "Line 7: found 4 cells"),
-        (TABLE + PAIRS, "both in the matrix beside the items and in the table below"),
+        (TABLE + PAIRS, "both in the matrix beside the items and in the table at line 5"),
         (PAIRS, "read together with its table of items"),
         ("name,weight,profit\n" + "a,1,1\n" * 10_002, "over the limit of 10,000"),
         ("name,weight,profit\n" + "a,heavy,high\n" * 11_000, "Line 10053: .*over the limit"),

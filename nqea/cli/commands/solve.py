@@ -13,9 +13,9 @@ from nqea.running.algorithms import ALGORITHMS, NQEA, checked_options
 _EXACT_SECONDS = 60
 
 
+@with_reading_flags
 @with_rival_flags
 @with_run_flags
-@with_reading_flags
 def command(
     file: File = None,
     recipe: Recipe = None,

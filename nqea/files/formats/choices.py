@@ -6,12 +6,15 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from nqea.errors import InstanceError
+from nqea.files.reading import Reading
 
 ROLES = ("name", "weight", "profit")
+KEY = "key"  # among the columns: the one that the pairs refer to
 NONE = "none"  # in place of a column: the table has none for this role
 _ALLOWED: dict[str, tuple[Any, ...]] = {
     "count_from": (0, 1),
     "symmetric": ("sum", "once"),
+    "pair_value": ("bonus", "total"),
     "decimal": ("point", "comma"),
     "constraint": ("at-most",),
 }
@@ -42,10 +45,15 @@ class Choices:
     ignore_unused: bool = False
     pairs_are_profits: bool = False
     count_from: int | None = None
+    pair_value: str | None = None
+    items_only: bool = False  # take no pairs and ask about nothing, as the user will list them
+    turned: bool | None = None  # whether each column is an item; left out, either is tried
     # Each choice that bears on this file, and what was taken or is suggested for it.
     found: dict[str, Any] = field(init=False, default_factory=dict)
     parts: list[str] = field(init=False, default_factory=list)
     preview: Preview | None = field(init=False, default=None)
+    reading: Reading = field(init=False, default_factory=Reading)
+    total_heading: str = field(init=False, default="")  # words over the pairs that speak of totals
     file_bytes: int = field(init=False, default=0)  # as it came, so perhaps packed
 
     def __post_init__(self) -> None:
@@ -55,6 +63,7 @@ class Choices:
                     f"{what} is {value!r}; expected {' or '.join(map(str, allowed))}."
                 )
         self.roles = _roles(self.columns or {})
+        self.key = self.roles.pop(KEY, None)
         self.spans = [] if self.rows is None else _spans(self.rows)
 
     def part_among(self, parts: list[str]) -> int | None:
@@ -90,11 +99,12 @@ def _roles(columns: Any) -> dict[str, str]:
         parts = (part.partition("=") for part in _NEXT_ROLE.split(columns.strip()))
         roles = {role.strip().lower(): column.strip() for role, _, column in parts}
     if not isinstance(roles, Mapping) or not all(
-        role in ROLES and isinstance(column, str) and column for role, column in roles.items()
+        role in (*ROLES, KEY) and isinstance(column, str) and column
+        for role, column in roles.items()
     ):
         raise InstanceError(
-            f"columns is {columns!r}; expected a header or a letter for any of name, weight and "
-            "profit, such as 'weight=B,profit=price'."
+            f"columns is {columns!r}; expected a header or a letter for any of name, weight, "
+            "profit and key, such as 'weight=B,profit=price'."
         )
     return dict(roles)
 

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nqea.errors import InstanceError
+from nqea.files.reading import Reading
 from nqea.instances.instance import Instance
 from nqea.instances.story import Story
 from nqea.instances.units import Number, from_units
@@ -17,6 +18,8 @@ _IN_PYTHON = {
     "ignore_unused": "ignore_unused=True",
     "pairs_are_profits": "pairs_are_profits=True only if they are profits",
     "count_from": "count_from=0 or count_from=1",
+    "pair_value": "pair_value='total' or pair_value='bonus'",
+    "key": "columns='key=COLUMN'",
 }
 _MOST_SAID = 8
 
@@ -65,6 +68,7 @@ class InstanceDraft:
     left_out: list[LeftOut] = field(default_factory=list)
     accepted: bool = False  # the user has agreed to leave all of that out
     other_answer: str | None = None  # an argument that would put some of it to use
+    reading: Reading = field(default_factory=Reading)  # without its sheets
 
     def instance(self, capacity: Number | None = None) -> Instance:
         """The instance under ``capacity``, or else under the file's first."""
@@ -103,6 +107,9 @@ class InstanceDraft:
             listed = ", ".join(map(str, self.capacities))
             notes.append(f"The file has several capacities ({listed}). Using the first, {own}.")
         instance.notes = (*notes, *_about_the_capacity(instance))
+        instance.reading = self.reading.sentences(
+            instance, capacity not in (None, *self.capacities)
+        )
         return instance
 
     def _leaves_a_choice(self, capacity: Number) -> bool:

@@ -2,13 +2,14 @@
 
 import json
 import re
+from collections.abc import Iterator
 from typing import Any
 
 from scipy import sparse
 
 from nqea.errors import InstanceError
 from nqea.files.formats import json_format
-from nqea.files.formats.choices import NONE, Choices, Preview
+from nqea.files.formats.choices import NONE, ROLES, Choices, Preview
 from nqea.files.formats.draft import ChoiceError, InstanceDraft
 from nqea.files.formats.head import Head
 from nqea.files.formats.json_rest import read_rest
@@ -18,11 +19,11 @@ from nqea.files.formats.lines import Lines, listed, quoted
 from nqea.files.formats.qmkpy import with_knapsacks
 from nqea.files.tables.headers import label_of, roles_among, words
 from nqea.files.tables.measures import Limit, unit_in, unit_problem
-from nqea.files.tables.sheet import Row
+from nqea.files.tables.sheet import Row, Sheet
 from nqea.files.tables.totals import doubtful_rows, ends_in_totals
 from nqea.files.tables.unused import Unused
 from nqea.instances.checks import checked_number
-from nqea.instances.limits import check_size
+from nqea.instances.limits import MAX_ITEMS, check_size
 
 _START = re.compile(r"\s*(\{|\[\s*[][{]|//|/\*)")
 _KEY = re.compile(r'\{\s*"[^"]*"\s*:')
@@ -62,8 +63,17 @@ def read(lines: Lines) -> InstanceDraft:
     flatten(data)
     lists = {key: value for key, value in data.items() if is_flat(value) and not label_of(key)}
     keys = _keys_by_role(lists, choices)
-    if matrix := _matrix_key(data, len(lists.get(keys.get("weight", ""), ())), choices):
+    reading = choices.reading
+    if "format" not in ours:
+        reading.foreign, reading.sheets = True, [_as_a_sheet(lists, keys)]
+        said = (f"{role} from {quoted(keys[role])}" for role in ROLES if role in keys)
+        reading.places["items"] = ", ".join([*said, *["numbered from 0"] * ("name" not in keys)])
+        reading.places["pairs"] = "from 'profit_entries', by the items' position"
+    size = len(lists.get(keys.get("weight", ""), ()))
+    alone = choices.items_only and "profit" in keys
+    if matrix := not alone and _matrix_key(data, size, choices):
         ours["profits"] = data.pop(matrix)
+        reading.places["pairs"] = f"in the matrix {quoted(matrix)}, by the items' position"
     has_pairs = matrix or "profit_entries" in ours
     for role in ("weight",) if has_pairs else ("weight", "profit"):
         if role not in keys:
@@ -129,6 +139,22 @@ def _keys_by_role(lists: dict[str, list[Any]], choices: Choices) -> dict[str, st
             )
             raise ChoiceError(problem, "columns")
     return keys
+
+
+def _as_a_sheet(lists: dict[str, list[Any]], keys: dict[str, str]) -> Sheet:
+    """Each list as a column under its key."""
+    names = list(lists)[:100]
+    size = min(max(map(len, lists.values()), default=0), MAX_ITEMS)
+
+    def rows(_most: int = -1) -> Iterator[Row]:
+        yield Row(1, names)
+        yield from (Row(at + 2, [_shown(lists[key], at) for key in names]) for at in range(size))
+
+    sheet = Sheet("", rows)
+    for role, column in ((role, names.index(key)) for role, key in keys.items() if key in names):
+        sheet.mark("heading", [1], [column])
+        sheet.mark(role, range(2, size + 2), [column])
+    return sheet
 
 
 def _without_totals(data: dict[str, Any], keys: dict[str, str]) -> list[str]:

@@ -6,13 +6,13 @@ from itertools import islice
 from typing import Any
 
 from nqea.errors import InstanceError
-from nqea.files.formats.choices import Choices
-from nqea.files.formats.draft import InstanceDraft
+from nqea.files.formats.choices import KEY, NONE, Choices
+from nqea.files.formats.draft import ChoiceError, InstanceDraft
 from nqea.files.formats.json_values import printable
-from nqea.files.formats.lines import quoted
+from nqea.files.formats.lines import listed, quoted
 from nqea.files.formats.matrix import pair_example
 from nqea.files.tables.facts import Facts
-from nqea.files.tables.headers import Names
+from nqea.files.tables.keys import LEADING, Key, keys_among
 from nqea.files.tables.loose_cells import why_number, why_text
 from nqea.files.tables.numbers import Numbers
 from nqea.files.tables.pair_tables import PairTables
@@ -34,10 +34,17 @@ def read_rest(
     accepted: bool,
 ) -> None:
     size = len(draft.weights)
-    ids = [list(map(str, data[key])) for key in ("id", "ids") if _is_column(data.get(key), size)]
-    names = [Names(each) for each in (draft.item_names, *ids) if each]
-    unused = Unused(choices, size, *(each.names for each in names))
     columns = {key: value for key, value in data.items() if _is_column(value, size)}
+    lists = [(keys.get("name", ""), draft.item_names or [])]
+    lists += [(key, [*map(_text, each)]) for key, each in islice(columns.items(), 100)]
+    heads = [head for head, _ in lists]
+    if choices.key not in (None, NONE, *heads):
+        raise ChoiceError(
+            f"The key cannot be {quoted(str(choices.key))}; expected one of {listed(heads)}.", KEY
+        )
+    given = heads.index(choices.key) if choices.key in heads else None
+    names = keys_among({at: each for at, each in enumerate(lists) if each[1]}, 0, 0, given)
+    unused = Unused(choices, size, *(each.names for each in names if each.rank <= LEADING))
     rest = [key for key in data if key not in columns]
     others = [
         key for key in rest[:_MOST_KEYS] if not _add_pairs(draft, key, data[key], names, unused)
@@ -76,9 +83,11 @@ def _cells(entry: Any) -> list[Any]:
 
 
 def _add_pairs(
-    draft: InstanceDraft, key: str, entries: Any, names: list[Names], unused: Unused
+    draft: InstanceDraft, key: str, entries: Any, names: list[Key], unused: Unused
 ) -> bool:
     """Read a list of pairs as the sheet that it would be, with the key for its name."""
+    if unused.choices.items_only:
+        return False
     if type(entries) is not list or not entries or len(_cells(entries[0])) < 3 or describes(key):
         return False
     first, header = entries[0], ["i", "j", "amount"]
@@ -99,10 +108,12 @@ def _add_pairs(
     sheet = Sheet(f"key {quoted(key)}", rows, tab=key)
     reader = PairTables(sheet, names, numbers, Facts(numbers, Sheet("", rows)), unused)
     matrices = list(reader.tables(rows(), meant=True))
-    for matrix in matrices:
+    for matrix, by, *_ in matrices:
         if pair_example(draft.profits) or (matrix.diagonal() * draft.profits.diagonal()).any():
             raise InstanceError(f"Some profits are both in {quoted(key)} and in another key.")
         draft.profits, draft.convention = draft.profits + matrix, ""
+        labels = f"the labels in {quoted(by.head)}" if by and by.head else "the items' position"
+        unused.choices.reading.places["pairs"] = f"from {quoted(key)}, by {labels}"
     return bool(matrices) or len(unused.found) > said
 
 

@@ -6,50 +6,77 @@ from itertools import islice
 import numpy as np
 from scipy import sparse
 
+from nqea.files.formats.choices import KEY, NONE
 from nqea.files.formats.lines import quoted
 from nqea.files.formats.matrix import MatrixRows, scattered
 from nqea.files.tables import vocabulary as word
 from nqea.files.tables.facts import Facts
-from nqea.files.tables.headers import Names, is_aside, label_of, loose
+from nqea.files.tables.headers import is_aside, label_of, limits_column, loose
 from nqea.files.tables.items import ItemTable
-from nqea.files.tables.numbers import BLANKS, Numbers, is_number
-from nqea.files.tables.pairs import ends_at
+from nqea.files.tables.keys import LEADING, NUMBERED, Key, key_for, keys_among
+from nqea.files.tables.layout import Layout, given_columns
+from nqea.files.tables.numbers import Numbers, is_number
+from nqea.files.tables.pairs import Pairs, ends_at
 from nqea.files.tables.sheet import Row, column_letters
 from nqea.files.tables.unused import Unused
 
-_NUMBERED = re.compile(r"(\D*)(\d{1,5})\D?")
 _OF_ITEMS = re.compile(r"(?i)(p|profit|x|i|item|col|column|c|v|)[\W_]*\d|$")
-_KEY = re.compile(r"\b(id|code|sku|no|nr|number|index|key|ref|name|label|item)\b|^$")
 _MOST_UNUSED = 200
 
 
-def read_beside(
-    table: ItemTable, numbers: Numbers, facts: Facts
-) -> tuple[sparse.csr_array | None, list[Names], Unused]:
-    """The matrix if there is one, the columns that name the items, and what is left over."""
-    header = table.header
-    others = [column for column in range(table.width) if column not in table.columns.values()]
-    columns = table.names.heading(table.sheet, header, others) if table.names else {}
-    numbered = {} if columns else _columns_in_order(table, others)
-    columns = dict(sorted((columns or numbered).items()))
-    contents = _without_facts(table, [c for c in others if c not in columns], facts)
-    keys = [table.names] if table.names else []
-    for column, cells in contents.items():
-        leading = column < 3 and not (
-            Unused.is_numeric(cells) or (keys and {*cells} & {*keys[0].names})
-        )
-        if (leading or _KEY.search(word.folded(header.text(column)))) and len(
-            {*cells} - BLANKS
-        ) == table.size:
-            keys.append(Names(cells))
-    unused = Unused(table.choices, table.size, *(key.names for key in keys))
-    unused.heads = {role: header.text(column) for role, column in table.columns.items()}
-    _hand_over(table, contents, columns, unused)
-    return (
-        _profits(table, numbers, columns, bool(numbered), unused) if columns else None,
-        keys,
-        unused,
-    )
+class Beside:
+    """The matrix if there is one, the columns that label the items, and what is left over."""
+
+    def __init__(self, table: ItemTable, numbers: Numbers, facts: Facts) -> None:
+        self.table, sheet, header = table, table.sheet, table.header
+        others = [column for column in range(table.width) if column not in table.columns.values()]
+        matrix = table.names.heading(sheet, header, others) if table.names else {}
+        self.keys = _keys(table, [column for column in others if column not in matrix])
+        key, numbered = self.keys[0] if matrix else None, False
+        if not matrix:
+            matrix, key, numbered = _matrix_by_labels(table, others, self.keys)
+        self.matrix = dict(sorted(matrix.items()))
+        self.contents = _without_facts(table, [c for c in others if c not in matrix], facts)
+        names = (each.names for each in self.keys if each.rank <= LEADING)
+        self.unused = Unused(table.choices, table.size, *names)
+        self.unused.heads = {role: header.text(column) for role, column in table.columns.items()}
+        self.pairs: list[Pairs] = []
+        if matrix and not table.choices.items_only:
+            found = _profits(table, numbers, self.matrix, numbered, self.unused)
+            if found is not None:
+                table.mark("pair", set(matrix))
+                ours = list(map(header.text, others)) == key.names if key else False
+                self.pairs.append(Pairs(found, key, "in the matrix beside the items", ours))
+
+
+def _keys(table: ItemTable, others: list[int]) -> list[Key]:
+    sheet, header, choices = table.sheet, table.header, table.choices
+    name, layout = table.columns.get("name"), Layout(sheet, header, table.columns)
+    given = given_columns(layout, choices, {KEY: choices.key or NONE}).get(KEY)
+    near = others if len(others) <= _MOST_UNUSED else others[:5]
+    columns = {c: (header.text(c), cells) for c, cells in _contents(table, near).items()}
+    if name is not None and table.names:
+        columns[name] = header.text(name), table.names.names
+    first = min((c for role, c in table.columns.items() if role != "name"), default=0)
+    return keys_among(columns, name, first, given)
+
+
+def _matrix_by_labels(
+    table: ItemTable, others: list[int], keys: list[Key]
+) -> tuple[dict[int, int], Key | None, bool]:
+    """Columns headed by another column's labels, or else by numbers, which may be such labels."""
+    sheet, header, choices = table.sheet, table.header, table.choices
+    place = sheet.sentence(header.number, None, "")
+    heads = {sheet.name(header, column) for column in others}
+    labels = {head for head in heads if any(key.find(head) is not None for key in keys)}
+    enough = len(labels) == table.size or sum(not is_number(label) for label in labels) > 1
+    if enough and (key := key_for(labels, keys, choices, place)):
+        return key.heading(sheet, header, others), key, False
+    columns = _columns_in_order(table, others)
+    numbers = {c: str(int(m[2])) for c in columns if (m := NUMBERED.fullmatch(header.text(c)))}
+    if key := key_for(set(numbers.values()), keys, choices, place):
+        columns = {column: key.find(number) or 0 for column, number in numbers.items()}
+    return columns, key, True
 
 
 def _profits(
@@ -106,7 +133,7 @@ def _columns_in_order(table: ItemTable, unused: list[int]) -> dict[int, int]:
     """A block with one column an item, headed 1, 2, 3 (or P0, P1, P2), or not at all."""
     heads = {column: table.header.text(column) for column in unused}
     numbered = {
-        c: int(match[2]) for c, head in heads.items() if (match := _NUMBERED.fullmatch(head))
+        c: int(match[2]) for c, head in heads.items() if (match := NUMBERED.fullmatch(head))
     }
     lowest = min(numbered.values(), default=0)
     if lowest <= 1 and sorted(numbered.values()) == list(range(lowest, lowest + len(numbered))):
@@ -148,8 +175,13 @@ def _without_facts(table: ItemTable, unused: list[int], facts: Facts) -> dict[in
         return contents
     for column, texts in list(contents.items()):
         each_its_own = all(texts) and len(set(texts)) > 1 and table.size > 3  # as a battery has
-        if label_of(header.text(column)) == "capacity" and any(texts) and not each_its_own:
+        head, weights = header.text(column), header.text(table.columns.get("weight"))
+        stated = (
+            len({*texts} - {""}) == 1 and word.is_capacity(head) and limits_column(head, weights)
+        )
+        if (stated or label_of(head) == "capacity") and any(texts) and not each_its_own:
             del contents[column]
+            table.mark("capacity", [column])
             for row in table.rows(column):
                 if row.text(column):
                     facts.take(header.text(column), sheet, row, column)
@@ -170,10 +202,9 @@ def _without_facts(table: ItemTable, unused: list[int], facts: Facts) -> dict[in
     return {column: texts for column, texts in contents.items() if column not in block}
 
 
-def _hand_over(
-    table: ItemTable, contents: dict[int, list[str]], matrix: dict[int, int], unused: Unused
-) -> None:
+def hand_over(beside: Beside) -> None:
     """Give the rule the unused columns. Numbers that may belong to a matrix are a sign too."""
+    table, contents, matrix, unused = beside.table, beside.contents, beside.matrix, beside.unused
     sheet, header = table.sheet, table.header
     start, spare, own = min(matrix, default=table.width), [], min(table.columns.values(), default=0)
     numeric = [

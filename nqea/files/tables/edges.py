@@ -9,7 +9,8 @@ from nqea.files.formats.choices import Choices
 from nqea.files.formats.draft import ChoiceError, InstanceDraft, unit_weights
 from nqea.files.formats.graph import graph_draft, most_edges
 from nqea.files.tables.facts import Facts
-from nqea.files.tables.headers import Names, edge_columns, item_columns, loose, words
+from nqea.files.tables.headers import edge_columns, item_columns, loose, words
+from nqea.files.tables.keys import Key
 from nqea.files.tables.loose_cells import read_around
 from nqea.files.tables.numbers import Numbers, is_number
 from nqea.files.tables.pairs import PairReader
@@ -60,7 +61,7 @@ def read_edges(sheet: Sheet, header: Row, numbers: Numbers, choices: Choices) ->
         problem = sheet.sentence(header.number, value, why)  # without them, nothing would be left
         asks = "pairs_are_profits" in choices.found
         raise ChoiceError(problem, "pairs_are_profits") if asks else InstanceError(problem)
-    reader = PairReader(sheet, [Names(nodes)], numbers, facts, unused)
+    reader = PairReader(sheet, [Key(nodes)], numbers, facts, unused)
     matrix = reader.listed(rows(), (one, other, value), header)
     if value is None:
         first, second = matrix.nonzero()

@@ -5,10 +5,11 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import count, product, takewhile
 
+from nqea.errors import InstanceError
 from nqea.files.formats.lines import listed, quoted
 from nqea.files.tables.headers import label_of
 from nqea.files.tables.measures import Limit, currency_in, number_in, unit_in, without_unit
-from nqea.files.tables.numbers import Numbers
+from nqea.files.tables.numbers import Numbers, OtherMarkError
 from nqea.files.tables.sheet import Row, Sheet
 from nqea.instances.units import Number
 
@@ -38,6 +39,7 @@ class Facts:
             for column in row.filled():
                 if label_of(row.cells[column]) and number_in(below.text(column)) is not None:
                     self.take(row.text(column), sheet, below, column)
+                    sheet.mark("heading", [row.number], [column])
                     row.cells[column] = below.cells[column] = ""
 
     @staticmethod
@@ -73,12 +75,16 @@ class Facts:
                 "give the capacity. Several limits are another problem."
             )
             self.unclear = sheet.sentence(row.number, more[0], problem)
+        sheet.mark("heading", [row.number], [label, *after[: bool(unit)]])
         for at in (label, column, *digits, *after[: bool(unit)]):
             cells[at] = ""
 
     def take(self, label: str, sheet: Sheet, row: Row, column: int, unit: str = "") -> None:
         fact = label_of(label)
         self.sheets.add(sheet)
+        sheet.mark(
+            "heading" if fact in ("instance", "best_known") else "capacity", [row.number], [column]
+        )
         if fact == "instance":
             self.name = sheet.name(row, column)
         elif fact == "best_known":
@@ -86,7 +92,12 @@ class Facts:
         else:
             number, suffix = without_unit(row.text(column))
             row = Row(row.number, [""] * column + [number]) if suffix else row
-            value = self._numbers.value(sheet, row, column, "the capacity", math.inf)
+            try:
+                value = self._numbers.value(sheet, row, column, "the capacity", math.inf)
+            except OtherMarkError:
+                raise
+            except InstanceError as error:  # a capacity that is given puts it right
+                value, self.unclear = 0, f"{error} Or give the capacity."
             unit = suffix or unit or unit_in(label)
             limit = Limit(value, label, unit, sheet.place(row.number, column), currency_in(number))
             self._near.add((sheet, row.number))

@@ -1,7 +1,7 @@
 """The table of items: its rows, their names, and what its other columns are."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import NoReturn
 
 from nqea.files.formats.choices import NONE, Choices, spelled_rows
@@ -48,6 +48,7 @@ class ItemTable:
             self._drop_totals()
         self.size = len(self._packed)
         check_size(self.size)
+        self.numbers = {number for number, _ in self._packed}  # of the items' rows
         self.names = self._read_names()
 
     def rows(self, last_column: int | None = None) -> Iterator[Row]:
@@ -57,6 +58,10 @@ class ItemTable:
 
     def texts(self, column: int) -> list[str]:
         return [row.text(column) for row in self.rows(column)]
+
+    def mark(self, role: str, columns: Collection[int]) -> None:
+        self.sheet.mark(role, self.numbers, columns)
+        self.sheet.mark("heading", [self.header.number], columns)
 
     def ragged(self, row: Row) -> NoReturn:
         found, expected = len(row.cells), len(self.header.cells)

@@ -44,7 +44,7 @@ def find_layout(sheets: list[Sheet], choices: Choices) -> Layout:
     if layout is None and (layout := _labelled_matrix(sheets)):
         weighs_one = True
     layout = layout or _one_header(sheets) or _by_position(sheets, choices)
-    columns = _given_columns(layout, choices)
+    columns = given_columns(layout, choices, choices.roles)
     kept = {r: c for r, c in layout.columns.items() if c not in columns.values()}
     roles = {r: c for r, c in (kept | columns).items() if choices.roles.get(r) != NONE}
     layout = layout._replace(columns=roles)
@@ -232,11 +232,11 @@ def _headed(header: Row, text: str) -> list[int]:
     return exact or [c for c in header.filled() if loose(header.text(c)) == loose(text)]
 
 
-def _given_columns(layout: Layout, choices: Choices) -> dict[str, int]:
+def given_columns(layout: Layout, choices: Choices, roles: dict[str, str]) -> dict[str, int]:
     header, columns = layout.header, {}
     width = max(len(row.cells) for row in layout.sheet.head)
     letters = {column_letters(column): column for column in range(width)}
-    for role, text in choices.roles.items():
+    for role, text in roles.items():
         match = _LETTERS.fullmatch(text)
         found = [] if match and match[1] else _headed(header, text)
         if match and (text.isupper() or not found):

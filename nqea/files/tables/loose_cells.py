@@ -51,6 +51,7 @@ def read_around(
     if problem := facts.unclear or unit_problem(limits[0], unit, draft.weights.tolist(), currency):
         draft.no_capacity = problem
         return
+    unused.choices.reading.places["capacity"] = f"from {limits[0].place}"
     draft.capacities = list(dict.fromkeys(limit.value for limit in limits))
     if bool(limits[0].unit) != bool(unit):
         shared = quoted(limits[0].unit or unit)

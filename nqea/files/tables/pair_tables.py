@@ -5,20 +5,19 @@ from collections import deque
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from scipy import sparse
-
 from nqea.files.formats.lines import quoted
 from nqea.files.tables.facts import Facts
-from nqea.files.tables.headers import Names, edge_columns, is_pair_end, pair_columns, words
+from nqea.files.tables.headers import edge_columns, is_pair_end, pair_columns, words
+from nqea.files.tables.keys import Key
 from nqea.files.tables.measures import in_other_money
 from nqea.files.tables.numbers import is_number
-from nqea.files.tables.pairs import Columns, PairReader
+from nqea.files.tables.pairs import Columns, PairReader, Pairs
 from nqea.files.tables.sheet import HEAD_ROWS, Row
 from nqea.files.tables.vocabulary import is_gain
 
 
 class PairTables(PairReader):
-    def tables(self, rows: Iterator[Row], meant: bool) -> Iterator[sparse.csr_array]:
+    def tables(self, rows: Iterator[Row], meant: bool) -> Iterator[Pairs]:
         """Numbers with no names are a table only where pairs are ``meant`` to be."""
         self._rest = rows
         others: list[Row] = []
@@ -35,10 +34,15 @@ class PairTables(PairReader):
             body = self._body(side)
             if not self._holds_profits(header, columns[2] if columns else side, others):
                 deque(body, 0)
-            elif columns:
-                yield self.listed(body, columns, header)
+                continue
+            if columns:
+                matrix = self.listed(body, columns, header)
             else:
-                yield self.matrix(row, body) if header is row else self.block(row.filled(), body)
+                matrix = self.matrix(row, body) if header is row else self.block(row.filled(), body)
+            ours = header.cells == ["item 1", "item 2", "profit"]
+            yield Pairs(
+                matrix, self.names, f"in the table at {self.sheet.place(row.number or 1)}", ours
+            )
         self.facts.read_rows(self.sheet, others, suspect=meant)
 
     def _start(
@@ -99,6 +103,10 @@ class PairTables(PairReader):
         if why := self.unused.why_pairs(head, labels + tab, sheet.file or ""):
             self.unused.add(sheet.sentence(header.number, column, "these pairs are not used."), why)
             return False
+        for row in titles:
+            sheet.mark(
+                "heading", [row.number] * (not re.search(r"\d", str(row.cells))), row.filled()
+            )
         others[:] = [row for row in others if row not in titles or re.search(r"\d", str(row.cells))]
         own = self.unused.heads.get("profit", "")
         for label in (label for label in (head, *labels) if in_other_money(label, own)):
@@ -109,18 +117,18 @@ class PairTables(PairReader):
     def _known(self, row: Row) -> list[int]:
         return [c for c in row.filled() if self.names.find(self.sheet.name(row, c)) is not None]
 
-    def _hits(self, names: Names, *rows: Row) -> int:
+    def _hits(self, names: Key, *rows: Row) -> int:
         cells = (self.sheet.name(row, column) for row in rows for column in row.filled(10))
         return sum(names.find(cell) is not None for cell in cells)
 
-    def _counting(self, row: Row, below: Row) -> Names | None:
+    def _counting(self, row: Row, below: Row) -> Key | None:
         """The items' numbers, if this row heads a matrix by them and they are no names."""
         side = next(iter(below.filled(1)), 0)
         over = [row.text(column) for column in row.filled() if column > side]
         counts = any(over == [str(first + at) for at in range(self.size)] for first in (0, 1))
         if not counts or is_number(row.text(side)) or below.text(side) != over[0]:
             return None
-        return self.names if self.names.find(over[0]) is not None else Names(over)
+        return Key(over)
 
     def _is_list(self, rows: list[Row]) -> bool:
         """Rows of three numbers may be pairs as well as the matrix of three items."""

@@ -2,24 +2,34 @@
 
 import re
 from array import array
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import chain, dropwhile, islice, takewhile
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
+from nqea.files.formats.choices import NONE
 from nqea.files.formats.draft import ChoiceError
 from nqea.files.formats.graph import most_edges
 from nqea.files.formats.lines import quoted
 from nqea.files.formats.matrix import MatrixRows, first_repeat, scattered
 from nqea.files.tables.facts import Facts
-from nqea.files.tables.headers import TOTAL, Names, words
+from nqea.files.tables.headers import TOTAL, words
+from nqea.files.tables.keys import ID, Key, key_for
 from nqea.files.tables.numbers import BLANKS, Numbers
-from nqea.files.tables.sheet import HEAD_ROWS, Row, Sheet
+from nqea.files.tables.sheet import HEAD_ROWS, NOT_USED, Row, Sheet
 from nqea.files.tables.unused import Unused
 from nqea.instances.units import Number
 
 Columns = tuple[int, int, int | None]  # of the two items, and of their number
+
+
+class Pairs(NamedTuple):
+    matrix: sparse.csr_array
+    key: Key | None  # without a column, they go by position
+    place: str
+    ours: bool = False  # laid out as we write them
 
 
 def ends_at(row: Row, diagonal: int | None) -> bool:
@@ -29,12 +39,19 @@ def ends_at(row: Row, diagonal: int | None) -> bool:
 
 class PairReader:
     def __init__(
-        self, sheet: Sheet, keys: list[Names], numbers: Numbers, facts: Facts, unused: Unused
+        self, sheet: Sheet, keys: list[Key], numbers: Numbers, facts: Facts, unused: Unused
     ) -> None:
         """``keys`` are the columns by which pairs may name items. Without one, they count them."""
         self.sheet, self.numbers, self.facts, self.unused = sheet, numbers, facts, unused
-        self.keys, self.size = keys or [Names([])], unused.size
+        self.keys, self.size = keys or [Key([])], unused.size
         self.names = self.keys[0]
+
+    def _choose_key(self, labels: set[str], row: Row) -> bool:
+        """Whether a column holds the labels. If none does, a sure one shows which is wrong."""
+        place = self.sheet.sentence(row.number, None, "")
+        key = key_for(labels, self.keys, self.unused.choices, place)
+        self.names = key or self.names
+        return key is not None
 
     def _count_items(self, start: Row, columns: Columns) -> None:
         """Where pairs go by numbers that are no names, find out whether from 0 or from 1."""
@@ -51,14 +68,16 @@ class PairReader:
                     self.sheet.sentence(start.number, columns[0], problem), "count_from"
                 )
             first = choices.count_from
-        self.names = Names(str(first + item) for item in range(self.size))
+        self.names = Key(str(first + item) for item in range(self.size))
 
     def block(self, columns: list[int], rows: Iterator[Row]) -> sparse.csr_array:
         """A matrix with no labels, in the order of the items."""
         matrix, count, row = MatrixRows(), 0, Row(1, [])
+        self.names, numbers = Key([]), set()
         for count, row in enumerate(islice(rows, self.size + 1), 1):
             if row.filled() != columns:
                 self.sheet.fail(row.number, None, f"expected {self.size} numbers, one an item.")
+            numbers.add(row.number)
             matrix.add(
                 self.numbers.values(
                     self.sheet, row, np.array(columns), columns[min(count, self.size) - 1]
@@ -68,6 +87,7 @@ class PairReader:
             self.sheet.fail(
                 row.number, None, f"expected a matrix of {self.size} rows, one an item."
             )
+        self.sheet.mark("pair", numbers, set(columns))
         return matrix.matrix()
 
     def _item(self, row: Row, column: int) -> int:
@@ -89,13 +109,20 @@ class PairReader:
         aside = (self.names.find(first) is None and (total or lone)) or Facts.is_fact(row)
         if aside and not total:
             self.facts.read_rows(self.sheet, [row])
+        if aside:
+            self.sheet.mark(NOT_USED, [row.number], range(len(row.cells)))
         return bool(aside)
 
     def listed(self, rows: Iterator[Row], columns: Columns, header: Row) -> sparse.csr_array:
         one, other, profit = columns
         start = list(islice(rows, HEAD_ROWS))
         counted = start and start[0].text(one).isdecimal() and start[0].text(other).isdecimal()
-        if counted and not any(map(str.isdecimal, self.names.names)):
+        ends = ({self.sheet.name(row, one), self.sheet.name(row, other)} for row in start)
+        labels = {label for pair in ends if "" not in pair for label in pair}
+        labels = {label for label in labels if label.isdecimal() == bool(counted)}
+        ids = any(key.rank <= ID and any(map(str.isdecimal, key.names)) for key in self.keys)
+        held = not start or self._choose_key(labels, start[0])
+        if counted and not held and (not ids or self.unused.choices.key == NONE):
             self._count_items(start[0], columns)
         for column in set(header.filled(50)) - set(columns):
             head, cells = header.text(column), [row.text(column) for row in start]
@@ -139,7 +166,10 @@ class PairReader:
                 break
 
         first, second = np.array(firsts, np.int32), np.array(seconds, np.int32)
-        matrix = sparse.csr_array((np.array(values), (first, second)), shape=(self.size,) * 2)
+        if lines:
+            self._mark(header, range(lines[0], lines[-1] + 1), {one, other}, {profit or one})
+        numbers = np.array(values, None if values else np.int16)
+        matrix = sparse.csr_array((numbers, (first, second)), shape=(self.size,) * 2)
         if profit is None:  # an edge counts once, however often it is listed
             return matrix
         repeat = first_repeat(first, second, self.size)
@@ -154,6 +184,8 @@ class PairReader:
 
     def matrix(self, header: Row, rows: Iterator[Row]) -> sparse.csr_array:
         filled = header.filled()
+        heads = (self.sheet.name(header, column) for column in filled)
+        self._choose_key({head for head in heads if self.names.find(head) is not None}, header)
         named = self.names.heading(self.sheet, header, filled)
         side = filled[0] - (filled[0] in named)
         for column in filled[1:]:
@@ -163,7 +195,7 @@ class PairReader:
         columns, items = np.array(list(own.values())), np.array(list(own))
 
         order: dict[int, int] = {}
-        matrix = MatrixRows()
+        matrix, numbers = MatrixRows(), set()
         for row in rows:
             if self._is_aside(row, side):
                 continue
@@ -173,8 +205,11 @@ class PairReader:
             if self.sheet.delimiter and (short or "".join(row.cells[len(header.cells) :]).strip()):
                 self._ragged(row, len(header.cells))
             order[item] = len(order)
+            numbers.add(row.number)
             values = self.numbers.values(self.sheet, row, columns, own.get(item, -1))
             matrix.add(scattered(values, items, self.size))
+        self.sheet.mark("key", [header.number], set(named))
+        self._mark(header, numbers, {side}, set(named))
         if missing := [item for item in own if item not in order]:
             name = quoted(self.names.names[missing[0]])
             self.sheet.fail(header.number, own[missing[0]], f"{name} has a column but no row.")
@@ -183,6 +218,11 @@ class PairReader:
                 order[item] = len(order)
                 matrix.add(np.zeros(0, np.int16))
         return matrix.matrix()[[order[item] for item in range(self.size)]]
+
+    def _mark(self, header: Row, rows: Collection[int], ends: set[int], values: set[int]) -> None:
+        self.sheet.mark("key", rows, ends)
+        self.sheet.mark("pair", rows, values)
+        self.sheet.mark("heading", [header.number], ends | values)
 
     def _ragged(self, row: Row, width: int) -> None:
         self.sheet.fail(row.number, None, f"found {len(row.cells)} cells; expected {width}.")

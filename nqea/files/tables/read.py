@@ -2,27 +2,29 @@
 
 from collections.abc import Iterator
 from functools import partial
-from itertools import takewhile
+from itertools import islice, takewhile
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
 from nqea.errors import InstanceError
-from nqea.files.formats.choices import NONE, Choices, spelled_rows
+from nqea.files.formats.choices import KEY, NONE, ROLES, Choices, spelled_rows
 from nqea.files.formats.draft import ChoiceError, InstanceDraft, unit_weights
 from nqea.files.formats.lines import quoted
 from nqea.files.formats.matrix import pair_example
-from nqea.files.tables.beside import read_beside
+from nqea.files.tables.beside import Beside, hand_over
 from nqea.files.tables.edges import edges_start, read_edges
 from nqea.files.tables.facts import Facts
 from nqea.files.tables.headers import item_columns, words
 from nqea.files.tables.items import ItemTable
+from nqea.files.tables.keys import LEADING, Key
 from nqea.files.tables.layout import Layout, find_layout, without_pairs_beside
 from nqea.files.tables.loose_cells import read_around
 from nqea.files.tables.numbers import BLANKS, Numbers, OtherMarkError
 from nqea.files.tables.pair_tables import PairTables
-from nqea.files.tables.sheet import Sheet, column_letters
+from nqea.files.tables.pairs import Pairs
+from nqea.files.tables.sheet import HEAD_ROWS, Sheet, column_letters
 from nqea.files.tables.vocabulary import about_pairs, ties_items
 from nqea.instances.units import NOISE
 
@@ -38,9 +40,14 @@ def read_sheets(sheets: list[Sheet], choices: Choices) -> InstanceDraft:
     alone = len(sheets) == 1 and (surely or not (choices.roles or choices.spans or choices.format))
     if sheet and (alone or surely) and (start := edges_start(sheet, surely)):
         read = partial(read_edges, sheet, start)
-        choices.found["format"] = "edges"
+        choices.found["format"], choices.reading.foreign = "edges", False
     else:
-        layout = find_layout(sheets if part is None else [tabs[part]], choices)
+        among = sheets if part is None else [tabs[part]]
+        for each in among:
+            each.may_turn = choices.turned is not False
+        turned = list(filter(None, (each.turned() for each in among if choices.turned)))
+        layout = find_layout(turned or among, choices)
+        choices.found["turned"] = bool(layout.sheet.upright)
         sheet, read = layout.sheet, partial(_read, sheets, layout)
     if tabs:
         choices.found["part"] = sheet.tab
@@ -64,41 +71,37 @@ def _read(sheets: list[Sheet], layout: Layout, numbers: Numbers, choices: Choice
     above = [r for r in takewhile(lambda r: r.number <= header.number, sheet.rows()) if r != header]
     facts.read_rows(sheet, above)
     table = ItemTable(layout, numbers, facts, choices)
+    for role, column in table.columns.items():
+        table.mark(role, [column])
     weights = None
     if (at := columns.get("weight")) is not None:
         weights = [numbers.value(sheet, row, at, "the weight") for row in table.rows(at)]
 
-    beside, keys, unused = read_beside(table, numbers, facts)
-    sources = [] if beside is None else [("the matrix beside the items", beside)]
-    if side:
-        facts.sheets.add(side)
-        lists = PairTables(side, keys, numbers, facts, unused).tables(side.rows(), meant=True)
-        sources += [("the list beside the items", each) for each in lists]
-    for each in sheets:
-        reader = PairTables(each, keys, numbers, facts, unused)
-        sources += _pair_tables(reader, table)
-    filled = [(place, matrix) for place, matrix in sources if pair_example(matrix)] or sources[:1]
-    if len(filled) > 1:
-        raise InstanceError(
-            f"There are pair profits both in {filled[0][0]} and in {filled[1][0]}; expected one."
-        )
-    matrix = filled[0][1] if filled else sparse.csr_array((table.size, table.size), dtype=np.int16)
-    if not filled and "profit" not in columns:
+    beside = Beside(table, numbers, facts)
+    unused, pairs = beside.unused, _the_pairs(beside, sheets, side, numbers, facts)
+    key = _take_key(beside, pairs)
+    hand_over(beside)
+    empty = sparse.csr_array((table.size, table.size), dtype=np.int16)
+    matrix = pairs.matrix if pairs else empty
+    if not pairs and "profit" not in columns and not choices.items_only:
         problem = "no column is headed 'profit'. If another holds the profits, give the columns."
         problem = sheet.sentence(header.number, None, problem)
         problem += next((f" {each.sentence} {each.why}" for each in unused.found if each.why), "")
         unknown = "pairs_are_profits" if "pairs_are_profits" in choices.found else None
         raise ChoiceError(problem, "columns", unknown)
     place = sheet.sentence(header.number, None, "").removesuffix(": ")
-    unused.check_roles([limit.label for limit in facts.limits], matrix.diagonal().any(), place)
+    if not choices.items_only:
+        unused.check_roles([limit.label for limit in facts.limits], matrix.diagonal().any(), place)
     if pair_example(matrix) is None:
         choices.found["pairs"] = None
     profits = _with_own_profits(matrix, _own_profits(table, matrix.diagonal(), numbers))
 
     draft = InstanceDraft(profits, np.array(weights), []) if weights else unit_weights(profits, [])
     draft.name, draft.best_known = facts.name, facts.best_known
-    if table.names and table.names.names != [str(item) for item in range(table.size)]:
-        draft.item_names = table.names.names
+    names = table.names or key
+    if names and names.names and names.names != [str(item) for item in range(table.size)]:
+        draft.item_names = names.names
+    _record(table, pairs, named=bool(draft.item_names))
     if doubts := numbers.notes():
         choices.found["decimal"] = None
     draft.notes += [*_about_the_layout(table), *table.notes, *doubts]
@@ -106,6 +109,70 @@ def _read(sheets: list[Sheet], layout: Layout, numbers: Numbers, choices: Choice
         unused.add(f"Rows {spelled_rows(table.left_out)[:100]} are not read as items.")
     read_around(draft, facts, unused, table.unit, table.currency)
     return draft
+
+
+def _the_pairs(
+    beside: Beside, sheets: list[Sheet], side: Sheet | None, numbers: Numbers, facts: Facts
+) -> Pairs | None:
+    """From the one place that has them: beside the items, below them, or on another sheet."""
+    table, sources = beside.table, beside.pairs.copy()
+    if table.choices.items_only:
+        for sheet in sheets:
+            own = sheet in (table.sheet, facts.sheet)
+            rows = islice(table.below, HEAD_ROWS) if own else sheet.head
+            facts.read_rows(sheet, list(filter(Facts.is_fact, rows)))
+        return None
+    if side:
+        facts.sheets.add(side)
+        reader = PairTables(side, beside.keys, numbers, facts, beside.unused)
+        lists = reader.tables(side.rows(), meant=True)
+        sources += [
+            each._replace(place="in the list beside the items", ours=False) for each in lists
+        ]
+    for sheet in sheets:
+        sources += _pair_tables(
+            PairTables(sheet, beside.keys, numbers, facts, beside.unused), table
+        )
+    filled = [each for each in sources if pair_example(each.matrix)] or sources[:1]
+    if len(filled) > 1:
+        raise InstanceError(
+            f"There are pair profits both {filled[0].place} and {filled[1].place}; expected one."
+        )
+    return filled[0] if filled else None
+
+
+def _take_key(beside: Beside, pairs: Pairs | None) -> Key | None:
+    """The labels that the pairs go by, or else any that stand in for the items' names."""
+    table, key = beside.table, pairs.key if pairs else None
+    if key and key.column is not None and (preview := table.choices.preview):
+        preview.chosen[KEY] = f"column {column_letters(key.column)}"
+    if not (key or table.names or table.choices.roles.get("name") == NONE):
+        key = next((each for each in beside.keys if each.rank <= LEADING), None)
+    if key and key.column is not None:
+        table.mark(KEY, [key.column])
+        beside.contents.pop(key.column, None)
+    return key
+
+
+def _record(table: ItemTable, pairs: Pairs | None, named: bool) -> None:
+    sheet, header, reading = table.sheet, table.header, table.choices.reading
+
+    def called(column: int) -> str:
+        return quoted(header.text(column)) if header.text(column) else column_letters(column)
+
+    reading.foreign = header.cells[:3] != ["name", "weight", "profit"] or not (
+        pairs.ours if pairs else len(header.cells) == 3
+    )
+    reading.rows = spelled_rows(sorted(table.numbers))
+    where = "one a column" if sheet.upright else f"in rows {reading.rows[:100]}"
+    roles = [
+        f"{role} from {called(table.columns[role])}" for role in ROLES if role in table.columns
+    ]
+    reading.places["items"] = ", ".join([where, *roles, *["numbered from 0"] * (not named)])
+    if pairs:
+        column = pairs.key.column if pairs.key else None
+        by = "the items' position" if column is None else f"the labels in {called(column)}"
+        reading.places["pairs"] = f"{pairs.place}, by {by}"
 
 
 def _about_the_layout(table: ItemTable) -> Iterator[str]:
@@ -124,14 +191,14 @@ def _about_the_layout(table: ItemTable) -> Iterator[str]:
         yield f"T{said[1:]}."
 
 
-def _pair_tables(reader: PairTables, table: ItemTable) -> list[tuple[str, sparse.csr_array]]:
-    """The tables of pair profits below the items or on another sheet, with their places."""
+def _pair_tables(reader: PairTables, table: ItemTable) -> list[Pairs]:
+    """The tables of pair profits below the items or on another sheet."""
     sheet, said, found = reader.sheet, len(reader.unused.found), []
     if sheet in (table.sheet, table.sheet.upright):
-        return [("the table below the items", each) for each in reader.tables(table.below, True)]
+        return list(reader.tables(table.below, True))
     meant = sheet.file is not None or about_pairs(sheet.tab) or ties_items(sheet.tab)
     if sheet.file or not any(len(item_columns(row) or ()) == 3 for row in sheet.head):
-        found = [(sheet.title, each) for each in reader.tables(sheet.rows(), meant)]
+        found = list(reader.tables(sheet.rows(), meant))
     if found:
         reader.facts.sheets.add(sheet)
     elif sheet not in reader.facts.sheets and len(reader.unused.found) == said:

@@ -2,8 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice, zip_longest
 from typing import NamedTuple, NoReturn
@@ -17,7 +17,9 @@ HEAD_ROWS = 50  # how far down a header is looked for
 _MOST_TURNED = 200  # rows; with more, the items are not looked for in columns
 _UNPRINTABLE = re.compile(r"[\s\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]+")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u2060\ufeff"))
-_FORMULA = re.compile(r"'*[=+\-@]")
+# A spreadsheet may pass over blanks and invisible marks before a formula's sign.
+_FORMULA = re.compile(r"['\s\x00-\x1f\u200b\u2060\ufeff]*[=+\-@＝＋－＠]")
+NOT_USED = "not used"
 
 
 class Row(NamedTuple):
@@ -38,6 +40,12 @@ class Row(NamedTuple):
         )
 
 
+class Area(NamedTuple):
+    role: str
+    rows: Collection[int]
+    columns: Collection[int]
+
+
 @dataclass(eq=False)
 class Sheet:
     title: str  # for messages; empty for the only sheet
@@ -49,14 +57,28 @@ class Sheet:
     tab: str = ""  # its name in a workbook
     upright: "Sheet | None" = None  # the sheet whose columns are this one's rows
     turned_rows: int = 0  # how many of them; another table may stand below
+    may_turn: bool = True
     comments: Sequence[tuple[str, str]] = ()  # on the cells of its workbook: the cell and the text
+    areas: list[Area] = field(default_factory=list)  # shared with its turned and cut copies
 
     @cached_property
     def head(self) -> list[Row]:
         return list(islice(self.rows(), HEAD_ROWS))
 
+    def mark(self, role: str, rows: Collection[int], columns: Collection[int]) -> None:
+        """Record what these cells were read as. A cell keeps the first role that it is given."""
+        if self.upright:
+            rows, columns = {column + 1 for column in columns}, {row - 1 for row in rows}
+        if rows and columns:
+            self.areas.append(Area(role, rows, columns))
+
+    def role(self, row: int, column: int) -> str:
+        return next((a.role for a in self.areas if row in a.rows and column in a.columns), NOT_USED)
+
     def turned(self) -> "Sheet | None":
         """With its columns as rows, for a table that has a column for each item."""
+        if self.upright or not self.may_turn:
+            return None
         by_number: dict[int, list[str]] = {}
         cells = labelled = 0
         for row in self.rows():

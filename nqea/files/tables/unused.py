@@ -60,6 +60,10 @@ class Unused:
         for text in (head, *titles):
             if word.alters_a_gain(text) or "%" in head:
                 return self.unless_profits(f"{quoted(text)} may not be an amount that is earned.")
+        for text in (head, *titles):
+            if word.is_total(text) and not any(map(word.is_on_top, (head, *titles))):
+                self.choices.total_heading = text
+                return ""
         if not labels or word.is_gain(head if head in labels else " ".join(labels)):
             return ""
         return self.unless_profits(f"We do not know {quoted(labels[0])} as a word for a gain.")
