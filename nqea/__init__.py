@@ -35,6 +35,8 @@ if TYPE_CHECKING:
     from nqea.solver.run_file import load_run as load_run
     from nqea.solver.run_file import save_run as save_run
 
+__version__ = "1.0.0"
+
 _HOMES = {
     "InputError": "errors",
     "InstanceError": "errors",

@@ -4,9 +4,11 @@ import io
 import sys
 from importlib import import_module
 from pkgutil import iter_modules
+from typing import Annotated
 
 import typer
 
+from nqea import __version__
 from nqea.cli import commands
 from nqea.errors import InputError
 
@@ -15,8 +17,10 @@ def build(wanted: str = "") -> typer.Typer:
     """With the ``wanted`` subcommand alone if there is one, so that the others need not load."""
     cli = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
+    version_flag = typer.Option("--version", callback=_print_version, help="Print the version.")
+
     @cli.callback()
-    def nqea() -> None:
+    def nqea(version: Annotated[bool, version_flag] = False) -> None:
         """A quantum-inspired evolutionary algorithm for the Quadratic Knapsack Problem."""
 
     names = [module.name for module in iter_modules(commands.__path__)]
@@ -36,6 +40,12 @@ def main() -> None:
     except OSError as error:
         place = f"{error.filename}: " if error.filename else ""
         sys.exit(f"Error: {place}{error.strerror or error}")
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"nqea {__version__}")
+        raise typer.Exit
 
 
 def _print_any_letter(stream: object) -> None:

@@ -8,6 +8,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 import pandas as pd
 
+from nqea import __version__
 from nqea.errors import InputError
 from nqea.experiments.execute.checkpoint import outcome_from_json, outcome_to_json
 from nqea.experiments.execute.experiment import Experiment
@@ -51,6 +52,7 @@ def experiment_as_json(experiment: Experiment) -> bytes:
     data = {
         "format": FORMAT,
         "version": VERSION,
+        "nqea_version": __version__,
         "configurations": {each.name: each.as_given() for each in design.configurations},
         "sweep": design.sweep,
         "seeds": design.seeds,
