@@ -26,16 +26,18 @@ Files = dict[str, tuple[str, Callable[[], str | bytes]]]  # by label: the suffix
 def ending(played: PlayerInput, best: Solution) -> None:
     """``best`` is the best selection that anything has found on this instance."""
     scene = played.longest
+    files: Files = {"Animation (HTML)": (".html", lambda: report(played))}
+    if played.raced:
+        with st.container(width=220):
+            _downloads(scene, files)
+        return
     left, right = st.columns([3, 2], gap="medium")
     with left.container(gap="xxsmall"):
         _answer(played, best)
-    files: Files = {"Animation (HTML)": (".html", lambda: report(played))}
-    if not played.raced:
-        files |= {
-            "This run's items (CSV)": ("_items.csv", partial(tables.chosen_items_csv, scene)),
-            "History (CSV)": ("_history.csv", lambda: tables.as_csv(scene.result.history)),
-            "Save the run": (run_file.SUFFIX, lambda: run_file.to_bytes(scene.result)),
-        }
+    files |= {
+        "History (CSV)": ("_history.csv", lambda: tables.as_csv(scene.result.history)),
+        "Save the run": (run_file.SUFFIX, lambda: run_file.to_bytes(scene.result)),
+    }
     with right.container(gap="xxsmall"):
         st.subheader("Take it with you", anchor=False)
         with st.grid(2, min_column_width=130, gap="xsmall"):
@@ -57,10 +59,16 @@ def _answer(played: PlayerInput, best: Solution) -> None:
         facts += " That is more than the chart shows, because all runs, greedy and the proof count."
     st.markdown(" ".join([facts, *(f":orange[{literal(each)}]" for each in instance.left_out)]))
     items = tables.chosen_items(scene, best)
-    st.dataframe(items, hide_index=True, height=min(330, 35 + 33 * len(items)), alt="Chosen items")
-    csv = partial(tables.chosen_items_csv, scene, best)
-    with st.container(width=220):
-        _downloads(scene, {"Best selection (CSV)": ("_best.csv", csv)})
+    files: Files = {
+        "Best selection (CSV)": ("_best.csv", partial(tables.chosen_items_csv, scene, best)),
+        "This run's items (CSV)": ("_items.csv", partial(tables.chosen_items_csv, scene)),
+    }
+    matters = instance.item_names or not instance.recipe  # numbered items tell a visitor little
+    with st.container() if matters else st.expander("Its items"):
+        height = min(330, 35 + 33 * len(items))
+        st.dataframe(items, hide_index=True, height=height, alt="Chosen items")
+        with st.grid(2, min_column_width=130, gap="xsmall"):
+            _downloads(scene, files)
 
 
 def _downloads(scene: Scene, files: Files) -> None:
