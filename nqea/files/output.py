@@ -8,7 +8,7 @@ from uuid import uuid4
 
 
 def write_whole(path: str | os.PathLike[str], content: bytes | str) -> None:
-    """Replace the file whole or not at all. Text is written as UTF-8, and an error names the file."""
+    """Replace the file whole or not at all. Text is UTF-8, and an error names the file."""
     given = Path(path).expanduser()
     data = content.encode() if isinstance(content, str) else content
     try:

@@ -22,7 +22,7 @@ PLAYER_FILES = CHART_FILES + tuple(
     f"plots/player/{name}"
     for name in (
         *("dom.js", "timeline.js", "head.js", "uncover.js", "moment.js", "labels.js", "legend.js"),
-        *("panel.js", "map.js", "markup.js", "controls.js", "player.js", "player.css"),
+        *("panel.js", "cloud.js", "map.js", "markup.js", "controls.js", "player.js", "player.css"),
     )
 )
 

@@ -1,9 +1,10 @@
 """The app's player, for notebooks and files."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from html import escape
 from os import PathLike
+from typing import Any
 
 from nqea.errors import InputError
 from nqea.files.output import write_whole
@@ -12,7 +13,7 @@ from nqea.plots.run.report import report
 from nqea.plots.run.scene import lanes_of
 from nqea.solver.result import Result
 
-_FRAME_PIXELS = 640
+_FRAME_PIXELS = 720
 
 
 @dataclass(frozen=True)
@@ -39,16 +40,20 @@ def play(results: Result | Mapping[str, Result]) -> Animation:
     Several results must be of one instance. They climb side by side along their evaluations.
     """
     named = results if isinstance(results, Mapping) else {"This run": results}
-    for name, result in named.items():
+    check_results(list(named.items()))
+    lanes = lanes_of({str(name): result for name, result in named.items()})
+    return Animation(report(PlayerInput(lanes, final=True)))
+
+
+def check_results(named: Sequence[tuple[str, Any]], one_instance: bool = True) -> None:
+    if not named:
+        raise InputError("There is no result to show.")
+    for name, result in named:
         if not isinstance(result, Result):
             advice = " For a Run, pass run.result()." if hasattr(result, "result") else ""
             raise TypeError(
                 "Expected a Result, or a dict from names to results, but found "
                 f"{type(result).__name__}.{advice}"
             )
-        if result.instance.fingerprint != next(iter(named.values())).instance.fingerprint:
-            raise InputError(f"{name!r} is a run on another instance than {next(iter(named))!r}.")
-    if not named:
-        raise InputError("There is no result to play.")
-    lanes = lanes_of({str(name): result for name, result in named.items()})
-    return Animation(report(PlayerInput(lanes, final=True)))
+        if one_instance and result.instance.fingerprint != named[0][1].instance.fingerprint:
+            raise InputError(f"{name!r} is a run on another instance than {named[0][0]!r}.")

@@ -1,7 +1,7 @@
 """The app's views as Plotly figures, for notebooks and scripts."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from copy import copy
 from dataclasses import replace
 from functools import partial
@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from nqea.baselines.greedy import RULES, greedy
-from nqea.errors import OptionError
+from nqea.errors import InputError, OptionError
 from nqea.experiments.judge.from_table import comparable
 from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.tuning.answer import Tuning
@@ -18,8 +18,11 @@ from nqea.instances.instance import Instance
 from nqea.plots.encode import to_json
 from nqea.plots.experiments.views import TUNING_VIEWS, views_of
 from nqea.plots.instance import profit_heatmap, weight_against_profit
+from nqea.plots.play import check_results
+from nqea.plots.run import over_seeds
 from nqea.plots.run.catalogue import VIEWS
 from nqea.plots.run.race import race_curves
+from nqea.plots.run.reach import reach
 from nqea.plots.run.scene import lanes_of
 from nqea.plots.story import story_figure
 from nqea.plots.style import SERIES, Figure
@@ -30,17 +33,21 @@ if TYPE_CHECKING:
     from plotly import graph_objects
 
 Views = dict[str, Callable[[], Any]]
+Named = Mapping[str, Result | Iterable[Result]]
 _LEAST_HEIGHT = 400  # the app packs several charts on a screen
 
 
 def plot(
-    x: Instance | Result | pd.DataFrame | Tuning, view: str | None = None
+    x: Instance | Result | Named | pd.DataFrame | Tuning, view: str | None = None
 ) -> "graph_objects.Figure":
     """One of the app's charts. With no ``view``, it is the first that is listed here.
 
     An instance: "profits", "items", and, if it has a map or a graph, "story".
-    A result of ``solve``: "best_profit", "qubits_now", "qubit_history", "improvements",
-    "settling" and "story". A rival's has the first, and the next two if it has chances.
+    A result of ``solve``: "best_profit", "trials", "reach", "qubits_now", "qubit_history",
+    "improvements", "settling" and "story". A rival's has the first three, and the next two if it
+    has chances.
+    A dict from names to a result or a list of results: "best_profit", "reach" and, for NQEA,
+    "settling". A list is drawn as its median and its middle half.
     A table from ``compare``: "convergence", "final_gaps", "time", "target", "effort" and "pairs".
     For a sweep of NO1 shares and learning rates, "heatmap" comes first, and there is "success".
     An answer of ``tune``: "learning_rate", "mean_share", "share_change" and "importance".
@@ -50,6 +57,8 @@ def plot(
         views = _instance_views(x)
     elif isinstance(x, Result):
         views = _run_views(x)
+    elif isinstance(x, Mapping):
+        views = _seed_views(x, view)
     elif isinstance(x, pd.DataFrame):
         views = _experiment_views(comparable(x))
     elif isinstance(x, Tuning):
@@ -57,8 +66,8 @@ def plot(
     else:
         advice = " For a Run, pass run.result()." if hasattr(x, "result") else ""
         raise TypeError(
-            "Expected an Instance, a Result, the table from compare or the answer of tune, "
-            f"not {type(x).__name__}.{advice}"
+            "Expected an Instance, a Result, a dict of results by name, the table from compare or "
+            f"the answer of tune, not {type(x).__name__}.{advice}"
         )
     if view is not None and view not in list(views):
         raise OptionError(f"view is {view!r}; here it can be one of {', '.join(views)}.")
@@ -95,10 +104,31 @@ def _run_views(result: Result) -> Views:
     if result.algorithm != NQEA:  # it has no operators, and perhaps no chances
         chances = ("qubits_now", "qubit_history") * (result.probabilities is not None)
         curve = partial(race_curves, lanes, SERIES, log_gap=False)
-        views = {"best_profit": curve} | {name: views[name] for name in chances}
+        views = {"best_profit": curve} | {
+            name: views[name] for name in ("trials", "reach", *chances)
+        }
     if instance.story:
         views["story"] = partial(story_figure, instance, result.selected)
     return views
+
+
+def _seed_views(named: Named, view: str | None) -> Views:
+    """Profits can be set side by side only on one instance."""
+    listed = {
+        str(name): list(runs) if isinstance(runs, Iterable) else [runs]
+        for name, runs in named.items()
+    }
+    if empty := [name for name, runs in listed.items() if not runs]:
+        raise InputError(f"{empty[0]!r} has no results.")
+    pairs = [(name, run) for name, runs in listed.items() for run in runs]
+    check_results(pairs, one_instance=view in (None, "best_profit"))
+    draws: dict[str, Callable[..., Figure]] = {
+        "best_profit": over_seeds.best_profits,
+        "reach": reach,
+    }
+    if all(run.algorithm == NQEA for _, run in pairs):
+        draws["settling"] = over_seeds.settling
+    return {name: partial(draw, over_seeds.seeds_of(listed)) for name, draw in draws.items()}
 
 
 def _experiment_views(results: ResultTables) -> Views:

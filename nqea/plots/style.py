@@ -60,6 +60,14 @@ def translucent(colour: str, opacity: float) -> str:
     return f"rgba({red},{green},{blue},{opacity})"
 
 
+def band(x: NDArray, low: NDArray, high: NDArray, colour: str) -> list[dict[str, Any]]:
+    """Two traces that shade the room between these curves."""
+    edge = {"type": "scatter", "mode": "lines", "x": x, "line": {"width": 0}, "showlegend": False}
+    edge |= {"hoverinfo": "skip", "hovertemplate": ""}
+    shade = {"fill": "tonexty", "fillcolor": translucent(colour, 0.15)}
+    return [edge | {"y": low}, edge | {"y": high} | shade]
+
+
 def plain(text: str) -> str:
     """Users' text as Plotly must be given it, since it reads HTML and %{templates} in labels."""
     return html.escape(text, quote=False).replace("%{", "%&#123;")

@@ -1,6 +1,7 @@
 """What a run or a race showed, in one or two plain sentences.
 
-"Greedy" is the better of the two greedy rules. Every sentence speaks of the instance at hand.
+"Greedy" is the better of the two greedy rules. Every sentence speaks of the instance at hand. It
+says what was observed and names no cause, because a run cannot show one.
 """
 
 from collections.abc import Mapping
@@ -14,12 +15,13 @@ from nqea.exact.reference import Reference
 from nqea.experiments.plan.snippets import as_flags
 from nqea.instances.units import Number
 from nqea.solver.options import NQEA, OPTIONS
-from nqea.solver.remedies import LATE, LONGER, stronger_settings
+from nqea.solver.remedies import LONGER, stronger_settings
 from nqea.solver.result import Result, timeline_of
 from nqea.solver.settings import Settings, resolve
 from nqea.words import amount, counted, listed, percent
 
 FEWEST_RACE_SEEDS = 8  # with fewer, five lanes could hardly be told apart
+_FEWEST_OTHERS = 8  # seeds, against which a run may be called typical
 
 
 class Yardsticks(NamedTuple):
@@ -41,11 +43,11 @@ class Yardsticks(NamedTuple):
 def run_conclusion(
     result: Result, marks: Yardsticks, seeds: NDArray | None = None, before: NDArray | None = None
 ) -> str:
-    """``seeds`` and ``before`` are the final profits of many seeds, with and without a change."""
+    """``seeds`` are the final profits of seeds 0, 1 and so on. ``before`` lacks the last change."""
     columns, profit = timeline_of(result).columns, result.profit
     place, margin = marks.place(profit), marks.margin(profit)
     if profit < marks.greedy:
-        first = f"Greedy wins: this run ended {margin} below it and {place}, as {_why(result)}"
+        first = f"Greedy wins: this run ended {margin} below it and {place}. {_progress(result)}"
     elif profit == marks.greedy:
         first = f"This run ties with greedy, {place}"
     else:
@@ -54,18 +56,15 @@ def run_conclusion(
         first = f"This run {when} and ended {margin} above it, {place}"
     if seeds is None:
         return f"{first}. One seed cannot tell whether that is typical."
-    low, high = np.percentile(seeds, [10, 90], method="nearest")
-    others = "Most seeds do worse" if profit > high else "Most seeds do better"
-    luck = "That ending is typical" if low <= profit <= high else others
-    settings = "with the same change" if result.changes else "with these settings"
-    without = "" if before is None else f" ({_record(before, marks.greedy)} without it)"
+    settings, lacking = "With the same change" if result.changes else "With these settings", "it"
+    if len({change.iteration for change in result.changes}) > 1:
+        settings, lacking = "With the same changes", "the last one"
+    without = "" if before is None else f" ({_record(before, marks.greedy)} without {lacking})"
     record = f"{_record(seeds, marks.greedy)} seeds beat greedy{without}"
     if marks.reference.gap(marks.greedy) == 0:  # then none can beat it
         record = f"{np.count_nonzero(seeds == marks.greedy)} of {seeds.size} seeds match greedy"
-    return (
-        f"{first}. {luck}: {settings}, {record}, and the median ends "
-        f"{marks.place(np.median(seeds))}."
-    )
+    median = marks.place(np.median(seeds))
+    return f"{first}. {settings}, {record}, and the median ends {median}{_luck(result, seeds)}."
 
 
 def race_conclusion(
@@ -95,9 +94,12 @@ def race_conclusion(
         how = f"with a median gap of {gap}" if median[loser] < median[best] else "in its worse runs"
         lost = f"{loser} is clearly behind, {how}; "
     second = lost + _against_greedy(median, marks.greedy)
-    if median[best] < marks.greedy and shown[best].profit < marks.greedy:
-        second += f", and {best} fell short here as {_why(shown[best])}"
-    return f"{first}. {second[0].upper()}{second[1:]}."
+    top = max((result.profit for result in shown.values()), default=0)
+    highest = [name for name, result in shown.items() if result.profit == top]
+    differs = ""
+    if behind and highest and (set(highest).isdisjoint(leaders) or loser in highest):
+        differs = f" The seed shown differs: {listed(highest)} ended highest."
+    return f"{first}. {second[0].upper()}{second[1:]}.{differs}"
 
 
 def one_seed_conclusion(results: Mapping[str, Result], marks: Yardsticks) -> str:
@@ -119,6 +121,8 @@ def remedies(settings: Settings) -> dict[str, dict[str, Any]]:
     if settings.time_limit is not None:
         longer = {"time_limit": LONGER * settings.time_limit}
         offers = {"More time": longer | ({"iterations": more} if settings.iterations else {})}
+    if not settings.refill or settings.repair == "diagonal":
+        offers = {"Counting pairs and refilling": {"repair": "marginal", "refill": True}} | offers
     usual = resolve(settings.preset).learning_rate
     if settings.learning_rate != usual:
         offers = {"The usual learning rate": {"learning_rate": usual}} | offers
@@ -137,34 +141,30 @@ def greedy_note(result: Result) -> str:
         flags = [" ".join(as_flags(options)) for options in remedies(result.settings).values()]
     lead = percent(100 * (1 - result.profit / best))
     return (
-        f"Greedy wins: this run is {lead} below it, as {_why(result)}. Try {listed(flags, 'or')}."
+        f"Greedy wins: this run is {lead} below it. {_progress(result)}. "
+        f"You could try {listed(flags, 'or')}."
     )
 
 
-def _why(result: Result) -> str:
-    """What the record shows of why a run stayed below greedy."""
+def _progress(result: Result) -> str:
+    """When the run last gained."""
     columns = timeline_of(result).columns
-    last_gain = int(columns["iteration"][np.argmax(columns["best_profit"])])
-    if result.stop_reason in (None, "target"):
-        return "it was stopped early"
-    if not result.iterations:
-        return "it made no iterations"
-    late = last_gain >= LATE * result.iterations
-    stopped = f"it stopped at iteration {result.iterations:,}"
-    if result.algorithm == NQEA and result.settings.repair == "diagonal":
-        short = late or result.iterations < result.instance.size
-        return f"{stopped}, and " * short + "its repair ignores what pairs of items earn"
-    if result.algorithm == NQEA and not (
-        columns["learning_rate"].any() or result.settings.local_search
-    ):
-        return "its settings kept the qubits from learning"
-    if late:
-        return f"it was still climbing when {stopped}"
-    if result.algorithm != NQEA:
-        return f"it started lower and gained nothing after iteration {last_gain:,}"
-    if columns["settled_share"][-1] > 0.5:
-        return f"its qubits settled and it gained nothing after iteration {last_gain:,}"
-    return "it started lower and ended before most of its qubits had settled"
+    last_gain = columns["iteration"][np.argmax(columns["best_profit"])]
+    if not last_gain:
+        return f"It gained nothing in {counted(result.iterations, 'iteration')}"
+    return f"Its last gain came at iteration {last_gain:,} of {result.iterations:,}"
+
+
+def _luck(result: Result, seeds: NDArray) -> str:
+    """The run among the other seeds. It is typical if it ends in their middle half."""
+    others = seeds[np.arange(seeds.size) != result.settings.seed]
+    if others.size < _FEWEST_OTHERS:
+        return ""
+    worse, better = np.sum(others < result.profit), np.sum(others > result.profit)
+    if max(worse, better) <= 0.75 * others.size:
+        return ", so this run is typical"
+    how = "better" if worse > better else "worse"
+    return f"; this run did {how} than {max(worse, better)} of the {others.size} others"
 
 
 def _record(seeds: NDArray, greedy_profit: Number) -> str:

@@ -8,18 +8,19 @@ from numpy.typing import NDArray
 from nqea.instances.instance import Instance
 from nqea.instances.units import array_from_units
 from nqea.kernels.problem import problem_of
+from nqea.kernels.trial_log import note
 from nqea.solver import loop, qubits
 from nqea.solver.options import APP_PRESET
 from nqea.solver.settings import resolve
-from nqea.solver.state import new_search, rules_of
+from nqea.solver.state import Source, new_search, rules_of
+from nqea.solver.trials import Trials, read_trials
 
 
 class Neighbours(NamedTuple):
-    """What one operator did in many trials."""
+    """What NO1 and NO2 did in many trials."""
 
-    angles: NDArray  # where it sent one qubit whose bit in the best solution is 1
-    distance: NDArray  # items by which each repaired solution differs from the best
-    profit_share: NDArray  # its profit as a share of the best's
+    angles: dict[str, list[float]]  # where each sent one qubit whose bit in the best solution is 1
+    trials: Trials
 
 
 def turned(angle: float, observed: int, best: int, best_lead: int, learning_rate: float) -> float:
@@ -43,24 +44,24 @@ def chances(bits: NDArray[np.bool_], probabilities: NDArray) -> NDArray:
     return np.where(bits, probabilities, 1 - probabilities).prod(axis=1)
 
 
-def neighbours(instance: Instance, angle: float, trials: int) -> dict[str, Neighbours]:
+def neighbours(instance: Instance, angle: float, trials: int) -> Neighbours:
     """NO1 and NO2 on qubits that all lean by ``angle`` toward the marginal greedy solution."""
     problem, settings = problem_of(instance), resolve(APP_PRESET, start="marginal")
-    search, rules = new_search(problem, settings), rules_of(settings, 0, target=0)
+    search, rules = (
+        new_search(problem, settings, keeps_trials=True),
+        rules_of(settings, 0, target=0),
+    )
     best, random = search.best, search.random
     angles = np.where(best.chosen, angle, qubits.ONE - angle)
     operators = {
-        "NO1": lambda: qubits.no1(angles, search.neighbour, random),
-        "NO2": lambda: qubits.no2(angles, best.chosen, search.neighbour, random),
+        "no1": lambda: qubits.no1(angles, search.neighbour, random),
+        "no2": lambda: qubits.no2(angles, best.chosen, search.neighbour, random),
     }
-    found = {}
+    sent: dict[str, list[float]] = {name: [] for name in operators}
     for name, move in operators.items():
-        rows = []
-        for _ in range(trials):
+        for number in range(trials):
             move()
             loop.sample(problem, search, rules, search.neighbour)
-            distance = np.count_nonzero(search.candidate.chosen != best.chosen)
-            share = search.candidate.profit[0] / best.profit[0]
-            rows.append((search.neighbour[best.chosen.argmax()], distance, share))
-        found[name] = Neighbours(*np.transpose(rows))
-    return found
+            note(search.log, 0, number + 1, Source[name.upper()].value, search.candidate, best)
+            sent[name].append(search.neighbour[best.chosen.argmax()])
+    return Neighbours(sent, read_trials(instance, search.log, list(operators)))

@@ -9,11 +9,15 @@ import pandas as pd
 from nqea.experiments.compare import compare
 from nqea.experiments.plan.configuration import OptionValues
 from nqea.files.recipes import from_recipe
+from nqea.files.samples import CLIQUE_SAMPLE
+from nqea.running.start import solve
 from nqea.solver.options import APP_PRESET, PRESET_WORDS
+from nqea.solver.result import Result
 from nqea.words import percent
 
 SAMPLE = "table-v-100"
 SEEDS = 20
+REACH_SEEDS = 8
 _EVERY_RUN = {"preset": APP_PRESET, "iterations": 1000}
 _NO_LEARNING = {"learning_rate": 0.0}
 _ELITE = PRESET_WORDS["elite"].label
@@ -36,6 +40,8 @@ class Lesson(NamedTuple):
     series: dict[str, Series]
     to_watch: tuple[str, str]  # the series and the setting to open on Run
     ordered: bool = True  # whether a line may join the settings
+    reached: tuple[tuple[str, str], ...] = ()  # the series and settings whose trials are drawn
+    seen: str = ""  # what that drawing shows
 
     def options(self, series: str, setting: str) -> OptionValues:
         return _EVERY_RUN | self.series[series].options | self.settings[setting]
@@ -59,6 +65,30 @@ class Lesson(NamedTuple):
             for setting in self.settings
         ]
         return pd.concat(tables, ignore_index=True)
+
+    def reach(self, first_seed: int = 0) -> dict[str, list[Result]]:
+        """Whole runs of what is ``reached``, named by what tells them apart."""
+        return {
+            series if len(self.series) > 1 else f"{self.varied} {setting}": [
+                solve(instance, seed=first_seed + seed, **self.options(series, setting))
+                for seed in range(REACH_SEEDS)
+            ]
+            for series, setting in self.reached
+            for instance in [from_recipe(self.series[series].recipe)]
+        }
+
+    def watched(self) -> tuple[int, str]:
+        """The seed to open on Run, whose gap is the median, and how common its ending is."""
+        series, setting = self.to_watch
+        runs = self.runs(SEEDS)
+        gaps = runs[(runs["series"] == series) & (runs["setting"] == setting)].set_index("seed")
+        seed = int((gaps["gap_percent"] - gaps["gap_percent"].median()).abs().idxmin())
+        gap, missed = gaps["gap_percent"][seed], (gaps["gap_percent"] > 0).sum()
+        ending = (
+            f"misses the optimum, as {missed}" if gap else f"finds the optimum, as {SEEDS - missed}"
+        )
+        name = f"{series}, " * (len(self.series) > 1) + f"{self.varied.lower()} “{setting}”"
+        return seed, f"Run shows {name} with seed {seed}, which {ending} of the {SEEDS} seeds do."
 
     def conclusion(self, runs: pd.DataFrame) -> str:
         """A sentence for each series, on its best setting and its worst."""
@@ -93,6 +123,10 @@ LESSONS = {
         | {f"{turn}π": {"learning_rate": turn * pi} for turn in (0.0001, 0.001, 0.01, 0.05)},
         {"NQEA": Series({})},
         ("NQEA", "0.05π"),
+        reached=(("NQEA", "0"), ("NQEA", "0.001π"), ("NQEA", "0.05π")),
+        seen="Follow the blue line of [NO2](no2). At a rate of 0 it never closes in on the best "
+        "knapsack. At 0.05π it lands on the best almost at once, and then only repeats it. At "
+        "0.001π it closes in slowly, and gains on the way.",
     ),
     "Explore or exploit": Lesson(
         "NO1 explores, and NO2 exploits the best knapsack. We vary NO1's share of the trials on "
@@ -105,8 +139,12 @@ LESSONS = {
         "so a search that never explores usually misses it.",
         "Share of trials that explore",
         {f"NO1 {share} %": {"no1_share": share / 100} for share in (0, 50, 90, 100)},
-        {"Random profits": Series({}), "Hidden clique": Series({}, "clique-100-9-50-1")},
+        {"Random profits": Series({}), "Hidden clique": Series({}, CLIQUE_SAMPLE)},
         ("Hidden clique", "NO1 0 %"),
+        reached=(("Random profits", "NO1 50 %"), ("Hidden clique", "NO1 50 %")),
+        seen="Here half of the trials explore, and a star is a gain. With random profits, the "
+        "later gains are blue: [NO2](no2) finds them near the best. On the clique, the later "
+        "gains are orange: [NO1](no1) finds them far away.",
     ),
     "Repair and refill": Lesson(
         "Our repair counts what an item earns in pairs, and a refill then uses the room that is "
@@ -150,7 +188,9 @@ LESSONS = {
         2,
         "Most runs now reach the optimum. The variant changes more than what the qubits learn "
         "from: it also explores less, and starts afresh when it is stuck. With its learning alone "
-        "switched off it still comes close, but seldom reaches the optimum.",
+        "switched off it still comes close, but seldom reaches the optimum. “Off” freezes the "
+        "qubits altogether. A learning rate of 0, as in the first experiment, is another setting: "
+        "it stops only NO3, and step 12 still moves them.",
         "Learning",
         {"Off": {"learning": False}, "On": {}},
         {"Learning from one": Series({}), _ELITE: Series({"preset": "elite"})},

@@ -1,12 +1,15 @@
 import io
 import re
 
+import numpy as np
 import pandas as pd
 import pytest
 from plotly.graph_objects import Figure
 
 import nqea
+from nqea.plots.run.cloud import DOTS
 from nqea.words import percent
+from tests.released import third
 from tests.strategies import DEGENERATE
 
 MAP = nqea.from_recipe("airports-40-0.15-1")
@@ -61,3 +64,54 @@ def test_configurations_that_were_not_swept_are_no_grid():
 def test_anything_else_is_refused_with_advice():
     with pytest.raises(TypeError, match=r"run\.result"):
         nqea.plot(nqea.Run(MAP))
+
+
+def test_the_cloud_has_the_last_trials_and_says_how_many_repeat_the_best():
+    result = nqea.solve(nqea.from_recipe("table-v-100"), "faithful", no1_share=0.5)
+    figure, last = nqea.plot(result, "trials"), result.trials.tail(DOTS)
+    for name, source in (("NO1", "no1"), ("NO2", "no2")):
+        own, (trace,) = last[last["source"] == source], figure.select_traces({"name": name})
+        percent = (100 * (own["profit"] / own["best_profit"] - 1)).round(2)
+        assert set(zip(trace.x, trace.y, strict=True)) == set(
+            zip(own["distance"], percent, strict=True)
+        )
+    repeats = (own["distance"] == 0).mean()
+    assert figure.layout.annotations[-1].text == f"NO2: {100 * repeats:.0f} % repeat the best"
+    assert max(trace.marker.size) > 3 * min(trace.marker.size)
+    assert figure.layout.xaxis.range[1] > result.trials["distance"].max()
+
+
+def test_lists_of_results_are_drawn_as_medians_and_bands():
+    instance = nqea.from_recipe("table-v-100")
+    named = {
+        name: [nqea.solve(instance, "faithful", seed, 40, learning_rate=rate) for seed in range(5)]
+        for name, rate in (("<b>slow", 0), ("fast", 0.3))
+    }
+    for view, column in (("best_profit", "best_profit"), ("settling", "settled_share")):
+        low, high, line = nqea.plot(named, view).select_traces({"name": "&lt;b&gt;slow"})
+        ends = sorted(run.history[column].iloc[-1] for run in named["<b>slow"])
+        assert [low.y[-1], line.y[-1], high.y[-1]] == ends[1:4]
+    figure = nqea.plot(named, "reach")
+    assert figure.layout.yaxis.range == figure.layout.yaxis2.range
+    *_, line = figure.select_traces({"name": "NO1", "mode": "lines", "yaxis": "y2"})
+    each_seed = [run.trials.query("source == 'no1' and iteration == 2") for run in named["fast"]]
+    assert line.y[1] == pytest.approx(np.median([t["distance"].median() for t in each_seed]), abs=1)
+    rival = {"PBIL": nqea.solve(instance, algorithm="pbil", iterations=5)}
+    assert nqea.plot(named | rival, "reach").layout.xaxis.title.text == "Evaluation"
+    with pytest.raises(nqea.OptionError, match="one of best_profit, reach"):
+        nqea.plot(rival, "settling")
+    with pytest.raises(nqea.InputError, match="another instance"):
+        nqea.plot(rival | {"tiny": nqea.solve(nqea.from_recipe("tiny"))})
+
+
+@pytest.mark.parametrize("view", ["trials", "reach"])
+def test_the_charts_of_an_older_file_say_that_it_has_no_trials(view):
+    figure = nqea.plot(nqea.load_run(third.FILES / "changed.run.json.gz"), view)
+    assert "saved without its trials" in figure.layout.annotations[-1].text
+
+
+@pytest.mark.parametrize("options", [{"iterations": 0}, {"preset": "hybrid", "iterations": 0}, {}])
+def test_a_run_that_earns_nothing_has_its_cloud_and_its_reach(options):
+    result = nqea.solve(nqea.Instance([[0, 0], [0, 0]], [1, 1], 1), **options)
+    assert nqea.plot(result, "trials").data and nqea.plot(result, "reach").data
+    assert nqea.play(result)._repr_html_()

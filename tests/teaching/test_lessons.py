@@ -3,6 +3,7 @@
 from dataclasses import asdict
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import nqea
@@ -43,12 +44,19 @@ def test_a_setting_gives_the_same_run_in_the_lesson_on_run_and_on_compare():
     for lesson in LESSONS.values():
         series, setting = lesson.to_watch
         recipe, runs = lesson.series[series].recipe, lesson.runs(SEEDS)
-        shown = runs.query("series == @series and setting == @setting and seed == 0")
-        watched = nqea.solve(from_recipe(recipe), **lesson.options(series, setting))
+        own, (seed, said) = (
+            runs.query("series == @series and setting == @setting"),
+            lesson.watched(),
+        )
+        shown = own.query("seed == @seed")
+        watched = nqea.solve(from_recipe(recipe), seed=seed, **lesson.options(series, setting))
+        alike = ((own["gap_percent"] > 0) == (shown["gap_percent"].item() > 0)).sum()
+        assert alike >= SEEDS / 2
+        assert f"as {alike} of the {SEEDS} seeds do" in said
         assert shown[["profit", "evaluations"]].to_numpy().tolist() == [
             [watched.profit, watched.evaluations]
         ]
-        studied = nqea.compare(from_recipe(recipe), lesson.configurations(recipe), seeds=1)
+        studied = nqea.compare(from_recipe(recipe), lesson.configurations(recipe), seeds=[seed])
         assert (
             watched.evaluations in studied.query("profit == @watched.profit")["evaluations"].array
         )
@@ -75,6 +83,27 @@ def test_the_learning_rate_makes_a_u(gaps):
     assert mean["0"] > mean["0.0001π"] > mean["0.001π"]
     assert mean["0"] > 2 * mean["0.001π"]
     assert min(mean["0.01π"], mean["0.05π"]) > 4 * mean["0.001π"]
+
+
+@pytest.mark.parametrize("first_seed", [0, 1000])
+def test_what_the_lessons_see_in_the_trials(first_seed):
+    def trials(title):
+        lanes = LESSONS[title].reach(first_seed).values()
+        return [pd.concat(run.trials for run in runs) for runs in lanes]
+
+    def no2(table, first, last):
+        own = table[(table["source"] == "no2") & table["iteration"].between(first, last)]
+        return own["distance"].median()
+
+    none, paper, fast = trials("Learning rate")
+    assert no2(none, 900, 1000) > 0.8 * no2(none, 0, 100) > 4
+    assert no2(fast, 100, 200) == 0
+    assert no2(paper, 0, 100) > no2(paper, 400, 500) > no2(paper, 900, 1000)
+    later_gains = "profit > best_profit and iteration > 100"
+    assert len(paper.query(later_gains)) > 3 * len(fast.query(later_gains))
+    random, clique = (each.query(later_gains)["source"] for each in trials("Explore or exploit"))
+    assert random.str.startswith("no2").mean() > 0.75
+    assert clique.str.startswith("no1").mean() > 0.75
 
 
 def test_two_instances_want_different_shares(gaps):

@@ -1,3 +1,4 @@
+import itertools
 from itertools import pairwise
 
 import numpy as np
@@ -7,6 +8,7 @@ from nqea import solve
 from nqea.files.samples import sample
 from nqea.kernels.problem import problem_of
 from nqea.plots.learn.steps import iteration
+from nqea.plots.learn.steps import neighbours as step_4
 from nqea.solver import loop
 from nqea.solver.options import APP_PRESET
 from nqea.solver.settings import resolve
@@ -83,5 +85,14 @@ def test_the_chances_gather_on_the_optimum():
 
 def test_no2_closes_in_while_no1_keeps_its_distance():
     unsure, sure = (neighbours(sample("table-v-100"), angle, 100) for angle in (0.8, 1.5))
-    assert sure["NO2"].distance.mean() < 1 < 10 < unsure["NO2"].distance.mean()
-    assert sure["NO1"].distance.mean() > 10
+    unsure, sure = (each.trials.by_source() for each in (unsure, sure))
+    assert sure["no2"].distance.mean() < 1 < 10 < unsure["no2"].distance.mean()
+    assert sure["no1"].distance.mean() > 10
+
+
+def test_step_4_has_every_dot_on_its_chart():
+    for case in step_4.part(0)["blocks"][0]["blocks"][1]["cases"].values():
+        data, layout = case["figure"].values()
+        for trace, side in itertools.product(data, "xy"):
+            low, high = layout[f"{side}axis"]["range"]
+            assert low < trace[side].min() <= trace[side].max() < high

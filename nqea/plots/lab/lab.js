@@ -84,7 +84,7 @@ class LabFile {
   // Within a view the head stays where it is. The map opens at the end of its run, and a race plays.
   watch({ parts, piece }, view) {
     const { player, state } = this;
-    const panels = parts.run.panels.slice(0, state.present ? 2 : undefined);
+    const panels = state.present ? parts.run.first : parts.run.panels;
     const run = { ...parts.run, panels, large: state.present, concluded: view === "map" };
     player.load({ parts: { ...parts, run, map: this.map }, piece });
     if (view === this.watched) return;

@@ -36,7 +36,7 @@ def played_bars(
     """``figures`` are the headline's, each with a text for each iteration."""
     named = {f"lesson-bars-{number}": panel for number, panel in enumerate(panels)}
     last = int(iterations[-1])
-    run = {"panels": [*named], "length": last, "recorded": last, "unit": "Iteration"}
+    run = {"panels": [*named], "first": [], "length": last, "recorded": last, "unit": "Iteration"}
     run |= {"invitation": "Press Run.", "ending": f"Stopped at iteration {last:,}.", "large": False}
     headline = [
         {"label": name, "from": iterations, "texts": each} for name, each in figures.items()
@@ -44,7 +44,7 @@ def played_bars(
     parts = {
         "run": run,
         "headline": {"figures": headline},
-        "conclusion": {"text": conclusion, "remedies": []},
+        "conclusion": {"text": conclusion, "search": "", "offers": {}},
     }
     columns = {"iteration": iterations, "frame": np.arange(len(iterations))}
     piece = {"since": -1, "stride": 1, "columns": columns, "solutions": {}}

@@ -38,9 +38,10 @@ class Controls {
       this[name].onchange = () => player.command(name, this[name].checked);
     }
     const press = (event) => {
-      const key = event.key?.toLowerCase();
-      if (!KEYS[key] || !player.row || this.note || event.ctrlKey || event.metaKey || event.altKey) return;
+      const [key, map] = [event.key?.toLowerCase(), MAP_STEPS[event.key] && player.panels.get("map")];
+      if (!(KEYS[key] || map) || !player.row || this.note || event.ctrlKey || event.metaKey || event.altKey) return;
       if (!isForPlayer(element, event.target, key)) return;
+      if (map) return map.press(event);
       event.preventDefault();
       actions[KEYS[key]]();
     };
@@ -65,10 +66,11 @@ class Controls {
     this.wait(undefined);
   }
 
-  offer(remedies) {
-    this.remedies.replaceChildren(remedies.length ? "Try:" : "");
-    for (const textContent of remedies) {
-      add(this.remedies, "button", { textContent, onclick: () => this.player.command("remedy", textContent) });
+  // `offers` holds each button's command, by its label.
+  offer(offers) {
+    this.remedies.replaceChildren(Object.keys(offers).length ? "Try:" : "");
+    for (const [textContent, command] of Object.entries(offers)) {
+      add(this.remedies, "button", { textContent, onclick: () => this.player.command(...command) });
     }
   }
 
@@ -86,7 +88,9 @@ class Controls {
     setText(this.play, head.playing ? "Pause" : "Run");
     setText(this.status, this.note ?? statusOf(player));
     const ended = Boolean(over && run.ending);
-    setText(this.conclusion, ended || run.concluded ? parts.conclusion.text : "");
+    const { text = "", search } = ended || run.concluded ? parts.conclusion : {};
+    setText(this.conclusion.firstChild, text);
+    setText(this.conclusion.lastChild, search ? ` ${search}` : "");
     this.remedies.hidden = !ended;
     this.reset.style.visibility = row.iteration ? "" : "hidden";
   }

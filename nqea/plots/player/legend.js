@@ -12,7 +12,8 @@ function drawSample(parent, trace, band) {
   }
   svg.setAttribute("viewBox", "0 0 12 12");
   const round = "M1.5 6a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0";
-  const d = trace.type === "bar" ? "M1 1H11V11H1Z" : marker.symbol === "diamond" ? "M0 6L6 0L12 6L6 12Z" : round;
+  const shapes = { diamond: "M0 6L6 0L12 6L6 12Z", star: "M6 0L9.6 11.4L0 4.3H12L2.4 11.4Z" };
+  const d = trace.type === "bar" ? "M1 1H11V11H1Z" : (shapes[marker.symbol] ?? round);
   addSvg(svg, "path", { d, [marker.symbol === "circle-open" ? "stroke" : "fill"]: marker.color });
 }
 

@@ -3,10 +3,11 @@
 const MAP_STEPS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] };
 
 class MapPanel extends ChartPanel {
-  constructor(parent, name, part, player) {
-    super(parent, name, part);
+  Motion = null;
+
+  constructor(...given) {
+    super(...given);
     const { element } = this.chart;
-    this.player = player;
     element.tabIndex = 0;
     this.chart.onClick = ({ customdata }) => {
       element.focus({ preventScroll: true });
@@ -51,8 +52,6 @@ class MapPanel extends ChartPanel {
   load(part) {
     super.load(part, false);
   }
-
-  newMotion() {}
 
   follow() {
     if (this.run !== this.player.run) this.mark((this.run = this.player.run).cell);

@@ -16,13 +16,13 @@ const PLAYER_MARKUP = `
     </select>
   </fieldset>
   <dl></dl>
-  <div class="panels">
-    <div class="ending">
-      <p data-conclusion aria-live="polite"></p>
-      <span class="remedies online"></span>
-      <span role="status"></span>
-    </div>
+  <div class="panels first"></div>
+  <div class="ending">
+    <p data-conclusion aria-live="polite"><b></b><span></span></p>
+    <span class="remedies online"></span>
+    <span role="status"></span>
   </div>
+  <div class="panels below"></div>
   <details class="options">
     <summary>Lines and scales</summary>
     <div>

@@ -37,7 +37,7 @@ class MovedBars {
     }));
   }
 
-  show(traces) {
+  show({ traces }) {
     const stacked = this.element._fullLayout.barmode === "stack";
     for (const { index, nodes } of this.traces) {
       const { x, y, text } = traces[index];

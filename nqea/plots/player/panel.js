@@ -38,10 +38,12 @@ class TablePanel {
 
 // A chart along the run. The other kinds of chart differ in how they follow the head.
 class ChartPanel {
-  constructor(parent, name, part) {
+  Motion = Uncover;
+
+  constructor(parent, name, part, player) {
     this.section = add(parent, "section");
     this.header = addHeading(this.section, part);
-    this.name = name;
+    Object.assign(this, { name, player });
     this.chart = new Chart(this.section, name);
     this.legend = new Legend(this.header, () => this.chart.schedule());
     this.note = add(this.section, "p", { className: "note" });
@@ -50,17 +52,19 @@ class ChartPanel {
 
   watch() {
     const { element } = this.chart;
-    this.motion = this.newMotion(element);
+    this.motion = this.Motion && new this.Motion(element);
     const drawn = () => {
       this.withMotion((motion) => motion.findNodes());
       if (!this.redraws) this.move();
     };
     element.on("plotly_afterplot", drawn);
     drawn();
-    element.asShown = () => ({
-      data: this.figure().data.map((trace, at) => ({ ...cutAt(trace, this.row.iteration), showscale: at === 0 })),
-      layout: { ...element.layout, showlegend: this.part.figure.layout.showlegend ?? true },
-    });
+    element.asShown = () => {
+      const { data, layout } = this.figure(true);
+      const showlegend = this.part.figure.layout.showlegend ?? true;
+      const scaled = data.map((trace, at) => ({ ...trace, showscale: at === 0 }));
+      return { data: scaled, layout: { ...element.layout, annotations: layout.annotations, showlegend } };
+    };
   }
 
   // A motion relies on Plotly's insides. If a new Plotly has changed them, each moment is drawn anew.
@@ -78,6 +82,7 @@ class ChartPanel {
   load(part, large) {
     this.part = part;
     this.chart.fontSize = large && innerWidth > 800 ? LARGE_FONT : 12;
+    setText(this.header.firstChild, part.title);
     setText(this.note, part.note ?? "");
     this.chart.element.style.setProperty("--height", `${part.figure.layout.height}px`);
     this.legend.show(part.figure);
@@ -89,10 +94,6 @@ class ChartPanel {
     this.chart.element.ariaLabel = this.follow(row, texts);
     this.row = row;
     if (!this.chart.offScreen) this.move();
-  }
-
-  newMotion(element) {
-    return new Uncover(element);
   }
 
   // Returns the text alternative.
@@ -113,12 +114,13 @@ class ChartPanel {
     return this.part.figure.data;
   }
 
-  figure() {
+  // A `still` figure shows the moment by itself, with no motion to help it.
+  figure(still = this.redraws) {
     const { layout } = this.part.figure;
     const scale = this.chart.fontSize / 12;
     const data = this.traces().map((trace) => {
       const line = trace.line && { line: { ...trace.line, width: scale * trace.line.width } };
-      const shown = this.redraws ? cutAt(trace, this.row.iteration) : trace;
+      const shown = still ? cutAt(trace, this.row.iteration) : trace;
       return { ...shown, ...line, showscale: false, visible: this.legend.visible(trace) };
     });
     const margin = Object.fromEntries(Object.entries(layout.margin).map(([side, size]) => [side, scale * size]));
@@ -133,9 +135,11 @@ class ChartPanel {
 
 // Bars of the moment on show.
 class BarPanel extends ChartPanel {
-  newMotion(element) {
-    element.addEventListener("pointerenter", () => this.refreshForHover());
-    return new MovedBars(element);
+  Motion = MovedBars;
+
+  watch() {
+    this.chart.element.addEventListener("pointerenter", () => this.refreshForHover());
+    super.watch();
   }
 
   follow(row) {
@@ -146,7 +150,7 @@ class BarPanel extends ChartPanel {
 
   // Until a new part is drawn, the bars on screen may be those of another instance.
   moveWith(motion) {
-    if (this.drawn?.part === this.part) motion.show(this.moment.traces);
+    if (this.drawn?.part === this.part) motion.show(this.moment);
   }
 
   traces() {
@@ -168,7 +172,7 @@ class BarPanel extends ChartPanel {
 
 // The best solution on a map or a graph. It changes seldom enough for Plotly to draw it anew.
 class StoryPanel extends ChartPanel {
-  newMotion() {}
+  Motion = null;
 
   follow({ solution }) {
     if (solution !== this.row?.solution) this.chart.schedule();

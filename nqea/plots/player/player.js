@@ -40,7 +40,7 @@ class Player {
     this.element.classList.toggle("large", run.large);
     this.element.dataset.cell = run.cell;
     this.controls.load(run, this.timeline.until);
-    if (parts.conclusion) this.controls.offer(parts.conclusion.remedies);
+    if (parts.conclusion) this.controls.offer(parts.conclusion.offers);
     if (parts.headline) this.layOutHeadline();
     this.layOutPanels();
     for (const [name, panel] of this.panels) {
@@ -65,11 +65,14 @@ class Player {
     const names = this.run.panels;
     if (names.join() === [...this.panels.keys()].join()) return;
     this.panels.forEach((panel) => panel.remove());
-    const grid = this.element.querySelector(".panels");
-    const newPanel = (name) => new (PANELS[name] ?? ChartPanel)(grid, name, this.parts[name], this);
+    const [first, below] = this.element.querySelectorAll(".panels");
+    const newPanel = (name) => {
+      const grid = this.run.first.includes(name) ? first : below;
+      return new (PANELS[name] ?? ChartPanel)(grid, name, this.parts[name], this);
+    };
     this.panels = new Map(names.map((name) => [name, newPanel(name)]));
-    grid.dataset.first = names[0];
-    grid.querySelector("section").after(grid.querySelector(".ending"));
+    this.panels.forEach(({ section }, name) => (section.dataset.panel = name));
+    first.dataset.panels = this.run.first.join(" ");
     // Where lines have their names at their ends, the legend is only needed to hide one.
     const labelled = this.panels.get("best-profit") ?? this.panels.get("race");
     this.options.remove();

@@ -19,9 +19,9 @@ class Uncover {
     [this.markers, this.dots] = [[], []];
     for (const node of element.querySelectorAll(".scatterlayer > .trace, .hm")) {
       const { trace } = node.__data__[0];
-      const clipped = trace.meta?.played && trace.mode !== "markers";
+      const clipped = trace.meta?.played && (trace.mode !== "markers" || trace.meta.many);
       node.style.clipPath = clipped ? `url(#${id})` : "";
-      if (trace.meta?.played) this.markers.push(...node.querySelectorAll(".point"));
+      if (trace.meta?.played && !clipped) this.markers.push(...node.querySelectorAll(".point"));
       if (!trace.meta?.leading) continue;
       const look = { r: 1.7 * trace.line.width, fill: trace.line.color, "data-uncover": "" };
       this.dots.push([addSvg(node.parentNode, "circle", look), trace]);

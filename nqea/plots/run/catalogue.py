@@ -3,9 +3,11 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from nqea.plots.run.cloud import cloud
 from nqea.plots.run.convergence import convergence
 from nqea.plots.run.operators import improvements
 from nqea.plots.run.qubits import qubit_history, qubits_now, settling
+from nqea.plots.run.reach import reach
 from nqea.plots.run.scene import Scene
 from nqea.plots.story import story_figure
 from nqea.plots.style import Figure
@@ -32,6 +34,16 @@ VIEWS = {
         "Each item has one qubit. It holds the chance that the item is picked when a solution is "
         "drawn. The search learns by moving these chances.",
         lambda scene, _: qubits_now(scene),
+    ),
+    "trials": View(
+        "Where the trials land", "", lambda scene, _: cloud(scene.result, scene.iteration)
+    ),
+    "reach": View(
+        "How far the trials reach",
+        "A trial is one solution that the search tries. Its height here is the number of items in "
+        "which it differs from the best solution so far. The faint dots are some of the trials, a "
+        "line is their median, and a star is a gain. A thicker line stands for more trials.",
+        lambda scene, _: reach({"": [scene]}),
     ),
     "qubit-history": View(
         "Qubits over the run",

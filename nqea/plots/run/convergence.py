@@ -111,11 +111,7 @@ def _improvements(scene: Scene, scale: ProfitScale) -> list[Part]:
             columns["best_profit"][finder == number],
             scale,
             mode="markers",
-            marker={
-                "size": 8,
-                "color": look.colour,
-                "symbol": "diamond" if look.crossed else "circle",
-            },
+            marker={"size": 8, "color": look.colour, "symbol": look.symbol},
             hovertemplate=f"Found by: {_HOVER}",
             meta=PLAYED["meta"] | {"heading": "Found by"},
         )
@@ -139,14 +135,9 @@ def _band(spread: Spread | None, scale: ProfitScale, colour: str, group: str) ->
     """The middle half of the seeds."""
     if spread is None:
         return []
-    low, high = np.percentile(spread.best_profit, [25, 75], axis=0, method="nearest")
-    edge: Part = {"line": {"width": 0}, "legendgroup": group, "showlegend": False}
-    edge |= {"hoverinfo": "skip", "hovertemplate": ""}
-    shade = {"fill": "tonexty", "fillcolor": style.translucent(colour, 0.15)}
-    return [
-        _trace("", spread.iteration, low, scale, **edge),
-        _trace("", spread.iteration, high, scale, **edge, **shade),
-    ]
+    middle_half = np.percentile(spread.best_profit, [25, 75], axis=0, method="nearest")
+    low, high = scale.position(middle_half).round(6)
+    return [e | {"legendgroup": group} for e in style.band(spread.iteration, low, high, colour)]
 
 
 def _earlier(scene: Scene, scale: ProfitScale) -> list[Part]:

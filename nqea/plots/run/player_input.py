@@ -8,26 +8,28 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from nqea.files.samples import CLIQUE_SAMPLE, OPENING_SAMPLE, SAMPLE_TITLES, sample
 from nqea.plots import style
 from nqea.plots.run import race, tables
 from nqea.plots.run.catalogue import VIEWS, story_of
+from nqea.plots.run.reach import reach
 from nqea.plots.run.record import Piece, rows_after, source_columns
 from nqea.plots.run.scene import Scene, steps_of
 from nqea.solver.options import NQEA
-from nqea.teaching import conclusion
+from nqea.teaching import conclusion, observed
 from nqea.teaching.races import ALGORITHM, RACES
 from nqea.words import amount, percent
 
 Part = dict[str, Any]
 
-# In pairs: the left chart runs along the iterations, and the right one shows the moment.
-_PANELS = ["best-profit", "qubits-now", "qubit-history", "improvements", "settling", "table"]
-_WITH_STORY = [_PANELS[0], "story", _PANELS[2], _PANELS[1], _PANELS[4], _PANELS[3], "table"]
-_BESIDE_A_MAP = [_PANELS[0], _PANELS[2], _PANELS[1], _PANELS[4], _PANELS[3], "table"]
+# Those that share the first screen, which player.css lays out, and then the others.
+_FIRST = ["best-profit", "qubits-now", "trials"]
+_BELOW = ["reach", "qubit-history", "improvements", "settling", "table"]
 _INVITATION = "Press Run to watch the search."
 # Text alternatives. A number in braces stands for that headline figure at the play head.
 _ALONG = {
     "best-profit": "Best profit by iteration: {1} at iteration {0}, with a gap of {2}.",
+    "reach": "How far from the best the trials land, from iteration 0 to {0}.",
     "qubit-history": "Heatmap of each qubit's chance from iteration 0 to {0}.",
     "settling": "Settled share by iteration: {4} at iteration {0}.",
 }
@@ -46,7 +48,7 @@ class PlayerInput:
     without: NDArray | None = None  # the same for one run, without its latest change
     more_seeds: bool = False  # whether some are still being run
     log_gap: bool = True
-    large: bool = False  # for a projector: only the first two charts
+    large: bool = False  # for a projector: only the charts of the first screen
     map: Part | None = None  # the map of settings, and the run's place on it
     cell: int | None = None
     final: bool = False  # whether even a paused run will go no further
@@ -87,6 +89,12 @@ class PlayerInput:
         """For a player that has no server to ask for more."""
         return {"parts": self.parts(), "piece": self.piece(-1)}
 
+    @property
+    def _judged(self) -> bool:
+        """Whether it is a race with enough seeds to name a winner."""
+        fewest = min(len(self.seeds.get(name, ())) for name in self.lanes)
+        return bool(self.raced) and fewest >= conclusion.FEWEST_RACE_SEEDS
+
     def _ended(self, scene: Scene) -> bool:
         return self.final or scene.result.stop_reason is not None
 
@@ -100,6 +108,7 @@ class PlayerInput:
         complete = all(map(self._ended, self.lanes.values()))
         return {
             "panels": panels,
+            "first": self._first,
             "unit": scene.unit,
             "length": scene.axis_length,
             "recorded": self.recorded,
@@ -116,12 +125,12 @@ class PlayerInput:
         marks, first = self.longest.yardsticks, next(iter(self.lanes.values()))
         results = {name: each.result for name, each in self.lanes.items()}
         top = max(result.profit for result in results.values())
-        fewest = min(len(self.seeds.get(name, ())) for name in results)
         if len(results) == 1:
             seeds = next(iter(self.seeds.values()), None)
             text = conclusion.run_conclusion(first.result, marks, seeds, self.without)
-        elif self.raced and fewest >= conclusion.FEWEST_RACE_SEEDS:
+        elif self.raced and self._judged:
             text = conclusion.race_conclusion(RACES[self.raced].name, self.seeds, marks, results)
+            fewest = min(map(len, self.seeds.values()))
             top = max(np.median(profits[:fewest]) for profits in self.seeds.values())
         else:
             text = conclusion.one_seed_conclusion(results, marks)
@@ -131,13 +140,32 @@ class PlayerInput:
             settings = first.settings_at(first.iteration)
             length = settings.iterations or first.iteration
             offers = conclusion.remedies(replace(settings, iterations=length, time_limit=None))
-        return {"text": text, "remedies": [k for k in offers if self.raced not in offers[k]]}
+        buttons = {k: ("remedy", k) for k in offers if self.raced not in offers[k]}
+        if self.raced == "no1_share":
+            on_clique = first.instance.fingerprint == sample(CLIQUE_SAMPLE).fingerprint
+            other = OPENING_SAMPLE if on_clique else CLIQUE_SAMPLE
+            buttons[f"The same race on “{SAMPLE_TITLES[other]}”"] = "sample", other
+        search = observed.what_operators_did(first.result)
+        if len(results) > 1:
+            search = observed.what_lanes_did(results, self.raced)
+        return {"text": text, "search": search, "offers": buttons}
+
+    @property
+    def _first(self) -> list[str]:
+        if not self.detailed:
+            return ["race", "race-reach"]
+        if self.map:
+            return ["map", "best-profit", "trials"]
+        return _FIRST + ["story"] * bool(self.longest.instance.story)
+
+    @property
+    def _profit_title(self) -> str:
+        return "Gap of the best profit" if self.log_gap else "Best profit"
 
     def _panels(self) -> dict[str, Part]:
-        keys = _WITH_STORY if self.longest.instance.story else _PANELS
-        if self.map:
-            keys = ["map", *_BESIDE_A_MAP, *({"story"} & set(keys))]
-        return {key: self._panel(key) for key in keys[: 2 if self.large else None]}
+        others = [*_BELOW, "qubits-now"] + ["story"] * bool(self.longest.instance.story)
+        keys = dict.fromkeys(self._first + others * (not self.large))
+        return {key: self._panel(key) for key in keys}
 
     def _panel(self, key: str) -> Part:
         """A chart of the moment is built for iteration 0, and the player fills in the others."""
@@ -151,12 +179,11 @@ class PlayerInput:
             return {"title": "The best solution", "figure": story_of(start, height=350)}
         title, about, draw = VIEWS[key]
         panel: Part = {"title": title, "help": about, "alt": _ALONG.get(key)}
+        if key == "best-profit":
+            panel["title"] = self._profit_title
         if key == "improvements":
             panel["sources"] = source_columns(scene)
-        figure = draw(scene if key in _ALONG else start, self.log_gap)
-        if key == "qubits-now":
-            figure["layout"]["height"] = 270  # as high as its neighbour, below the first row
-        return panel | {"figure": figure}
+        return panel | {"figure": draw(scene if key in _ALONG else start, self.log_gap)}
 
     @property
     def _colours(self) -> Sequence[str]:
@@ -169,13 +196,19 @@ class PlayerInput:
         )
         at = f"{self.longest.unit.lower()} {{0}}"
         about = "Each line is the best solution of one run so far. Higher is better."
-        stages = self.raced == "learning_rate"
+        stages, seeds = self.raced == "learning_rate", self.seeds if self._judged else None
         panels: dict[str, Part] = {
             "race": {
-                "title": "Best profit",
+                "title": self._profit_title,
                 "help": f"{about} {RACES[self.raced].about}" if self.raced else about,
                 "alt": f"The best profit of each run. Their gaps at {at}: {gaps}.",
-                "figure": race.race_curves(self.lanes, self._colours, self.log_gap, stages),
+                "figure": race.race_curves(self.lanes, self._colours, self.log_gap, stages, seeds),
+            },
+            "race-reach": {
+                "title": VIEWS["reach"].title,
+                "help": VIEWS["reach"].help,
+                "alt": f"How far from its best solution each run's trials land, up to {at}.",
+                "figure": reach({n: [each] for n, each in self.lanes.items()}, self._colours),
             },
             "race-qubits": {
                 "title": "Chances",
@@ -184,7 +217,8 @@ class PlayerInput:
                 "figure": race.race_strips(self.lanes, self._colours),
             },
         }
-        return {name: panel for name, panel in panels.items() if panel["figure"]}
+        shown = self._first if self.large else panels
+        return {name: panels[name] for name in shown if panels[name]["figure"]}
 
     def _headline(self) -> list[Part]:
         scene = self.longest

@@ -20,11 +20,13 @@ _CHANCE = "Chance of being picked"
 _CHANCE_COLOURS = [[0, "#20143f"], [0.5, "#8a5cf0"], [1, "#f6e9b8"]]
 
 
-def qubits_now(scene: Scene, height: int = 350) -> style.Figure:
+def qubits_now(scene: Scene, height: int = 270) -> style.Figure:
     """One bar a qubit or, where they are too many to see, a histogram."""
     now, items = scene.timeline, scene.instance.size
     probability, in_best = now.probabilities(-1), now.best_chosen[-1] != 0
-    chance = style.axis(_CHANCE, range=[0, 1.01], tickformat=".0%")
+    chance = style.axis(
+        _CHANCE if items > MAX_BARS else "Chance", range=[0, 1.01], tickformat=".0%"
+    )
     if items > MAX_BARS:
         heights = histograms(now, -1).tolist()
         shared = {"x": (np.arange(_BINS) + 0.5) / _BINS, "width": 0.85 / _BINS}

@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from textwrap import fill
-from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from nqea.plots import style
 from nqea.plots.run.convergence import LABEL_LETTERS, best_so_far, profit_chart, scale_of
 from nqea.plots.run.qubits import heatmap
-from nqea.plots.run.scales import ALONG_ITERATIONS, iteration_axis
+from nqea.plots.run.scales import iteration_axis, stacked
 from nqea.plots.run.scene import Scene
 from nqea.plots.run.stages import stage_marks
 
@@ -21,37 +23,49 @@ def longest_of(lanes: Lanes) -> Scene:
 
 
 def race_curves(
-    lanes: Lanes, colours: Sequence[str], log_gap: bool = True, stages: bool = False
+    lanes: Lanes,
+    colours: Sequence[str],
+    log_gap: bool = True,
+    stages: bool = False,
+    seeds: Mapping[str, NDArray] | None = None,
 ) -> style.Figure:
+    """``seeds`` holds each lane's final profits over many seeds, whose median is marked."""
     longest = longest_of(lanes)
     scale = scale_of(longest, log_gap)
     traces = [
         best_so_far(scene, scale, style.plain(name), colour, fill(name, LABEL_LETTERS, max_lines=3))
         for (name, scene), colour in zip(lanes.items(), colours, strict=False)
     ]
-    marks = stage_marks(longest) if stages else ([], [])
-    return profit_chart(longest, scale, traces, marks, "The best profit of each run.", height=520)
+    shapes, labels = stage_marks(longest) if stages else ([], [])
+    if seeds:
+        count = min(map(len, seeds.values()))
+        medians = np.array([np.median(seeds[name][:count]) for name in lanes])
+        about = f"median of {count} seeds"
+        marker = {"color": colours, "size": 13, "symbol": "diamond-open", "line": {"width": 2.5}}
+        traces.append(
+            {"mode": "markers", "marker": marker, "showlegend": False, "cliponaxis": False}
+            | {"x": [longest.axis_length] * len(lanes), "y": scale.position(medians)}
+            | {"text": list(map(style.plain, lanes)), "customdata": medians}
+            | {"hovertemplate": f"%{{text}}, {about}: profit %{{customdata:,}}<extra></extra>"}
+        )
+        place = {"xref": "paper", "yref": "paper", "x": 1, "y": 0.08, "yanchor": "bottom"}
+        labels.append({"text": f"◇ {about}", "showarrow": False} | place)
+    alt = "The best profit of each run."
+    return profit_chart(longest, scale, traces, (shapes, labels), alt, height=520)
 
 
 def race_strips(lanes: Lanes, colours: Sequence[str]) -> style.Figure | None:
     """One heatmap for each lane that has chances, over one axis. None if no lane has any."""
-    shown = [
-        (name, scene, colour)
+    shown = {
+        name: colour
         for (name, scene), colour in zip(lanes.items(), colours, strict=False)
         if scene.timeline.stored_probabilities is not None
+    }
+    strips = [
+        [heatmap(lanes[name], _ITEMS_A_STRIP) | {"showscale": at == 0}]
+        for at, name in enumerate(shown)
     ]
-    traces, labels, axes = [], [], dict[str, Any]()
-    for number, (name, scene, colour) in enumerate(shown):
-        suffix, bottom = str(number + 1) * (number > 0), 1 - (number + 1) / len(shown)
-        top = bottom + 1 / len(shown) - min(0.068, 0.5 / len(shown))
-        strip = heatmap(scene, _ITEMS_A_STRIP) | {"yaxis": f"y{suffix}", "showscale": number == 0}
-        traces.append(strip)
-        span = {"domain": [max(0, bottom), top], "range": [scene.instance.size + 0.5, 0.5]}
-        axes[f"yaxis{suffix}"] = span | {"visible": False, "fixedrange": True}
-        place = {"xref": "paper", "x": 0, "yref": "paper", "y": top, "yanchor": "bottom"}
-        look = {"font": {"color": colour}, "showarrow": False, "borderpad": 0}
-        labels.append({"text": f"<b>{style.plain(name)}</b>"} | place | look)
-    along = iteration_axis(longest_of(lanes)) | {"anchor": f"y{len(shown)}"}
-    alt = "A heatmap of each run's chances."
-    axes |= {"annotations": labels, "margin": ALONG_ITERATIONS | {"l": 8, "r": 18, "t": 2}}
-    return style.figure(traces, along, {}, alt=alt, height=520, **axes) if shown else None
+    longest = longest_of(lanes)
+    items = {"range": [longest.instance.size + 0.5, 0.5], "visible": False}
+    figure = style.figure([], iteration_axis(longest), items, alt="Each run's chances.")
+    return stacked(figure, strips, list(shown), list(shown.values())) if shown else None

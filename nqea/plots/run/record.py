@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from nqea.plots.run.catalogue import story_of
+from nqea.plots.run.cloud import row_tables
 from nqea.plots.run.operators import sources_of
 from nqea.plots.run.qubits import MAX_BARS, histograms
 from nqea.plots.run.scene import Scene
@@ -32,7 +33,8 @@ def rows_after(scene: Scene, since: int, seconds: float) -> Piece:
             break
         solutions[row - first] = _solution(replace(scene, iteration=int(iteration[row])))
     rows = slice(first, end)
-    columns = {"iteration": iteration[rows]}
+    before = iteration[first - 1] if first else -1
+    columns = {"iteration": iteration[rows]} | row_tables(record.trials, before, iteration[rows])
     for count in ("improvements", "trials"):
         columns[count] = np.column_stack([record.columns[f"{s}_{count}"][rows] for s in SOURCES])
     if scene.instance.size > MAX_BARS:

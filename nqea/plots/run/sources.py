@@ -10,6 +10,10 @@ class Look(NamedTuple):
     colour: str
     crossed: bool = False
 
+    @property
+    def symbol(self) -> str:
+        return "diamond" if self.crossed else "circle"
+
 
 # Keyed by the prefix of the source's columns in a run's history.
 SOURCES = {
@@ -20,3 +24,8 @@ SOURCES = {
     "observation": Look("The qubits alone", style.BEST),
     "local_search": Look("Local search", style.SERIES[3]),
 }
+
+
+def look_of(source: str) -> Look:
+    """Any other algorithm has a single source."""
+    return SOURCES.get(source, Look("Trials", style.BEST))

@@ -28,7 +28,7 @@ class BlockView {
     const { block, element, kind, lessons } = this;
     const chosen = block.by ? block.cases[block.by.map((name) => lessons.state[name]).join()] : block;
     const now = chosen?.part ? lessons.part(chosen.part, lessons.state[chosen.control] ?? 0) : chosen;
-    element.hidden = !chosen || Boolean(chosen.open && !lessons.open);
+    element.hidden = !chosen || Boolean((chosen.open || chosen.online) && !lessons.open);
     element.ariaBusy = chosen && !now ? true : null;
     if (!now) return;
     if (now !== this.shown) {

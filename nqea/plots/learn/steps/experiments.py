@@ -8,7 +8,9 @@ import pandas as pd
 from nqea.plots import style
 from nqea.plots.experiments import look
 from nqea.plots.learn.blocks import Block, button, by, chart, choice, group, later, lesson, text
-from nqea.teaching.lessons import LESSONS, SEEDS, Lesson
+from nqea.plots.run.over_seeds import seeds_of
+from nqea.plots.run.reach import reach
+from nqea.teaching.lessons import LESSONS, REACH_SEEDS, SEEDS, Lesson
 from nqea.words import percent
 
 PARTS = len(LESSONS)
@@ -65,9 +67,22 @@ def part(number: int) -> Block:
     ]
     if number + 1 < PARTS:
         onward.insert(0, button("Next experiment", "primary", set={"experiment": number + 1}))
-    words = group(by(f"guess {number}", verdicts), group(*onward, look="row"))
+    watched = text(asked.watched()[1], "note") | {"online": True}
+    words = group(by(f"guess {number}", verdicts), group(*onward, look="row"), watched)
     shown = group(chart("lesson", _outcome(asked, runs)), words, look="pair wide-left")
-    return group(shown, text(asked.conclusion(runs), "conclusion"))
+    return group(shown, text(asked.conclusion(runs), "conclusion"), *_why(asked))
+
+
+def _why(asked: Lesson) -> list[Block]:
+    if not asked.reached:
+        return []
+    drawn = chart("lesson-reach", reach(seeds_of(asked.reach()), [style.GREEDY], height=400))
+    about = (
+        "A line shows how many items from the best knapsack an operator's trials land: the median "
+        f"of {REACH_SEEDS} seeds, with their middle half as a band."
+    )
+    words = group(text(f"**What the trials did.** {asked.seen}"), text(about, "note"))
+    return [group(drawn, words, look="pair wide-left")]
 
 
 def _outcome(asked: Lesson, runs: pd.DataFrame | None) -> style.Figure:

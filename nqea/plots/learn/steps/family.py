@@ -38,7 +38,8 @@ def outline() -> Block:
         later("Family", kind="player"),
         table(_RELATIVES),
         text(
-            "A strip shows each item's chance, or the share of the population that holds it.",
+            "Under “Chances”, a strip shows each item's chance, or the share of the population "
+            "that holds it.",
             "note",
         ),
         note="An *evaluation* is one knapsack valued. The instance is the paper's with 100 items. "

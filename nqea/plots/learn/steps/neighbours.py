@@ -1,20 +1,19 @@
 """NO1 against NO2."""
 
 import math
-from collections.abc import Mapping
 
 import numpy as np
 
 from nqea.files.samples import sample
-from nqea.plots import style
 from nqea.plots.learn.blocks import Block, by, chart, group, later, lesson, text
-from nqea.teaching.demonstrations import Neighbours, neighbours
+from nqea.plots.run.cloud import cloud_of, extent_of
+from nqea.teaching.demonstrations import neighbours
 from nqea.teaching.lessons import SAMPLE
+from nqea.teaching.observed import median_distance
 
 PARTS = 1
 _TRIALS = 150
 _SURE = range(50, 101)
-_COLOURS = {"NO1": style.NO1, "NO2": style.NO2}
 
 
 def outline() -> Block:
@@ -39,38 +38,18 @@ def outline() -> Block:
 
 
 def part(_: int) -> Block:
+    instance, angles = sample(SAMPLE), {sure: math.asin(math.sqrt(sure / 100)) for sure in _SURE}
+    found = {sure: neighbours(instance, angle, _TRIALS) for sure, angle in angles.items()}
+    extent = np.max([extent_of(each.trials, instance.size) for each in found.values()], axis=0)
     fans, landings, remarks = {}, {}, {}
-    for sure in _SURE:
-        angle = math.asin(math.sqrt(sure / 100))
-        found = neighbours(sample(SAMPLE), angle, _TRIALS)
-        dots = {name.lower(): np.degrees(each.angles).round(1) for name, each in found.items()}
-        no1, no2 = (each.distance.mean() for each in found.values())
-        fans[sure] = {"kind": "dial", "degrees": math.degrees(angle), "dots": dots}
-        landings[sure] = chart("landings", _landings(found))
+    for sure, (sent, trials) in found.items():
+        dots = {name: np.degrees(each).round(1) for name, each in sent.items()}
+        no1, no2 = (median_distance(each) for each in trials.fair.by_source().values())
+        fans[sure] = {"kind": "dial", "degrees": math.degrees(angles[sure]), "dots": dots}
+        landings[sure] = chart("landings", cloud_of(trials, extent, height=380, fading=False))
         remarks[sure] = text(
-            f"On average, [NO1](no1) lands **{no1:.0f}** items from the best knapsack, and "
-            f"[NO2](no2) lands **{no2:.0f}** from it.",
+            f"A typical trial of [NO1](no1) lands **{no1}** items from the best knapsack, and one "
+            f"of [NO2](no2) lands **{no2}** from it.",
             "remark",
         )
     return group(group(by("sure", fans), by("sure", landings), look="pair"), by("sure", remarks))
-
-
-def _landings(found: Mapping[str, Neighbours]) -> style.Figure:
-    traces = [
-        {
-            "mode": "markers",
-            "name": name,
-            "x": each.distance.astype(int),
-            "y": each.profit_share.round(3),
-            "marker": {"color": _COLOURS[name], "size": 8, "opacity": 0.6},
-        }
-        for name, each in found.items()
-    ]
-    means = " and ".join(f"{each.distance.mean():.0f} ({name})" for name, each in found.items())
-    return style.figure(
-        traces,
-        style.axis("Items that differ from the best knapsack", range=[-1, 60]),
-        style.axis("Profit, as a share of the best's", range=[0.6, 1.03], tickformat=".0%"),
-        alt=f"Solutions land on average {means} items from the best.",
-        height=380,
-    )
