@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from nqea.errors import OptionError as OptionError
     from nqea.exact.prove import solve_exact as solve_exact
     from nqea.experiments.compare import compare as compare
+    from nqea.experiments.files import load_experiment as load_experiment
     from nqea.experiments.ioh import write_ioh as write_ioh
     from nqea.experiments.judge.from_table import summary as summary
     from nqea.experiments.judge.from_table import verdict as verdict
@@ -54,6 +55,7 @@ _HOMES = {
     "load_run": "solver.run_file",
     "solve_exact": "exact.prove",
     "compare": "experiments.compare",
+    "load_experiment": "experiments.files",
     "plot": "plots.plot",
     "play": "plots.play",
     "summary": "experiments.judge.from_table",

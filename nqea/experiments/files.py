@@ -2,7 +2,10 @@
 
 import json
 from collections.abc import Iterable
+from functools import partial
 from io import BytesIO
+from os import PathLike
+from pathlib import Path
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -12,19 +15,22 @@ from nqea import __version__
 from nqea.errors import InputError
 from nqea.experiments.execute.checkpoint import outcome_from_json, outcome_to_json
 from nqea.experiments.execute.experiment import Experiment
+from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.plan.design import Design, make_design
 from nqea.experiments.plan.looks import COMPARED, Looks
 from nqea.files.formats.document import open_document
 from nqea.files.formats.json_format import from_json_data, to_json_data
+from nqea.files.recipes import from_recipe_if_same
 from nqea.files.tables.sheet import defused
 
 FORMAT, VERSION = "nqea-experiment", 1
+_MOST_RUNS = 10**6  # more would not fit in a file that can be read
 _PLACE = ("instance", "cell", "seed")
 
 
-def runs_as_csv(runs: pd.DataFrame) -> bytes:
+def runs_as_csv(runs: pd.DataFrame, texts: Iterable[str] = ("instance", "configuration")) -> bytes:
     """With the byte-order mark that Excel needs, and an apostrophe before a formula-like name."""
-    names = {column: runs[column].map(defused) for column in ("instance", "configuration")}
+    names = {column: runs[column].map(defused) for column in texts}
     return runs.assign(**names).to_csv(index=False, lineterminator="\n").encode("utf-8-sig")
 
 
@@ -48,7 +54,7 @@ def instances_as_data(experiment: Experiment) -> list[dict[str, Any]]:
 
 def experiment_as_json(experiment: Experiment) -> bytes:
     """Runs are filed by their place in the design, which later versions will read alike."""
-    design = experiment.design
+    design, finished = experiment.design, experiment.finished()
     data = {
         "format": FORMAT,
         "version": VERSION,
@@ -59,27 +65,39 @@ def experiment_as_json(experiment: Experiment) -> bytes:
         "iterations": design.iterations,
         "judged": experiment.looks.judged,
         "compared": experiment.looks.compared,
+        "finished": len(finished),
+        "recipes": [instance.recipe for instance in design.instances],
         "instances": instances_as_data(experiment),
         "runs": [
             {part: getattr(task, part) for part in _PLACE} | outcome_to_json(outcome)
-            for task, outcome in experiment.finished()
+            for task, outcome in finished
         ],
     }
     return json.dumps(data, separators=(",", ":")).encode()
 
 
-def experiment_from_json(content: bytes, name: str, most_runs: int) -> Experiment:
-    def read(data: dict[str, Any]) -> Experiment:
-        experiment = _experiment(_design(data, most_runs), data["runs"])
-        judged, compared = data.get("judged", ()), COMPARED.checked(data.get("compared", 0))
-        experiment.looks = Looks(map(str, judged), compared)
-        return experiment
+def load_experiment(path: str | PathLike[str]) -> pd.DataFrame:
+    """The table that ``compare`` gives, as the file has it. ``nqea verify`` checks its numbers."""
+    file = Path(path).expanduser()
+    return ResultTables(experiment_from_json(file.read_bytes(), file.name, _MOST_RUNS)).runs
 
+
+def experiment_from_json(content: bytes, name: str, most_runs: int) -> Experiment:
+    read = partial(experiment_from_data, most_runs=most_runs)
     return open_document(content, name, "experiment", VERSION, read)
+
+
+def experiment_from_data(data: dict[str, Any], most_runs: int = _MOST_RUNS) -> Experiment:
+    experiment = _experiment(_design(data, most_runs), data["runs"])
+    judged, compared = data.get("judged", ()), COMPARED.checked(data.get("compared", 0))
+    experiment.looks = Looks(map(str, judged), compared)
+    return experiment
 
 
 def _design(data: dict[str, Any], most_runs: int) -> Design:
     instances = [from_json_data(instance) for instance in data["instances"]]
+    for instance, recipe in zip(instances, data.get("recipes", ()), strict=False):
+        instance.recipe = from_recipe_if_same(recipe, instance).recipe if recipe else None
     design = make_design(
         instances, data["configurations"], data["seeds"], data["iterations"], data["sweep"]
     )
