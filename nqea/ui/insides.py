@@ -93,6 +93,13 @@ def keep_downloads_through_reruns() -> None:
             files.add_deferred = add_or_renew
 
 
+def skip_the_public_address() -> None:
+    """Streamlit asks an outside host for it, to print it and to check a visitor's origin."""
+    with suppress(*_CHANGED):
+        network: Any = import_module("streamlit.net_util")
+        network.get_external_ip = lambda: None
+
+
 def _context() -> Any:
     with suppress(*_CHANGED):
         return import_module("streamlit.runtime.scriptrunner").get_script_run_ctx()

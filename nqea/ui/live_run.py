@@ -10,7 +10,7 @@ from nqea import threads
 from nqea.instances.instance import Instance
 from nqea.running.budget import evaluations_an_iteration
 from nqea.solver.cues import Cue, settings_at
-from nqea.solver.options import NQEA, STAGES
+from nqea.solver.options import NQEA
 from nqea.solver.result import Result
 from nqea.solver.settings import Settings, arguments_of
 from nqea.teaching.races import ALGORITHM, entrants
@@ -58,10 +58,8 @@ class LiveRun:
     @property
     def no1_share_now(self) -> float:
         """The share in the play head's stage."""
-        settings, head = self.settings_now, self.head
-        if self.by_evaluations:
-            head //= evaluations_an_iteration(settings)
-        return settings.no1_share[STAGES * head // max(settings.iterations or 0, head + 1)]
+        shares = self.settings_now.no1_share
+        return shares[len(shares) * self.head // max(self.planned, self.head + 1)]
 
     @property
     def by_evaluations(self) -> bool:
@@ -70,8 +68,11 @@ class LiveRun:
     @property
     def planned(self) -> int:
         """About where the first lane will end, along the charts."""
-        pace = evaluations_an_iteration(self.settings) if self.by_evaluations else 1
-        return pace * (self.settings_now.iterations or 0)
+        return self.length_of(self.settings_now)
+
+    def length_of(self, settings: Settings) -> int:
+        pace = evaluations_an_iteration(settings) if self.by_evaluations else 1
+        return pace * (settings.iterations or 0)
 
     @property
     def over(self) -> bool:

@@ -10,7 +10,7 @@ import streamlit as st
 from nqea.solver.options import PRESET_WORDS, Option
 
 _DRAWN, _ON_SCREEN = "widgets_drawn", "widgets_on_screen"
-_TURNS = (0, 0.0001, 0.0002, 0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5)
+TURNS = (0, 0.0001, 0.0002, 0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5)
 _ABOUT_PRESETS = "\n\n".join(
     f"**{words.label}** (`{name}` in code). {words.line}" for name, words in PRESET_WORDS.items()
 )
@@ -101,7 +101,7 @@ def option_widget(option: Option, value: Any, store: Callable[[Any], None], key:
         case "angle":
             st.select_slider(
                 label,
-                sorted({value, *(turn * math.pi for turn in _TURNS)}),
+                sorted({value, *(turn * math.pi for turn in TURNS)}),
                 format_func=lambda angle: f"{angle / math.pi:.6g}π",
                 help=about,
                 **bound(key, value, store),

@@ -41,7 +41,7 @@ class Workspace:
         self.instance = sample(OPENING_SAMPLE)
         self.own_instances: list[Instance] = []  # uploaded or edited, the newest first
         self.run = LiveRun(self.instance, resolve(APP_PRESET))
-        self._opening_run = self.run.id
+        self.id = self.run.id  # that of its opening run
         self.speed = 1
         self.log_gap, self.log_iterations = True, False
         self.presenting = self.mapping = False
@@ -68,7 +68,7 @@ class Workspace:
     @property
     def untouched(self) -> bool:
         """Whether no instance and no setting has been chosen yet, on any page."""
-        return self.run.id == self._opening_run
+        return self.run.id == self.id
 
     def set_instance(self, instance: Instance) -> None:
         if instance is self.instance:
@@ -113,7 +113,7 @@ class Workspace:
                 self._put_aside(replaced=True)
             run.branch(name, getattr(settings, name))
         else:
-            self._start(settings, (), run.raced, playing=play and run.over)
+            self._start(settings, (), run.raced, playing=play and (run.over or run.playing))
 
     def set_staged(self, staged: bool) -> None:
         self.set_option("no1_share", self.stages if staged else self.run.no1_share_now, play=True)

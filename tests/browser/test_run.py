@@ -27,6 +27,7 @@ from tests.browser.actions import (
     set_speed,
     upload,
 )
+from tests.browser.cable import QUIET
 from tests.live_app import proxy
 
 INSTANCE = sample("table-v-200")
@@ -38,6 +39,10 @@ BARS = """chart => {
     heights[bar.__data__.i] ||= bar.getBBox().height / axis._length * axis.range[1];
   }
   return heights;
+}"""
+PAUSE_AT = """at => {
+  const { player } = document.querySelector(".nqea-player").connection;
+  return player.row.iteration >= at && (player.setPlaying(false), true);
 }"""
 
 
@@ -132,6 +137,7 @@ def test_a_control_acts_at_the_play_head_and_a_dropped_connection_loses_nothing(
     page.route_web_socket(
         re.compile("stream"), lambda s: sockets.append((s, s.connect_to_server()))
     )
+    page.add_init_script(QUIET)
     page.reload()
     run_to_the_end(page)
     best = chart(page, "best-profit")
@@ -178,26 +184,31 @@ def test_a_control_acts_at_the_play_head_and_a_dropped_connection_loses_nothing(
     expect(page).to_have_url(re.compile("seed=0&no1_share=0&learning_rate=0.002pi$"))
 
 
-def test_a_player_whose_reports_go_unanswered_has_the_page_run_again(open_app):
-    """A tab that reconnects may get a new session, which knows no fragment until the page runs."""
-    page, lost = open_app("_stcore/health"), []
+def test_a_drag_acts_although_a_stage_or_the_run_ends_while_the_slider_is_held(open_app):
+    def drag_across(boundary, place):
+        scrub_to(page, boundary - 2)
+        share = 90 - 20 * ((boundary - 2) // 20)
+        expect(slider).to_have_attribute("aria-valuetext", f"NO1 {share} %")
+        box = slider.bounding_box()
+        y = box["y"] + box["height"] / 2
+        page.mouse.move(box["x"] + box["width"] * (1 - share / 100), y)
+        page.mouse.down()
+        page.locator("[name=play]").dispatch_event("click")
+        page.wait_for_function(PAUSE_AT, arg=boundary)
+        page.mouse.move(box["x"] + box["width"] * place, y, steps=3)
+        page.mouse.up()
 
-    def relay(socket):
-        server = socket.connect_to_server()
-
-        def forward(frame):
-            if not (lost and BackMsg.FromString(frame).rerun_script.fragment_id):
-                lost.clear()
-                server.send(frame)
-
-        socket.on_message(forward)
-
-    page.route_web_socket(re.compile("stream"), relay)
-    page.goto(page.url.replace("_stcore/health", "?instance=table-v-20&iterations=20"))
-    expect(chart(page, "best-profit")).to_contain_text("Typical of 20 seeds")
-    lost.append(True)
-    run_to_the_end(page)
-    expect(page.locator("code.language-python")).to_contain_text("iterations=20")
+    page = open_app("?instance=table-v-50&preset=faithful&iterations=100&stop_when_settled=false")
+    chart(page, "best-profit")
+    slider = page.get_by_role("slider", name="Explore")
+    for boundary in (80, 60, 40, 20):  # each change takes the place of the later one
+        drag_across(boundary, 0.45)
+        expect(page).to_have_url(re.compile(f"changes={head(page)}:no1_share%3D0.55$"))
+        expect(slider).to_have_attribute("aria-valuetext", "NO1 55 %")
+    page.get_by_role("checkbox", name="The paper's stages").check()
+    expect(page).not_to_have_url(re.compile("changes"))
+    drag_across(100, 0.55)
+    expect(page).to_have_url(re.compile("no1_share=0.45"))
 
 
 def test_an_endless_search_arrives_in_pieces_and_stays_bounded(open_app):
@@ -315,8 +326,11 @@ def test_the_presentation_view_is_driven_by_keys(open_app):
     expect(metric(page, "Iteration")).to_have_text("0")
     page.keyboard.press("Escape")
     expect(page.get_by_test_id("stSidebar")).to_contain_text("seed 1")
+    set_speed(page, "Very slow")
     button(page, "Present").click()
     expect(page.get_by_test_id("stSidebar")).to_be_hidden()
+    page.keyboard.press("Space")
+    expect(button(page, "Pause")).to_be_visible()
 
 
 def test_a_press_counts_although_the_player_reports_in_the_same_instant(open_app):

@@ -28,15 +28,26 @@ from tests.browser.actions import (
 LINK = "?instance=pisinger-150-100-75-4&seed=11&iterations=60&changes=5:no1_share=0"
 
 
+def copied(page, place=None):
+    """What one press of Copy puts on the clipboard."""
+    page.evaluate("window.board ??= navigator.clipboard")
+    page.locator("[data-test-script-state=notRunning]").wait_for()
+    block = (place or page).locator("[data-testid=stCode]:visible")
+    button(block, "Copy").click()
+    expect(button(block, "Copied")).to_be_visible()
+    return page.evaluate("board.readText()")
+
+
 def test_a_run_goes_on_by_link_file_page_and_code(open_app, new_tab, tmp_path):
-    page = open_app(LINK)
+    page = open_app(LINK, permissions=["clipboard-read", "clipboard-write"])
     profit = run_to_the_end(page)
     unchanged = nqea.solve(nqea.generate(150, 100, 75, 4), seed=11, iterations=60)
     assert profit != f"{unchanged.profit:,}"
 
-    python = page.locator("code.language-python").inner_text()
+    python = copied(page)
     page.get_by_role("tab", name="Copy as command").click()
-    command = shlex.split(page.locator("code.language-bash").inner_text())
+    page.evaluate("delete Navigator.prototype.clipboard")  # as on a classroom's http address
+    command = shlex.split(copied(page))
     printed = subprocess.check_output([sys.executable, "-c", python], text=True)
     assert printed.split()[0] == profit.replace(",", "")
     printed = subprocess.check_output([sys.executable, "-m", *command], text=True)
@@ -51,7 +62,7 @@ def test_a_run_goes_on_by_link_file_page_and_code(open_app, new_tab, tmp_path):
     assert pd.read_csv(items)["Item"].tolist() == nqea.load_run(saved).selected
 
     button(page, "Share").click()
-    student = new_tab(page.get_by_test_id("stPopoverBody").locator("code").inner_text())
+    student = new_tab(copied(page, page.get_by_test_id("stPopoverBody")))
     assert run_to_the_end(student) == profit
 
     reader = open_app()

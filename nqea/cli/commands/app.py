@@ -50,6 +50,7 @@ def command(
     _check_free(address, port or 0)
 
     from nqea.ui.background import warm_up
+    from nqea.ui.insides import skip_the_public_address
 
     flags = [f"--server.address={address}", *set_limits(address, max_items, max_memory)]
     if port is not None:
@@ -57,6 +58,7 @@ def command(
     if not browser:
         flags.append("--server.headless=true")
     warm_up()
+    skip_the_public_address()
     # Streamlit reads the theme and the other settings from .streamlit/ beside app.py.
     sys.argv = ["streamlit", "run", str(APP_ROOT / "app.py"), *flags]
     runpy.run_module("streamlit", run_name="__main__")

@@ -3,7 +3,7 @@
 const stepInAddress = () => new URLSearchParams(location.search).get("step");
 const addressOf = (step) => `${location.pathname}?${new URLSearchParams({ step })}`;
 
-function mountLessons({ data, parentElement, setStateValue, setTriggerValue }) {
+function mountLessons({ data, parentElement, setStateValue }) {
   // What the reader has done, and the parts that have come, outlast a visit to another page.
   const kept = (window.nqeaLearn ??= { state: {}, data: { outline: parseFigures(data.outline) } });
   const [path, listeners] = [location.pathname, new AbortController()];
@@ -12,7 +12,7 @@ function mountLessons({ data, parentElement, setStateValue, setTriggerValue }) {
     state: kept.state,
     onStep: (step) => history.pushState(history.state, "", addressOf(step)),
     ask: (name) => name !== asked && setStateValue("wanted", (asked = name)),
-    open: (request) => setTriggerValue("open", request),
+    open: (request) => setStateValue("open", { ...request, id: Math.random() }), // a trigger would not outlast a cut
     plotly: () => loadPlotly(data.plotly),
   });
   const follow = () => {

@@ -26,14 +26,20 @@ _POLL_SECONDS = 0.25
 def render() -> None:
     st.html(Path(__file__).with_name("learn.css"))
     said = st.session_state.get("lessons", {})
-    if request := said.get("open"):
+    if (request := said.get("open")) and request != st.session_state.get("lessons_opened"):
+        st.session_state["lessons_opened"] = request
         _open(request)
     wanted = said.get("wanted")
     data = {"wanted": wanted, "part": wanted and _part(wanted), "plotly": plotly_path()}
     with compiling():
         data["outline"] = _outline()
     mount = component("lessons", *_FILES)
-    mount(key="lessons", data=data, on_wanted_change=lambda: None, on_open_change=lambda: None)
+    heard = mount(
+        key="lessons", data=data, on_wanted_change=lambda: None, on_open_change=lambda: None
+    )
+    # A server that had forgotten the tab hears its requests only once the lessons are mounted.
+    if any(heard.get(name) != said.get(name) for name in ("wanted", "open")):
+        st.rerun()
 
 
 @st.cache_resource(show_spinner=False)

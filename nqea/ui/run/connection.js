@@ -2,31 +2,30 @@
 
 const RETRY_MS = 3000;
 const HOLD_MS = 500;
-const TOUCHES = ["pointerdown", "pointerup", "pointercancel", "keydown", "input"];
+const TOUCHES = ["pointerdown", "pointerup", "keydown", "input"];
 const OTHER_PAGE = "a[data-testid*=Nav]:not([aria-current])";
 
 class Connection {
   held = { parts: {} }; // what the player has of the server's
   commands = [];
   reportAt = [];
-  retries = 0;
 
-  constructor(parent, plotly) {
+  constructor(parent, { plotly, sliders }) {
     this.player = new Player(parent, this);
     const { element } = this.player;
     element.connection = this;
     this.plotly = plotly;
     const { signal } = this.player.listeners;
+    const act = (name, value) => {
+      // The head waits where a slider was let go, and does not play a future that is about to be replaced.
+      this.player.heldUntil = performance.now() + HOLD_MS;
+      this.command(name, value);
+    };
+    this.sliders = new Sliders(element, sliders, act, signal);
     window.addEventListener("nqea-feed", () => this.receive(), { signal });
     // A control outside the player acts at the play head, so the server must hear of the head first.
-    // While a slider is dragged, the server hears of no later head, which might make it move that slider.
-    const touched = ({ target, type }) => {
-      // The head waits where a slider was let go, and does not play a future that is about to be replaced.
-      if (this.dragging && type === "pointerup") this.player.heldUntil = performance.now() + HOLD_MS;
-      this.dragging = false;
-      if (element.contains(target)) return;
-      if (this.player.row?.iteration !== this.reported?.head) this.report();
-      this.dragging = type === "pointerdown" && Boolean(target.closest("[data-testid=stSlider]"));
+    const touched = ({ target }) => {
+      if (!element.contains(target) && this.player.row?.iteration !== this.reported?.head) this.report();
     };
     for (const type of TOUCHES) window.addEventListener(type, touched, { signal, capture: true });
     for (const type of ["click", "popstate"]) {
@@ -66,12 +65,13 @@ class Connection {
     if (player.listeners.signal.aborted) return;
     if (message.answers === this.reported?.id) {
       this.awaiting = false;
-      this.retries = 0;
       this.commands = [];
     }
+    this.sliders.load(message.sliders);
     if (message.note) player.controls.wait(message.note);
     else if (this.fits(message)) this.load(message);
     else return this.report();
+    this.sliders.show(message.run === this.held.run ? player.row.iteration : message.start.head, this.commands);
     if (this.held.run !== this.reported?.run) return this.report();
     if (this.awaiting) return;
     clearTimeout(this.timer);
@@ -88,9 +88,12 @@ class Connection {
 
   load(message) {
     const { player, held } = this;
-    const { run, start, versions, branches, final, reportAt, parts } = message;
+    const { tab, run, start, versions, branches, final, reportAt, parts } = message;
+    // A server that has forgotten the tab makes the same run again, so the head stays where it is.
+    const forgotten = held.run && tab !== this.tab;
+    this.tab = tab;
     if (!held.run) player.head.speed = player.controls.speed.value = start.speed;
-    if (run !== held.run) {
+    if (run !== held.run && !forgotten) {
       Object.assign(player.head, { position: start.head, playing: start.playing || player.head.playing });
       this.watched = false;
     }
@@ -99,9 +102,12 @@ class Connection {
     this.held = { run, parts: versions, branches };
     this.reportAt = reportAt;
     player.final = final;
+    const mapped = player.panels.has("map");
     this.loading = true;
     player.load(message);
     this.loading = false;
+    // The list from which the map was chosen would keep the arrow keys.
+    if (!mapped) player.panels.get("map")?.chart.element.focus({ preventScroll: true });
   }
 
   needsMore() {
@@ -115,9 +121,10 @@ class Connection {
   moved() {
     const { iteration } = this.player.row;
     this.watched ||= iteration > 0;
+    this.sliders.show(iteration, this.commands);
     if (this.awaiting || this.loading || !this.player.head.playing) return;
     const turned = this.reportAt.some((at) => at <= iteration !== at <= (this.reported?.head ?? 0));
-    if ((turned && !this.dragging) || this.needsMore()) this.report();
+    if (turned || this.needsMore()) this.report();
   }
 
   command(name, value) {
@@ -132,7 +139,7 @@ class Connection {
       id: Math.random(),
       ...this.held,
       until: timeline.until,
-      head: this.dragging && head.playing ? this.reported.head : (row?.iteration ?? 0),
+      head: row?.iteration ?? 0,
       wanted: row ? head.wanted(run) : 0,
       playing: head.playing,
       watched: Boolean(this.watched),
@@ -141,28 +148,17 @@ class Connection {
     };
     this.awaiting = true;
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.retry(), RETRY_MS);
+    this.timer = setTimeout(() => this.report(), RETRY_MS);
     if (this.maySend()) window.nqeaFeed?.send(this.reported);
-  }
-
-  // After a lost connection, the server may not know the fragment that answers until the whole page has run again.
-  retry() {
-    if (this.player.listeners.signal.aborted) return;
-    const busy = document.querySelector("[data-test-script-state=running]");
-    if (busy || !this.maySend() || ++this.retries % 2) return this.report();
-    this.runThePage();
-    this.timer = setTimeout(() => this.retry(), RETRY_MS);
   }
 
   // Streamlit would log an error for a message that it cannot send.
   maySend() {
-    const state = document.querySelector("[data-test-connection-state]")?.dataset.testConnectionState;
-    return !(performance.now() < this.silentUntil || /DISCONNECTED|PINGING|CONNECTING/.test(state));
+    return !(performance.now() < this.silentUntil || window.nqeaTab?.away);
   }
 }
 
-export default function ({ data, parentElement, setTriggerValue }) {
-  const connection = parentElement.querySelector(".nqea-player")?.connection ?? new Connection(parentElement, data.plotly);
-  connection.runThePage = () => setTriggerValue("unanswered", true);
+export default function ({ data, parentElement }) {
+  const connection = parentElement.querySelector(".nqea-player")?.connection ?? new Connection(parentElement, data);
   return () => connection.player.remove();
 }

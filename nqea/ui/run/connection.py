@@ -9,20 +9,20 @@ from typing import Any
 
 import streamlit as st
 
+from nqea.files.samples import sample
 from nqea.plots.encode import to_json
 from nqea.plots.html import PLAYER_FILES
-from nqea.solver.options import STAGES
 from nqea.ui.background import waiting_note
 from nqea.ui.chart import plotly_path
 from nqea.ui.component import component
 from nqea.ui.proof_search import seek_proof
+from nqea.ui.run import sliders
 from nqea.ui.screen import player_input
 from nqea.ui.workspace import Workspace
 
 Report = dict[str, Any]
 
-FRAGMENT = "answers"  # the key of the fragment that answers the player
-
+_FILES = ("ui/load_plotly.js", "ui/run/sliders.js", "ui/run/sliders.css", "ui/run/connection.js")
 _PATIENCE_SECONDS = 0.4  # a little longer than a slice of the search
 _PIECE_SECONDS = 0.3
 # When the player should ask again. Each answer costs the browser several frames, so not too often.
@@ -31,8 +31,8 @@ _SEARCH_MS, _BAND_MS, _MAP_MS, _PROOF_MS = 300, 450, 800, 1500
 
 def player() -> None:
     """Mounted apart from the answers, so that its source is not sent with each of them."""
-    mount = component("player", *PLAYER_FILES, "ui/load_plotly.js", "ui/run/connection.js")
-    mount(key="player", data={"plotly": plotly_path()}, on_unanswered_change=lambda: None)
+    data = {"plotly": plotly_path(), "sliders": sliders.OFFERED}
+    component("player", *PLAYER_FILES, *_FILES)(key="player", data=data)
 
 
 def hear(space: Workspace) -> None:
@@ -52,16 +52,6 @@ def hear(space: Workspace) -> None:
             _obey(space, command["name"], command["value"])
 
 
-def hurry() -> None:
-    """From a control's callback: answer the player now, and draw the page at its next report."""
-    st.session_state["hurried"] = True
-    st.rerun(FRAGMENT)
-
-
-def was_hurried() -> bool:
-    return st.session_state.pop("hurried", False)
-
-
 def answer(space: Workspace, ask_again: bool) -> None:
     sent = message(space, _latest())
     if ask_again:
@@ -75,7 +65,9 @@ def message(space: Workspace, report: Report) -> dict[str, Any]:
     working = run.search(_PATIENCE_SECONDS)
     sent = {
         "answers": report.get("id"),
+        "tab": space.id,
         "run": run.id,
+        "sliders": sliders.course(space),
         "start": {"head": run.head, "playing": run.playing, "speed": space.speed},
     }
     if not run.results:
@@ -103,7 +95,7 @@ def message(space: Workspace, report: Report) -> dict[str, Any]:
         "piece": piece,
         "branches": len(run.branches),
         "final": not run.repeatable,
-        "reportAt": _turning_points(space),
+        "reportAt": [cue.iteration for cue in run.cues],  # where the sidebar has to follow
         "askIn": min((wait for wait, needed in waits.items() if needed), default=None),
     }
 
@@ -117,6 +109,13 @@ def _obey(space: Workspace, name: str, value: Any) -> None:
         case "reset":
             space.run.head = value  # the controls are to stay as they stood there
             space.reset()
+        case "no1_share" | "learning_rate":
+            space.set_option(name, value, play=True)
+        case "staged":
+            space.set_staged(value)
+        case "sample":
+            space.set_instance(sample(value))
+            space.watch(space.run.raced)
         case "newSeed":
             space.new_seed()
         case "clearEarlier":
@@ -129,11 +128,3 @@ def _obey(space: Workspace, name: str, value: Any) -> None:
             space.log_gap = bool(value)
         case "logIterations":
             space.log_iterations = bool(value)
-
-
-def _turning_points(space: Workspace) -> list[int]:
-    """The positions at which a control outside the player must move."""
-    stages = [-(-space.run.planned * stage // STAGES) for stage in range(1, STAGES)]
-    return [cue.iteration for cue in space.run.cues] + stages * (
-        space.staged and space.run.raced != "no1_share"
-    )

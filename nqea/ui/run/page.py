@@ -34,9 +34,8 @@ def render() -> None:
     # Each container is always there, so that the player keeps its place in the page's tree.
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         _toolbar(space)
-    sliders = st.container()
     connection.player()
-    st.fragment(_around_the_player, key=connection.FRAGMENT)(space, _phase(space), sliders)
+    st.fragment(_around_the_player)(space, _phase(space))
     link.write_url(space)
     st.html(Path(__file__).with_name("page.css"))
     if space.presenting:
@@ -53,20 +52,18 @@ def _phase(space: Workspace) -> tuple[object, ...]:
     """
     kinds = (str, int, float, list, UploadedFile)
     widgets = {key: value for key, value in st.session_state.items() if isinstance(value, kinds)}
-    outside = {key: value for key, value in widgets.items() if not str(key).startswith("slider_")}
-    return space.run.id, space.run.cues, space.settings, space.presenting, _remarks(space), outside
+    return space.run.id, space.run.cues, space.settings, space.presenting, _remarks(space), widgets
 
 
-def _around_the_player(space: Workspace, phase: tuple[object, ...], sliders: Any) -> None:
-    """The player's reports run only this. It holds the sliders, which follow the play head."""
+def _around_the_player(space: Workspace, phase: tuple[object, ...]) -> None:
+    """The player's reports run only this."""
+    run, branches = space.run, len(space.run.branches)
     connection.hear(space)
-    hurried = connection.was_hurried()
+    # The user is waiting to see a branch, so the rest of the page follows at the next report.
+    hurried = space.run is run and len(run.branches) > branches
     if _phase(space) != phase and not hurried:
         st.rerun()
-    with sliders:
-        controls.sliders(space)
     connection.answer(space, ask_again=hurried)
-    run = space.run
     begun = run.head or run.over or not space.instance.recipe
     if run.results and begun and not (run.playing or space.presenting):
         ending(player_input(space, until_head=True), space.best)
@@ -96,7 +93,7 @@ def _toolbar(space: Workspace) -> None:
             **bound_select("mode", _MODES, mode, choose),
         )
         turn: dict[str, Any] = {
-            "key": "present",
+            "key": f"present_{space.presenting}",  # Leave must not inherit the focus, and so Space
             "on_click": setattr,
             "args": (space, "presenting", not space.presenting),
         }
