@@ -59,14 +59,18 @@ def _source_digest() -> str:
     return digest.hexdigest()[:16]
 
 
-def keep_between_sessions(compiled: Any, function: Any) -> None:
-    """Give the ``compiled`` form of a function our cache, if there is a place and numba allows."""
+def keep_between_sessions(compiled: Any, function: Any, caller: str) -> None:
+    """Give the ``compiled`` form of a function our cache, if there is a place and numba allows.
+
+    The copy for each kind of ``caller`` has files of its own.
+    """
     if cache_folder() is None:
         return
     with suppress(Exception):  # a changed class can raise almost anything
-        ours = _cache_class()(function)
+        ours = _cache_class(caller)(function)
         # If numba has passed over our locator, its own would serve code with outdated callees.
-        if ours.cache_path == str(cache_folder()) and hasattr(compiled, "_cache"):
+        apart = f"-{caller}" in ours._impl.filename_base
+        if apart and ours.cache_path == str(cache_folder()) and hasattr(compiled, "_cache"):
             compiled._cache = ours
             return
     _warn_of_no_cache()
@@ -82,7 +86,7 @@ def _warn_of_no_cache() -> None:
 
 
 @cache
-def _cache_class() -> Any:
+def _cache_class(caller: str) -> Any:
     from numba.core import caching
 
     class Locator(caching._CacheLocator):
@@ -100,7 +104,7 @@ def _cache_class() -> Any:
             return 0  # the folder's name already changes with the source
 
         def get_disambiguator(self) -> str:
-            return self._module
+            return f"{self._module}-{caller}"
 
     class Storage(caching.CompileResultCacheImpl):
         _locator_classes = (Locator,)

@@ -1,13 +1,15 @@
 """The one way that functions are compiled here."""
 
 from collections.abc import Callable
+from functools import cached_property, update_wrapper
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.extending import intrinsic, register_jitable
+from numba.extending import intrinsic, register_jitable, typeof_impl
 
 from nqea.errors import InputError
 from nqea.kernels.cache import keep_between_sessions
+from nqea.kernels.linking import ForLinking
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -35,12 +37,12 @@ def kernel(function: F) -> F:
     That lets numba leave out reference counting, which would cost more than small kernels do.
     Kernels release the GIL, so that threads run them side by side.
     """
-    return _compile(function)
+    return cast(F, _Kernel(function))
 
 
 def inlined_kernel(function: F) -> F:
     """A ``kernel`` for an innermost loop, where passing its tuples would take a large share."""
-    return _compile(function, forceinline=True)
+    return cast(F, _Kernel(function, forceinline=True))
 
 
 def plain_or_kernel(function: F) -> F:
@@ -59,8 +61,42 @@ def stack_space(_context: Any) -> Any:
     return numba.types.CPointer(numba.int64)(), generate
 
 
-def _compile(function: F, **flags: bool) -> F:
-    for_speed = _if_known(_nrt=False, no_cfunc_wrapper=True, **flags)
-    compiled = numba.njit(nogil=True, error_model="numpy", **for_speed)(function)
-    keep_between_sessions(compiled, function)
-    return cast(F, compiled)
+class _Kernel:
+    """A function with one compiled copy for Python and one for kernels, each made on demand.
+
+    Most kernels are called only by others. Their copy is quick to make, as it has no machine code
+    of its own and no wrapper to unpack Python's arguments. Calling it from Python would crash.
+    """
+
+    def __init__(self, function: Callable[..., Any], **flags: bool) -> None:
+        update_wrapper(self, function)
+        self.py_func, self._flags = function, flags
+
+    def __call__(self, *arguments: Any, **named: Any) -> Any:
+        return self.for_python(*arguments, **named)
+
+    @cached_property
+    def for_python(self) -> Any:
+        return self._compiled("python")
+
+    @cached_property
+    def for_kernels(self) -> Any:
+        bare = _if_known(no_cpython_wrapper=True)
+        compiled = self._compiled("kernels", pipeline_class=ForLinking, **bare)
+        # numba would compile one more copy for each constant that a caller passes.
+        if typed := getattr(compiled, "get_call_template", None):
+            compiled.get_call_template = lambda types, *rest, **named: typed(
+                tuple(map(numba.types.unliteral, types)), *rest, **named
+            )
+        return compiled
+
+    def _compiled(self, caller: str, **options: Any) -> Any:
+        for_speed = _if_known(_nrt=False, no_cfunc_wrapper=True, **self._flags)
+        compiled = numba.njit(nogil=True, error_model="numpy", **options, **for_speed)(self.py_func)
+        keep_between_sessions(compiled, self.py_func, caller)
+        return compiled
+
+
+@typeof_impl.register(_Kernel)
+def _as_kernels_see_it(callee: _Kernel, context: Any) -> Any:
+    return typeof_impl(callee.for_kernels, context)

@@ -38,7 +38,7 @@ def rows_of(log: TrialLog) -> NDArray[np.int64]:
 def forget_after(log: TrialLog, evaluation: int) -> None:
     rows = rows_of(log)
     rows = rows[: np.searchsorted(rows[:, EVALUATION], evaluation, side="right")]
-    gains = np.count_nonzero(rows[:, PROFIT] > rows[:, BEST_PROFIT])
+    gains = int(np.count_nonzero(rows[:, PROFIT] > rows[:, BEST_PROFIT]))
     log.tally[_ROWS], log.tally[_GAINS] = len(rows), min(gains, MOST_GAINS)
 
 

@@ -38,7 +38,7 @@ class OwnRun(CountedRun):
         self._search = self._search._replace(best=empty_knapsack(self._problem))
         # Compiled now, off the clock. Finding the types at each call would cost more than a repair.
         types = numba.typeof(self._problem), numba.typeof(self._search)
-        self._evaluate_bits = cast(Any, evaluate_bits).compile(types) or evaluate_bits
+        self._evaluate_bits = cast(Any, evaluate_bits).for_python.compile(types) or evaluate_bits
         self._started = perf_counter()
         self._shown: NDArray[np.float64] | None = None
         self._uncounted_calls = 0

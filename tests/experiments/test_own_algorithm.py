@@ -127,7 +127,7 @@ def test_a_time_limit_takes_the_place_of_the_budget(monkeypatch):
 def test_it_runs_alike_if_numbas_compile_returns_nothing(monkeypatch):
     usual = run(sample).improvements
     plain = partial(own_run.evaluate_bits)
-    plain.compile = lambda types: None
+    plain.for_python, plain.compile = plain, lambda types: None
     monkeypatch.setattr(own_run, "evaluate_bits", plain)
     assert run(sample).improvements == usual
 

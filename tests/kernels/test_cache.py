@@ -15,7 +15,7 @@ PROGRAM = """
 import sys
 from nqea.solver.qubits import probability
 {before}
-print(round(probability(0.5), 6), sum(probability.stats.cache_hits.values()))
+print(round(probability(0.5), 6), sum(probability.for_python.stats.cache_hits.values()))
 """
 
 
@@ -72,7 +72,7 @@ def test_a_disabled_compiler_is_explained(tmp_path):
 
 
 UPGRADED = """
-import numba.core.caching as caching, numba.core.cpu as cpu, numpy as np
+import numba.core.caching as caching, numba.core.cpu as cpu, numpy as np, sys
 {before}
 from nqea.kernels.jit import inlined_kernel, kernel, plain_or_kernel, stack_space
 same = plain_or_kernel(lambda numbers: numbers)
@@ -90,11 +90,45 @@ def test_kernels_run_without_numbas_private_classes_and_options(tmp_path):
     removed = """
 del caching._CacheLocator
 options = next(each for each in cpu.CPUTargetOptions.__mro__ if "_nrt" in vars(each))
-del options._nrt, options.no_cfunc_wrapper, options.forceinline
+del options._nrt, options.no_cfunc_wrapper, options.forceinline, options.no_cpython_wrapper
+sys.modules["numba.core.extending"]._overload_default_jit_options.pop("no_cpython_wrapper")
 """
     done = python(tmp_path, UPGRADED, removed)
     assert done.stdout == "42\n"
     assert done.stderr.count("every start compiles it again") == 1
+
+
+RENAMED = """
+import inspect, numba.core.codegen as codegen, numba.core.dispatcher as dispatcher
+import numba.core.types.functions as functions, textwrap
+for owner in (codegen.CPUCodeLibrary, dispatcher._DispatcherBase, functions.Dispatcher):
+    for name, method in list(vars(owner).items()):
+        source = inspect.getsource(method) if inspect.isfunction(method) else ""
+        if "{0}" in source:
+            source = source.replace("super()", f"super({{owner.__name__}}, self)")
+            made = {{}}
+            exec(textwrap.dedent(source).replace("{0}", "renamed"), method.__globals__, made)
+            delattr(owner, name)
+            setattr(owner, *made.popitem())
+"""
+
+
+@pytest.mark.parametrize("name", ["_shared_module", "_optimize_final_module", "get_call_template"])
+def test_kernels_run_where_numba_has_renamed_a_private_part(name, tmp_path):
+    done = python(tmp_path, UPGRADED, RENAMED.format(name))
+    assert done.stdout == "42\n", done.stderr
+
+
+def test_an_inner_kernel_is_compiled_once_for_kernels_and_only_on_demand_for_python(tmp_path):
+    program = """
+from nqea.kernels.random import reserve, seeded, uniform
+from nqea.solver.qubits import no1, np
+uniform(seeded(0)), no1(np.zeros(3), np.zeros(3), seeded(0))  # reserve(1) and reserve(size)
+print("for_python" in vars(reserve), len(reserve.for_kernels.signatures))
+print(reserve(np.array([7], np.uint64), 1))
+"""
+    assert python(tmp_path, program).stdout == "False 1\n7\n"
+    assert python(tmp_path, program).stdout == "False 0\n7\n"  # its callers come from the cache
 
 
 @pytest.mark.parametrize("change", ["the locator is passed over", "the attribute is renamed"])
@@ -105,8 +139,8 @@ def test_a_cache_that_numba_would_not_use_as_ours_is_left_off(change, monkeypatc
     else:
         cache.cache_folder()
         monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
-        monkeypatch.delattr(cache._cache_class()._impl_class, "_locator_classes")
+        monkeypatch.delattr(cache._cache_class("python")._impl_class, "_locator_classes")
     cache._warn_of_no_cache.cache_clear()
     with pytest.warns(UserWarning, match="every start compiles it again"):
-        cache.keep_between_sessions(compiled, python)
+        cache.keep_between_sessions(compiled, python, "python")
     assert getattr(compiled, "_cache", None) is None

@@ -30,7 +30,7 @@ class RivalState(NamedTuple):
 
 
 def new_state(problem: Problem, seed: int, keeps_trials: bool) -> RivalState:
-    """Like NQEA, a rival holds the diagonal greedy solution before it values any other."""
+    """The diagonal greedy solution is the first best, and so a floor under any result."""
     return RivalState(
         random=seeded(seed),
         best=greedy_knapsack(problem, "diagonal"),
@@ -79,8 +79,8 @@ def evaluate_bits(problem: Problem, search: RivalState) -> None:
 def consider(search: RivalState) -> None:
     """Count the candidate as one evaluation, and keep it if it beats the best."""
     if search.log.rows.size:
-        none = np.int64(0)  # a rival has one source, and its iterations follow from its evaluations
-        note(search.log, none, search.evaluations[0] + 1, none, search.candidate, search.best)
+        # A rival has one source, and its iterations follow from its evaluations.
+        note(search.log, 0, search.evaluations[0] + 1, 0, search.candidate, search.best)
     if search.candidate.profit[0] > search.best.profit[0]:
         copy_knapsack(search.candidate, search.best)
     search.recent_best[search.evaluations[0] % CHUNK] = search.best.profit[0]
