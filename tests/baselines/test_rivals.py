@@ -117,7 +117,7 @@ def test_pbil_agrees_with_plain_numpy():
     plain, chances, history, leaders = NumpyNqea(instance, seed=5), np.full(40, 0.5), [], []
     for _ in range(1 + 21 * 30):
         leaders.append(plain.repair(plain.random.uniform(40) < chances))
-        plain.consider(leaders[-1])
+        plain.consider(leaders[-1], "pbil")
         if len(leaders) == size:
             leader, leaders = max(leaders, key=plain.profit), []
             chances = np.clip(chances + rate * (leader - chances), 1 / 40, 39 / 40)
@@ -139,3 +139,22 @@ def test_no_swap_improves_greedy_with_swaps(instance):
         for entering in set(range(instance.size)) - chosen:
             swapped = chosen - {leaving} | {entering}
             assert not instance.fits(swapped) or instance.profit_of(swapped) <= solution.profit
+
+
+def qea(**options):
+    options = {"algorithm": "qea", "iterations": 60, "rotation": 0.2} | options
+    return nqea.solve(nqea.generate(40, index=3), **options).probabilities
+
+
+def test_the_gate_keeps_every_chance_of_the_qea_within_epsilon():
+    assert qea(population=1).min() == 0
+    gated = qea(population=1, epsilon=0.1)
+    assert (gated.min(), gated.max()) == pytest.approx((0.1, 0.9), abs=1e-4)
+
+
+def test_the_qea_migrates_in_groups_and_at_its_period():
+    alone = qea(group_size=1, migration_period=0)
+    assert (alone == qea(group_size=1, migration_period=10**6)).all()
+    assert (alone != qea(group_size=2, migration_period=0)).any()
+    assert (alone != qea(group_size=1, migration_period=5)).any()
+    assert (qea(group_size=10, migration_period=0) == qea(group_size=1, migration_period=1)).all()

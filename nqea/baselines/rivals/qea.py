@@ -1,8 +1,9 @@
 """Han and Kim's quantum-inspired evolutionary algorithm (2002).
 
 Each individual is a qubit string that starts even and turns toward an attractor: the best solution
-that it has produced or been sent. Pairs share their better attractor after every generation (local
-migration), and all take the overall best at a fixed period (global migration).
+that it has produced or been sent. Groups share their best attractor after every generation (local
+migration), and all take the overall best at a fixed period (global migration). With the Hε gate
+(2004), no chance comes nearer than ε to 0 or 1.
 """
 
 import math
@@ -23,11 +24,19 @@ class Population(NamedTuple):
     attractors: Bits
     attractor_profit: NDArray[np.int64]
     rotation: float
-    migration_period: int
+    migration_period: int  # 0 for none
+    group_size: int
+    least_angle: float  # at which the chance is ε
 
 
 def begin(
-    problem: Problem, budget: int, population: int, rotation: float, migration_period: int
+    problem: Problem,
+    budget: int,
+    population: int,
+    rotation: float,
+    migration_period: int,
+    group_size: int,
+    epsilon: float,
 ) -> Population:
     shape = (population, problem.weight.size)
     return Population(
@@ -37,6 +46,8 @@ def begin(
         attractor_profit=np.full(population, -1, np.int64),
         rotation=rotation,
         migration_period=migration_period,
+        group_size=group_size,
+        least_angle=math.asin(math.sqrt(epsilon)),
     )
 
 
@@ -46,15 +57,15 @@ def chances(population: Population) -> NDArray[np.float64]:
 
 @kernel
 def advance(problem: Problem, search: RivalState, population: Population, count: int) -> None:
-    size = population.attractor_profit.size
+    size, period = population.attractor_profit.size, population.migration_period
     for _ in range(count):
         generation, individual = divmod(age(search), size)
         draw_bits(search, population.chances[individual])
         evaluate_bits(problem, search)
         update(population, individual, search.candidate)
         if individual == size - 1:
-            everyone = (generation + 1) % population.migration_period == 0
-            migrate(population, size if everyone else 2)
+            everyone = period > 0 and (generation + 1) % period == 0
+            migrate(population, size if everyone else population.group_size)
 
 
 @kernel
@@ -65,10 +76,11 @@ def update(population: Population, individual: int, observed: Knapsack) -> None:
         copy_array(observed.chosen, attractor)
         population.attractor_profit[individual] = observed.profit[0]
         return
+    least = population.least_angle
     for item in range(attractor.size):
         if observed.chosen[item] != attractor[item]:
             turn = population.rotation if attractor[item] else -population.rotation
-            angles[item] = min(max(angles[item] + turn, 0.0), math.pi / 2)
+            angles[item] = min(max(angles[item] + turn, least), math.pi / 2 - least)
             population.chances[individual, item] = math.sin(angles[item]) ** 2
 
 

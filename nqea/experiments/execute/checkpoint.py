@@ -21,6 +21,7 @@ from nqea.words import counted
 _HEADERS = [b'{"format": "nqea-checkpoint", "version": %d}\n' % version for version in (1, 2)]
 _FIRST_RELEASE = ""  # version 1 does not say which code did a run
 _SECOND_RELEASE = "dfce7c5d0014"
+_THIRD_RELEASE = "e6027b24d975"
 # What a user must know about a release's runs that are used again.
 _REPEATED = "that this version would repeat exactly. They are used, with their old timings."
 _FASTER = (
@@ -160,6 +161,10 @@ def _adopt(
 def _released_sources(options: dict[str, Any]) -> Iterator[tuple[str, str, str]]:
     """The code, the release and the caveat of each release whose runs with these options count."""
     timed = options["time_limit"] is not None
+    third = _THIRD_RELEASE
+    if "own" in options:
+        third += f" {function_digest(options['own'].function).text}"
+    yield third, "third", _TIMED if timed else _REPEATED
     if "own" in options:
         code = f"{_SECOND_RELEASE} {second_release_digest(options['own'].function)}"
         yield code, "second", f"{_OWN} {_FASTER}" if timed else _OWN

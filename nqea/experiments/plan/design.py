@@ -39,7 +39,7 @@ _FIRST_OPTIONS = {
     *("start", "repair", "refill", "crossover", "step12", "stop_when_settled", "local_search"),
     "patience",
 }
-_ADDED_TO_RIVALS = {"time_limit", "patience"}
+_ADDED_TO_RIVALS = {"time_limit", "patience", "group_size", "epsilon"}
 
 
 class Task(NamedTuple):
