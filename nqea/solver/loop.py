@@ -125,6 +125,7 @@ def consider(search: Search, sack: Knapsack, source: int) -> None:
     if gain > 0:
         search.improved[source] += 1
         search.gained[source] += gain
+        search.gained_at[0] = search.iteration[0] + 1
         copy_knapsack(sack, search.best)
 
 

@@ -3,6 +3,7 @@
 import math
 import threading
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 from time import perf_counter
 from typing import Any
@@ -17,11 +18,12 @@ from nqea.kernels.problem import problem_of
 from nqea.kernels.solution import solution_of
 from nqea.solver import elite, hybrid, loop
 from nqea.solver.interpreted import interpreted
-from nqea.solver.options import NQEA, OPTIONS, STAGES, Option
+from nqea.solver.options import NQEA, OPTIONS, Option
 from nqea.solver.own_code import checked_operators, name_of
 from nqea.solver.own_operators import stand_ins
 from nqea.solver.recorder import new_recorder, record_now
 from nqea.solver.result import Change, Result
+from nqea.solver.schedule import SCHEDULED, Progress, stage_start, stages_of
 from nqea.solver.settings import checked, resolve
 from nqea.solver.state import Rules, new_search, rules_of
 from nqea.solver.timeline import read_timeline
@@ -177,28 +179,29 @@ class Run:
         if change.before != change.after:
             self._changes.append(change)
 
-    def _stage(self) -> int:
+    def _progress(self) -> Progress:
         iterations, time_limit = self.settings.iterations, self.settings.time_limit
         if iterations:
-            return min(STAGES * self.iteration // iterations, STAGES - 1)
-        return min(int(STAGES * self._seconds / time_limit), STAGES - 1) if time_limit else 0
+            return Fraction(self.iteration, iterations)
+        return self._seconds / time_limit if time_limit else 0
 
     def _rules(self) -> Rules:
         target = _UNREACHABLE
         if self.settings.target is not None:
             units = exact_units(self.settings.target, self.instance.profit_decimals)
             target = min(math.ceil(units), target)
-        return rules_of(self.settings, self._stage(), target)
+        return rules_of(self.settings, self._progress(), target)
 
     def _chunk(self, pause_at: float) -> int:
         """How many iterations one kernel call may do: never past a stage, and not for long."""
         iterations, time_limit = self.settings.iterations, self.settings.time_limit
+        counts = {len(stages_of(getattr(self.settings, name))) or 1 for name in SCHEDULED}
         seconds = min(_CHUNK_SECONDS, pause_at - self._seconds)
         if time_limit is not None:
-            seconds = min(seconds, time_limit - self._seconds, time_limit / (10 * STAGES))
+            seconds = min(seconds, time_limit - self._seconds, time_limit / (10 * max(counts)))
         chunk = int(self.iteration * seconds / self._seconds) if self._seconds else 0
         chunk = max(1, min(chunk, 8 * self.iteration))
         if iterations is None:
             return chunk
-        stage_end = -(-(self._stage() + 1) * iterations // STAGES)
-        return min(chunk, stage_end - self.iteration)
+        ends = (stage_start(n * self.iteration // iterations + 1, n, iterations) for n in counts)
+        return min(chunk, min(ends) - self.iteration)

@@ -13,6 +13,7 @@ from nqea.kernels.problem import Problem
 from nqea.kernels.random import Random, seeded
 from nqea.kernels.trial_log import TrialLog, new_log
 from nqea.solver.qubits import EVEN, SETTLED, Angles, initial_angles
+from nqea.solver.schedule import Progress, value_at
 from nqea.solver.settings import Settings
 
 
@@ -52,7 +53,8 @@ class Search(NamedTuple):
     best: Knapsack  # maxsol
     kept_angles: Angles  # bestcrp and bestcep: one row for NO1, one for NO2
     kept_profit: NDArray[np.int64]
-    iteration: NDArray[np.int64]  # one element, as are the next two
+    iteration: NDArray[np.int64]  # one element, as are the next three
+    gained_at: NDArray[np.int64]  # the iteration of the last new best
     current_profit: NDArray[np.int64]  # of the latest solution observed from p
     settled: NDArray[np.int64]
     tried: NDArray[np.int64]  # one element for each Source, as are the next two
@@ -77,6 +79,7 @@ def new_search(problem: Problem, settings: Settings, keeps_trials: bool = False)
         kept_angles=np.stack([angles, angles]),
         kept_profit=np.full(2, -1, np.int64),
         iteration=np.zeros(1, np.int64),
+        gained_at=np.zeros(1, np.int64),
         current_profit=np.zeros(1, np.int64),
         settled=np.zeros(1, np.int64),
         tried=np.zeros(len(Source), np.int64),
@@ -90,11 +93,11 @@ def new_search(problem: Problem, settings: Settings, keeps_trials: bool = False)
     )
 
 
-def rules_of(settings: Settings, stage: int, target: int) -> Rules:
+def rules_of(settings: Settings, progress: Progress, target: int) -> Rules:
     return Rules(
         trials=settings.trials,
-        no1_share=settings.no1_share[stage],
-        learning_rate=settings.learning_rate if settings.learning else 0.0,
+        no1_share=value_at(settings.no1_share, progress),
+        learning_rate=value_at(settings.learning_rate, progress) if settings.learning else 0.0,
         marginal_repair=settings.repair == "marginal",
         refill=settings.refill,
         cross_always=settings.crossover == "always",
