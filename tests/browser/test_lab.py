@@ -42,7 +42,7 @@ def test_every_cell_has_the_run_of_solve_and_the_colour_of_compare(new_tab, lab_
         assert math.isclose(shade, -stretched(gap), abs_tol=1e-9)
         assert f"the median ends {percent(gap)} below the proven optimum" in said
     assert NAME in page.locator("#top").inner_text()
-    expect(page.locator("footer")).to_contain_text("computed ahead by NQEA Lab 0.")
+    expect(page.locator("footer")).to_contain_text("computed ahead by NQEA Lab 1.")
 
 
 def test_the_fragment_the_keys_and_the_sliders_choose_a_cell_at_one_moment(new_tab, lab_file):

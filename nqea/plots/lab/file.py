@@ -4,10 +4,10 @@ import math
 from collections.abc import Generator, Iterator
 from concurrent.futures import Executor
 from html import escape
-from importlib.metadata import version
 from string import Template
 from typing import Any
 
+from nqea import __version__
 from nqea.exact.prove import solve_exact
 from nqea.experiments.execute.experiment import Experiment
 from nqea.experiments.judge.results import ResultTables
@@ -116,7 +116,7 @@ class Lab:
         words = {
             "name": instance.name or "Your instance",
             "size": f"{instance.size:,} items, capacity {amount(instance.capacity)}",
-            "version": version("nqea"),
+            "version": __version__,
             "preset": f"“{PRESET_WORDS[APP_PRESET].label}” ({APP_PRESET})",
             "iterations": f"{self.settings.iterations:,}",
             "algorithms": RACES[ALGORITHM].about.replace("your settings", "those settings"),
