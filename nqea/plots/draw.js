@@ -40,6 +40,7 @@ function themeOf(element, fontSize) {
     plot_bgcolor: clear,
     xaxis: axis,
     yaxis: axis,
+    minreducedheight: 30,
     hoverlabel: { bgcolor: paper, font: { color }, namelength: -1 },
     modebar: { bgcolor: paper, color: tint(0.45), activecolor: color },
     // On a touch screen, a drag must scroll the page.
@@ -90,7 +91,7 @@ function draw(element, figure, fontSize = 12) {
     ...structuredClone(figure.layout), // Plotly writes the user's zoom into it
     width: element.clientWidth,
     height: element.clientHeight,
-    template: { layout: theme.layout },
+    template: { layout: theme.layout, data: { heatmap: [{ textfont: { color: theme.layout.font.color } }] } },
   };
   for (const { font, bgcolor, name } of layout.annotations ?? []) {
     if (font?.color?.length === 7 && !bgcolor && name !== "ink") font.color = theme.legible(font.color);

@@ -11,6 +11,7 @@ from nqea.experiments.plan.design import make_design
 from nqea.experiments.plan.spelling import parse_sweep, spell_sweep
 from nqea.plots import style
 from nqea.plots.experiments.sweep import gap_map
+from nqea.plots.run.settings_map import map_part
 from nqea.solver.options import TABLE_III
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -47,6 +48,33 @@ def test_the_map_shows_the_median_of_each_cells_runs_and_marks_those_that_beat_g
             assert cell.as_given() == OPTIONS | setting
             marks.add(mark)
     assert len(marks) == 2
+
+
+def test_the_colour_changes_at_greedy_and_the_words_name_the_best_cells(experiment):
+    part = map_part(ResultTables(experiment))
+    (cells,) = part["figure"]["data"]
+    green = style.translucent(style.OPTIMUM, 0).removesuffix("0)")
+    for shade, text in zip(np.ravel(cells["z"]), np.ravel(cells["text"]), strict=True):
+        place = (shade - cells["zmin"]) / (cells["zmax"] - cells["zmin"])
+        colour = next(colour for stop, colour in cells["colorscale"] if stop >= place)
+        assert colour.startswith(green) == ("▲" in text)
+    best = experiment.design.cells[np.ravel(cells["customdata"])[np.argmax(cells["z"])]]
+    assert best.name.endswith("NO1 10 %, Δθ 0.003π")
+    assert part["finding"] == "The best cell has an NO1 share of 10 %, and a rate of 0.003π."
+
+
+@pytest.mark.parametrize(
+    ("recipe", "iterations", "words"),
+    [
+        ("tiny", 200, "too easy to tell settings apart. Try fewer"),
+        ("table-v-100", 0, "All settings tie"),
+    ],
+)
+def test_a_map_whose_cells_tie_says_so(recipe, iterations, words):
+    options = {"NQEA": {"iterations": iterations}}
+    experiment = Experiment(make_design(nqea.from_recipe(recipe), options, 3, sweep=GRID))
+    list(experiment.run())
+    assert words in map_part(ResultTables(experiment))["finding"]
 
 
 @pytest.mark.parametrize("ended", [0, 1, 4])

@@ -33,11 +33,11 @@ def command(
     reading = reading_from(flags, has_files=file is not None)
     instance = one_instance(file, recipe if file else recipe or OPENING_SAMPLE, reading, [output])
     lab = Lab(instance, iterations)
-    if lab.plan.note:
-        typer.echo(f"Note: {lab.plan.note}", err=True)
     words = "Computing the lab's runs"
     follow(
         lab.steps, None, lambda: (words, lab.progress()), lambda: "Stopped, with no file written."
     )
     write_whole(output, lab.html or "")
+    if lab.note:
+        typer.echo(f"Note: {lab.note}", err=True)
     typer.echo(f"Wrote {output} ({output.stat().st_size / 1e6:.1f} MB). Open it in any browser.")

@@ -11,14 +11,14 @@ from numpy.typing import NDArray
 
 from nqea.experiments.judge.measures import MEASURES, Ranked, target_words
 from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.judge.statistics import gaps_of
 from nqea.experiments.plan.design import Design
 from nqea.experiments.plan.grid import in_order, label_of
 from nqea.plots import style
 from nqea.plots.experiments import look
 from nqea.words import percent
 
-_INK = "#11121a"  # the cells are pale in both themes
-_SCALE = [[0, "#f1f1f4"], [0.6, "#a5dfcb"], [1, "#0db688"]]  # one hue, and darker all the way
+_STRONGEST, _FAINTEST = 0.62, 0.14  # the cells are translucent, so that they suit both themes
 _BEATS_GREEDY = "▲"
 
 
@@ -32,12 +32,13 @@ def gap_map(results: ResultTables, height: int = 340) -> style.Figure:
         f"{_gap_label(gap)}<br>{_BEATS_GREEDY}" if beat else _gap_label(gap)
         for gap, beat in zip(gaps, beats, strict=True)
     ]
-    title = f"Median gap, %. {_BEATS_GREEDY} beats marginal greedy"
+    title = f"Median gap, %. Green {_BEATS_GREEDY} beats marginal greedy"
     alt = (
         f"Median gap to the {results.reference_name}, by NO1 share and learning rate. "
         f"{beats.sum()} of the {len(names)} settings beat marginal greedy."
     )
-    return _map(results, -style.stretched(gaps), labels, title, alt=alt, height=height)
+    greedy = _greedy_shade(results, "median")
+    return _map(results, -style.stretched(gaps), labels, title, greedy, alt=alt, height=height)
 
 
 def heatmap(results: ResultTables, ranked: Ranked, height: int = 460) -> style.Figure:
@@ -47,7 +48,7 @@ def heatmap(results: ResultTables, ranked: Ranked, height: int = 460) -> style.F
     def frame(name: str, **line: object) -> look.Part:
         y, x = np.argwhere(places == names.index(name))[0].tolist()
         corners = {"x0": x - 0.45, "x1": x + 0.45, "y0": y - 0.42, "y1": y + 0.42}
-        return corners | {"type": "rect", "line": {"color": _INK} | line}
+        return corners | {"type": "rect", "line": {"color": style.BEST} | line}
 
     title, shades, labels = _cells(results, ranked, ranked.scores.reindex(names).to_numpy(float))
     alt, frames = f"{MEASURES[ranked.measure]} by NO1 share and learning rate.", []
@@ -57,15 +58,43 @@ def heatmap(results: ResultTables, ranked: Ranked, height: int = 460) -> style.F
         labels[best] = f"<b>{labels[best]}</b>"
         frames = [frame(name, width=1, dash="dot") for name in verdict.ties]
         frames.append(frame(verdict.winner, width=3))
-    return _map(results, shades, labels, title, alt=alt, height=height, shapes=frames)
+    greedy = _greedy_shade(results, "mean") if ranked.measure == "mean_gap" else None
+    return _map(results, shades, labels, title, greedy, alt=alt, height=height, shapes=frames)
+
+
+def _greedy_shade(results: ResultTables, average: str) -> float | None:
+    if results.balanced.empty:
+        return None
+    return -float(style.stretched(gaps_of(results.balanced, "marginal_greedy").agg(average)))
+
+
+def _colours(shades: NDArray, greedy: float | None) -> look.Part:
+    """Green above greedy, grey level with it and red below. With no greedy, all are green."""
+    filled = shades[~np.isnan(shades)] if not np.isnan(shades).all() else np.zeros(1)
+    level = filled.min() - 1e-3 if greedy is None else greedy
+    low, high = min(filled.min(), level - 1e-3), max(filled.max(), level + 1e-3)
+    stops = [
+        (low, style.ALERT, _STRONGEST),
+        (level - 2e-9, style.ALERT, _FAINTEST),
+        (level - 1e-9, style.GREEDY, _FAINTEST),
+        (level + 1e-9, style.GREEDY, _FAINTEST),
+        (level + 2e-9, style.OPTIMUM, _FAINTEST),
+        (high, style.OPTIMUM, _STRONGEST),
+    ]
+    scale = [[(at - low) / (high - low), style.translucent(c, a)] for at, c, a in stops]
+    return {"colorscale": scale, "zmin": low, "zmax": high}
 
 
 def _map(
-    results: ResultTables, shades: NDArray, labels: list[str], title: str, **layout: Any
+    results: ResultTables,
+    shades: NDArray,
+    labels: list[str],
+    title: str,
+    greedy: float | None,
+    **layout: Any,
 ) -> style.Figure:
     """``shades`` (higher is better) and ``labels`` are in the order of the design's cells."""
     design, places = results.design, _places(results.design)
-    filled = shades[~np.isnan(shades)] if not np.isnan(shades).all() else np.zeros(1)
     trace = {
         "type": "heatmap",
         "z": shades[places].tolist(),
@@ -75,12 +104,7 @@ def _map(
         "hovertemplate": "%{hovertext}<extra></extra>",
         "hoverongaps": False,
         "customdata": places.tolist(),
-        "textfont": {"color": _INK},
-        "colorscale": _SCALE,
-        # The worst sixth of the cells all get the palest colour. Otherwise a few very bad cells
-        # would stretch the scale, and all the others would look the same.
-        "zmin": np.quantile(filled, 1 / 6) - 1e-9,
-        "zmax": filled.max() + (np.ptp(filled) == 0),
+        **_colours(shades, greedy),
         "showscale": False,
         "xgap": 2,
         "ygap": 2,
@@ -129,7 +153,7 @@ def _cells(
 ) -> tuple[str, NDArray, list[str]]:
     """The title, each cell's shade and each cell's text."""
     if ranked.measure == "mean_gap":
-        title = f"Mean gap to {results.reference_name}, %"
+        title = f"Mean gap to {results.reference_name}, %. Green beats marginal greedy"
         return title, -style.stretched(values), list(map(_gap_label, values))
     if ranked.measure == "hit_rate":
         title = f"Runs that reach the {results.reference_name}, %"

@@ -21,7 +21,7 @@ from nqea.plots.learn.course import COURSE_LENGTH, STEP_FILES, course
 from nqea.plots.run.player_input import PlayerInput
 from nqea.plots.run.prepared import race_design, race_input, spreads_of
 from nqea.plots.run.scene import lanes_of
-from nqea.plots.run.settings_map import cell_of, map_design, map_part, values_of
+from nqea.plots.run.settings_map import cell_of, map_design, map_part, too_easy, values_of
 from nqea.running.start import solve
 from nqea.solver import option_text
 from nqea.solver.options import APP_PRESET, OPTIONS, PRESET_WORDS
@@ -46,6 +46,7 @@ class Lab:
         self.instance, self.settings = instance, resolve(APP_PRESET, iterations=iterations)
         self.plan = plan_for(instance, self.settings, most_seconds)
         self.html: str | None = None
+        self.note = self.plan.note  # what its writer should know, complete once it is written
         self._map = Experiment(map_design(instance, self.settings, *self.plan))
         self._packed: list[str] = []
         self._lessons: dict[str, Any] = {}
@@ -112,7 +113,9 @@ class Lab:
         fixed = {"instance": instance.recipe, "preset": APP_PRESET, "seed": "0"}
         fixed["iterations"] = str(self.settings.iterations)
         index = {"cells": cells, "opening": opening, "fixed": fixed}
-        index["map"] = map_part(ResultTables(self._map, {0: seen}))
+        results = ResultTables(self._map, {0: seen})
+        index["map"] = map_part(results)
+        self.note = f"{self.plan.note} {too_easy(results)}".strip()
         words = {
             "name": instance.name or "Your instance",
             "size": f"{instance.size:,} items, capacity {amount(instance.capacity)}",

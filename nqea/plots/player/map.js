@@ -8,6 +8,7 @@ class MapPanel extends ChartPanel {
   constructor(...given) {
     super(...given);
     const { element } = this.chart;
+    this.finding = this.section.insertBefore(add(this.section, "p", { className: "finding" }), this.note);
     element.tabIndex = 0;
     this.chart.onClick = ({ customdata }) => {
       element.focus({ preventScroll: true });
@@ -51,6 +52,7 @@ class MapPanel extends ChartPanel {
   // Large labels would leave the cells too little room.
   load(part) {
     super.load(part, false);
+    setText(this.finding, part.finding);
   }
 
   follow() {
