@@ -11,4 +11,5 @@ async function unpacked(name) {
 
 const plotlyReady = unpacked("plotly").then((text) => {
   document.head.append(Object.assign(document.createElement("script"), { text }));
+  if (window.Plotly) document.getElementById("blocked").remove();
 });

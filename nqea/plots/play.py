@@ -26,11 +26,16 @@ class Animation:
         write_whole(path, self._page)
 
     def _repr_html_(self) -> str:
-        """In a frame of its own, it needs no extension and cannot disturb the rest of the page."""
+        """In a frame of its own, it needs no extension and cannot disturb the rest of the page.
+
+        The frame covers the line of text. An untrusted notebook removes the frame and the styles.
+        """
         return (
-            f'<iframe title="NQEA Lab player" sandbox="allow-scripts allow-downloads" '
-            f'style="width: 100%; height: {_FRAME_PIXELS}px; border: 0" '
-            f'srcdoc="{escape(self._page)}"></iframe>'
+            '<iframe title="NQEA Lab player" sandbox="allow-scripts allow-downloads allow-modals" '
+            'style="display: block; position: relative; border: 0; width: 100%; '
+            f'height: {_FRAME_PIXELS}px" srcdoc="{escape(self._page)}"></iframe>'
+            '<p style="margin: -3em 0 0; height: 3em">The player shows only in a trusted notebook. '
+            "Trust this one, or run the cell again.</p>"
         )
 
 

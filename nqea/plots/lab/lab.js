@@ -19,8 +19,8 @@ class LabFile {
       const stages = staged.checked && target !== share;
       this.go({ cell: this.cellAt(stages ? undefined : this.shares[share.value], this.rates[rate.value]) });
     };
-    byId("view").onchange = ({ target }) => this.go({ view: target.value });
-    byId("learn").onclick = () => this.go({ view: "learn" });
+    byId("view").onchange = ({ target }) => this.go({ view: target.value }, "pushState");
+    byId("learn").onclick = () => this.go({ view: "learn" }, "pushState");
     byId("present").onclick = () => this.go({ present: !this.state.present });
     byId("theme").onclick = () => this.switchTheme();
     addEventListener("keydown", ({ key }) => key === "Escape" && this.state.present && this.go({ present: false }));
@@ -56,11 +56,10 @@ class LabFile {
     if (!exact) byId("notice").textContent = "This file has no run with exactly the link's settings, so it shows the nearest.";
   }
 
-  async go(change) {
-    const before = this.state;
-    const state = (this.state = { ...before, ...change });
+  async go(change, how) {
+    const state = (this.state = { ...this.state, ...change });
     const { view, cell, step, present } = state;
-    this.writeAddress();
+    this.writeAddress(how);
     byId("notice").textContent = "";
     byId("view").value = view;
     byId("present").textContent = present ? "Leave" : "Present";
@@ -97,11 +96,12 @@ class LabFile {
     this.player.head.playing = false;
     const onStep = (name) => {
       this.state.step = name;
-      this.writeAddress();
+      this.writeAddress("pushState");
     };
     this.lessons ??= new Lessons(byId("lessons"), data, { onStep });
     this.lessons.show(step);
-    onStep(this.lessons.name);
+    this.state.step = this.lessons.name;
+    this.writeAddress();
   }
 
   command(name, cell) {
@@ -121,13 +121,14 @@ class LabFile {
     for (const slider of [share, rate]) setText(slider.previousElementSibling, slider.ariaValueText);
   }
 
-  writeAddress() {
+  // A move to another view or step is a new entry of the history, so that Back undoes it.
+  writeAddress(how = "replaceState") {
     const { view, cell, step, present } = this.state;
     const { no1_share, learning_rate } = this.cells[cell];
     const keys = { map: { no1_share, learning_rate }, learn: { step: step ?? "" } }[view] ?? { race: view };
     const query = new URLSearchParams({ ...keys, ...(present && { view: "present" }) });
     try {
-      history.replaceState(null, "", `#${String(query).replaceAll("%2C", ",")}`);
+      history[how](null, "", `#${String(query).replaceAll("%2C", ",")}`);
     } catch {
       // A sandboxed frame has no address to keep.
     }

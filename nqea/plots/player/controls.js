@@ -22,6 +22,7 @@ class Controls {
       back: () => player.step(-1),
       reset: () => {
         player.command("reset", player.row.iteration);
+        if (document.activeElement === this.reset) this.play.focus(); // Reset is about to be hidden
         player.seek(0);
       },
       newSeed: () => player.command("newSeed"),

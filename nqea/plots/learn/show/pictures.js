@@ -1,6 +1,6 @@
 // The blocks that are drawn here and not by Plotly. Their arithmetic is a knapsack's sums, and sin²θ.
 
-const DIAL = { left: 44, bottom: 316, radius: 250 };
+const DIAL = { left: 44, bottom: 316, radius: 250, grip: 45 };
 const DIAL_KEYS = { ArrowUp: 5, ArrowLeft: 5, ArrowDown: -5, ArrowRight: -5, Home: -90, End: 90 };
 const COINS_SHOWN = 100;
 
@@ -19,13 +19,21 @@ function addMeter(parent, label) {
 
 function makeTurnable(svg, lessons, name) {
   const turn = (degrees) => lessons.set({ [name]: Math.round(Math.min(90, Math.max(0, degrees))) });
-  const follow = ({ clientX, clientY }) => {
-    const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(svg.getScreenCTM().inverse());
+  const pointOf = ({ clientX, clientY }) => new DOMPoint(clientX, clientY).matrixTransform(svg.getScreenCTM().inverse());
+  const follow = (event) => {
+    const { x, y } = pointOf(event);
     turn((Math.atan2(DIAL.bottom - y, x - DIAL.left) * 180) / Math.PI);
   };
+  // A finger turns the qubit only by its knob. Anywhere else, it scrolls the page.
+  const onKnob = (touch) => {
+    const [{ x, y }, [knobX, knobY]] = [pointOf(touch), onDial(lessons.state[name])];
+    return Math.hypot(x - knobX, y - knobY) < DIAL.grip;
+  };
+  svg.addEventListener("touchstart", (event) => onKnob(event.touches[0]) && event.preventDefault(), { passive: false });
   Object.assign(svg, { role: "slider", tabIndex: 0, ariaLabel: "The qubit's angle in degrees" });
   Object.assign(svg, { ariaValueMin: 0, ariaValueMax: 90 });
   svg.onpointerdown = (event) => {
+    if (event.pointerType === "touch" && !onKnob(event)) return svg.releasePointerCapture(event.pointerId);
     svg.setPointerCapture(event.pointerId);
     follow(event);
   };
