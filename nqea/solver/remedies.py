@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from typing import Any
 
-LATE = 2 / 3  # a run that gains after this share of its length is still climbing
+LATE = 2 / 3  # a gain after this share of a run counts as late
 LONGER = 4  # times, for the longer run
 _PRESETS = {"Learning from the best (elite)": "elite", "Local search (hybrid)": "hybrid"}
 

@@ -97,8 +97,8 @@ def race_conclusion(
     top = max((result.profit for result in shown.values()), default=0)
     highest = [name for name, result in shown.items() if result.profit == top]
     differs = ""
-    if behind and highest and (set(highest).isdisjoint(leaders) or loser in highest):
-        differs = f" The seed shown differs: {listed(highest)} ended highest."
+    if lucky := [name for name in highest if name in behind]:
+        differs = f" The seed shown differs: no lane ended above {listed(lucky, 'or')}."
     return f"{first}. {second[0].upper()}{second[1:]}.{differs}"
 
 

@@ -57,7 +57,9 @@ def _gains(source: str, runs: list[Result]) -> str:
         sum(int(timeline_of(run).last(f"{source}_{count}")) for run in runs)
         for count in ("improvements", "trials")
     )
-    often = {0: "never gained", 1: "gained once"}.get(gains, f"gained {gains:,} times")
+    often = {0: "never gained", 1: "gained once", 2: "gained twice"}.get(
+        gains, f"gained {gains:,} times"
+    )
     return f"{often} in {counted(tries, 'trial')}"
 
 

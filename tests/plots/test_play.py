@@ -34,7 +34,7 @@ def test_lanes_without_chances_have_a_line_but_no_strip():
     lines = [trace for trace in parts["race"]["figure"]["data"] if "meta" in trace]
     assert [trace["x"][-1] for trace in lines] == [106, 106, 190]
     assert len(parts["race-qubits"]["figure"]["data"]) == 1
-    assert played(runs["annealing"])["parts"]["run"]["panels"] == ["race"]
+    assert played(runs["annealing"])["parts"]["run"]["panels"] == ["race", "race-reach"]
 
 
 @pytest.mark.parametrize(("algorithm", "views"), [("qea", 3), ("annealing", 1), (guess, 1)])

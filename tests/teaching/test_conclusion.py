@@ -83,7 +83,7 @@ def test_a_seed_whose_winner_is_not_the_races_is_said_to_differ():
     for a, b, differs in ((960, 910, False), (950, 955, True)):
         shown = {"A": SimpleNamespace(profit=a), "B": SimpleNamespace(profit=b)}
         told = race_conclusion("Race", seeds, ROUND, shown)
-        assert told.endswith("The seed shown differs: B ended highest.") == differs
+        assert told.endswith("The seed shown differs: no lane ended above B.") == differs
 
 
 def test_one_lucky_seed_wins_no_race():

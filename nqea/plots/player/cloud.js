@@ -36,7 +36,7 @@ function wordsOf(trials, traces, { named }) {
   const words = sources.map((source, at) => {
     const [distance, loss] = ["x", "y"].map((side) => middleOf(source.own.map((trial) => Math.abs(trial[side]))));
     const text = `${whole(distance)} item${distance === 1 ? "" : "s"} away, ${loss.toFixed(loss >= 10 ? 0 : 1)} % lower`;
-    return line(source, text, { xref: "paper", yref: "paper", yshift: 15 * (sources.length - 1 - at) });
+    return line(source, distance ? text : "mostly on the best", { xref: "paper", yref: "paper", yshift: 15 * (sources.length - 1 - at) });
   });
   const repeats = sources.map(({ own }) => own.filter(({ x }) => x === 0).length);
   const most = repeats.indexOf(Math.max(1, ...repeats));

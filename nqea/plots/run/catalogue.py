@@ -39,7 +39,7 @@ VIEWS = {
         "Where the trials land", "", lambda scene, _: cloud(scene.result, scene.iteration)
     ),
     "reach": View(
-        "How far the trials reach",
+        "The trials' reach",
         "A trial is one solution that the search tries. Its height here is the number of items in "
         "which it differs from the best solution so far. The faint dots are some of the trials, a "
         "line is their median, and a star is a gain. A thicker line stands for more trials.",

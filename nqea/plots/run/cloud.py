@@ -40,7 +40,8 @@ def cloud_of(
     shown: Trials, extent: Sequence[float], height: int, fading: bool = True
 ) -> style.Figure:
     """There is a trace for each source, even if it has no dot now."""
-    width, depth, top = extent
+    width, depth = extent
+    top = depth / 5  # a larger gain stands here too, as one such would crowd all other dots
     third = 3 * np.arange(len(shown)) // max(1, len(shown)) if fading else np.full(len(shown), 1)
     traces = [
         _dots(name, shown[own], np.take(_SHADES, third[own]), top)
@@ -56,7 +57,7 @@ def cloud_of(
     figure = style.figure(
         traces or [{"x": [], "y": []}],
         style.axis("Items that differ from the best", range=[-0.06 * width, 1.03 * width]),
-        style.axis("Profit against the best", range=[-1.04 * depth, 1.15 * top], **labels),
+        style.axis("Profit", range=[-1.04 * depth, 1.15 * top], **labels),
         alt=" ".join(["Where the trials land.", *(f"{each['text']}." for each in words)]),
         height=height,
         showlegend=False,
@@ -101,12 +102,12 @@ def row_tables(trials: Trials, since: int, iterations: NDArray) -> dict[str, NDA
     return tables
 
 
-def extent_of(trials: Trials, items: int) -> tuple[float, float, float]:
-    """The farthest distance, the deepest loss and the highest gain that the chart shows."""
+def extent_of(trials: Trials, items: int) -> tuple[float, float]:
+    """The farthest distance and the deepest loss that the chart shows."""
     percent, few = trials.percent, len(trials) < 50  # too few to tell how far the others will go
     width = max(trials.distance.max(initial=1), few * items / 2)
     depth = _round_up(max(-percent.min(initial=-0.1), few * 50))
-    return _round_up(width), depth, float(np.clip(percent.max(initial=0), depth / 8, depth / 5))
+    return _round_up(width), depth
 
 
 def _round_up(value: float) -> float:
@@ -146,8 +147,8 @@ def _words(shown: Trials) -> list[Part]:
     words: list[Part] = []
     for below, (name, own) in enumerate(reversed(sources.items())):
         distance, loss = (np.sort(each)[len(own) // 2] for each in (own.distance, abs(own.percent)))
-        text = f"{look_of(name).label}: {counted(distance, 'item')} away"
-        text += f", {loss:.{0 if loss >= 10 else 1}f} % lower"
+        away = f"{counted(distance, 'item')} away, {loss:.{0 if loss >= 10 else 1}f} % lower"
+        text = f"{look_of(name).label}: {away if distance else 'mostly on the best'}"
         words.insert(0, line(name, text, x=0, y=0, xref="paper", yref="paper", yshift=15 * below))
     repeats = {name: np.count_nonzero(own.distance == 0) for name, own in sources.items()}
     if any(repeats.values()):

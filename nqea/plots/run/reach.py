@@ -32,7 +32,9 @@ def reach(
         for at, seeds in enumerate(lanes.values())
     ]
     top = max((t["y"].max(initial=1) for strip in strips for t in strip), default=1)
-    axis = style.axis("Items from the best", range=[-0.09 * top, 1.06 * top], nticks=5)
+    axis = style.axis("Items from the best", range=[-0.12 * top, 1.06 * top])
+    if len(lanes) > 1:  # strips are low
+        axis["tickvals"] = [0, int(float(f"{0.8 * top:.1g}")) or 1]
     notices = [
         notice(NO_TRIALS.replace("<br>", " ")) | {"yref": f"y{at + 1} domain".replace("y1 ", "y ")}
         for at, seeds in enumerate(lanes.values())
@@ -63,7 +65,7 @@ def _strip(seeds: Sequence[Scene], edges: NDArray, colour: str) -> list[Part]:
     along = seeds[0].unit.lower()
     runs = [scene.timeline.trials for scene in seeds]
     total, gains = sum(map(len, runs)), sum(np.count_nonzero(run.gained) for run in runs)
-    dots = _DOTS * max(scene.x[-1] for scene in seeds) / edges[-1]
+    dots = _DOTS * seeds[0].x[-1] / edges[-1] if len(seeds) == 1 else 0  # or else there is a band
     by_source = [run.by_source() for run in runs]
     under, over = [], []
     for source in dict.fromkeys(name for each in by_source for name in each):
