@@ -2,14 +2,15 @@
 
 python -m benchmarks.rivals FOLDER     the public instances of up to 300 items, and Table V
 python -m benchmarks.rivals --large    generated instances of 300 to 1000 items
-python -m benchmarks.rivals --choose   how PBIL's defaults and the rivals' patience were chosen
+python -m benchmarks.rivals --choose   how the settings of PBIL, the QEA and restarts were chosen
 """
 
 import argparse
 import itertools
+import math
 from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -24,6 +25,10 @@ from nqea.words import counted
 
 Configurations = dict[str, dict[str, Any]]
 
+GRIDS: dict[str, dict[str, list[float]]] = {
+    "pbil": {"population": [20, 50, 100], "rate": [0.01, 0.03, 0.1]},
+    "qea": {"rotation": [turn * math.pi for turn in (0.003, 0.01, 0.03, 0.1, 0.3)]},
+}
 # The best of those that --choose tries. There, restarts do not help PBIL.
 PATIENCE = {"genetic": 100, "pbil": 0, "qea": 300}
 FIELD: Configurations = {
@@ -103,12 +108,12 @@ def report(runs: pd.DataFrame, tested_against: Iterable[str] = ()) -> None:
 def choose() -> None:
     """None of these instances is among those that the other two tables use."""
     instances = valued_by_hybrid(generated([120, 250, 600], 101))
-    grid: dict[str, list[float]] = {"population": [20, 50, 100], "rate": [0.01, 0.03, 0.1]}
-    runs = nqea.compare(instances, {"PBIL": {"algorithm": "pbil"}}, 1, sweep=grid)
-    report(runs)
-    best = runs.groupby(list(grid))["gap_percent"].mean().idxmin()
     rivals: Configurations = {name: {"algorithm": name} for name in PATIENCE}
-    rivals["pbil"] |= dict(zip(grid, cast(tuple, best), strict=True))
+    for name, grid in GRIDS.items():
+        runs = nqea.compare(instances, {name: rivals[name]}, 1, sweep=grid)
+        report(runs)
+        best = runs.groupby("configuration")["gap_percent"].mean().idxmin()
+        rivals[name] |= runs.set_index("configuration").loc[[best], list(grid)].iloc[0].to_dict()
     report(nqea.compare(instances, rivals, 1, sweep={"patience": [0, 30, 100, 300]}))
 
 
