@@ -15,6 +15,7 @@ from nqea.teaching.conclusion import greedy_note
 from nqea.words import amount, percent
 
 Facts = dict[str, Any]
+_CORRECTIONS = "If that is wrong, use --columns, --rows, --capacity or --pair-value, or the app."
 _ARGUMENT = re.compile(r"(?<=^With )(symmetric|pair_value)=")
 
 
@@ -68,6 +69,7 @@ def as_text(facts: Facts) -> str:
     rows += [
         ("" if at else "The file was read as", text) for at, text in enumerate(facts["reading"])
     ]
+    rows += [("", _CORRECTIONS)] * bool(facts["reading"])
     rows += [("Left out of the problem", each) for each in facts["left_out"]]
     table = "\n".join(f"{label:<24} {text}" for label, text in rows)
     return f"{table}\n\n{facts['greedy_note']}" if facts.get("greedy_note") else table

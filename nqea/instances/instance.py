@@ -67,6 +67,8 @@ class Instance:
         matrix = checks.checked_profits(profits, self.size)
         units, self.profit_decimals = to_units(matrix.data, "profits")
         self.profit_units = sparse.csr_array((units, matrix.indices, matrix.indptr), matrix.shape)
+        if matrix.dtype == np.float64 and given_weights.max() > self.capacity:
+            self._check_rounding(matrix, given_weights <= self.capacity)
         self.profit_units.eliminate_zeros()
 
         units, self.weight_decimals = to_units(given_weights, "weights")
@@ -163,6 +165,19 @@ class Instance:
                 f"A selection lists item numbers from 0 to {self.size - 1}, each at most once."
             )
         return items
+
+    def _check_rounding(self, given: sparse.csr_array, fitting: NDArray) -> None:
+        """Refuse to round away what the items that fit earn, for the sake of one that cannot."""
+        usable = np.repeat(fitting, np.diff(given.indptr)) & fitting[given.indices]
+        values = given.data[usable]
+        lost = np.abs(
+            array_from_units(self.profit_units.data[usable], self.profit_decimals) - values
+        )
+        if lost.max(initial=0) > 1e-9 * values.max(initial=0):
+            raise InstanceError(
+                f"The profit {values[lost.argmax()]} is too fine to hold exactly beside the "
+                f"largest, {given.data.max():g}. Round the small profits or lower the large one."
+            )
 
     def _allow_for_rounding(self, given: NDArray) -> None:
         """Keep what fitted fitting, and refuse weights so far apart that too much would."""

@@ -10,6 +10,7 @@ from nqea.cli import main
 from nqea.files.samples import SAMPLE_FILES, sample
 from nqea.paths import SAMPLES
 from nqea.solver.options import OPTIONS
+from tests.files.test_reading import INPUTS
 
 FILE = SAMPLES / SAMPLE_FILES["table-v-100"]
 
@@ -119,3 +120,14 @@ def test_the_app_names_a_port_that_is_taken(nqea_command):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
         assert f"port {port}" in nqea_command("app", "--port", port)[0]
+
+
+def test_the_reading_of_a_users_sheet_stands_beside_the_answer(nqea_command):
+    solve = "solve", INPUTS / "matrix_says_once.csv", "--exact"
+    text, facts = nqea_command(*solve)[1], json.loads(nqea_command(*solve, "--json")[1])
+    assert "4 + 4 + 5 + 5 = 18" in text and all(line in text for line in facts["reading"])
+    assert "With --symmetric once, B and C together" in text and "4 + 4 + 5 = 13" in text
+    assert "3, 4" in nqea_command("solve", INPUTS / "numbered.csv", "--exact")[1]
+    total = "solve", INPUTS / "combined_value.csv", "--exact", "--json"
+    assert "--pair-value total" in nqea_command(*total)[0]
+    assert json.loads(nqea_command(*total, "--pair-value", "total")[1])["profit"] == 13

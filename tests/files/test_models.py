@@ -5,6 +5,7 @@ import pytest
 
 import nqea
 from nqea import InstanceError
+from nqea.files.formats import model as model_format
 from nqea.files.read import read_bytes
 from nqea.files.write import to_bytes
 from nqea.instances.limits import LIMITS
@@ -63,9 +64,11 @@ def from_dimod():
         (from_dimod(), ("a", "b", "c")),
         (MPS, ("a", "b", "c")),
         ("*SENSE:Maximize\n" + MPS.replace("OBJSENSE\n MAX\n", ""), ("a", "b", "c")),
+        (MPS.replace("OBJSENSE\n MAX", "OBJSENSE MAXIMIZE"), ("a", "b", "c")),
+        (GUROBI.replace("5 x[0]", "x[0] + 4 x[0]"), ("x[0]", "x[a,b-c]", "x[2]")),
         (OPB, ("x1", "x2", "x3")),
     ],
-    ids=["Gurobi", "dimod", "MPS", "PuLP", "OPB"],
+    ids=["Gurobi", "dimod", "MPS", "PuLP", "sense in one line", "a term twice", "OPB"],
 )
 def test_a_knapsack_is_read_with_its_names(text, names):
     instance = read(text)
@@ -106,13 +109,32 @@ def test_our_own_export_is_read_back(instance):
         (GUROBI.replace("5 x[0]", f"{2**53 + 1} x[0]"), "more digits"),
         (MPS.replace(" MAX", " MIN"), "it minimizes, so the term 'a' is a penalty of 4"),
         (OPB.replace("x1 x2", "x1 x2 x3"), "the term '-14 x1 x2 x3'"),
-        (OPB.replace("-4 x1", "-4 ~x1"), "the term '-4 ~x1'"),
+        (OPB.replace("-4 x1", "-4 ~x1"), "'-4 ~x1' has a negated variable"),
+        (MPS.replace(" b gain", " a load 1\n b gain"), "duplicate nonzero 1 .*ignored"),
+        (MPS.replace("BOUNDS", " RHS load 3\nBOUNDS"), "duplicate value 3: ignored"),
+        (
+            GUROBI.replace("3 x[0] +", "9 Constant + 3 x[0] +").replace(
+                "Bounds", "Bounds\n Constant = 1"
+            ),
+            "constant, 9, .*ignore_unused",
+        ),
     ],
     ids=lambda value: value[-20:],
 )
 def test_another_model_is_refused_by_its_row_or_term(text, message):
     with pytest.raises(InstanceError, match=message):
         read(text)
+
+
+def test_a_banner_from_highs_does_not_reach_the_arrays(monkeypatch, tmp_path):
+    (script := tmp_path / "noisy.py").write_text(
+        "import highspy, os, runpy\n"
+        "quiet = highspy.Highs\n"
+        "highspy.Highs = lambda: os.write(1, b'Running HiGHS') and quiet()\n"
+        f"runpy.run_path({str(model_format._SCRIPT)!r}, run_name='__main__')\n"
+    )
+    monkeypatch.setattr(model_format, "_SCRIPT", script)
+    assert read(GUROBI).fingerprint == EXPECTED.fingerprint
 
 
 def test_the_limit_on_items_holds(monkeypatch):

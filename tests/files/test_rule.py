@@ -1,4 +1,4 @@
-"""What in a file could change the answer is used or asked about, and nothing else is asked."""
+"""Signs of another problem are asked about, and description is not."""
 
 import io
 import json
@@ -39,7 +39,7 @@ FILES = {
     "second_limit.csv": ({}, "B2.*'Max items 2'.*several limits", IGNORE, 14),
     "volume.csv": ({}, "B2.*'Max volume 4'.*several limits", IGNORE, 14),
     "quantity.csv": ({}, "D3.*'quantity'.*Quantities make another problem", IGNORE, 14),
-    "pairs_with.csv": ({}, "D3.*'pairs with'", IGNORE, 14),
+    "pairs_with.csv": ({}, None, {}, 22),
     **dict.fromkeys(("ours.lp", "minimize.lp", "products.opb"), ({}, None, {}, 22)),
     **dict.fromkeys(("pairs_by_number.csv", "bare_matrix.csv", "triples.json"), ({}, None, {}, 22)),
     "named_edges.csv": (K3, None, {}, 13),

@@ -1,4 +1,4 @@
-"""The keys of a JSON file beyond its items: a list of pairs, and whatever is left for the rule."""
+"""The keys of a JSON file beyond its items: a list of pairs, and whatever is left over."""
 
 import re
 from collections.abc import Iterator
@@ -17,7 +17,7 @@ from nqea.files.tables.loose_cells import why_number, why_text
 from nqea.files.tables.numbers import Numbers
 from nqea.files.tables.pair_tables import PairTables
 from nqea.files.tables.sheet import STORED, Row, Sheet
-from nqea.files.tables.unused import Unused
+from nqea.files.tables.unused import NAMED, Unused
 from nqea.files.tables.vocabulary import describes, is_limit, is_result
 
 _MOST_KEYS = 1000
@@ -60,7 +60,9 @@ def read_rest(
         why = next(filter(None, _reasons(key, data[key], unused)), "")
         lone = type(data[key]) in _NUMERIC and (key in ("k", "K") or not draft.capacities)
         unused.add(f"The key {quoted(key)} is not used.", why, data[key] if lone else None)
-    draft.left_out += [each._replace(why="") if accepted else each for each in unused.found]
+    draft.left_out += [
+        each._replace(why="") if accepted and each.why != NAMED else each for each in unused.found
+    ]
 
 
 def _is_column(value: Any, size: int) -> bool:

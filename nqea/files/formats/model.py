@@ -51,7 +51,12 @@ def is_opb(head: Head) -> bool:
 
 
 def read_lp(lines: Lines) -> InstanceDraft:
-    draft = _read(_INDEX.sub(lambda index: index[0].translate(_WIDE), _text(lines)), "lp", lines)
+    text = _INDEX.sub(lambda index: index[0].translate(_WIDE), _text(lines))
+    # Gurobi writes the objective's constant as a variable that is fixed at 1.
+    text, fixed = re.subn(r"(?m)^ *Constant = 1 *$", "", text)
+    if fixed:
+        text = re.sub(r"(?:(?<=\d) +|(?<=\s))Constant\b", lambda m: "1" * (m[0][0] == "C"), text)
+    draft = _read(text, "lp", lines)
     if re.search(r"(?m)^[^\\\n]*\s\](?!\s*/\s*2)", lines.text):
         raise InstanceError("The objective's brackets are not followed by '/ 2', as LP requires.")
     with suppress(ValueError):  # a name that was too long for its comment is cut short
@@ -64,9 +69,8 @@ def read_lp(lines: Lines) -> InstanceDraft:
 
 def read_mps(lines: Lines) -> InstanceDraft:
     # PuLP gives the sense only in a comment.
-    return _read(
-        re.sub(r"\A\*SENSE:Maximize(\nNAME.*)", r"\1\nOBJSENSE\n MAX", _text(lines)), "mps", lines
-    )
+    text = re.sub(r"\A\*SENSE:Maximize(\nNAME.*)", r"\1\nOBJSENSE\n MAX", _text(lines))
+    return _read(re.sub(r"(?m)^OBJSENSE +(MAX|MIN)\w*", r"OBJSENSE\n \1", text), "mps", lines)
 
 
 def read_opb(lines: Lines) -> InstanceDraft:
@@ -81,7 +85,12 @@ def read_opb(lines: Lines) -> InstanceDraft:
 
     def linear(term: re.Match[str]) -> str:
         factors = term[3].split()
-        if len(factors) > 2 or "~" in term[3]:
+        if "~" in term[3]:
+            raise InstanceError(
+                f"The term {quoted(term[0].strip())} has a negated variable, which is not read. "
+                "Write ~x as 1 - x, and multiply out."
+            )
+        if len(factors) > 2:
             _another(f"the term {quoted(term[0].strip())} is neither an item nor a pair of items")
         if len(factors) == 2:
             products.append(f"{term[1] or '+'} {2 * float(term[2])!r} {' * '.join(factors)}")
@@ -115,13 +124,12 @@ def _read(text: str, suffix: str, lines: Lines) -> InstanceDraft:
             command, text.encode(errors="replace"), lines.choices.file_bytes, "model"
         ) as output:
             model = dict(np.load(output))
-    for message in re.split("(?=ERROR|WARNING)", str(model["log"]))[1:]:
-        # Any other warning is about something that HiGHS has dropped or changed.
-        if message.startswith("ERROR") or not re.search("(?i)summed|repeated|duplicate", message):
-            place = re.search(r"--> .*?:(\d+):\d+\n.*\n\d+ *\|(.*)", message)
-            cause = message.partition("\n")[0].partition(":")[2].replace(folder, "").strip()[:200]
-            start = f"Line {place[1]}, {quoted(place[2].strip())}" if place else "The model"
-            raise InstanceError(f"{start}: {cause}. Only a quadratic knapsack can be read.")
+    if message := str(model["log"]):
+        place = re.search(r"--> .*?:(\d+):\d+\n.*\n\d+ *\|(.*)", message)
+        cause = message.partition("\n")[0].partition(":")[2].replace(folder, "").strip()[:200]
+        start = f"Line {place[1]}, {quoted(place[2].strip())}" if place else "The model"
+        advice = "Only a quadratic knapsack can be read, and only if HiGHS takes all of it."
+        raise InstanceError(f"{start}: {cause}. {advice}")
     return _knapsack(model)
 
 
@@ -162,9 +170,14 @@ def _capacity_row(
 ) -> tuple[NDArray, float]:
     lower, upper = model["rows"]
     limits = np.flatnonzero(np.isfinite(lower) | np.isfinite(upper))
-    if limits.size != 1:
-        found = f"the rows {listed([rows[row] for row in limits])}" if limits.size else "no row"
-        _another(f"it has {found}, where a knapsack has one limit")
+    if limits.size > 1:
+        raise InstanceError(
+            f"The model has the rows {listed([rows[row] for row in limits])}, and only one limit "
+            "can be read. If the others only tie a variable to the product of two items, write "
+            "that product in the objective. Several limits are another problem."
+        )
+    if not limits.size:
+        _another("it has no row, where a knapsack has one limit")
     row = limits[0]
     values = _matrix(model, "rows", lower.size, len(names))[[row]].toarray()[0]
     weights, least, most = (

@@ -37,16 +37,28 @@ class Beside:
             matrix, key, numbered = _matrix_by_labels(table, others, self.keys)
         self.matrix = dict(sorted(matrix.items()))
         self.contents = _without_facts(table, [c for c in others if c not in matrix], facts)
+        order = self._row_order(key) if matrix else []
         names = (each.names for each in self.keys if each.rank <= LEADING)
         self.unused = Unused(table.choices, table.size, *names)
         self.unused.heads = {role: header.text(column) for role, column in table.columns.items()}
         self.pairs: list[Pairs] = []
         if matrix and not table.choices.items_only:
-            found = _profits(table, numbers, self.matrix, numbered, self.unused)
+            found = _profits(table, numbers, self.matrix, order, numbered, self.unused)
             if found is not None:
                 table.mark("pair", set(matrix))
                 ours = list(map(header.text, others)) == key.names if key else False
                 self.pairs.append(Pairs(found, key, "in the matrix beside the items", ours))
+
+    def _row_order(self, key: Key | None) -> list[int]:
+        """The item of each row. A matrix may have labels of its own down its side."""
+        side, same = min(self.matrix) - 1, list(range(self.table.size))
+        labels = key or Key(str(item + 1) for item in same)
+        order = [labels.find(cell) for cell in self.contents.get(side, ())]
+        if {*order} != {*same} or order == same or word.ties_items(self.table.header.text(side)):
+            return same
+        del self.contents[side]
+        self.table.mark(KEY, [side])
+        return [item or 0 for item in order]
 
 
 def _keys(table: ItemTable, others: list[int]) -> list[Key]:
@@ -55,6 +67,14 @@ def _keys(table: ItemTable, others: list[int]) -> list[Key]:
     given = given_columns(layout, choices, {KEY: choices.key or NONE}).get(KEY)
     near = others if len(others) <= _MOST_UNUSED else others[:5]
     columns = {c: (header.text(c), cells) for c, cells in _contents(table, near).items()}
+    # With no header of its own, a column beyond an empty one labels another table.
+    empty = [c for c, (head, cells) in columns.items() if not (head or any(cells))]
+    own = min(table.columns.values(), default=0)
+    for column, (head, _) in list(columns.items()):
+        if any(min(column, own) < c < max(column, own) for c in empty) and (
+            not head or word.is_gain(head)
+        ):
+            del columns[column]
     if name is not None and table.names:
         columns[name] = header.text(name), table.names.names
     first = min((c for role, c in table.columns.items() if role != "name"), default=0)
@@ -80,7 +100,12 @@ def _matrix_by_labels(
 
 
 def _profits(
-    table: ItemTable, numbers: Numbers, columns: dict[int, int], numbered: bool, unused: Unused
+    table: ItemTable,
+    numbers: Numbers,
+    columns: dict[int, int],
+    order: list[int],
+    numbered: bool,
+    unused: Unused,
 ) -> sparse.csr_array | None:
     """The matrix in these columns, unless it may be something else than profits."""
     sheet, header, first = table.sheet, table.header, min(columns)
@@ -90,7 +115,7 @@ def _profits(
         titles += [header.text(table.columns["name"]), sheet.tab]
     # Here the header is the items' own, so only a word for a loss says that these are no profits.
     if not (why := unused.why_pairs("profit", titles)):
-        matrix = _read_matrix(table, numbers, columns)
+        matrix = _read_matrix(table, numbers, columns, order)
         if numbered and not _OF_ITEMS.match(header.text(first)) and not _is_shaped(matrix):
             why = unused.unless_profits("They may be pairs, or something else such as periods.")
     if why:
@@ -109,14 +134,18 @@ def _is_shaped(matrix: sparse.csr_array) -> bool:
     return not all(halves) or not (matrix != matrix.T).nnz
 
 
-def _read_matrix(table: ItemTable, numbers: Numbers, matrix: dict[int, int]) -> sparse.csr_array:
+def _read_matrix(
+    table: ItemTable, numbers: Numbers, matrix: dict[int, int], order: list[int]
+) -> sparse.csr_array:
     columns, items = np.array(list(matrix)), np.array(list(matrix.values()))
     first, own = int(columns[0]), {item: column for column, item in matrix.items()}
     offsets, in_order = columns - first, np.array_equal(items, np.arange(table.size))
     # Rows may be short only where all of them stop at the diagonal.
-    triangle = all(ends_at(row, own.get(item)) for item, row in enumerate(table.rows()))
+    triangle = all(
+        ends_at(row, own.get(item)) for item, row in zip(order, table.rows(), strict=True)
+    )
     rows = MatrixRows()
-    for item, row in enumerate(table.rows(first - 1)):
+    for item, row in zip(order, table.rows(first - 1), strict=True):
         rest = numbers.plain_values(row.cells[first]) if len(row.cells) > first else None
         if rest is not None and rest.size > offsets[-1]:
             values = rest[offsets]
@@ -126,7 +155,7 @@ def _read_matrix(table: ItemTable, numbers: Numbers, matrix: dict[int, int]) -> 
                 table.ragged(split)
             values = numbers.values(table.sheet, split, columns, own.get(item, -1))
         rows.add(values if in_order else scattered(values, items, table.size))
-    return rows.matrix()
+    return rows.matrix() if order == sorted(order) else rows.matrix()[np.argsort(order)]
 
 
 def _columns_in_order(table: ItemTable, unused: list[int]) -> dict[int, int]:

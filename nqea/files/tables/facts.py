@@ -14,6 +14,7 @@ from nqea.files.tables.sheet import Row, Sheet
 from nqea.instances.units import Number
 
 _IN_ONE_CELL = re.compile(r"#?\s*([^:=\d]+?)\s*[:= ]\s*([$€£¥₹]?-?\d.*)")
+_TAKEN = ("key", "pair", "heading")  # by a table of pairs
 
 
 class Facts:
@@ -53,7 +54,7 @@ class Facts:
             block = takewhile(self._rows.__contains__, ((sheet, n) for n in count(start, step)))
             near |= set(block)
         for (sheet, number), row in self._rows.items():
-            if row.filled(1):
+            if any(sheet.role(number, column) not in _TAKEN for column in row.filled(1)):
                 above = self._rows.get((sheet, number - 1), Row(0, []))
                 yield sheet, row, above, (sheet, number) in near
 

@@ -66,6 +66,11 @@ TOTAL = re.compile(
     r"(grand |row )?(totals?|sum|summe|gesamt|totale|totaal|suma|razem|summa|toplam"
     r"|итого|合计|合計)"
 )
+_IN_ALL = re.compile(
+    r"\b(total\w*|combined|overall|combiné\w*|combinad\w|totaal|łączn\w+|общ\w+|gesamt|合计|合計)"
+    r"|(?<=^value )together$|\binstead\b.*"
+)
+JOINT = re.compile(r"[-+&/,;|–×]| (?:and|with|und|mit|et|avec|y|con|e|en|i|x|и) ")
 _REMARK = re.compile(r"notes?|comments?|remarks?|description")
 
 
@@ -96,6 +101,14 @@ def hints_at(cell: str, role: str) -> bool:
     other = _RATIO.search(cell[:200].casefold()) or label_of(cell) or word.ties_items(cell)
     hinted = not known.isdisjoint(words(cell).split()) or (role == "profit" and word.is_gain(cell))
     return hinted and not (other or (role == "profit" and word.is_loss(cell)))
+
+
+def is_pair_total(label: str, own: str) -> bool:
+    """ "Combined value" is a total, and "Combined bonus" is not. ``own`` heads the own profits."""
+    rest, found = _IN_ALL.subn("", words(label))
+    return bool(found) and (
+        words(rest) in ("", words(own)) or (role_of(rest) or "-")[0] == "profit"
+    )
 
 
 def limits_column(label: str, head: str, vague: bool = False) -> bool:
@@ -180,6 +193,21 @@ class Names:
 
     def find(self, name: str) -> int | None:
         return self._exact[name] if name in self._exact else self._loose.get(loose(name))
+
+    def find_two(self, text: str) -> tuple[int, int] | None:
+        """The items of "B + C", "B and C" or "Bonus: (B, C)"."""
+        for joint in JOINT.finditer(text[:200]):
+            ends = text[: joint.start()], text[joint.end() :]
+            one, other = (self._find_among_gains(end) for end in ends)
+            if one is not None and other is not None and one != other:
+                return one, other
+        return None
+
+    def _find_among_gains(self, text: str) -> int | None:
+        if (item := self.find(text)) is not None:
+            return item
+        said = (each.strip("()[]:") for each in text.split())
+        return self.find(" ".join(each for each in said if not word.is_gain(each)) or text)
 
     def heading(self, sheet: Sheet, header: Row, columns: Iterable[int]) -> dict[int, int]:
         """The item of each of these columns that is headed by an item's name."""

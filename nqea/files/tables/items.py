@@ -1,6 +1,7 @@
 """The table of items: its rows, their names, and what its other columns are."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterator
 from typing import NoReturn
 
@@ -8,13 +9,13 @@ from nqea.files.formats.choices import NONE, Choices, spelled_rows
 from nqea.files.formats.draft import ChoiceError
 from nqea.files.formats.lines import quoted
 from nqea.files.tables.facts import Facts
-from nqea.files.tables.headers import MEASURE, Names, label_of, loose, pair_columns, words
+from nqea.files.tables.headers import JOINT, MEASURE, Names, label_of, loose, pair_columns, words
 from nqea.files.tables.layout import Layout
 from nqea.files.tables.measures import currency_in, same_unit, unit_in, without_unit
 from nqea.files.tables.numbers import BLANKS, Numbers, is_number
 from nqea.files.tables.sheet import HEAD_ROWS, JOIN, MOST_COLUMNS, Row
 from nqea.files.tables.totals import doubtful_rows, ends_in_totals
-from nqea.files.tables.vocabulary import is_limit
+from nqea.files.tables.vocabulary import is_limit, is_maximum
 from nqea.instances.limits import MAX_ITEMS, check_size
 
 _UNIT = re.compile(r"|units?|text|\(.*\)|\[.*\]|[-:=]+", re.IGNORECASE)
@@ -30,6 +31,7 @@ class ItemTable:
         self.unit = unit_in(header.text(self.columns.get("weight")))  # of the weights
         self.currency = ""  # the sign beside them
         self.left_out: dict[int, str] = {}  # the names in rows that the user did not choose
+        self.joined: dict[int, str] = {}  # by row, the items that are named after several others
         self.notes: list[str] = []
         self.below: Iterator[Row] = iter(())  # the rows after the last item
         self.width = len(header.cells)
@@ -41,6 +43,7 @@ class ItemTable:
         if not self._packed:
             where = f"in rows {choices.rows}" if choices.spans else "under this header"
             sheet.fail(header.number, None, f"there are no items {where}.")
+        self.pair_rows = self._take_pair_rows()  # each with the columns of its two items
         if "weight" in self.columns:
             self._read_units(self.columns["weight"])
         if not choices.spans:
@@ -104,7 +107,11 @@ class ItemTable:
                         problem = "the header is here again. Give the rows that are items."
                         raise ChoiceError(self.sheet.sentence(row.number, None, problem), "rows")
                     continue
-                if self._packed and self._starts_a_table(row, filled):
+                if (
+                    self._packed
+                    and (apart or not self._is_weightless(row))
+                    and self._starts_a_table(row, filled)
+                ):
                     remarks.append(row)
                     break
                 if not self._packed and self._is_units(row):
@@ -134,6 +141,43 @@ class ItemTable:
         elif remarks:
             self.below = (row for row in self.sheet.rows() if row.number >= end)
 
+    def _is_weightless(self, row: Row) -> bool:
+        weight, profit = self.columns.get("weight"), self.columns.get("profit")
+        return (
+            weight is not None
+            and row.text(weight) in (*BLANKS, "0")
+            and is_number(row.text(profit))
+        )
+
+    def _take_pair_rows(self) -> list[tuple[Row, tuple[int, int]]]:
+        """Take out the rows that name two other items, in one cell or two, and weigh nothing."""
+        last = max(self.columns.values(), default=0) + 10
+        rows = [Row(number, cells[: last + 1]) for number, cells in self.rows(last)]
+        texts = [column for column in rows[0].filled(5) if not is_number(rows[0].text(column))]
+        varied = max(texts, key=lambda column: len({row.text(column) for row in rows}), default=0)
+        at = self.columns.get("name", varied)
+        counts = Counter(row.text(at) for row in rows)
+        names, found = Names(counts.keys() - {""}), []
+        for row in () if self._is_as_we_write_it() else rows:
+            name, weightless = row.text(at), self._is_weightless(row)
+            if weightless and counts[name] > 1:
+                others = (
+                    c for c in row.filled(10) if row.text(c) != name and not is_number(row.text(c))
+                )
+                ends = [(at, column) for column in others if row.text(column) in counts]
+                found += [(row, each) for each in ends[:1]]
+            elif weightless and names.find_two(name):
+                found.append((row, (at, at)))
+            elif (
+                not (parts := JOINT.split(name))[0].isdecimal()
+                and parts[1:]
+                and all(names.find(part) is not None for part in parts)
+            ):
+                self.joined[row.number] = quoted(name)
+        taken = {row.number for row, _ in found}
+        self._packed = [each for each in self._packed if each[0] not in taken]
+        return found
+
     def _is_fact(self, row: Row, filled: list[int], chosen: bool) -> bool:
         """ "Capacity | 12 | kg" is not an item, but "Budget | 12 | 30" may be."""
         numbers = sum(is_number(row.cells[column]) for column in filled[:4])
@@ -141,7 +185,7 @@ class ItemTable:
 
     def _is_remark(self, row: Row, filled: list[int], apart: bool) -> bool:
         """Text, or a labelled number. Beside a matrix of profits, an item needs only a weight."""
-        if not filled or not (apart or is_limit(row.text(filled[0]))):
+        if not filled or not (apart or is_limit(label := row.text(filled[0])) or is_maximum(label)):
             return False
         labelled = not all(is_number(row.cells[column]) for column in filled[:5])
         weighed = is_number(row.text(self.columns.get("weight")))
@@ -151,13 +195,17 @@ class ItemTable:
 
     def _starts_a_block(self, row: Row) -> bool:
         """Whether these are numbers alone, and no item's: they start a matrix or a list."""
+        heads = row.split().cells[1:]
+        if len(self._packed) > 2 and heads == [str(at + 1) for at in range(len(self._packed))]:
+            return True  # a matrix's header, with any word in its corner
         if not self._packed or not is_number(row.text(0) or row.text(1)):
             return False
         row, last = row.split(), Row(0, self._packed[-1][1].split(JOIN))
         if not all(is_number(row.cells[column]) for column in row.filled(20)):
             return False
         wider = len(row.cells) > max(len(last.cells), len(self.header.cells))
-        named = bool(row.text(0)) and not is_number(last.text(0) or "0")
+        at = self.columns.get("name", 0)
+        named = bool(row.text(at)) and not is_number(last.text(at) or "0")
         return len(row.filled(2)) > 1 and (wider or (named and not any(map(is_number, self._seen))))
 
     def _starts_a_table(self, row: Row, filled: list[int]) -> bool:
@@ -220,6 +268,7 @@ class ItemTable:
             self._packed.pop()
             self._note(rows.pop().number, "the row of totals is not an item.")
         doubtful = doubtful_rows(rows, self.header, self.columns, self._numbers.mark)
+        doubtful |= self.joined
         if doubtful and self._is_as_we_write_it():
             number, label = doubtful.popitem()
             self._note(number, f"{label} is read as an item.")

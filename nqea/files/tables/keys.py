@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from nqea.files.formats.choices import KEY, NONE, Choices
 from nqea.files.formats.draft import ChoiceError
 from nqea.files.formats.lines import quoted
-from nqea.files.tables.headers import Names
+from nqea.files.tables.headers import Names, role_of
 from nqea.files.tables.numbers import BLANKS
 from nqea.files.tables.vocabulary import describes, folded
 
@@ -33,10 +33,12 @@ def keys_among(
         if column in (name, given) or _ID.search(folded(head.replace("#", " no"))):
             rank = NAME if column in (name, given) else ID
         elif cells and all(cell.isdecimal() and len(cell) < 20 for cell in cells):
-            low, high = min(map(int, cells)), max(map(int, cells))
-            counts = low > len(cells) or (low < 2 and high - low < len(cells))
-            if describes(head) or not (counts or rank == LEADING):  # a rank, or some amount
-                continue
+            whole = list(map(int, cells))
+            low, rising = min(whole), rank == LEADING and whole == sorted(whole)
+            counts = rising or low > len(cells) or (low < 2 and max(whole) - low < len(cells))
+            if describes(head) or role_of(head) or not (counts or rank == LEADING):
+                continue  # a rank, or some amount
+            rank = rank if counts else OTHER
         if column == name or len({*cells} - BLANKS) == len(cells):
             keys.append(Key(cells, rank, head, column))
             parts = [match for cell in cells if (match := NUMBERED.fullmatch(cell))]
@@ -48,8 +50,13 @@ def keys_among(
     return sorted(keys, key=lambda key: key.rank)
 
 
-def key_for(labels: set[str], keys: list[Key], choices: Choices, place: str) -> Key | None:
-    """The surest column that holds these labels. If another is as sure and differs, it asks."""
+def key_for(
+    labels: set[str], keys: list[Key], choices: Choices, place: str, sure: bool = True
+) -> Key | None:
+    """The surest column that holds these labels. If another is as sure and differs, it asks.
+
+    Unless the labels are ``sure``, position is as likely as any column.
+    """
     counted = choices.count_from is not None and not choices.key
     holders = [
         key
@@ -61,8 +68,9 @@ def key_for(labels: set[str], keys: list[Key], choices: Choices, place: str) -> 
         return None
     best = holders[0]
     rivals = [key for key in holders[1:] if key.rank == best.rank]
-    if best.rank == OTHER and (first := min(best.names)) in ("0", "1"):
-        rivals.append(Key(str(int(first) + item) for item in range(len(best.names))))
+    position = Key(str(item + ("0" not in labels)) for item in range(len(best.names)))
+    if (best.rank == OTHER or not (sure or choices.key)) and labels <= {*position.names}:
+        rivals.append(position)
     for rival in rivals:
         if any(rival.find(label) != best.find(label) for label in labels):
             other = "their position" if rival.column is None else quoted(rival.head)

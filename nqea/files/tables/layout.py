@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from itertools import chain, islice, pairwise, permutations
+from itertools import chain, count, islice, pairwise, permutations
 from typing import NamedTuple
 
 from nqea.errors import InstanceError
@@ -25,7 +25,7 @@ from nqea.files.tables.headers import (
 from nqea.files.tables.numbers import is_number
 from nqea.files.tables.sheet import Row, Sheet, column_letters
 from nqea.files.tables.unused import Unused
-from nqea.files.tables.vocabulary import is_price
+from nqea.files.tables.vocabulary import is_gain, is_price
 
 _LETTERS = re.compile(r"(column )?([a-z]{1,3})", re.IGNORECASE)
 _SHOWN_COLUMNS = 26
@@ -61,19 +61,24 @@ def find_layout(sheets: list[Sheet], choices: Choices) -> Layout:
 def without_pairs_beside(layout: Layout, choices: Choices) -> tuple[Layout, Sheet | None]:
     """Where an empty column parts the items from a list of pairs: the items, and that list."""
     sheet, header, columns = layout
-    filled = header.filled(_SHOWN_COLUMNS)
     body = [row for row in sheet.head if row.number > header.number]
-    if sheet.upright or not body or not 5 <= len(filled) < _SHOWN_COLUMNS:
+    if sheet.upright or not body or not 5 <= len(header.filled(_SHOWN_COLUMNS)) < _SHOWN_COLUMNS:
         return layout, None
-    *own, one, other, value = filled
-    names = {loose(row.text(column)) for row in body for column in own}
-    ends = [body[0].text(one), body[0].text(other)]
-    named = all(loose(end) in names and not is_number(end) for end in ends)
-    headed = all(is_pair_end(header.text(column)) for column in (one, other))
-    apart = columns.get("weight") in own and not any(row.text(one - 1) for row in sheet.head)
-    if not (apart and (named or headed) and is_number(body[0].text(value))):
-        return layout, None
-    return find_layout([sheet.columns(0, one)], choices), replace(sheet.columns(one), tab="")
+    used = {column for row in (header, *body) for column in row.filled(2 * _SHOWN_COLUMNS)}
+    for one in sorted(column for column in used if column - 1 not in used):
+        block = range(one, next(column for column in count(one) if column not in used))
+        if not 3 <= len(block) <= 4 or columns.get("weight", one) in block:
+            continue
+        names = {loose(row.text(column)) for row in body for column in used - {*block}} - {""}
+        ends = [body[0].text(column) for column in block[:2]]
+        alike = len({header.text(column)[:-1] for column in block[:2]}) == 1  # "Job 1", "Job 2"
+        ids = alike and is_gain(header.text(block[2]))
+        named = all(loose(end) in names and (ids or not is_number(end)) for end in ends)
+        headed = all(is_pair_end(header.text(column)) for column in block[:2])
+        if (named or headed) and is_number(body[0].text(block[2])):
+            items = find_layout([sheet.columns(block, keep=False)], choices)
+            return items, replace(sheet.columns(block, keep=True), tab="")
+    return layout, None
 
 
 def _hinted(layout: Layout) -> dict[str, int]:

@@ -1,4 +1,4 @@
-"""What stands outside any table: the capacity, and under the readers' rule, titles and notes."""
+"""What stands outside any table: the capacity, and titles and notes that may be asked about."""
 
 import operator
 import re
@@ -13,7 +13,7 @@ from nqea.files.tables.headers import limits_column, words
 from nqea.files.tables.measures import in_other_unit, is_money, number_in, unit_problem
 from nqea.files.tables.numbers import is_number
 from nqea.files.tables.sheet import Row, clean
-from nqea.files.tables.unused import QUANTITIES, REQUIRED, SECOND_LIMIT, TIES, Unused
+from nqea.files.tables.unused import NAMED, QUANTITIES, REQUIRED, SECOND_LIMIT, TIES, YEARS, Unused
 from nqea.instances.units import Number
 
 _LABELLED = re.compile(r"(.*\S)\s*(?:(?<!\d):|:\s|[=≤])\s*(\S*\d.{0,12})")
@@ -21,7 +21,6 @@ _NO_LIMIT = re.compile(r"\bone (copy )?of each\b|\bout of \d+|\b0 1\b|\b(1|one) 
 _ASIDE = re.compile(r"(?i)\b((instance|problem|example|line) \d+|(no|without) (?!more)\w+)")
 _LEFT = re.compile(r".+ (left|remaining)|remaining .+")
 _IN_WORDS = {"one": 1, "two": 2, "three": 3}
-_YEARS = set(range(1990, 2100)) - {2000}  # which is far more often a limit
 _VARIANT = (
     "That may be another problem: here each item is taken whole or left, for the most profit."
 )
@@ -87,7 +86,7 @@ def why_number(unused: Unused, label: str, value: Number, near: bool) -> str:
         return SECOND_LIMIT * (not (word.is_gain(label) and "max" in label.lower()))
     if re.search(r"\b(knapsacks|bins)$", word.folded(label)) and value != unused.size:
         return SECOND_LIMIT * (value > 1)
-    if word.is_result(label) or (value in _YEARS and word.describes(label)):
+    if word.is_result(label) or (value in YEARS and word.describes(label)):
         # "Staff left" is a result only where items are chosen, or the weights are staff.
         chosen = any(set(cells) <= {"", "0", "1"} for cells in unused.numeric.values())
         heads = word.folded(" ".join(unused.heads.values())).split()
@@ -97,7 +96,7 @@ def why_number(unused: Unused, label: str, value: Number, near: bool) -> str:
         return SECOND_LIMIT
     if column := _column_of(unused, label):
         return SECOND_LIMIT * (round(value, 6) not in _sums(unused, column))
-    known = word.describes(label) or word.is_gain(label) or value in (unused.size, *_YEARS)
+    known = word.describes(label) or word.is_gain(label) or value in (unused.size, *YEARS)
     return SECOND_LIMIT * (near and not known)
 
 
@@ -122,8 +121,22 @@ def why_text(
     about = f"{line} {context * bool(named)}"  # the sheet's name and header may say what it lists
     listing = (named > 1 or (named and near)) and not word.is_result(about)
     why = REQUIRED * word.is_required(about) or TIES * (listing or word.ties_items(about))
-    if why and (named or unused.mentions_an_item(line)):
+    items, counts = unused.mentions(line)
+    if why and (named or items):
         return why, None
+    groups = (
+        rf"\b{re.escape(cell)}\b" for cells in unused.groups.values() for cell in {*cells} - {""}
+    )
+    grouped = (
+        counts
+        and word.is_gain(f"{line} {context}")
+        and any(re.search(each, line) for each in groups)
+    )
+    # One name alone in its cell, with numbers, is an item's data, as an unused column would be.
+    if counts and (len(items) > named or grouped) and not word.is_result(about):
+        return NAMED, None
+    if len(texts) > 2 and all(map(is_number, texts)) and unused.are_two_ids(texts[:2]):
+        return NAMED, None
     if named and word.is_quantity(context):
         return QUANTITIES, None
     if word.is_variant(line) and not word.denies(line):
@@ -139,7 +152,7 @@ def _why_sentence(unused: Unused, line: str) -> tuple[str, Number | None]:
     """A number is a limit after "at most". So is a lone one that goes with an unused column."""
     said = _NO_LIMIT.sub("", word.folded(line)).split()
     values = (int(each) if each.isdecimal() else _IN_WORDS.get(each) for each in said)
-    numbers = {at: value for at, value in enumerate(values) if value and value not in _YEARS}
+    numbers = {at: value for at, value in enumerate(values) if value and value not in YEARS}
     groups = set(map(word.folded, unused.groups))
     units = {word.folded(head) for head in unused.numeric if not word.describes(head)}
     if word.is_extreme(line) and not groups.isdisjoint(said):  # "each district gets at least one"

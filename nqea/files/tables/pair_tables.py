@@ -3,7 +3,7 @@
 import re
 from collections import deque
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import chain, islice, product
 
 from nqea.files.formats.lines import quoted
 from nqea.files.tables.facts import Facts
@@ -65,6 +65,14 @@ class PairTables(PairReader):
             and not self._is_list(ahead)
         ):
             return blank, None
+        if len(filled) == 2 and (columns := self._in_one_cell(row, blank)):
+            return blank, columns
+        if (
+            not (numeric or known)
+            and len(filled) > 1
+            and (columns := self._in_one_cell(below, row))
+        ):
+            return row, columns
         two_first = len(filled) == 3 and known == filled[:2]
         wide = len(known) >= max(2, len(filled) / 2) and known[0] > 0 and not two_first
         if wide and (meant or named) and any(column < known[0] for column in self._known(below)):
@@ -76,6 +84,24 @@ class PairTables(PairReader):
             return blank, (filled[0], filled[1], filled[2])
         columns = None if numeric else self._list_columns(row, below, meant)
         return (row, columns) if columns and (len(filled) == 3 or not known) else (None, None)
+
+    def _in_one_cell(self, row: Row, header: Row) -> Columns | None:
+        """Such as "B + C", and then the pair's number."""
+        filled = row.filled(10)
+        values = sorted(
+            (c for c in filled if is_number(row.cells[c])),
+            key=lambda c: not is_gain(header.text(c)),
+        )
+        for key, column in product(self.keys, filled):
+            if (
+                values
+                and column < values[0]
+                and column not in values
+                and key.find_two(row.text(column))
+            ):
+                self.names = key
+                return column, column, values[0]
+        return None
 
     def _list_columns(self, header: Row, below: Row, meant: bool) -> Columns | None:
         """By the two names and the number under a header in any words, or else by its words."""
@@ -122,13 +148,17 @@ class PairTables(PairReader):
         return sum(names.find(cell) is not None for cell in cells)
 
     def _counting(self, row: Row, below: Row) -> Key | None:
-        """The items' numbers, if this row heads a matrix by them and they are no names."""
+        """The items' numbers, if this row heads a matrix by them."""
         side = next(iter(below.filled(1)), 0)
         over = [row.text(column) for column in row.filled() if column > side]
-        counts = any(over == [str(first + at) for at in range(self.size)] for first in (0, 1))
-        if not counts or is_number(row.text(side)) or below.text(side) != over[0]:
-            return None
-        return Key(over)
+        ranges = ({str(first + at) for at in range(self.size)} for first in (0, 1))
+        counts = len(over) == self.size and {*over} in (
+            *ranges,
+            *({*key.names} for key in self.keys),
+        )
+        labelled = below.text(side) in over and not is_number(row.text(side))
+        numbers = counts and labelled and all(map(str.isdecimal, over))
+        return Key(sorted(over, key=lambda text: (len(text), text))) if numbers else None
 
     def _is_list(self, rows: list[Row]) -> bool:
         """Rows of three numbers may be pairs as well as the matrix of three items."""
@@ -145,7 +175,9 @@ class PairTables(PairReader):
         for row in (rows := self._rest):
             if previous and row.number > previous + 1:
                 text = self.sheet.name(row, side)
-                if self.names.find(text) is None and not is_number(text):
+                if self.names.find(text) is None and not (
+                    is_number(text) or self.names.find_two(text)
+                ):
                     self._rest = chain([row], rows)
                     return
             previous = row.number

@@ -16,13 +16,13 @@ from nqea.files.formats.lines import quoted
 from nqea.files.formats.matrix import MatrixRows, first_repeat, scattered
 from nqea.files.tables.facts import Facts
 from nqea.files.tables.headers import TOTAL, words
-from nqea.files.tables.keys import ID, Key, key_for
+from nqea.files.tables.keys import ID, LEADING, Key, key_for
 from nqea.files.tables.numbers import BLANKS, Numbers
 from nqea.files.tables.sheet import HEAD_ROWS, NOT_USED, Row, Sheet
 from nqea.files.tables.unused import Unused
 from nqea.instances.units import Number
 
-Columns = tuple[int, int, int | None]  # of the two items, and of their number
+Columns = tuple[int, int, int | None]  # of the two items, which may share one, and of their number
 
 
 class Pairs(NamedTuple):
@@ -71,9 +71,9 @@ class PairReader:
         self.names = Key(str(first + item) for item in range(self.size))
 
     def block(self, columns: list[int], rows: Iterator[Row]) -> sparse.csr_array:
-        """A matrix with no labels, in the order of the items."""
+        """A matrix with no labels, in the order of the items or of their numbers."""
         matrix, count, row = MatrixRows(), 0, Row(1, [])
-        self.names, numbers = Key([]), set()
+        numbers = set()
         for count, row in enumerate(islice(rows, self.size + 1), 1):
             if row.filled() != columns:
                 self.sheet.fail(row.number, None, f"expected {self.size} numbers, one an item.")
@@ -88,7 +88,12 @@ class PairReader:
                 row.number, None, f"expected a matrix of {self.size} rows, one an item."
             )
         self.sheet.mark("pair", numbers, set(columns))
-        return matrix.matrix()
+        labels = {str(item + 1) for item in range(self.size)}
+        place = self.sheet.sentence(min(numbers), None, "")
+        keys = [key for key in self.keys if key.rank <= LEADING]
+        self.names = key_for(labels, keys, self.unused.choices, place, sure=False) or Key([])
+        order = [int(label) - 1 for label in self.names.names]
+        return matrix.matrix()[order][:, order] if order != sorted(order) else matrix.matrix()
 
     def _item(self, row: Row, column: int) -> int:
         name = self.sheet.name(row, column)
@@ -96,9 +101,17 @@ class PairReader:
             self.sheet.fail(row.number, column, self.names.unknown(name))
         return item
 
+    def _two_items(self, row: Row, one: int, other: int) -> tuple[int, int]:
+        if one != other:
+            return self._item(row, one), self._item(row, other)
+        if (found := self.names.find_two(text := self.sheet.name(row, one))) is None:
+            self.sheet.fail(row.number, one, f"found {quoted(text)}; expected two items' names.")
+        return found
+
     def _is_aside(self, row: Row, column: int) -> bool:
         """A row of totals or units, a comment or a labelled value, where a name was expected."""
-        if self.names.find(self.sheet.name(row, column)) is not None:
+        name = self.sheet.name(row, column)
+        if self.names.find(name) is not None or self.names.find_two(name):
             return False
         filled = row.filled()
         first = row.text(filled[0]) if filled else "#"
@@ -121,7 +134,7 @@ class PairReader:
         labels = {label for pair in ends if "" not in pair for label in pair}
         labels = {label for label in labels if label.isdecimal() == bool(counted)}
         ids = any(key.rank <= ID and any(map(str.isdecimal, key.names)) for key in self.keys)
-        held = not start or self._choose_key(labels, start[0])
+        held = not start or one == other or self._choose_key(labels, start[0])
         if counted and not held and (not ids or self.unused.choices.key == NONE):
             self._count_items(start[0], columns)
         for column in set(header.filled(50)) - set(columns):
@@ -137,14 +150,17 @@ class PairReader:
         amounts: dict[str, Number] = {}
         for row in chain(start, rows):
             cells = row.cells
-            if len(cells) <= last or cells[one] not in items or cells[other] not in items:
-                if self._is_aside(row, one):
-                    continue
-                found = self._item(row, one), self._item(row, other)
+            if len(cells) > last and cells[one] in items and cells[other] in items:
+                found = items[cells[one]], items[cells[other]]
+            elif self._is_aside(row, one):
+                continue
+            else:
+                found = self._two_items(row, one, other)
                 if len(cells) <= last and self.sheet.delimiter:
                     self._ragged(row, width)
                 cells = cells + [""] * (last + 1 - len(cells))
-                items[cells[one]], items[cells[other]] = found
+                if one != other:
+                    items[cells[one]], items[cells[other]] = found
             if len(cells) > width and self.sheet.delimiter and any(map(str.strip, cells[width:])):
                 self._ragged(row, width)
             if profit is None:
@@ -154,8 +170,8 @@ class PairReader:
                 value = 0 if blank else self.numbers.value(self.sheet, row, profit, "the profit")
                 if len(amounts) < 100_000:
                     amounts[cells[profit]] = value
-            firsts.append(items[cells[one]])
-            seconds.append(items[cells[other]])
+            firsts.append(found[0])
+            seconds.append(found[1])
             lines.append(row.number)
             values.append(value or 0)
             if len(values) > most:  # so a pair has come again
@@ -167,7 +183,12 @@ class PairReader:
 
         first, second = np.array(firsts, np.int32), np.array(seconds, np.int32)
         if lines:
-            self._mark(header, range(lines[0], lines[-1] + 1), {one, other}, {profit or one})
+            self._mark(
+                header,
+                {*lines} if len(lines) < 10_000 else range(lines[0], lines[-1] + 1),
+                {one, other},
+                {profit or one},
+            )
         numbers = np.array(values, None if values else np.int16)
         matrix = sparse.csr_array((numbers, (first, second)), shape=(self.size,) * 2)
         if profit is None:  # an edge counts once, however often it is listed

@@ -14,16 +14,18 @@ from nqea.files.formats.draft import ChoiceError, InstanceDraft, unit_weights
 from nqea.files.formats.lines import quoted
 from nqea.files.formats.matrix import pair_example
 from nqea.files.tables.beside import Beside, hand_over
+from nqea.files.tables.display import check_display
 from nqea.files.tables.edges import edges_start, read_edges
 from nqea.files.tables.facts import Facts
-from nqea.files.tables.headers import item_columns, words
+from nqea.files.tables.headers import Names, item_columns, words
 from nqea.files.tables.items import ItemTable
 from nqea.files.tables.keys import LEADING, Key
 from nqea.files.tables.layout import Layout, find_layout, without_pairs_beside
 from nqea.files.tables.loose_cells import read_around
 from nqea.files.tables.numbers import BLANKS, Numbers, OtherMarkError
+from nqea.files.tables.pair_rows import PARTNERS, pairs_by_partner, pairs_in_rows
 from nqea.files.tables.pair_tables import PairTables
-from nqea.files.tables.pairs import Pairs
+from nqea.files.tables.pairs import PairReader, Pairs
 from nqea.files.tables.sheet import HEAD_ROWS, Sheet, column_letters
 from nqea.files.tables.vocabulary import about_pairs, ties_items
 from nqea.instances.units import NOISE
@@ -101,10 +103,12 @@ def _read(sheets: list[Sheet], layout: Layout, numbers: Numbers, choices: Choice
     names = table.names or key
     if names and names.names and names.names != [str(item) for item in range(table.size)]:
         draft.item_names = names.names
-    _record(table, pairs, named=bool(draft.item_names))
+    _record(table, pairs, names if draft.item_names else None)
     if doubts := numbers.notes():
         choices.found["decimal"] = None
-    draft.notes += [*_about_the_layout(table), *table.notes, *doubts]
+    draft.notes += [*_about_the_layout(table), *table.notes, *doubts, *check_display(choices)]
+    if pairs and pairs.place == PARTNERS:  # where each of two names the other
+        draft.symmetric = "once"
     if table.left_out:
         unused.add(f"Rows {spelled_rows(table.left_out)[:100]} are not read as items.")
     read_around(draft, facts, unused, table.unit, table.currency)
@@ -114,7 +118,7 @@ def _read(sheets: list[Sheet], layout: Layout, numbers: Numbers, choices: Choice
 def _the_pairs(
     beside: Beside, sheets: list[Sheet], side: Sheet | None, numbers: Numbers, facts: Facts
 ) -> Pairs | None:
-    """From the one place that has them: beside the items, below them, or on another sheet."""
+    """From the one place that has them: among the items, around them, or on another sheet."""
     table, sources = beside.table, beside.pairs.copy()
     if table.choices.items_only:
         for sheet in sheets:
@@ -122,6 +126,13 @@ def _the_pairs(
             rows = islice(table.below, HEAD_ROWS) if own else sheet.head
             facts.read_rows(sheet, list(filter(Facts.is_fact, rows)))
         return None
+    for find in (pairs_in_rows, pairs_by_partner):
+        sources += find(beside, PairReader(table.sheet, beside.keys, numbers, facts, beside.unused))
+    if not table.sheet.upright:
+        above = (row for row in table.sheet.head if row.number < table.header.number)
+        sources += PairTables(table.sheet, beside.keys, numbers, facts, beside.unused).tables(
+            above, False
+        )
     if side:
         facts.sheets.add(side)
         reader = PairTables(side, beside.keys, numbers, facts, beside.unused)
@@ -154,7 +165,7 @@ def _take_key(beside: Beside, pairs: Pairs | None) -> Key | None:
     return key
 
 
-def _record(table: ItemTable, pairs: Pairs | None, named: bool) -> None:
+def _record(table: ItemTable, pairs: Pairs | None, names: Names | None) -> None:
     sheet, header, reading = table.sheet, table.header, table.choices.reading
 
     def called(column: int) -> str:
@@ -168,7 +179,11 @@ def _record(table: ItemTable, pairs: Pairs | None, named: bool) -> None:
     roles = [
         f"{role} from {called(table.columns[role])}" for role in ROLES if role in table.columns
     ]
-    reading.places["items"] = ", ".join([where, *roles, *["numbered from 0"] * (not named)])
+    if isinstance(names, Key):
+        roles.insert(
+            0, "numbered from 1" if names.column is None else f"name from {called(names.column)}"
+        )
+    reading.places["items"] = ", ".join([where, *roles, *["numbered from 0"] * (not names)])
     if pairs:
         column = pairs.key.column if pairs.key else None
         by = "the items' position" if column is None else f"the labels in {called(column)}"

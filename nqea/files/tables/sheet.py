@@ -59,6 +59,8 @@ class Sheet:
     turned_rows: int = 0  # how many of them; another table may stand below
     may_turn: bool = True
     comments: Sequence[tuple[str, str]] = ()  # on the cells of its workbook: the cell and the text
+    hidden: list[int] = field(default_factory=list)  # the rows that its workbook does not show
+    percents: list[tuple[int, int]] = field(default_factory=list)  # cells that it shows so
     areas: list[Area] = field(default_factory=list)  # shared with its turned and cut copies
 
     @cached_property
@@ -83,7 +85,7 @@ class Sheet:
         cells = labelled = 0
         for row in self.rows():
             numbers = [row.text(column)[:1].isdigit() for column in row.filled(3)]
-            if labelled > 1 and row.number - 1 not in by_number and numbers[:2] != [False, True]:
+            if labelled > 1 and row.number - 1 not in by_number and numbers != [False, True, True]:
                 break
             labelled += numbers == [False, True, True]
             by_number[row.number], cells = row.cells, cells + len(row.cells)
@@ -96,11 +98,14 @@ class Sheet:
             self, rows=lambda _most=-1: iter(turned), upright=self, turned_rows=len(grid)
         )
 
-    def columns(self, start: int, stop: int | None = None) -> "Sheet":
-        """With only these columns filled, so that each cell keeps its place."""
+    def columns(self, block: range, keep: bool) -> "Sheet":
+        """With only these columns filled, or only the others. Each cell keeps its place."""
 
         def rows(_most: int = -1) -> Iterator[Row]:
-            cut = (Row(number, [""] * start + cells[start:stop]) for number, cells in self.rows())
+            cut = (
+                Row(number, [cell * ((at in block) == keep) for at, cell in enumerate(cells)])
+                for number, cells in self.rows()
+            )
             return (row for row in cut if row.filled(1))
 
         return replace(self, rows=rows)

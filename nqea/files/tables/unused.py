@@ -1,10 +1,11 @@
-"""The readers' rule: what could change the answer is used, or asked about.
+"""Signs that what a reader leaves out could change the answer, so that it must ask.
 
 A reader hands over whatever it has not used. Each ``why`` method gives the reason to ask about
 one such thing, or "" if it only describes.
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from functools import cached_property
 
@@ -12,9 +13,9 @@ from nqea.files.formats.choices import Choices
 from nqea.files.formats.draft import ChoiceError, LeftOut
 from nqea.files.formats.lines import listed, quoted
 from nqea.files.tables import vocabulary as word
-from nqea.files.tables.headers import loose, role_of, words
+from nqea.files.tables.headers import is_pair_total, loose, role_of, words
 from nqea.files.tables.measures import is_money, number_in
-from nqea.files.tables.numbers import BLANKS
+from nqea.files.tables.numbers import BLANKS, is_number
 from nqea.files.tables.totals import NO, YES
 from nqea.instances.units import Number
 
@@ -25,6 +26,12 @@ TIES = (
     "That may tie items together. Penalties, conflicts and required items make another problem, "
     "and pair profits belong in a list headed 'item 1, item 2, profit'."
 )
+NAMED = (
+    "It names or groups items beside a number, which may be a pair's profit. Pair profits belong "
+    "in a list headed 'item 1, item 2, profit'."
+)
+YEARS = set(range(1990, 2100)) - {2000}  # which is far more often a limit
+_DATE = re.compile(r"\d+[-/:]\d[\d/:-]*|\d+\.\d+\.\d+")
 _LOSSES = "Penalties and conflicts make another problem: here a pair can only add to the profit."
 _DENIED = re.compile(r"(?i)(not|non|no|nicht|keine?)\W+\w+$")  # "not mandatory"
 
@@ -36,7 +43,7 @@ class Unused:
         self.heads: dict[str, str] = {}  # of the columns in use, by role
         self.found: list[LeftOut] = []
         self.numeric: dict[str, list[str]] = {}  # the unused columns of numbers, by header
-        self.groups: list[str] = []  # the headers of those whose texts repeat
+        self.groups: dict[str, list[str]] = {}  # those whose texts repeat
 
     @cached_property
     def _items(self) -> dict[str, int]:
@@ -44,8 +51,10 @@ class Unused:
         return {loose(name): at for at, name in named if not name.isdigit()}
 
     @cached_property
-    def _folded(self) -> set[str]:
-        return {word.folded(name) for names in self._names for name in names if len(name) > 1}
+    def _folded(self) -> dict[str, int]:
+        """A name of one letter keeps its case, as "a" is a word too."""
+        named = ((at, name) for names in self._names for at, name in enumerate(names))
+        return {word.folded(name) if name[1:] else name: at for at, name in named}
 
     def add(self, sentence: str, why: str = "", value: Number | None = None) -> None:
         self.found.append(LeftOut(sentence, why, value))
@@ -60,8 +69,8 @@ class Unused:
         for text in (head, *titles):
             if word.alters_a_gain(text) or "%" in head:
                 return self.unless_profits(f"{quoted(text)} may not be an amount that is earned.")
-        for text in (head, *titles):
-            if word.is_total(text) and not any(map(word.is_on_top, (head, *titles))):
+        for text in (head, *titles * (head not in labels)):
+            if is_pair_total(text, self.heads.get("profit", "")):
                 self.choices.total_heading = text
                 return ""
         if not labels or word.is_gain(head if head in labels else " ".join(labels)):
@@ -73,18 +82,51 @@ class Unused:
         return "" if self.choices.pairs_are_profits else f"{doubt} {_LOSSES}"
 
     def columns(self, columns: list[tuple[str, str, list[str]]], kind: str = "column") -> None:
-        """Each by its place, its header and its cells. Giving ``columns`` accepts them all."""
+        """Each by its place, its header and its cells. Giving ``columns`` accepts most."""
         plain = []
-        for place, head, cells in columns:
+        for at, (place, head, cells) in enumerate(columns):
             if self.is_numeric(cells):
                 self.numeric[head] = cells
             elif len(set(cells)) < len(cells):
-                self.groups.append(head)
-            if not self.choices.roles and (why := self.why_column(head, cells)):
+                self.groups[head] = cells
+            near = [each[1:] for each in columns[max(at - 2, 0) : at + 3] if each[2] is not cells]
+            why = NAMED * self._ties_by_number(head, cells, near)
+            if why := why or ("" if self.choices.roles else self.why_column(head, cells)):
                 self.add(f"{place}: the {kind} {quoted(head)} is not used.", why)
             else:
                 plain.append(head)
         self.describe(kind, plain)
+
+    def _ties_by_number(
+        self, head: str, cells: list[str], near: list[tuple[str, list[str]]]
+    ) -> bool:
+        """Whether a column names other items, or groups some, with a number in it or near it."""
+        filled = {
+            at: cell for at, cell in enumerate(cells) if cell.casefold() not in (*BLANKS, *NO)
+        }
+        numeric, some = self.is_numeric(cells), list(filled.items())[:200]
+        if all(is_number(cell) for _, cell in some):
+            naming = {*filled} if self._are_others_ids(head, some) else set()
+        else:
+            mentions = {at: self.mentions(cell) for at, cell in some}
+            if any(named - {at} and counts for at, (named, counts) in mentions.items()):
+                return True
+            naming = {at for at, (named, _) in mentions.items() if named - {at}}
+        sizes = Counter(filled.values()).values()
+        grouping = not numeric and len(sizes) < len(filled)
+        for other, amounts in near:
+            if not self.is_numeric(amounts) or word.describes(other):
+                continue
+            given = {at: cell for at, cell in enumerate(amounts) if cell not in (*BLANKS, "0")}
+            if not given or {*given.values()} <= {*map(str, YEARS), "1"}:
+                continue
+            # A bundle has several items and one number, in each of its rows or in the first.
+            shared = len({(filled.get(at), cell) for at, cell in given.items()})
+            bundles = grouping and shared == len({filled.get(at) for at in given})
+            few = given.keys() <= filled.keys() and len(filled) < self.size and min(sizes) > 1
+            if given.keys() <= naming or (bundles and (few or word.is_gain(other))):
+                return True
+        return False
 
     def why_column(self, head: str, cells: list[str]) -> str:
         filled = [(at, cell) for at, cell in enumerate(cells) if cell not in BLANKS]
@@ -140,7 +182,7 @@ class Unused:
         tied = [text for text in texts if word.needs(text) or word.is_required(text)]
         # "Map is required" is a rule, and "The Map is required reading" is none.
         rules = [text for text in tied if word.needs(text) or word.is_required(_ends(text))]
-        if any(map(self.mentions_an_item, rules[:20])):
+        if any(self.mentions(text)[0] for text in rules[:20]):
             return TIES
         if word.describes(head):
             return ""
@@ -195,10 +237,26 @@ class Unused:
         parts = (part for text in texts for part in (text, *re.split("[,;:/+&|]", text[:200])))
         return {self._items[key] for key in map(loose, parts) if key in self._items}
 
-    def mentions_an_item(self, text: str) -> bool:
-        """Chinese and Japanese set no spaces around a name."""
-        line = f" {word.folded(text)} "
-        return any((f" {name} " if name.isascii() else name) in line for name in self._folded)
+    def are_two_ids(self, texts: list[str]) -> bool:
+        """By a column of ids, or by position."""
+        return len({*texts} & {*self._folded, *map(str, range(self.size + 1))}) == 2
+
+    def mentions(self, text: str) -> tuple[set[int], bool]:
+        """The items that a text names, and whether it has a number too that is no date."""
+        text, names = _DATE.sub(" ", text[:300]), self._folded
+        said = word.folded(text).split()
+        spans = ((a, b) for a in range(len(said)) for b in range(a + 1, min(a + 8, len(said)) + 1))
+        found = {span: name for span in spans if (name := " ".join(said[slice(*span)])) in names}
+        found = {span: name for span, name in found.items() if name[1:] and not name.isdecimal()}
+        named = [*found.values(), *re.findall(r"(?<![\w'’.])(?!^[AI] )[^\W\d](?![\w'’])", text)]
+        if not text.isascii():  # Chinese and Japanese set no spaces around a name
+            named += [name for name in names if name[:1] > "\u2e80" and name in text]
+        rest = [each for at, each in enumerate(said) if not any(a <= at < b for a, b in found)]
+        numbers = re.findall(r"(?<![a-z\d])\d{1,20}(?=[km]?(?![a-z\d]))", " ".join(rest))
+        if len(numbers) > 1 and ("+" in text or word.is_gain(text)):  # some may be items' ids
+            named += numbers
+        items = {names[name] for name in named if name in names}
+        return items, any(int(number) not in YEARS for number in numbers)
 
     @staticmethod
     def is_numeric(cells: list[str]) -> bool:

@@ -52,12 +52,6 @@ alters_a_gain = _any_of(
     "negativ* anti_synerg* decrease drop profit_reduction revenue_reduction reduced "
     "value_reduction *minderung baisse multiplier factor percent* weight_sav* space_sav*"
 )
-# Over a pair's number, the first make it the two items' total, unless one of the second is there.
-is_total = _any_of(
-    "total* combined overall instead value_together worth_together gesamt* kombiniert* combiné* "
-    "combinad* totaal* łączn* общ* 合计* 合計*"
-)
-is_on_top = _any_of("*bonus* *synerg* *sinerg* extra additional added on_top saving saved zusatz*")
 denies = _any_of("no not cannot never")
 is_variant = _any_of(
     "unbounded fractional multiple_choice any_number_of_times several_times multiple_times "

@@ -38,6 +38,11 @@ def sheets_of(data: bytes) -> list[Sheet]:
             number, _, text = line.decode().removesuffix("\n").partition(JOIN)
             if number == "sheet":
                 sheets.append(Sheet(f"sheet {quoted(text)}", partial(_rows, rows := []), tab=text))
+            elif number == "hidden":
+                sheets[-1].hidden.append(int(text))
+            elif number == "percent":
+                row, _, column = text.partition(JOIN)
+                sheets[-1].percents.append((int(row), int(column)))
             elif number == "comment":
                 comments.append(text.partition(JOIN)[::2])
             else:

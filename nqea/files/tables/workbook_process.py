@@ -8,6 +8,7 @@ import re
 import sys
 import zipfile
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 from typing import Any
 from xml.etree import ElementTree
@@ -17,6 +18,7 @@ from python_calamine import CalamineWorkbook, SheetVisibleEnum
 STORED, JOIN = "\x1e", "\x1f"  # as in sheet.py
 _BLANKED = dict.fromkeys(map(ord, f"{STORED}{JOIN}\n"), " ")
 _MOST_COMMENTS = 200
+_MOST_SHOWN_OTHERWISE = 50_000
 _UNSOLVED = b"a formula that was never worked out"
 _XLS_MARK = "an error, an unsolved formula or TRUE"
 _XLSX_FORMULA = re.compile(
@@ -41,8 +43,36 @@ def main() -> None:
         for line in _lines(book.get_sheet_by_name(about.name), words):
             sys.stdout.buffer.write(f"{title}{line}\n".encode(errors="replace"))
             title = ""
+        for line in () if title else islice(_display(data, about.name), _MOST_SHOWN_OTHERWISE):
+            sys.stdout.buffer.write(f"{line}\n".encode())
     for cell, text in islice(_comments(data), _MOST_COMMENTS) if data.startswith(b"PK") else ():
         sys.stdout.buffer.write(f"comment{JOIN}{cell}{JOIN}{text}\n".encode(errors="replace"))
+
+
+def _display(data: bytes, tab: str) -> Iterator[str]:
+    """An xlsx sheet's hidden rows and cells in percent, which calamine does not tell."""
+    with suppress(KeyError, StopIteration, zipfile.BadZipFile, ElementTree.ParseError):
+        archive = zipfile.ZipFile(io.BytesIO(data))
+
+        def find(name: str, path: str) -> list[dict[str, str]]:
+            root = ElementTree.fromstring(archive.read(f"xl/{name}"))
+            return [each.attrib for each in root.iterfind(path)]
+
+        sheet = next(each for each in find("workbook.xml", ".//{*}sheet") if each["name"] == tab)
+        links = find("_rels/workbook.xml.rels", "*")
+        ids = [value for key, value in sheet.items() if key.endswith("}id")]
+        target = next(link["Target"] for link in links if link["Id"] in ids)
+        xml = archive.read("xl/" + target.removeprefix("/xl/"))
+        for row in re.finditer(rb'row\b(?=[^>]* hidden="(?:1|true)")[^>]* r="(\d{1,9})"', xml):
+            yield f"hidden{JOIN}{int(row[1])}"
+        formats = find("styles.xml", ".//{*}numFmt")
+        percent = {"9", "10", *(each["numFmtId"] for each in formats if "%" in each["formatCode"])}
+        styles = enumerate(find("styles.xml", "{*}cellXfs/*"))
+        if wanted := b"|".join(b"%d" % at for at, xf in styles if xf.get("numFmtId") in percent):
+            cells = rb'c\b(?=[^>]* s="(?:%s)")[^>]* r="([A-Z]{1,3})(\d{1,9})"[^>]*(?<!/)>' % wanted
+            for cell in re.finditer(cells, xml):
+                column = sum((letter - 64) * 26**at for at, letter in enumerate(cell[1][::-1]))
+                yield f"percent{JOIN}{int(cell[2])}{JOIN}{column - 1}"
 
 
 def _comments(data: bytes) -> Iterator[tuple[str, str]]:

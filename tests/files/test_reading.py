@@ -1,0 +1,269 @@
+"""A user's sheet: its reading is shown, pairs go by labels, and order and place do not matter."""
+
+import io
+import json
+import random
+from pathlib import Path
+
+import pytest
+from openpyxl import load_workbook
+
+import nqea
+from nqea import InstanceError
+from nqea.files.formats.choices import Choices
+from nqea.files.formats.draft import ChoiceError
+from nqea.files.read import File, read_bytes, read_draft
+from nqea.files.tables.sheet import defused
+from nqea.files.tables.templates import TEMPLATES
+from nqea.files.write import FORMATS, to_bytes
+from tests.files.test_tables import cells, workbook
+from tests.strategies import brute_force
+
+INPUTS = Path(__file__).with_name("sheet_inputs")
+IGNORE = {"ignore_unused": True}
+RIGHT = {
+    **dict.fromkeys(("sorted_by_number.csv", "sorted_matrix.csv"), 109),
+    **dict.fromkeys(("pair_as_item.csv", "pair_in_one_cell.csv", "partner_column.csv"), 13),
+    **dict.fromkeys(("long_table.csv", "side_list_budget.csv", "numbered.csv"), 13),
+    **dict.fromkeys(("budget_suffix.csv", "budget_mid_row.csv"), 10),
+    "matrix_says_once.csv": 18,
+}
+# What the question says, its answer, and the optimum after that.
+ASKED = {
+    "combined_value.csv": ("'Combined value'.*pair_value='total'", {"pair_value": "total"}, 13),
+    "bonus_in_notes.csv": ("D1.*'Notes'.*beside a number", IGNORE, 10),
+    "bonus_sentence.csv": ("A9.*beside a number", IGNORE, 10),
+    "bundle.csv": ("D1.*'Bundle'.*beside a number", IGNORE, 10),
+    "side_list_columns.csv": ("no capacity", {"columns": "weight=B,profit=C", "capacity": 7}, 13),
+    "hidden_row.xlsx": ("row 8.*hidden.*4-7 without", {"rows": "4-7"}, 13),
+    "percent_bonus.xlsx": ("C10.*in percent", {"pairs_are_profits": True}, 10),
+    "capacity_first.txt": ("give the columns", {"columns": "profit=A,weight=B", "capacity": 7}, 10),
+    "fixed_item.mps": ("duplicate lower bound definition: ignored", None, None),
+    "fine_profit.csv": ("0.004 is too fine", None, None),
+    "linearised.lp": ("'l1', 'l2'.*write that product in the objective", None, None),
+}
+PLAN = "Project,Cost,Value\nA,4,6\nB,3,4\nC,3,4\nD,2,1\n\nBudget,7\n\n"
+SORTED = "{},Name,Cost,Value\n4,A,4,6\n1,B,3,4\n2,C,3,4\n3,D,2,1\n\nBudget,7\n\n"
+
+
+def read(text, **arguments):
+    return read_bytes(text if type(text) is bytes else text.encode(), "f", **arguments)
+
+
+def reading_of(data, **answers):
+    choices = Choices(**answers)
+    read_draft([File("f", data)], choices)
+    return choices.reading
+
+
+@pytest.mark.parametrize("name", RIGHT)
+def test_a_sheet_gives_its_right_answer(name):
+    assert brute_force(nqea.read_instance(INPUTS / name)) == RIGHT[name]
+
+
+@pytest.mark.parametrize("name", ASKED)
+def test_a_sheet_gives_its_question(name):
+    question, answer, optimum = ASKED[name]
+    with pytest.raises(InstanceError, match=question):
+        nqea.read_instance(INPUTS / name)
+    if answer:
+        assert brute_force(nqea.read_instance(INPUTS / name, **answer)) == optimum
+
+
+@pytest.mark.parametrize("name", ["bonus_in_notes.csv", "bonus_sentence.csv", "bundle.csv"])
+def test_other_answers_do_not_silence_a_name_beside_a_number(name):
+    with pytest.raises(ChoiceError, match="beside a number"):
+        nqea.read_instance(INPUTS / name, 7, columns="weight=B,profit=C", rows="2-5")
+
+
+def test_the_last_digit_of_a_profit_survives_a_workbook():
+    again = read(to_bytes(nqea.read_instance(INPUTS / "beyond_2_53.csv"), "xlsx"))
+    assert again.profit_of([1]) == 2**53 + 1
+
+
+def test_items_keep_their_own_numbers():
+    assert nqea.read_instance(INPUTS / "numbered.csv").item_names == ("1", "2", "3", "4")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        PLAN.replace("D,2,1", "D,2,1\nBonus: B with C,,5"),
+        PLAN + 'Pair,Bonus,Why\n"(B, C)",5,one site\nA and D,1,\n',
+        PLAN + "First,Second,Combined bonus\nB,C,5\n",
+        "Project,Cost,Value,With,Bonus\nA,4,6,,\nB,3,4,C,5\nC,3,4,B,5\nD,2,1,,\nBudget,7\n",
+        "Rank," + SORTED.format("Proj").replace("\n4", "\n1,4").replace("\n1,B", "\n2,1,B")
+        .replace("\n2,C", "\n3,2,C").replace("\n3,D", "\n4,3,D") + "i,j,bonus\n1,2,5\n",
+        SORTED.format("#") + "Synergy,1,2,3,4\n1,0,5,0,0\n2,0,0,0,0\n3,0,0,0,0\n4,0,0,0,0\n",
+        "ID,Cost,Value\nP4,4,6\nP1,3,4\nP2,3,4\nP3,2,1\n\nBudget,7\n\ni,j,bonus\n1,2,5\n",
+        "No,Cost,Value,,No A,No B,Bonus\n4,4,6,,1,2,5\n1,3,4\n2,3,4\n3,2,1\n\nBudget,7\n",
+        "Name,Cost,Value,Priority\nA,4,6,2\nB,3,4,4\nC,3,4,1\nD,2,1,3\n\nBudget,7\n\n"
+        "i,j,bonus\n2,3,5\n1,4,0\n",
+    ],
+)  # fmt: skip
+def test_a_pair_finds_its_items(text):
+    assert brute_force(read(text)) == 13
+
+
+@pytest.mark.parametrize(
+    ("text", "choice", "answer", "optimum"),
+    [
+        (PLAN.replace("D,2,1", "D,2,1\nB + C,6,13"), "rows", {"rows": "2-6"}, 13),
+        (PLAN + "Conflicts\nB + C,5\n", "ignore_unused", IGNORE, 10),
+        (PLAN + "a,b,Total profit of the two\nB,C,13\n", "pair_value", {"pair_value": "bonus"}, 21),
+        (PLAN.replace("7", "about seven (7)"), "capacity", {"capacity": 7}, 10),
+        *(
+            (SORTED.format("ID") + "Bonus\n0,5,0,0\n" + "0,0,0,0\n" * 3, "key", answer, optimum)
+            for answer, optimum in (({"columns": "key=ID"}, 13), ({"columns": "key=none"}, 15))
+        ),
+        (
+            "No,Code,Name,Cost,Value\n1,4,A,4,6\n2,1,B,3,4\n3,2,C,3,4\n4,3,D,2,1\n\nBudget,7\n\n"
+            "i,j,bonus\n1,2,5\n",
+            *("key", {"columns": "key=Code"}, 13),
+        ),
+    ],
+)
+def test_what_can_be_read_in_two_ways_is_asked_about(text, choice, answer, optimum):
+    with pytest.raises(ChoiceError) as asked:
+        read(text)
+    assert asked.value.choice == choice
+    assert brute_force(read(text, **answer)) == optimum
+
+
+@pytest.mark.parametrize(
+    ("heads", "columns"),
+    [
+        ("Owner,Year,Note", "Ann,2025,quote from 2023|Bob,2025,3 weeks|Ann,2026,|Di,2026,near A"),
+        ("Supplier,Lead days", "Acme,5|Acme,5|Zed,9|,"),
+        ("Department,Staff", "Estates,2|IT,3|IT,3|Estates,2"),
+        ("Note,Floor", "A 2 person tent,1|like C since 12/03/2024,2|,2|,3"),
+    ],
+)
+def test_columns_that_describe_raise_no_question(heads, columns):
+    lines = PLAN.splitlines()
+    lines[:5] = map(",".join, zip(lines, [heads, *columns.split("|")], strict=False))
+    assert brute_force(read("\n".join([*lines, "Value is the benefit of it over 5 years"]))) == 10
+
+
+def test_a_total_loses_no_digit_and_is_never_a_penalty():
+    text = "name,cost,value\nA,1,50.1\nB,1,50.1\n\nBudget,2\n\na,b,value\nA,B,100.3\n"
+    assert read(text, pair_value="total").profits[0, 1] == 0.1
+    with pytest.raises(InstanceError, match=r"A and B, 99\.3, is less than their own profits"):
+        read(text.replace("100", "99"), pair_value="total")
+
+
+def test_each_cell_has_its_role():
+    (excerpt,) = reading_of((INPUTS / "sorted_by_number.csv").read_bytes()).excerpts()
+    roles = [[role for _, role in row if role] for row in excerpt.cells]
+    item, pair = ["key", "name", "weight", "profit"], ["key", "key", "pair"]
+    assert roles[:4] == [["heading", "capacity"], [], ["heading"] * 4, item]
+    assert roles[6:] == [item, [], ["heading"] * 3, pair, pair]
+    (turned,) = reading_of((INPUTS / "budget_mid_row.csv").read_bytes()).excerpts()
+    assert [row[1][1] for row in turned.cells] == ["name", "profit", "weight", "", "not used"]
+
+
+def test_a_large_sheet_shows_its_edges():
+    (excerpt,) = reading_of(to_bytes(nqea.generate(200), "csv")).excerpts()
+    assert (excerpt.columns[0], excerpt.columns[-1], excerpt.rows[-1]) == (0, 202, 204)
+    assert max(len(excerpt.rows), len(excerpt.columns)) < 20
+
+
+def test_only_other_layouts_are_foreign():
+    ours = [to_bytes(nqea.from_recipe("tiny"), format) for format in FORMATS]
+    ours += [make() for name, (_, make) in TEMPLATES.items() if name != "pairs.csv"]
+    assert not any(reading_of(data).foreign for data in ours)
+    records = {"budget": 7, "items": [{"name": name, "cost": 3, "value": 4} for name in "BC"]}
+    said = read(json.dumps(records | {"pairs": [["B", "C", 5]]})).reading
+    assert "B and C together: weight 3 + 3 = 6, and profit 4 + 4 + 5 = 13." in said
+
+
+def test_the_items_can_be_had_when_the_pairs_cannot():
+    text = PLAN + "item 1,item 2,bonus\nB,Z,5\n"
+    with pytest.raises(InstanceError, match="'Z' is not the name"):
+        read(text)
+    assert brute_force(read(text, items_only=True)) == 10
+
+
+def test_a_workbook_all_in_percent_raises_no_question():
+    book = load_workbook(io.BytesIO(workbook(Plan=cells(PLAN + "a,b,bonus\nB,C,5\n"))))
+    for cell in book.active["C"]:
+        cell.number_format = "0.0%"
+    book.save(data := io.BytesIO())
+    assert brute_force(read(data.getvalue())) == 13
+
+
+@pytest.mark.parametrize("name", ["\t=3", "\r\n+3", " @a", "\ufeff-1", "'=3"])
+def test_nothing_before_a_formula_hides_it(name):
+    assert defused(name) == f"'{name}"
+
+
+def side_by_side(*blocks):
+    widths = [max(map(len, block)) + 1 for block in blocks]
+    return [
+        [
+            cell
+            for block, width in zip(blocks, widths, strict=True)
+            for cell in ([*block, *[[]] * 20][at] + [""] * width)[:width]
+        ]
+        for at in range(max(map(len, blocks)))
+    ]
+
+
+def shuffled_plan(draw):
+    """A sheet's rows with its parts in any order and place, and its bonuses by name."""
+    size = draw.randint(4, 7)
+    names = ["Roof", "Gym", "Pool", "Cafe", "Park", "Hall", "Lab"][:size]
+    ids = [draw.choice(["{}", "P{}", "10{}"]).format] * size
+    ids = [spell(at + 1) for at, spell in enumerate(ids)]
+    labels = draw.choice([names, ids])
+    weights, profits = ([draw.randint(1, 9) for _ in names] for _ in "wp")
+    pairs = {tuple(sorted(draw.sample(range(size), 2))): draw.randint(1, 30) for _ in "abc"}
+    head = [draw.choice(["ID", "Project #", "Proj", "Nr"]), "Name", "Cost", "Value"]
+    items = [list(row) for row in zip(ids, names, weights, profits, strict=True)]
+    matrix = [[pairs.get((i, j), "") for j in range(size)] for i in range(size)]
+    blocks = [[["Budget", 12]]]
+    match draw.choice(["list", "one cell", "matrix", "beside"]):
+        case "list":
+            rows = [[labels[i], labels[j], bonus] for (i, j), bonus in pairs.items()]
+            blocks.append([["First", "Second", "Bonus"], *rows])
+        case "one cell":
+            rows = [[f"{labels[i]} + {labels[j]}", bonus] for (i, j), bonus in pairs.items()]
+            blocks.append([["Pair", "Bonus"], *rows])
+        case "matrix":
+            rows = [[label, *row] for label, row in zip(labels, matrix, strict=True)]
+            blocks.append([["", *labels], *draw.sample(rows, size)])
+        case "beside":
+            head, items = head + labels, [a + b for a, b in zip(items, matrix, strict=True)]
+    blocks.append([head, *draw.sample(items, size)])
+    draw.shuffle(blocks)
+    if draw.random() < 0.5:
+        at = draw.randrange(len(blocks) - 1)
+        blocks[at : at + 2] = [side_by_side(*blocks[at : at + 2])]
+    rows = [row for block in blocks for row in (*block, [])]
+    own = {(name, name): each for name, *each in zip(names, weights, profits, strict=True)}
+    bonuses = {tuple(sorted((names[i], names[j]))): bonus for (i, j), bonus in pairs.items()}
+    width = max(map(len, rows))
+    return "\n".join(
+        ",".join(map(str, [*r, *[""] * (width - len(r))])) for r in rows
+    ), own | bonuses
+
+
+def by_name(instance):
+    names, both = instance.labels, instance.pair_units().tocoo()
+    own = zip(names, instance.weights.tolist(), instance.item_profits.tolist(), strict=True)
+    pairs = zip(both.row, both.col, both.data, strict=True)
+    bonuses = {tuple(sorted((names[i], names[j]))): bonus for i, j, bonus in pairs}
+    return {(name, name): each for name, *each in own} | bonuses
+
+
+def test_order_and_place_give_the_same_instance_or_a_question():
+    opened = 0
+    for seed in range(400):
+        text, meant = shuffled_plan(random.Random(seed))
+        try:
+            instance = read(text)
+        except InstanceError:
+            continue
+        opened += 1
+        assert (by_name(instance), instance.capacity) == (meant, 12), text
+    assert opened > 330
