@@ -30,8 +30,7 @@ def player_input(space: Workspace, until_head: bool = False) -> PlayerInput:
         shared["earlier"] = space.earlier
     results = [_until_head(run, each) if until_head else each for each in run.results]
     seeds = {n: s.best_profit[:, -1] for n, s in zip(run.names, spreads, strict=True) if s}
-    unchanged = space.typical_without
-    without = unchanged.spread if run.cues and unchanged.finished else None
+    without = space.typical_without
     part, cell = None, None
     if shown and not until_head:
         part, cell = shown.part(proof, seen), shown.cell_of(space.settings)

@@ -1,6 +1,6 @@
 """How pages reach their tab's workspace, and hand work to Run or Compare."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import streamlit as st
@@ -36,7 +36,9 @@ def open_run(instance: Instance | None = None, **options: Any) -> None:
     go_to("run")
 
 
-def open_compare(configurations: Mapping[str, Mapping[str, Any]], seeds: int) -> None:
-    """Switch to Compare, ready to run these configurations on the current instance."""
-    st.session_state[COMPARE_REQUEST] = configurations, seeds
+def open_compare(
+    configurations: Mapping[str, Mapping[str, Any]], seeds: int, files: Sequence[Instance] = ()
+) -> None:
+    """Switch to Compare, ready to run these configurations on a set, or on the current instance."""
+    st.session_state[COMPARE_REQUEST] = configurations, seeds, files
     go_to("compare")

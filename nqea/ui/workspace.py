@@ -10,13 +10,14 @@ from nqea.exact.reference import Reference, reference_of
 from nqea.files.samples import OPENING_SAMPLE, sample
 from nqea.instances.instance import Instance
 from nqea.kernels.solution import Solution
-from nqea.plots.run.scene import Curve, curve_of, summary_of
+from nqea.plots.run.scene import Curve, Spread, curve_of, summary_of
 from nqea.solver.cues import Cue, cues_of, settings_at
 from nqea.solver.options import APP_PRESET, NQEA, OPTIONS, TABLE_III
 from nqea.solver.result import Result
 from nqea.solver.settings import Settings, resolve, with_option
 from nqea.teaching.conclusion import remedies
 from nqea.teaching.races import ALGORITHM, watchable_iterations
+from nqea.ui.differences import differences
 from nqea.ui.live_run import LiveRun
 from nqea.ui.proof_search import search_of
 from nqea.ui.typical import Typical, typical_of
@@ -34,6 +35,8 @@ class _Earlier(NamedTuple):
     problem: str
     curve: Curve
     typical: Typical
+    settings: Settings
+    cues: tuple[Cue, ...]
 
 
 class Workspace:
@@ -108,6 +111,8 @@ class Workspace:
         under_way = run.head and run.results and not run.over
         if self.mapping:
             self._flip(settings)
+        elif name == "seed":
+            self._start(replace(run.settings, seed=settings.seed), run.cues, run.raced)
         elif OPTIONS[name].live and under_way and run.repeatable and not run.by_evaluations:
             if run.branches[-1:] != [run.head]:  # or else the user is still trying out values
                 self._put_aside(replaced=True)
@@ -141,9 +146,10 @@ class Workspace:
         self.run.head = 0
 
     def new_seed(self) -> None:
-        settings, cues = self._from_the_start()
-        seed = (settings.seed + 1) % int(OPTIONS["seed"].high)
-        self._start(replace(settings, seed=seed), cues, self.run.raced, playing=True)
+        """The same experiment, with its mid-run changes."""
+        run = self.run
+        seed = (run.settings.seed + 1) % int(OPTIONS["seed"].high)
+        self._start(replace(run.settings, seed=seed), run.cues, run.raced, playing=True)
 
     def watch(self, view: str | None) -> None:
         """Start one of RACES, show the MAP beside one run or, with None, go back to one run."""
@@ -167,14 +173,24 @@ class Workspace:
     @property
     def earlier(self) -> tuple[Curve, ...]:
         """The earlier runs on this instance."""
-        return tuple(each.curve for each in self._earlier if each.problem == self._problem)
+        now = self.run.settings, self.run.cues
+        return tuple(
+            each.curve._replace(differs=differences(each.settings, each.cues, *now))
+            for each in self._earlier
+            if each.problem == self._problem
+        )
 
     @property
-    def typical_without(self) -> Typical:
-        """That of the run on screen without its latest change."""
-        lane = self.run.lanes[0]
+    def typical_without(self) -> Spread | None:
+        """The seeds without the latest change, if the chart draws them to their end."""
+        lane, before = self.run.lanes[0], self.typical_before
+        if self.run.raced or not (lane.cues and before and before.spread):
+            return None
         cues = tuple(cue for cue in lane.cues if cue.iteration < lane.cues[-1].iteration)
-        return typical_of(self._problem, lane.options, cues)
+        planned = settings_at(self.run.settings, lane.cues, lane.reached).iterations or 0
+        whole = before.spread.iteration[-1] <= max(planned, lane.reached)
+        same = before is typical_of(self._problem, lane.options, cues)
+        return before.spread if same and whole else None
 
     @property
     def typical_before(self) -> Typical | None:
@@ -245,7 +261,7 @@ class Workspace:
         return replace(settings, iterations=watchable_iterations(self.instance, settings))
 
     def _from_the_start(self) -> tuple[Settings, tuple[Cue, ...]]:
-        """The changes of a link or a saved run last until a control is moved."""
+        """The changes of a link, a saved run or another seed last until a control is moved."""
         return (self.settings, ()) if self.run.branches else (self.run.settings, self.run.cues)
 
     def _put_aside(self, replaced: bool = False) -> None:
@@ -256,12 +272,9 @@ class Workspace:
         self._best[self._problem] = self.best
         if run.watched and not (run.raced or run.by_evaluations):
             result = run.results[0]
-            curve = curve_of(result)._replace(
-                label=summary_of(result),
-                settings=settings_at(run.settings, run.cues, result.iterations),
-                replaced=replaced,
-            )
-            self._earlier.append(_Earlier(self._problem, curve, self.typicals[0]))
+            curve = curve_of(result)._replace(label=summary_of(result), replaced=replaced)
+            earlier = _Earlier(self._problem, curve, self.typicals[0], run.settings, run.cues)
+            self._earlier.append(earlier)
 
     def _keep_own(self, instance: Instance) -> None:
         """An instance that differs from a kept one only in its capacity takes that one's place."""

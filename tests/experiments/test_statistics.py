@@ -299,3 +299,12 @@ def test_timed_runs_that_waited_for_a_processor_are_pointed_out(experiment):
         timed = outcome._replace(seconds=seconds, stop_reason="time_limit")
         said = caveats(ResultTables(Experiment(design, {task.key: timed})))
         assert sum("only 25 % of their time" in note for note in said) == len(said) == notes
+
+
+def test_configurations_with_the_same_mean_are_level():
+    gaps = {"ours": 0, "b": 0, "c": 0, "far": 2}
+    rows = [("i", name, seed, gap) for name, gap in gaps.items() for seed in range(12)]
+    runs = pd.DataFrame(rows, columns=["instance", "configuration", "seed", "gap_percent"])
+    assert verdict(runs).sentence == (
+        "“ours”, “b” and “c” are level in first place. Each does better than “far” (p < 0.001)."
+    )

@@ -73,6 +73,36 @@ def test_removed_configurations_still_count_and_so_do_edited_ones(space):
     assert "at the 0.17 % level, with Holm's correction for 21" in judged(space).verdict.method
 
 
+def test_a_removed_configuration_leaves_the_results_but_not_the_correction(space):
+    before, name = judged(space), space.comparison.draft.selected.name
+    space.comparison.remove()
+    for after in (space.comparison.results(), judged(reloaded(space)), judged(reopened(space))):
+        assert set(after.summary.index) == set(before.summary.index) - {name}
+        assert "at the 5 % level, with Holm's correction for 15 pairs" in after.verdict.method
+    space.comparison.reset_draft()
+    assert judged(space).verdict == before.verdict
+    assert all(a is b for a, b in zip(judged(space).outcomes, before.outcomes, strict=True))
+
+
+def test_opening_an_experiment_asks_before_it_replaces_runs_or_files(space):
+    def offer():
+        space.offer("it", saved.design.instances, lambda: space.open(saved))
+        return space.offered and space.offered[0]
+
+    run(space)
+    saved, mine = reopened(space).comparison.experiment, nqea.generate(9)
+    assert offer() is None
+    space.show_custom({"a": {}}, 1)
+    space.instances.use_files([mine])
+    run(space)
+    assert "custom experiment with its runs and your set of 1 instance" in offer()
+    space.answer(False)
+    assert (space.instances.files, space.comparison.experiment.done) == ((mine,), 1)
+    offer()
+    space.answer(True)
+    assert space.comparison.experiment is saved
+
+
 @pytest.mark.parametrize("again", [reloaded, reopened])
 def test_a_reload_or_a_file_keeps_the_looks(space, again):
     judged(space, 11)

@@ -113,7 +113,7 @@ def test_a_rerun_does_not_drop_the_reply_to_an_upload_or_a_download(reply):
     assert queue.flush() == [message]
 
 
-def test_a_tune_waits_for_its_tab_and_then_has_all_its_time():
+def test_a_tune_waits_for_its_tab_and_its_answer_outlasts_a_cancelled_one():
     space, away = CompareWorkspace(), threading.Event()
     space.tune.time_limit, space.tune.iterations = 1, 5
     tuner = space.tune.plan([nqea.generate(20)])
@@ -126,6 +126,12 @@ def test_a_tune_waits_for_its_tab_and_then_has_all_its_time():
     away.clear()
     wait_until(lambda: not space.tune.job.running)
     assert tuner.result is not None
+
+    space.tune.time_limit = 1000
+    space.tune.start(space.tune.plan([nqea.generate(20)]), Pool().client(), lambda: True)
+    space.tune.job.cancel()
+    space.tune.job.wait()
+    assert space.tune.shown is tuner
 
 
 @pytest.mark.parametrize(

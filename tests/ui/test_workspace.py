@@ -1,5 +1,6 @@
 import json
 import math
+import random
 import time
 
 import pytest
@@ -9,7 +10,7 @@ from nqea.errors import InputError
 from nqea.files.samples import sample
 from nqea.plots.encode import to_json
 from nqea.solver.options import APP_PRESET, PRESETS
-from nqea.solver.settings import resolve
+from nqea.solver.settings import arguments_of, resolve
 from nqea.ui import live_lane
 from nqea.ui.run import link, snippets
 from nqea.ui.run.connection import message
@@ -67,8 +68,8 @@ def test_the_seed_and_a_change_after_the_end_start_a_new_run(space):
     play_to(space, 10)
     space.set_option("no1_share", 0.2)
     space.set_option("seed", 9)
-    assert (space.run.head, space.run.cues) == (0, ())
-    assert play_to(space, 1000).settings.differences() == {"no1_share": (0.2,) * 5, "seed": 9}
+    assert (space.run.head, space.run.cues) == (0, ((10, "no1_share", (0.2,) * 5),))
+    assert play_to(space, 1000).settings.differences() == {"seed": 9}
     space.set_option("trials", 3)
     space.new_seed()
     assert (space.run.head, space.settings.trials, space.settings.seed) == (0, 3, 10)
@@ -313,14 +314,14 @@ def test_each_lane_of_the_race_of_algorithms_is_its_solve_on_one_budget(space):
 def test_each_remedy_does_better_than_the_run_that_greedy_beat(space, place):
     space.set_option("iterations", 25)
     beaten = play_to(space, 25).profit
-    space.remedy(player_input(space).parts()["conclusion"]["remedies"][place])
+    space.remedy(list(player_input(space).parts()["conclusion"]["offers"])[place])
     assert space.run.playing
     assert play_to(space, 1000).profit > beaten
 
 
 def test_no_remedy_plays_the_same_run_again(space):
     def offered():
-        return player_input(space).parts()["conclusion"]["remedies"]
+        return list(player_input(space).parts()["conclusion"]["offers"])
 
     link.follow(space, {"preset": "faithful", "iterations": "9", "race": "learning_rate"})
     with_seeds(space, 9)
@@ -382,13 +383,73 @@ def test_an_upload_gets_the_iterations_of_the_link_that_asked_for_it(space):
     assert space.settings.iterations == 1000
 
 
-def test_a_change_is_judged_against_the_run_without_it_not_against_a_discarded_branch(space):
+def finals(space, cues):
+    """Each seed's profit by the library alone, with these changes on the way."""
+    options, profits = arguments_of(space.run.settings), []
+    for seed in range(20):
+        run = nqea.Run(space.instance, **options | {"seed": seed})
+        for iteration, option, value in cues:
+            run.advance(iteration - run.iteration)
+            if run.iteration == iteration:
+                run.change(**{option: value})
+        run.advance(None)
+        profits.append(run.profit)
+    if not cues:
+        assert profits[3] == nqea.solve(space.instance, **options | {"seed": 3}).profit
+    return profits
+
+
+@pytest.mark.parametrize("sequence", range(6))
+def test_the_seeds_are_those_of_the_experiment_on_screen_after_any_gestures(space, sequence):
+    draw = random.Random(sequence)
+    gestures = [
+        lambda: space.set_option("iterations", draw.choice([10, 25, 60])),
+        lambda: space.set_option("iterations", max(1, space.run.head // 2)),
+        lambda: space.set_option("no1_share", draw.choice([0, 0.5, 1])),
+        lambda: space.set_option("learning_rate", draw.choice([0, 0.03, 0.3])),
+        lambda: space.set_option("seed", draw.randrange(20)),
+        space.new_seed,
+        space.reset,
+    ]
+    link.follow(space, {"instance": "table-v-50", "preset": "faithful", "iterations": "40"})
+    for _ in range(12):
+        ended = play_to(space, 99).iterations
+        space.run.head = draw.choice([draw.randint(0, ended), ended * 3 // 4, ended])
+        draw.choice(gestures)()
+        played, cues = with_seeds(space, 99), space.run.cues
+        scene, expected = played.longest, finals(space, cues)
+        assert played.seeds["This run"].tolist() == expected
+        assert scene.typical.best_profit[:, -1].tolist() == expected
+        assert scene.typical.iteration[-1] <= scene.axis_length
+        if scene.result.settings.seed < 20:
+            assert scene.result.profit == expected[scene.result.settings.seed]
+        if played.without is not None:
+            lacking = finals(space, [cue for cue in cues if cue.iteration < cues[-1].iteration])
+            assert played.without.tolist() == lacking
+            assert scene.typical_before.best_profit[:, -1].tolist() == lacking
+            assert scene.typical_before.iteration[-1] <= scene.axis_length
+
+
+def test_a_new_seed_repeats_the_changes_and_before_names_every_difference(space):
     link.follow(space, {"instance": "table-v-50", "preset": "faithful", "iterations": "20"})
     unchanged = with_seeds(space, 10).seeds["This run"]
-    space.set_option("repair", "diagonal")
-    with_seeds(space, 4)
     space.set_option("trials", 2)
     assert (with_seeds(space, 20).without == unchanged).all()
+    space.new_seed()
+    assert link.query_of(space).items() >= {"seed": "1", "changes": "10:trials=2"}.items()
+    play_to(space, 20)
+    space.set_option("no1_share", 0.5)
+    assert [curve.differs for curve in space.earlier] == [
+        "seed 0, the paper's stages, trials 10",
+        "seed 0, the paper's stages, trials 10, trials 2 from 10",
+        "the paper's stages, trials 10, trials 2 from 10",
+    ]
+
+
+def test_a_slow_search_still_gets_eight_other_seeds(space, monkeypatch):
+    monkeypatch.setattr("nqea.ui.typical._BUDGET_SECONDS", 0)
+    link.follow(space, {"instance": "table-v-20", "iterations": "13"})
+    assert len(with_seeds(space, 13).seeds["This run"]) == 9
 
 
 def test_local_search_keeps_its_settings_and_says_why_it_does_not_race(space):

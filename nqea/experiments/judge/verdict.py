@@ -7,6 +7,7 @@ claiming any false difference at 5 %.
 
 import itertools
 import math
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -78,10 +79,14 @@ def judge(
         return Verdict("A verdict takes finished runs of two configurations or more.", "", [])
     # Rounded, so that the same values summed in another order still tie.
     samples, units = evidence(runs, values).dropna().round(12), units_of(runs)
-    ranking = tuple(map(str, scores.round(12).sort_values(kind="stable").index))
+    scores = scores.round(12).sort_values(kind="stable")
+    ranking = tuple(map(str, scores.index))
     count, compared = len(samples), max(compared, len(ranking))
     pairs = math.comb(compared, 2)
+    leaders = ranking[: max(1, (scores == scores.min()).sum())]
     first = f"{quoted(ranking[0])} {lead}"
+    if len(leaders) > 1:
+        first = f"{named(leaders, 'and', '{} configurations')} are level in first place"
     if "gap_percent" in runs and not runs["gap_percent"].any() and np.ptp(samples.to_numpy()) == 0:
         return Verdict(_too_easy(units), "", [], ranking)
     if count < (needed := fewest_units(units, pairs, level)):
@@ -94,7 +99,7 @@ def judge(
     if compared > len(ranking):
         method += f" The correction counts all {compared} configurations that have been seen."
     found = Verdict("", method, _differences(samples, units, level, pairs), ranking)
-    return found._replace(sentence=_sentence(found, first))
+    return found._replace(sentence=_sentence(found, first, leaders))
 
 
 def level_at(look: int) -> float:
@@ -163,28 +168,41 @@ def _method(count: int, units: str, pairs: int, look: int) -> str:
     return method
 
 
-def _sentence(found: Verdict, first: str) -> str:
+def _sentence(found: Verdict, first: str, leaders: Sequence[str]) -> str:
     names, differences = found.ranking, found.differences
     if not differences:
         between = "the two" if len(names) == 2 else f"the {len(names)} configurations"
         return f"{first}, but there is no clear difference between {between}."
+    if len(leaders) > 1:
+        return f"{first}. {_beyond_the_level(differences, leaders)}"
     # Ranks weigh the usual run and a mean weighs the rare bad one, so the two can disagree.
     if upset := [each for each in differences if each.worse == found.winner]:
         better = named([each.better for each in upset], "and")
         return f"{first}, but it more often does worse than {better} ({_certainty(upset)})."
     wins = [each for each in differences if each.better == found.winner]
     if not wins:
-        clearest = min(differences, key=lambda each: each.p)
-        return (
-            f"{first}, but it is not clearly better than any other. {quoted(clearest.better)} "
-            f"does better than {quoted(clearest.worse)} ({_certainty([clearest])})."
-        )
+        return f"{first}, but it is not clearly better than any other. {_clearest(differences)}"
     ties = found.ties
     beaten = named([name for name in names[1:] if name not in ties], "and")
     if not ties and len(wins) > _MOST_NAMES:
         beaten = f"all {beaten}"
     rest = f", with no clear difference from {named(ties, 'or', 'the other {}')}" if ties else ""
     return f"{first}. It does better than {beaten} ({_certainty(wins)}){rest}."
+
+
+def _beyond_the_level(differences: list[Difference], leaders: Sequence[str]) -> str:
+    """What holds for all leaders alike, or else the clearest difference."""
+    wins = [each for each in differences if each.better in leaders]
+    losers = Counter(each.worse for each in wins)
+    if beaten := [name for name, count in losers.items() if count == len(leaders)]:
+        certainty = _certainty([each for each in wins if each.worse in beaten])
+        return f"Each does better than {named(beaten, 'and')} ({certainty})."
+    return _clearest(differences)
+
+
+def _clearest(differences: list[Difference]) -> str:
+    found = min(differences, key=lambda each: each.p)
+    return f"{quoted(found.better)} does better than {quoted(found.worse)} ({_certainty([found])})."
 
 
 def _certainty(differences: list[Difference]) -> str:

@@ -19,7 +19,7 @@ class Looks:
     """
 
     def __init__(self, judged: Iterable[str] = (), compared: int = 0) -> None:
-        self.judged, self.compared = list(judged), compared
+        self.judged, self.compared = list(dict.fromkeys(judged)), compared
         self._runs: set[str] = set()
         self._cells: set[str] = set()
 
@@ -37,9 +37,19 @@ class Looks:
         """A test has been shown, of all its runs, or of the ``done`` ones before it was stopped."""
         self.judged = self._judged_with(design, done)
 
+    def narrow(self, whole: Design, part: Design) -> None:
+        """Under the correction for the whole, a part shows no difference that the whole did not.
+
+        So it is the same look, whose digests are joined by dots.
+        """
+        self.note(whole)
+        old, new = _digest(whole), _digest(part)
+        self.judged = [f"{look}.{new}" if old in look else look for look in self.judged]
+
     def number(self, design: Design, done: int | None = None) -> int:
         """Which look that test is. The same runs again are the same look."""
-        return self._judged_with(design, done).index(_digest(design, done)) + 1
+        digest, judged = _digest(design, done), self._judged_with(design, done)
+        return next(number for number, look in enumerate(judged, 1) if digest in look)
 
     def compared_with(self, design: Design) -> int:
         new = len(_cells(design) - self._cells)
@@ -47,7 +57,8 @@ class Looks:
 
     def _judged_with(self, design: Design, done: int | None) -> list[str]:
         """The whole design was planned before any part of it was seen, so it comes first."""
-        return list(dict.fromkeys([*self.judged, _digest(design), _digest(design, done)]))
+        digests = dict.fromkeys([_digest(design), _digest(design, done)])
+        return self.judged + [each for each in digests if each not in " ".join(self.judged)]
 
 
 def _first_runs(design: Design) -> list[str]:

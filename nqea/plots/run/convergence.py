@@ -1,6 +1,5 @@
 """Best profit by iteration, as in the paper's Fig. 3."""
 
-from dataclasses import asdict
 from textwrap import fill
 from typing import Any
 
@@ -11,10 +10,9 @@ from nqea.exact.reference import BEST_SEEN
 from nqea.instances.units import Number
 from nqea.plots import style
 from nqea.plots.run.scales import ALONG_ITERATIONS, GapScale, ProfitScale, iteration_axis
-from nqea.plots.run.scene import Curve, Scene, Spread, steps_of
+from nqea.plots.run.scene import Scene, Spread, steps_of
 from nqea.plots.run.sources import SOURCES
 from nqea.plots.run.stages import Marks, change_marks, stage_marks
-from nqea.solver.option_text import describe
 from nqea.words import amount, percent
 
 Part = dict[str, Any]
@@ -144,7 +142,7 @@ def _earlier(scene: Scene, scale: ProfitScale) -> list[Part]:
     """The newest stands out. The others share one label, and hovering names them."""
     traces = []
     for age, curve in enumerate(reversed(scene.earlier)):
-        before = _difference(curve, scene)
+        before = curve.differs
         name = "Earlier runs" if age else f"Before: {before}"
         label = name if age else f"Before:\n{fill(before, LABEL_LETTERS)}"
         colour = style.FAINT if age else _BEFORE
@@ -158,16 +156,6 @@ def _earlier(scene: Scene, scale: ProfitScale) -> list[Part]:
         }
         traces.append(_trace(name, curve.iteration, curve.best_profit, scale, **look))
     return traces
-
-
-def _difference(curve: Curve, scene: Scene) -> str:
-    """The first setting in which an earlier run differs from the one on screen."""
-    now = asdict(scene.settings_at(scene.axis_length))
-    for name, value in asdict(curve.settings).items() if curve.settings else ():
-        if value != now[name]:
-            staged = name == "no1_share" and len(set(value)) > 1
-            return "five stages" if staged else describe(name, value)
-    return "another run"
 
 
 def _levels(scene: Scene, scale: ProfitScale) -> tuple[list[Part], list[Part]]:

@@ -33,7 +33,7 @@ class Curve(NamedTuple):
     iteration: NDArray
     best_profit: NDArray
     label: str = ""  # all that tells it from other runs
-    settings: Settings | None = None  # as they stood at its end
+    differs: str = "another run"  # all that tells it from the run on screen
     replaced: bool = False  # by a change to the run on screen
 
 

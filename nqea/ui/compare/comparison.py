@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from nqea.experiments.execute.experiment import Experiment
+from nqea.experiments.execute.outcome import RunOutcome
 from nqea.experiments.execute.pool import clock_of
 from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.plan.design import Configurations, Design
@@ -48,6 +49,8 @@ class Comparison:
         self.is_preview = False  # whether the page started the experiment by itself
         self.proving = False
         self.proof_error: str | None = None
+        self._finished: dict[str, RunOutcome] = {}  # of the last experiment that ran to its end
+        self._runner: tuple[Executor, Connected]
         self._looks: list[Looks] = []  # one for each group of designs that share runs
         self._results: tuple[tuple[object, ...], ResultTables] | None = None
 
@@ -80,13 +83,25 @@ class Comparison:
             self.draft.set_preset(preset)
 
     def start(self, plan: Design, executor: Executor, connected: Connected) -> None:
-        """Runs that the last experiment shares with this one are not done again."""
+        """Runs that the last experiment or the last finished one has are not done again."""
         self.job.cancel()
-        experiment = Experiment(plan, self.experiment.outcomes if self.experiment else None)
-        self.experiment, experiment.looks = experiment, self.looks_at(plan)
+        experiment, self._runner = self._turn_to(plan), (executor, connected)
         self.job = Job(lambda: experiment.done / experiment.total, clock_of(executor))
         self.job.start(experiment.run(executor), connected)
         self.is_preview = False
+
+    def remove(self) -> None:
+        """Take the selected configuration out of the draft, and out of the results on show."""
+        name, running = self.draft.selected.name, self.job.running
+        self.draft.remove()
+        if not self.experiment or self.is_preview:
+            return
+        whole = self.experiment.design
+        kept = tuple(each for each in whole.configurations if each.name != name)
+        if 0 < len(kept) < len(whole.configurations):
+            part = replace(whole, configurations=kept)
+            self.experiment.looks.narrow(whole, part)
+            self.start(part, *self._runner) if running else self._turn_to(part)
 
     def start_preview(self, plan: Design, executor: Executor, connected: Connected) -> None:
         """Until the user runs something, keep a few seeds of the plan on show, if that is quick."""
@@ -145,6 +160,15 @@ class Comparison:
     def resume(self, looks: Looks) -> None:
         """Go on from the record in a link or a file."""
         self._looks = [looks]
+
+    def _turn_to(self, plan: Design) -> Experiment:
+        last = self.experiment
+        known = self._finished | (last.outcomes if last else {})
+        self.experiment = experiment = Experiment(plan, known)
+        if last and last.done == last.total:  # what was only left out may yet be wanted back
+            self._finished = known if experiment.done == experiment.total else last.outcomes
+        experiment.looks = self.looks_at(plan)
+        return experiment
 
 
 def _quick_seeds(plan: Design) -> int:

@@ -74,7 +74,7 @@ def _buttons(comparison: Comparison) -> None:
             on_click=partial(draft.add, {"preset": settings.preset} | on_run),
             disabled=len(draft.configurations) >= MAX_CONFIGURATIONS,
         )
-        st.button("Remove", on_click=draft.remove, disabled=len(draft.configurations) == 1)
+        st.button("Remove", on_click=comparison.remove, disabled=len(draft.configurations) == 1)
         st.button("Restore all", on_click=comparison.reset_draft, type="tertiary")
 
 

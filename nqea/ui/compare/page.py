@@ -8,7 +8,7 @@ from nqea.errors import InputError
 from nqea.ui import background, session
 from nqea.ui.compare import experiment_frame, link, tune_frame
 from nqea.ui.compare.sidebar import sidebar
-from nqea.ui.compare.state import compare_workspace
+from nqea.ui.compare.state import compare_workspace, guarded
 from nqea.ui.compare.workspace import TUNE
 from nqea.ui.component import component
 from nqea.ui.shell import set_address
@@ -43,6 +43,11 @@ def render() -> None:
     except InputError as error:
         problems.append(str(error))
     with st.container():
+        if space.offered:
+            st.warning(literal(space.offered[0]))
+            with st.container(horizontal=True):
+                for label, yes in (("Keep mine", False), ("Replace", True)):
+                    st.button(label, on_click=guarded(space.answer), args=(yes,))
         for problem in filter(None, problems):
             st.error(literal(problem))
         background.failure(space.tune.job if tuning else space.comparison.job)

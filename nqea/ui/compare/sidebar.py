@@ -121,4 +121,5 @@ def _tune(tune: TuneRequest) -> None:
 
 def _open(space: CompareWorkspace) -> None:
     if file := st.session_state["saved_experiment"]:
-        space.open(experiment_from_json(file.getvalue(), file.name, MAX_RUNS))
+        saved = experiment_from_json(file.getvalue(), file.name, MAX_RUNS)
+        space.offer(file.name, saved.design.instances, partial(space.open, saved))

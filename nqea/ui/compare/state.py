@@ -1,6 +1,7 @@
 """How the Compare page reaches its tab's workspace."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -15,7 +16,7 @@ def compare_workspace() -> CompareWorkspace:
         keep(CompareWorkspace())
     space = st.session_state["compare_workspace"]
     if request := st.session_state.pop(COMPARE_REQUEST, None):
-        space.show_as_solved(*request)
+        space.offer("the lesson's experiment", request[-1], partial(space.show_as_solved, *request))
     return space
 
 

@@ -47,12 +47,12 @@ def _buttons(tune: TuneRequest, plan: Tuner | None, running: bool) -> None:
         tune.start(plan, session.client(), session.connection())
         st.rerun()
     st.space("stretch")
-    if tune.tuner and tune.tuner.result and len(tune.tuner.result.runs):
-        tune_export_menu(tune.tuner, tune.tuner.result)
+    if (tuner := tune.shown) and tuner.result and len(tuner.result.runs):
+        tune_export_menu(tuner, tuner.result)
 
 
 def _frame(tune: TuneRequest, plan: Tuner | None, drawn_running: bool) -> None:
-    tuner = tune.tuner
+    tuner = tune.shown
     if tuner is None:
         if plan:
             _explain(plan)
@@ -63,6 +63,8 @@ def _frame(tune: TuneRequest, plan: Tuner | None, drawn_running: bool) -> None:
         if drawn_running:
             background.progress_bar(tune.job, f"{tuner.phase} · {tried} tried")
         elif tuner.result:
+            if tuner is not tune.tuner:
+                st.caption("The last search was stopped, so this is the answer of the one before.")
             _answer(tuner, tuner.result, plan)
         else:
             st.markdown(f"**Stopped after {tried}. None was confirmed, so there is no answer.**")

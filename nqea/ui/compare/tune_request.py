@@ -30,7 +30,13 @@ class TuneRequest:
         self.time_limit = TUNE_SECONDS.default
         self.iterations = ITERATIONS_A_RUN.default
         self.tuner: Tuner | None = None
+        self.answered: Tuner | None = None  # an earlier one, which stays until another has answered
         self.job = Job()
+
+    @property
+    def shown(self) -> Tuner | None:
+        stopped = self.tuner and not (self.job.running or self.tuner.result)
+        return (stopped and self.answered) or self.tuner
 
     @property
     def baseline(self) -> OptionValues:
@@ -41,6 +47,8 @@ class TuneRequest:
 
     def start(self, tuner: Tuner, executor: Executor, connected: Connected) -> None:
         self.job.cancel()
+        if self.tuner and self.tuner.result:
+            self.answered = self.tuner
         for each in tuner.instances:
             if proof := search_of(each).proof:
                 tuner.proofs[each.fingerprint] = proof

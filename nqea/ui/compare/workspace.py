@@ -1,6 +1,6 @@
 """All that one browser tab remembers about its experiments. It knows nothing of Streamlit."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -20,6 +20,7 @@ from nqea.ui.compare.configuration_draft import LIMITS, MAX_CONFIGURATIONS
 from nqea.ui.compare.instance_set import ONE, InstanceSet
 from nqea.ui.compare.tune_request import TuneRequest
 from nqea.ui.job import Job
+from nqea.words import counted
 
 MAX_RUNS = 5000  # of one experiment; a run keeps 4 kB at most
 SWEEP, TUNE, CUSTOM = "Sweep", "Find the best settings", "Custom"
@@ -51,6 +52,7 @@ class CompareWorkspace:
         self.iterations, self.seconds = ITERATIONS.default, SECONDS.default
         self.instances = InstanceSet()
         self.message: str | None = None  # why the last edit was refused
+        self.offered: tuple[str, Callable[[], None]] | None = None  # a question, and its yes
         self._shown: tuple[str | None, str, list[Job]] | None = None
 
     @property
@@ -89,6 +91,25 @@ class CompareWorkspace:
             )
         return plan
 
+    def offer(self, what: str, files: Sequence[Instance], show: Callable[[], None]) -> None:
+        """``show`` replaces the custom experiment, and the set if it brings files. So ask first."""
+        custom, own = self.comparisons.get(CUSTOM), self.instances.files
+        lost = []
+        if custom and (custom.is_edited or custom.job in self.started):
+            lost.append("your custom experiment with its runs")
+        if files and {each.fingerprint for each in own} - {each.fingerprint for each in files}:
+            lost.append(f"your set of {counted(len(own), 'instance')}")
+        self.offered = (
+            (f"Opening {what} would replace {' and '.join(lost)}.", show) if lost else None
+        )
+        if not lost:
+            show()
+
+    def answer(self, yes: bool) -> None:
+        offered, self.offered = self.offered, None
+        if offered and yes:
+            offered[1]()
+
     def show_custom(
         self, configurations: Configurations, seeds: int, sweep: Mapping[str, Any] | None = None
     ) -> None:
@@ -99,7 +120,12 @@ class CompareWorkspace:
         comparison.set_seeds(seeds)
         self.comparisons[CUSTOM], self.kind = comparison, CUSTOM
 
-    def show_as_solved(self, configurations: Mapping[str, Mapping[str, Any]], seeds: int) -> None:
+    def show_as_solved(
+        self,
+        configurations: Mapping[str, Mapping[str, Any]],
+        seeds: int,
+        files: Sequence[Instance] = (),
+    ) -> None:
         """A custom experiment in which each configuration runs as ``solve`` would run it."""
         listed = {name: {**options, "seed": None} for name, options in configurations.items()}
         lengths = {name: _iterations_of(options) for name, options in listed.items()}
@@ -109,6 +135,8 @@ class CompareWorkspace:
             listed[name]["iterations"] = None if on_the_page else length
         self.show_custom(listed, seeds)
         self.comparison.unit, self.instances.source = BY_ITERATIONS, ONE
+        if files:
+            self.instances.use_files(files)
 
     def remedy(self, best: Configuration, options: OptionValues) -> None:
         """Try the best configuration with these options too or, with none, a larger budget."""

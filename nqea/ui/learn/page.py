@@ -79,6 +79,8 @@ def _open(request: dict[str, Any]) -> None:
     series, setting = lesson.to_watch
     recipe = lesson.series[series].recipe
     if request["page"] == "run":
-        open_run(from_recipe(recipe), **lesson.options(series, setting))
+        open_run(from_recipe(recipe), seed=lesson.watched()[0], **lesson.options(series, setting))
     set_instance(from_recipe(recipe))
-    open_compare(lesson.configurations(recipe), SEEDS)
+    recipes = dict.fromkeys(each.recipe for each in lesson.series.values())
+    files = list(map(from_recipe, recipes)) if len(recipes) > 1 else []
+    open_compare(lesson.configurations(recipe), SEEDS, files)
