@@ -68,7 +68,8 @@ class SavedExperiment:
                 self._compare(task, outcome, future.result())
                 self.progress += 1 / len(again)
         finally:
-            client.shutdown(wait=False, cancel_futures=True)
+            for future in again:
+                future.cancel()
         if len(again) < count:
             raise Unchecked(f"{TIMED} That holds for {count - len(again):,} of its {count:,} runs.")
         if count < design.size and not self._counted:  # older files do not count their runs
