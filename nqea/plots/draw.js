@@ -27,8 +27,7 @@ function parseFigures(json) {
   });
 }
 
-function themeOf(element, fontSize) {
-  const { color, fontFamily } = getComputedStyle(element);
+function themeOf({ color, fontFamily }, fontSize) {
   const [red, green, blue] = color.match(/[\d.]+/g).map(Number);
   const tint = (opacity) => `rgba(${red},${green},${blue},${opacity})`;
   const paper = red + green + blue > 384 ? "#11121a" : "#ffffff";
@@ -51,23 +50,17 @@ function themeOf(element, fontSize) {
     const mixed = [red, green, blue].map((own, at) => 0.45 * own + 0.55 * parseInt(hex.substr(1 + 2 * at, 2), 16));
     return `rgb(${mixed.map(Math.round)})`;
   };
-  return { layout, paper, legible };
+  return { layout, legible };
 }
 
-function downloadButton(format, icon) {
-  return {
-    name: format,
-    title: `Download as ${format.toUpperCase()}`,
-    icon,
-    click: (element) => {
-      const figure = element.asShown?.() ?? { data: element.data, layout: element.layout };
-      const layout = { ...figure.layout, paper_bgcolor: element.paper };
-      const { width, height } = element.getBoundingClientRect();
-      const filename = element.dataset.chart;
-      const scale = format === "png" ? 2 : 1;
-      Plotly.downloadImage({ data: figure.data, layout }, { format, width, height, scale, filename });
-    },
-  };
+// A copy of the layout, since Plotly writes the user's zoom into the one that it is given.
+function themed(layout, theme) {
+  const data = { heatmap: [{ textfont: { color: theme.layout.font.color } }] };
+  const copy = { ...structuredClone(layout), template: { layout: theme.layout, data } };
+  for (const { font, bgcolor, name } of copy.annotations ?? []) {
+    if (font?.color?.length === 7 && !bgcolor && name !== "ink") font.color = theme.legible(font.color);
+  }
+  return copy;
 }
 
 let chartConfig;
@@ -79,22 +72,13 @@ function draw(element, figure, fontSize = 12) {
     showTips: false,
     modeBarButtons: [
       ["zoom2d", "pan2d", "resetScale2d"],
-      [downloadButton("png", Plotly.Icons.camera), downloadButton("svg", Plotly.Icons.disk)],
+      [{ name: "save", title: "Save for a slide or a paper", icon: Plotly.Icons.camera, click: offerToSave }],
     ],
   };
-  const theme = themeOf(element, fontSize);
-  element.paper = theme.paper;
+  element.figure = figure;
   element.setAttribute("role", "figure");
   element.setAttribute("aria-label", figure.layout.meta.alt);
-  const layout = {
-    uirevision: "kept",
-    ...structuredClone(figure.layout), // Plotly writes the user's zoom into it
-    width: element.clientWidth,
-    height: element.clientHeight,
-    template: { layout: theme.layout, data: { heatmap: [{ textfont: { color: theme.layout.font.color } }] } },
-  };
-  for (const { font, bgcolor, name } of layout.annotations ?? []) {
-    if (font?.color?.length === 7 && !bgcolor && name !== "ink") font.color = theme.legible(font.color);
-  }
-  return Plotly.react(element, figure.data, layout, chartConfig);
+  const layout = themed(figure.layout, themeOf(getComputedStyle(element), fontSize));
+  const size = { width: element.clientWidth, height: element.clientHeight };
+  return Plotly.react(element, figure.data, { uirevision: "kept", ...layout, ...size }, chartConfig);
 }

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 # The browser's files, in the order in which they are joined. The app joins the same ones.
-CHART_FILES = ("plots/draw.js", "plots/chart.js")
+CHART_FILES = ("plots/draw.js", "plots/chart.js", "plots/save.js", "plots/save.css")
 PLAYER_FILES = CHART_FILES + tuple(
     f"plots/player/{name}"
     for name in (

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from nqea.instances.instance import Instance
 from nqea.plots import style
+from nqea.plots.captions import captioned, of_instance
 from nqea.plots.style import Figure
 
 MOST_CELLS = 250  # along one side; a larger matrix is shown in blocks
@@ -55,7 +56,7 @@ def profit_heatmap(instance: Instance) -> Figure:
         written = {"mode": "text", "text": numbers, "hoverinfo": "skip", "showlegend": False}
         traces.append({"x": place[column].tolist(), "y": place[row].tolist()} | written)
     span = [-0.5, side * len(cells) - 0.5]
-    return style.figure(
+    figure = style.figure(
         traces,
         style.axis(title, range=span, **axis),
         style.axis(title, range=span[::-1], scaleanchor="x", **axis),
@@ -63,6 +64,7 @@ def profit_heatmap(instance: Instance) -> Figure:
         height=_HEIGHT,
         uirevision=f"{instance.name} {instance.size}",
     )
+    return captioned(figure, "Profits, alone and in pairs", of_instance(instance))
 
 
 def weight_against_profit(
@@ -95,7 +97,7 @@ def weight_against_profit(
         traces.append({"x": x[list(picked)], "y": y[list(picked)], "name": name} | ring)
     reach = (float(x.max()) or 1) * (1.3 if tagged else 1.05)
     title = "Profit with all its pairs" if with_pairs else "Own profit"
-    return style.figure(
+    figure = style.figure(
         traces,
         style.axis("Weight", range=[-reach / 30, reach]),
         style.axis(title),
@@ -104,6 +106,7 @@ def weight_against_profit(
         uirevision=f"{instance.name} {instance.size}",
         showlegend=True,
     )
+    return captioned(figure, "Profit against weight", of_instance(instance))
 
 
 def _name_tags(names: Sequence[str], x: NDArray, y: NDArray) -> dict[str, Any]:

@@ -15,6 +15,7 @@ from nqea.experiments.judge.from_table import comparable
 from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.tuning.answer import Tuning
 from nqea.instances.instance import Instance
+from nqea.plots.captions import captioned, dressed, of_results
 from nqea.plots.encode import to_json
 from nqea.plots.experiments.views import TUNING_VIEWS, views_of
 from nqea.plots.instance import profit_heatmap, weight_against_profit
@@ -38,7 +39,10 @@ _LEAST_HEIGHT = 400  # the app packs several charts on a screen
 
 
 def plot(
-    x: Instance | Result | Named | pd.DataFrame | Tuning, view: str | None = None
+    x: Instance | Result | Named | pd.DataFrame | Tuning,
+    view: str | None = None,
+    *,
+    size: str | None = None,
 ) -> "graph_objects.Figure":
     """One of the app's charts. With no ``view``, it is the first that is listed here.
 
@@ -51,6 +55,9 @@ def plot(
     A table from ``compare``: "convergence", "final_gaps", "time", "target", "effort" and "pairs".
     For a sweep of NO1 shares and learning rates, "heatmap" comes first, and there is "success".
     An answer of ``tune``: "learning_rate", "mean_share", "share_change" and "importance".
+
+    ``size`` is "slide" (16:9) or "paper" (one column). It gives the figure that size, readable
+    type, a white background, a title, and a caption with the instance, the preset and the seeds.
     """
     views: Views
     if isinstance(x, Instance):
@@ -71,15 +78,18 @@ def plot(
         )
     if view is not None and view not in list(views):
         raise OptionError(f"view is {view!r}; here it can be one of {', '.join(views)}.")
-    return _plotly_figure(views[view or next(iter(views))]())
+    return _plotly_figure(views[view or next(iter(views))](), size)
 
 
-def _plotly_figure(figure: Figure) -> "graph_objects.Figure":
+def _plotly_figure(figure: Figure, size: str | None) -> "graph_objects.Figure":
     from plotly import graph_objects, io  # here, so that the rest of the library does without it
 
     layout = json.loads(to_json(figure["layout"]))  # Plotly misreads a NumPy array of one number
-    layout["height"] = max(layout["height"], _LEAST_HEIGHT)
-    if io.templates.default == "plotly":  # a template that the user has chosen stays
+    if size is None:
+        layout["height"] = max(layout["height"], _LEAST_HEIGHT)
+    else:
+        layout = dressed(layout, size)
+    if size or io.templates.default == "plotly":  # a template that the user has chosen stays
         layout["template"] = "plotly_white"
     return graph_objects.Figure(figure["data"], layout)
 
@@ -109,7 +119,7 @@ def _run_views(result: Result) -> Views:
         }
     if instance.story:
         views["story"] = partial(story_figure, instance, result.selected)
-    return views
+    return _of_runs(views, [result])
 
 
 def _seed_views(named: Named, view: str | None) -> Views:
@@ -128,7 +138,20 @@ def _seed_views(named: Named, view: str | None) -> Views:
     }
     if all(run.algorithm == NQEA for _, run in pairs):
         draws["settling"] = over_seeds.settling
-    return {name: partial(draw, over_seeds.seeds_of(listed)) for name, draw in draws.items()}
+    views: Views = {
+        name: partial(draw, over_seeds.seeds_of(listed)) for name, draw in draws.items()
+    }
+    return _of_runs(views, [run for _, run in pairs])
+
+
+def _of_runs(views: Views, results: list[Result]) -> Views:
+    def draw(name: str) -> Figure:
+        view = VIEWS.get(name.replace("_", "-"))
+        return captioned(
+            views[name](), view.title if view else "The best solution", of_results(results)
+        )
+
+    return {name: partial(draw, name) for name in views}
 
 
 def _experiment_views(results: ResultTables) -> Views:

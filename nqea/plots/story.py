@@ -11,6 +11,7 @@ from scipy import sparse
 from nqea.instances.instance import Instance
 from nqea.instances.story import Story
 from nqea.plots import style
+from nqea.plots.captions import captioned, of_instance
 from nqea.plots.style import Figure
 from nqea.words import amount
 
@@ -51,7 +52,7 @@ def story_figure(instance: Instance, selected: Iterable[int], height: int = 440)
         cost = f"{amount(instance.weight_of(chosen))} of a budget of {amount(instance.capacity)}"
         alt = f"A map of {instance.size} sites. {chosen.size} are chosen, at a cost of {cost}."
     hidden = {"visible": False, "constrain": "domain"}
-    return style.figure(
+    figure = style.figure(
         stage.backdrop + traces,
         hidden | {"range": _span(stage.places[0], story)},
         hidden | {"range": _span(stage.places[1], story), "scaleanchor": "x"},
@@ -61,6 +62,7 @@ def story_figure(instance: Instance, selected: Iterable[int], height: int = 440)
         uirevision=instance.name,
         showlegend=True,
     )
+    return captioned(figure, "A selection", of_instance(instance))
 
 
 def _set_stage(instance: Instance, story: Story) -> _Stage:

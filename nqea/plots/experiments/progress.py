@@ -8,6 +8,7 @@ from nqea.experiments.judge.curves import Curves
 from nqea.experiments.judge.measures import Ranked, target_words
 from nqea.experiments.judge.results import ResultTables
 from nqea.plots import style
+from nqea.plots.captions import captioned, of_table
 from nqea.plots.experiments import look
 from nqea.words import percent
 
@@ -49,7 +50,7 @@ def convergence(
     ends = grid[[0, -1]].tolist()
     levels = [look.level(*baseline, ends) for baseline in look.baseline_gaps(results)]
     top = look.level(results.reference_name, 0, {"color": style.OPTIMUM, "width": 1.5}, ends)
-    return style.figure(
+    figure = style.figure(
         [*bands, *levels, top | {"showlegend": False}, *medians],
         look.budget_axis(curves.axis, grid),
         style.axis(look.gap_title(results), autorange="reversed", **look.gap_ticks()),
@@ -57,6 +58,9 @@ def convergence(
         height=height,
         legend=look.LEGEND_BELOW | {"tracegroupgap": 0, "traceorder": "normal"},
         uirevision=curves.axis,
+    )
+    return captioned(
+        figure, "The median gap, in the middle half of the runs", of_table(results.balanced)
     )
 
 
@@ -80,7 +84,7 @@ def attainment(
     ]
     finals = ", ".join(f"{name} {share[-1]:.0f} %" for name, share in shares.items())
     title = f"Runs within {target:g} %" if target else "Runs with no gap"
-    return style.figure(
+    figure = style.figure(
         traces,
         look.budget_axis(curves.axis, curves.grid),
         style.axis(title, range=[-3, 103], ticksuffix=" %"),
@@ -90,6 +94,7 @@ def attainment(
         showlegend=True,
         uirevision=curves.axis,
     )
+    return captioned(figure, title, of_table(results.balanced))
 
 
 def effort(results: ResultTables, ranked: Ranked, height: int = 340) -> style.Figure:
@@ -97,10 +102,11 @@ def effort(results: ResultTables, ranked: Ranked, height: int = 340) -> style.Fi
     scores, lines = ranked.scores.sort_values(kind="stable"), look.lines_of(results)
     lengths = {str(name): each if np.isfinite(each) else 0 for name, each in scores.items()}
     title = f"Evaluations to {target_words(ranked.target)}"
-    return look.bars(
+    figure = look.bars(
         lengths,
         list(map(look.effort, scores)),
         [lines[name]["color"] for name in lengths],
         style.axis(title, range=[0, 1.25 * max(*lengths.values(), 1)]),
         height,
     )
+    return captioned(figure, "Expected effort", of_table(results.balanced))

@@ -4,6 +4,7 @@ import numpy as np
 
 from nqea.experiments.judge.results import ResultTables
 from nqea.plots import style
+from nqea.plots.captions import captioned, of_table
 from nqea.plots.experiments import look
 from nqea.words import percent
 
@@ -45,7 +46,7 @@ def final_gaps(results: ResultTables, height: int = 420) -> style.Figure:
     # A line far below every run would squeeze the boxes.
     near = [each for each in look.baseline_gaps(results) if each[1] <= 3 * finals.max()]
     levels = [look.level(*baseline, ends) for baseline in near]
-    return style.figure(
+    figure = style.figure(
         [*levels, *traces],
         look.named_axis("", names, range=ends, autotickangles=[0, -45, -90]),
         look.gap_axis(look.gap_title(results), [*finals, *(gap for _, gap, _ in near)]),
@@ -53,3 +54,4 @@ def final_gaps(results: ResultTables, height: int = 420) -> style.Figure:
         height=height,
         legend=look.LEGEND_BELOW,
     )
+    return captioned(figure, "Final gaps", of_table(results.balanced))

@@ -15,6 +15,7 @@ from nqea.experiments.judge.statistics import gaps_of
 from nqea.experiments.plan.design import Design
 from nqea.experiments.plan.grid import in_order, label_of
 from nqea.plots import style
+from nqea.plots.captions import captioned, of_table
 from nqea.plots.experiments import look
 from nqea.words import percent
 
@@ -114,7 +115,7 @@ def _map(
         for option, values in design.sweep.items()
     )
     rows = [share.replace(" stages", "<br>stages") for share in shares]
-    return style.figure(
+    figure = style.figure(
         [trace],
         look.named_axis("Learning rate", rates, range=[-0.5, len(rates) - 0.5]),
         look.named_axis("NO1 share", rows, range=[len(rows) - 0.5, -0.5]),
@@ -122,6 +123,7 @@ def _map(
         margin={"l": 8, "r": 8, "t": 30, "b": 8},
         **layout,
     )
+    return captioned(figure, "Map of settings", of_table(results.balanced))
 
 
 def _names(design: Design) -> list[str]:

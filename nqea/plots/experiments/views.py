@@ -9,6 +9,7 @@ from nqea.experiments.judge.measures import MEASURES, ranked, telling_target
 from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.tuning.answer import Tuning
 from nqea.experiments.tuning.effects import SETTINGS
+from nqea.plots.captions import captioned, of_table
 from nqea.plots.experiments import effects
 from nqea.plots.experiments.pairs import pairs
 from nqea.plots.experiments.progress import attainment, convergence, effort
@@ -34,8 +35,22 @@ def _heatmap(measure: str, results: ResultTables) -> Figure:
     return heatmap(results, ranked(results, measure))
 
 
+def _pairs(results: ResultTables) -> Figure:
+    return captioned(pairs(results.verdict), "Which pairs differ", of_table(results.balanced))
+
+
 def _effect(name: str, tuning: Tuning) -> Figure:
-    return effects.effect(tuning.trials, name, 360)
+    return of_a_tune(effects.effect(tuning.trials, name, 360), tuning)
+
+
+def _importance(tuning: Tuning) -> Figure:
+    return of_a_tune(effects.importance(tuning.importance, 260), tuning)
+
+
+def of_a_tune(figure: Figure, tuning: Tuning | None) -> Figure:
+    confirmed = of_table(tuning.runs) if tuning else ""
+    caption = confirmed and f"The best was checked on new runs. {confirmed}"
+    return captioned(figure, "The settings that a tune tried", caption)
 
 
 _OF_A_GRID = {
@@ -51,10 +66,10 @@ _OF_A_LIST = {
         MEASURES["effort"], lambda each: effort(each, ranked(each, "effort", test=False))
     ),
 }
-_PAIRS = View("Which pairs differ", lambda results: pairs(results.verdict))
+_PAIRS = View("Which pairs differ", _pairs)
 TUNING_VIEWS = {
     **{name: View(setting.label, partial(_effect, name)) for name, setting in SETTINGS.items()},
-    "importance": View("Importance", lambda tuning: effects.importance(tuning.importance, 260)),
+    "importance": View("Importance", _importance),
 }
 
 

@@ -31,12 +31,23 @@ def bars(title: str, figure: Figure, heights: NDArray, traces: NDArray, said: li
 
 
 def played_bars(
-    iterations: NDArray, panels: Sequence[Part], figures: Mapping[str, list[str]], conclusion: str
+    iterations: NDArray,
+    panels: Sequence[Part],
+    figures: Mapping[str, list[str]],
+    conclusion: str,
+    caption: str,
 ) -> Part:
     """``figures`` are the headline's, each with a text for each iteration."""
     named = {f"lesson-bars-{number}": panel for number, panel in enumerate(panels)}
     last = int(iterations[-1])
-    run = {"panels": [*named], "first": [], "length": last, "recorded": last, "unit": "Iteration"}
+    run = {
+        "panels": [*named],
+        "first": [],
+        "caption": caption,
+        "length": last,
+        "recorded": last,
+        "unit": "Iteration",
+    }
     run |= {"invitation": "Press Run.", "ending": f"Stopped at iteration {last:,}.", "large": False}
     headline = [
         {"label": name, "from": iterations, "texts": each} for name, each in figures.items()

@@ -9,6 +9,7 @@ from nqea.baselines.greedy import RULES
 from nqea.paper.claims import CLAIMED_GAP, CLAIMED_SHARE, record
 from nqea.paper.reproduction import READINGS
 from nqea.plots import style
+from nqea.plots.captions import captioned, of_table
 from nqea.plots.experiments import look
 from nqea.plots.paper.table_v import COLOURS, LEGEND
 from nqea.words import percent
@@ -81,7 +82,7 @@ def records(runs: pd.DataFrame) -> style.Figure:
         lines.append(place | line | {"name": "The claim", "showlegend": panel == "x"})
         listed = (f"{name} {row[0]:.0f} %" for name, row in zip(READINGS, shares, strict=True))
         wins.append(f"Wins against the {rule} greedy: {'; '.join(listed)}.")
-    return style.figure(
+    figure = style.figure(
         bars,
         axes[0],
         style.axis("", autorange="reversed"),
@@ -92,12 +93,13 @@ def records(runs: pd.DataFrame) -> style.Figure:
         shapes=lines,
         legend=LEGEND | {"traceorder": "normal"},
     )
+    return captioned(figure, "Wins, ties and losses against greedy", of_table(runs))
 
 
 def _by_size(traces: list[look.Part], runs: pd.DataFrame, title: str, said: str) -> style.Figure:
     least, most = runs["items"].min(), runs["items"].max()
     claim = look.level("The claim", CLAIMED_GAP, _CLAIM_LINE, [0.8 * least, 1.25 * most])
-    return style.figure(
+    figure = style.figure(
         [*traces, claim],
         style.axis("Items", type="log", tickvals=[20, 50, 100, 200, 400, 1000]),
         style.axis(title, autorange="reversed", **look.gap_ticks(sparse=True)),
@@ -105,3 +107,4 @@ def _by_size(traces: list[look.Part], runs: pd.DataFrame, title: str, said: str)
         height=HEIGHT,
         legend=LEGEND,
     )
+    return captioned(figure, title, of_table(runs))

@@ -10,6 +10,7 @@ from nqea.exact.reference import PROVEN, Reference
 from nqea.instances.table_v import TABLE_V
 from nqea.paper.reproduction import ADDITIONS, READINGS, Reproduction
 from nqea.plots import style
+from nqea.plots.captions import captioned, of_table
 from nqea.plots.experiments import look
 from nqea.words import amount, percent
 
@@ -77,7 +78,7 @@ def gaps(work: Reproduction, height: int = 480) -> style.Figure:
     top = look.level("optimum", 0, {"color": style.OPTIMUM, "width": 1.5}, ends)
     worst = "; ".join(f"{trace['name']} {percent(max(trace['customdata']))}" for trace in traces)
     ticks = {"tickvals": list(range(len(sizes))), "ticktext": sizes, "showgrid": False}
-    return style.figure(
+    figure = style.figure(
         [top | {"showlegend": False}, *traces],
         style.axis("Items", range=ends, **ticks),
         style.axis("Gap to proven optimum", autorange="reversed", **look.gap_ticks()),
@@ -86,6 +87,7 @@ def gaps(work: Reproduction, height: int = 480) -> style.Figure:
         legend=LEGEND,
         shapes=[_shade(at) for at in range(1, len(sizes), 2)],
     )
+    return captioned(figure, "Table V, recomputed", of_table(_runs(work)))
 
 
 def _runs(work: Reproduction) -> pd.DataFrame:

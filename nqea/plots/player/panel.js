@@ -59,12 +59,17 @@ class ChartPanel {
     };
     element.on("plotly_afterplot", drawn);
     drawn();
-    element.asShown = () => {
-      const { data, layout } = this.figure(true);
-      const showlegend = this.part.figure.layout.showlegend ?? true;
-      const scaled = data.map((trace, at) => ({ ...trace, showscale: at === 0 }));
-      return { data: scaled, layout: { ...element.layout, annotations: layout.annotations, showlegend } };
-    };
+    element.asShown = () => this.asShown();
+  }
+
+  // For saving: this moment, with Plotly's own legend and colour scale.
+  asShown() {
+    const [{ data, layout }, { run, row }] = [this.figure(true), this.player];
+    const own = this.part.figure.layout;
+    const moment = row.iteration < run.length ? ` At ${run.unit.toLowerCase()} ${whole(row.iteration)}.` : "";
+    const meta = { title: this.part.title, caption: this.name === "map" ? own.meta.caption : run.caption + moment };
+    const scaled = data.map((trace, at) => ({ ...trace, showscale: at === 0 && Boolean(trace.colorbar) }));
+    return { data: scaled, layout: { ...layout, meta, showlegend: own.showlegend ?? !data[0].z } };
   }
 
   // A motion relies on Plotly's insides. If a new Plotly has changed them, each moment is drawn anew.

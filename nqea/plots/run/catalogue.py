@@ -68,6 +68,10 @@ VIEWS = {
 }
 
 
+def profit_title(log_gap: bool) -> str:
+    return "Gap of the best profit" if log_gap else VIEWS["best-profit"].title
+
+
 def story_of(scene: Scene, height: int = 440) -> Figure | None:
     """The best solution on the instance's map or graph, if it has one."""
     return story_figure(scene.instance, scene.best.selected, height)

@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nqea.files.samples import CLIQUE_SAMPLE, OPENING_SAMPLE, SAMPLE_TITLES, sample
-from nqea.plots import style
+from nqea.plots import captions, style
 from nqea.plots.run import race, tables
-from nqea.plots.run.catalogue import VIEWS, story_of
+from nqea.plots.run.catalogue import VIEWS, profit_title, story_of
 from nqea.plots.run.reach import reach
 from nqea.plots.run.record import Piece, rows_after, source_columns
 from nqea.plots.run.scene import Scene, steps_of
@@ -109,6 +109,7 @@ class PlayerInput:
         return {
             "panels": panels,
             "first": self._first,
+            "caption": captions.of_results([each.result for each in self.lanes.values()]),
             "unit": scene.unit,
             "length": scene.axis_length,
             "recorded": self.recorded,
@@ -158,10 +159,6 @@ class PlayerInput:
             return ["map", "best-profit", "trials"]
         return _FIRST + ["story"] * bool(self.longest.instance.story)
 
-    @property
-    def _profit_title(self) -> str:
-        return "Gap of the best profit" if self.log_gap else "Best profit"
-
     def _panels(self) -> dict[str, Part]:
         others = [*_BELOW, "qubits-now"] + ["story"] * bool(self.longest.instance.story)
         keys = dict.fromkeys(self._first + others * (not self.large))
@@ -180,7 +177,7 @@ class PlayerInput:
         title, about, draw = VIEWS[key]
         panel: Part = {"title": title, "help": about, "alt": _ALONG.get(key)}
         if key == "best-profit":
-            panel["title"] = self._profit_title
+            panel["title"] = profit_title(self.log_gap)
         if key == "improvements":
             panel["sources"] = source_columns(scene)
         return panel | {"figure": draw(scene if key in _ALONG else start, self.log_gap)}
@@ -199,7 +196,7 @@ class PlayerInput:
         stages, seeds = self.raced == "learning_rate", self.seeds if self._judged else None
         panels: dict[str, Part] = {
             "race": {
-                "title": self._profit_title,
+                "title": profit_title(self.log_gap),
                 "help": f"{about} {RACES[self.raced].about}" if self.raced else about,
                 "alt": f"The best profit of each run. Their gaps at {at}: {gaps}.",
                 "figure": race.race_curves(self.lanes, self._colours, self.log_gap, stages, seeds),

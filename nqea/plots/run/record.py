@@ -55,5 +55,8 @@ def _solution(scene: Scene) -> Piece:
     if scene.instance.size <= MAX_BARS:
         solution["chosen"] = scene.timeline.best_chosen[-1]
     if story := story_of(scene):
-        solution["story"] = {"data": story["data"][FIXED_TRACES:], **story["layout"]["meta"]}
+        solution["story"] = {
+            "data": story["data"][FIXED_TRACES:],
+            "alt": story["layout"]["meta"]["alt"],
+        }
     return solution

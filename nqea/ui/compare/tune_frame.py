@@ -11,6 +11,7 @@ from nqea.experiments.tuning.effects import SETTINGS
 from nqea.experiments.tuning.tuner import FEWEST_TO_HOLD_OUT, Tuner
 from nqea.plots.experiments import effects
 from nqea.plots.experiments.progress import convergence
+from nqea.plots.experiments.views import TUNING_VIEWS, of_a_tune
 from nqea.ui import background, session
 from nqea.ui.chart import chart
 from nqea.ui.compare.conclusion import conclusion
@@ -73,7 +74,8 @@ def _frame(tune: TuneRequest, plan: Tuner | None, drawn_running: bool) -> None:
             heading("What each setting does", _EFFECTS_HELP)
             for name, column in zip(SETTINGS, st.columns(len(SETTINGS)), strict=True):
                 with column:
-                    chart(effects.effect(trials, name), f"effect-{name}", live=drawn_running)
+                    figure = of_a_tune(effects.effect(trials, name), tuner.result)
+                    chart(figure, f"effect-{name}", live=drawn_running)
     if tuner.result and not drawn_running:
         _evidence(tuner, tuner.result)
 
@@ -131,4 +133,4 @@ def _evidence(tuner: Tuner, tuning: Tuning) -> None:
         with right.container(gap="xxsmall"):
             about = "How much of the variation between the dots above only this setting explains."
             heading("How much each setting matters", about)
-            chart(effects.importance(tuning.importance, 260), "importance")
+            chart(TUNING_VIEWS["importance"].draw(tuning), "importance")

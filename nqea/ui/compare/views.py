@@ -11,6 +11,7 @@ from nqea.experiments.judge.measures import MEASURES, TARGETS, ranked, telling_t
 from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.judge.verdict import Verdict
 from nqea.experiments.plan.grid import in_order
+from nqea.plots.captions import captioned, of_table
 from nqea.plots.experiments.pairs import pairs
 from nqea.plots.experiments.progress import MOST_BANDS, attainment, convergence, effort
 from nqea.plots.experiments.spread import final_gaps
@@ -65,7 +66,7 @@ def curve_views(results: ResultTables, live: bool, judged: bool) -> None:
                 measure = _choice("Measure", MEASURES, "compare_pairs_measure")
             verdict = ranked(results, measure, target).verdict
             assert verdict is not None
-            _pairs(verdict)
+            _pairs(verdict, results)
 
 
 def sweep_views(
@@ -97,7 +98,7 @@ def sweep_views(
         _table(results)
     if verdict and verdict.method:
         with st.expander("Which pairs differ"):
-            _pairs(verdict)
+            _pairs(verdict, results)
     return verdict
 
 
@@ -133,13 +134,13 @@ def _offer_to_extend(results: ResultTables, verdict: Verdict, draft: Configurati
                 st.rerun()
 
 
-def _pairs(verdict: Verdict) -> None:
+def _pairs(verdict: Verdict, results: ResultTables) -> None:
     if not verdict.method:
         st.markdown(literal(verdict.sentence))
         return
     picture, text = st.columns([3, 2] if len(verdict.ranking) < 20 else [4, 1], gap="medium")
     with picture:
-        chart(pairs(verdict), "pairs")
+        chart(captioned(pairs(verdict), "Which pairs differ", of_table(results.balanced)), "pairs")
     text.markdown(literal(verdict.sentence))
     text.caption(_PAIRS_KEY)
 

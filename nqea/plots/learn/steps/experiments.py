@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from nqea.plots import style
+from nqea.plots.captions import captioned, of_results, of_table
 from nqea.plots.experiments import look
 from nqea.plots.learn.blocks import Block, button, by, chart, choice, group, later, lesson, text
 from nqea.plots.run.over_seeds import seeds_of
@@ -76,7 +77,10 @@ def part(number: int) -> Block:
 def _why(asked: Lesson) -> list[Block]:
     if not asked.reached:
         return []
-    drawn = chart("lesson-reach", reach(seeds_of(asked.reach()), [style.GREEDY], height=400))
+    runs = asked.reach()
+    caption = of_results([run for seeds in runs.values() for run in seeds])
+    figure = reach(seeds_of(runs), [style.GREEDY], height=400)
+    drawn = chart("lesson-reach", captioned(figure, "The trials' reach", caption))
     about = (
         "A line shows how many items from the best knapsack an operator's trials land: the median "
         f"of {REACH_SEEDS} seeds, with their middle half as a band."
@@ -94,7 +98,7 @@ def _outcome(asked: Lesson, runs: pd.DataFrame | None) -> style.Figure:
     ticks = {"tickvals": list(range(len(labels))), "ticktext": labels, "tickangle": 0}
     widest = 10 if runs is None else runs["gap_percent"].max()
     gaps = look.gap_ticks() | {"range": [style.stretched(widest) + 0.2, -0.3]}
-    return style.figure(
+    figure = style.figure(
         traces,
         style.axis(asked.varied, range=[-0.5, len(labels) - 0.5], showgrid=False, **ticks),
         style.axis("Gap to the optimum", **gaps),
@@ -103,6 +107,7 @@ def _outcome(asked: Lesson, runs: pd.DataFrame | None) -> style.Figure:
         showlegend=len(asked.series) > 1,
         uirevision=alt,
     )
+    return captioned(figure, asked.varied, "" if runs is None else of_table(runs))
 
 
 def _series(asked: Lesson, runs: pd.DataFrame) -> tuple[list[look.Part], str]:

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from nqea.files.samples import sample
+from nqea.plots.captions import captioned
 from nqea.plots.learn.blocks import Block, by, chart, group, later, lesson, text
 from nqea.plots.run.cloud import cloud_of, extent_of
 from nqea.teaching.demonstrations import neighbours
@@ -46,7 +47,9 @@ def part(_: int) -> Block:
         dots = {name: np.degrees(each).round(1) for name, each in sent.items()}
         no1, no2 = (median_distance(each) for each in trials.fair.by_source().values())
         fans[sure] = {"kind": "dial", "degrees": math.degrees(angles[sure]), "dots": dots}
-        landings[sure] = chart("landings", cloud_of(trials, extent, height=380, fading=False))
+        figure = cloud_of(trials, extent, height=380, fading=False)
+        caption = f"{instance.name}. Qubits that are {sure} % sure of the marginal greedy solution."
+        landings[sure] = chart("landings", captioned(figure, "Where the trials land", caption))
         remarks[sure] = text(
             f"A typical trial of [NO1](no1) lands **{no1}** items from the best knapsack, and one "
             f"of [NO2](no2) lands **{no2}** from it.",

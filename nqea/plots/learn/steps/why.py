@@ -7,6 +7,7 @@ from nqea.files.samples import sample
 from nqea.plots import style
 from nqea.plots.learn.blocks import Block, button, later, lesson, player
 from nqea.plots.learn.frames import Part, bars, iterations_until, played_bars
+from nqea.solver.options import APP_PRESET
 from nqea.teaching.learning import RATES, Learning, learning, ranked
 from nqea.teaching.lessons import SAMPLE
 from nqea.words import percent
@@ -50,7 +51,8 @@ def part(number: int) -> Block:
         f"with {fast.wrong(end)}, of which {fast.locked_wrong(end)} are locked in. One seed can be "
         "luck, so try another."
     )
-    return player(played_bars(shown, panels, gaps, conclusion), at_end=True)
+    caption = f"{instance.name}. NQEA, preset {APP_PRESET}; seed {seed}."
+    return player(played_bars(shown, panels, gaps, conclusion, caption), at_end=True)
 
 
 def _panel(name: str, run: Learning, packed: NDArray, shown: NDArray) -> Part:
