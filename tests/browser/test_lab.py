@@ -3,14 +3,24 @@
 import math
 import re
 
+import pandas as pd
 from playwright.sync_api import expect
 
 import nqea
 from nqea.plots.run.settings_map import RATES, SHARES
 from nqea.plots.style import stretched
 from nqea.words import percent
-from tests.browser.actions import button, chart, head, metric, race_gaps, scrub_to, set_speed
-from tests.browser.lab import INSTANCE, ITERATIONS, NAME, sandboxed
+from tests.browser.actions import (
+    button,
+    chart,
+    download,
+    head,
+    metric,
+    race_gaps,
+    scrub_to,
+    set_speed,
+)
+from tests.browser.lab import INSTANCE, ITERATIONS, NAME, as_exercise, sandboxed
 
 OPTIONS = {"preset": "faithful", "iterations": ITERATIONS}
 # Chooses each cell in turn, and gives its run's final profit and its conclusion.
@@ -74,6 +84,42 @@ def test_the_fragment_the_keys_and_the_sliders_choose_a_cell_at_one_moment(new_t
     expect(page.locator("html")).to_have_css("background-color", "rgb(17, 18, 26)")
     page.evaluate("location.hash = 'step=Qubit'")
     expect(page.locator("article")).to_have_attribute("data-step", "Qubit")
+    button(page, "Next: String").click()
+    page.go_back()
+    expect(page.locator("article")).to_have_attribute("data-step", "Qubit")
+
+
+def test_an_exercise_uncovers_the_cells_that_are_played_and_remembers_them(
+    new_tab, lab_file, tmp_path
+):
+    page = new_tab(as_exercise(lab_file).as_uri(), offline=True)
+    covered = chart(page, "map").locator(".heatmap-label", has_text="?")
+    expect(covered).to_have_count(42)
+    expect(page.locator("[data-conclusion]")).to_have_text("")
+    expect(chart(page, "best-profit")).not_to_contain_text("Typical")
+    set_speed(page, "As fast as possible")
+    covered.nth(3).click(force=True)
+    expect(covered).to_have_count(41)
+    expect(page.locator("[data-conclusion]")).to_contain_text("20 seeds")
+    page.goto(page.url.split("#")[0] + "#step=Experiments")
+    page.get_by_text("In between").click()
+    button(page, "Run it").click()
+    page.reload()
+    expect(page.get_by_text("As you predicted")).to_be_visible()
+    page.get_by_label("What to watch").select_option("map")
+    expect(page.get_by_text("You have tried 1 of the 42 cells.")).to_be_visible()
+    tried, predicted = pd.read_csv(download(page, "Save as CSV", tmp_path)).to_dict("records")
+    runs = nqea.compare(INSTANCE, {"it": OPTIONS | {"no1_share": 0.1}}, seeds=20)
+    gap = 100 * (1 - runs["profit"].median() / nqea.solve_exact(INSTANCE).profit)
+    assert (tried["no1_share"], tried["learning_rate"]) == (0.1, "0.001pi")
+    assert math.isclose(tried["median_gap_percent"], gap, abs_tol=1e-6)
+    assert (predicted["prediction"], predicted["right"]) == ("In between", "yes")
+
+
+def test_a_page_that_may_run_no_script_says_so(new_tab, lab_file):
+    expect(
+        new_tab(lab_file.as_uri(), java_script_enabled=False).locator("#blocked")
+    ).to_be_visible()
 
 
 def test_the_races_play_in_a_sandboxed_frame_and_fit_a_projector(new_tab, lab_file):
@@ -87,6 +133,8 @@ def test_the_races_play_in_a_sandboxed_frame_and_fit_a_projector(new_tab, lab_fi
         expect(chart(frame, "race")).to_contain_text(lanes)
         expect(frame.locator("[data-conclusion]")).to_contain_text("over 20 seeds")
         expect(frame.locator("[data-conclusion]")).to_be_in_viewport(ratio=1)
+        assert chart(frame, "race").bounding_box()["height"] >= 0.6 * 720
+    expect(frame.locator("#blocked")).to_have_count(0)
     genetic = nqea.solve(INSTANCE, algorithm="genetic", iterations=ITERATIONS * 11 // 21)
     optimum = nqea.solve_exact(INSTANCE).profit
     assert race_gaps(frame)[-1] == percent(100 * (1 - genetic.profit / optimum))

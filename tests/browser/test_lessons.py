@@ -71,7 +71,7 @@ def test_every_lesson_can_be_finished_by_keyboard(new_tab, address):
 
     go_on()
     press(frame.get_by_role("slider", name="How sure"), "End")
-    says(chart(frame, "landings"), r"\d\d \(NO1\) and 0 \(NO2\)")
+    says(chart(frame, "landings"), r"NO1: \d\d items away.*NO2: 100 % repeat")
 
     go_on()
     expect(lit).to_contain_text("toward 1")
@@ -167,3 +167,22 @@ def test_another_seed_moves_the_bars_to_where_a_new_drawing_has_them(new_tab, la
     open_step(page, "Qubit")
     open_step(page, "Why it works")
     assert first != moved == wrong_bars()
+
+
+def test_a_finger_turns_the_dial_by_its_knob_and_scrolls_the_page_elsewhere(new_tab, lab_file):
+    phone = {"viewport": {"width": 390, "height": 640}, "has_touch": True, "is_mobile": True}
+    page = new_tab(f"{lab_file.as_uri()}#step=Qubit", **phone)
+    dial, touch = page.get_by_role("slider"), page.context.new_cdp_session(page)
+
+    def swipe(x, y, by):
+        for kind, step in [("Start", 0), *(("Move", step) for step in range(1, 7)), ("End", 0)]:
+            points = [] if kind == "End" else [{"x": x, "y": y + by * step / 6}]
+            touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+
+    knob = dial.locator("circle").bounding_box()
+    swipe(knob["x"] + 10, knob["y"] + 10, 50)
+    expect(dial).not_to_have_attribute("aria-valuenow", "60")
+    turned = dial.get_attribute("aria-valuenow")
+    swipe(knob["x"] - 70, knob["y"] + 130, -120)
+    page.wait_for_function("scrollY > 50")
+    expect(dial).to_have_attribute("aria-valuenow", turned)

@@ -368,17 +368,3 @@ def test_names_stay_text(open_app, tmp_path):
     assert title in status.inner_text().replace("\u2060", "")
     expect(status.locator("a:not([href='#answer'])")).to_have_count(0)
     expect(chart(page, "qubits-now").locator(".xtick")).to_have_text(names)
-
-
-def test_charts_download_as_they_stand(open_app):
-    page = open_app("?preset=faithful")
-    element, files = chart(page, "best-profit"), {}
-    for suffix in ("png", "svg"):
-        element.hover()
-        with page.expect_download() as download:
-            element.get_by_label(f"Download as {suffix.upper()}").click()
-        assert download.value.suggested_filename == f"best-profit.{suffix}"
-        files[suffix] = download.value.path().read_bytes()
-    assert files["png"].startswith(b"\x89PNG")
-    assert files["svg"].count(b'class="point ') == 1  # only the solution of iteration 0
-    assert b"Best so far" in files["svg"]

@@ -9,6 +9,8 @@ from playwright.sync_api import expect
 
 import nqea
 from nqea.solver.result import timeline_of
+from nqea.solver.rewind import result_until
+from nqea.teaching.observed import what_operators_did
 from nqea.words import percent
 from tests.browser.actions import (
     button,
@@ -36,7 +38,7 @@ def seeds_of(instance, **options):
 
 def assert_whole(page, *keys):
     """The sliders, these charts and the conclusion are in sight, and all text can be read."""
-    sliders = page.locator("[data-testid=stSlider]:visible")
+    sliders = page.locator(".sliders [type=range]:visible")
     shown = [sliders.first, sliders.last, *(chart(page, key) for key in keys)]
     for element in [*shown, page.locator("[data-conclusion]")]:
         expect(element).to_be_in_viewport(ratio=0.99)
@@ -46,26 +48,34 @@ def assert_whole(page, *keys):
 def test_the_opening_run_wins_a_moved_slider_loses_and_a_remedy_mends_that(open_app):
     page = open_app(viewport=LAPTOP)
     expect(chart(page, "best-profit")).to_contain_text("Typical of 20 seeds")
-    assert len(page.evaluate(f"{LOOKS}.controls()")) <= 27
+    assert len(page.evaluate(f"{LOOKS}.controls()")) <= 26
     play_to_the_end(page)
     run, runs = nqea.solve(INSTANCE, "faithful"), seeds_of(INSTANCE)
     passed = run.history["iteration"][run.history["best_profit"] > GREEDY].min()
     assert conclusion(page) == (
         f"This run passed greedy at iteration {passed} and ended "
         f"{percent(100 * (run.profit / GREEDY - 1))} above it, {percent(runs['gap_percent'][0])} "
-        f"below the proven optimum. That ending is typical: with these settings, "
+        f"below the proven optimum. With these settings, "
         f"{(runs['profit'] > GREEDY).sum()} of 20 seeds beat greedy, and the median ends "
-        f"{percent(runs['gap_percent'].median())} below the proven optimum."
+        f"{percent(runs['gap_percent'].median())} below the proven optimum, so this run is "
+        f"typical. {what_operators_did(run)}"
     )
-    assert_whole(page, "best-profit", "qubits-now")
+    assert_whole(page, "best-profit", "qubits-now", "trials")
     expect(page.get_by_text("That is more than the chart shows")).to_be_visible()
+    expect(button(page, "Best selection (CSV)")).to_be_hidden()
+    for iteration in (237, 1000):  # the first has gains in sight
+        scrub_to(page, iteration)
+        drawn = nqea.plot(result_until(run, iteration), "trials").layout
+        expect(chart(page, "trials")).to_have_attribute("aria-label", drawn.meta["alt"])
+        words = [each.text for each in drawn.annotations[1:]]
+        expect(chart(page, "trials").locator(".end-labels text")).to_have_text(words)
 
     page.get_by_role("slider", name="Learning rate").press("End")
     expect(page.locator("[data-conclusion]")).to_contain_text("Greedy wins")
     runs, said = seeds_of(INSTANCE, learning_rate=0.5 * math.pi), conclusion(page)
     assert f"ended {percent(100 * (1 - runs['profit'][0] / GREEDY))} below it" in said
     assert f"{(runs['profit'] > GREEDY).sum()} of 20 seeds beat greedy" in said
-    assert_whole(page, "best-profit", "qubits-now")
+    assert_whole(page, "best-profit", "qubits-now", "trials")
     expect(button(page, "A stronger start")).to_be_in_viewport()
     button(page, "Learning from the best (elite)").click()
     expect(page.locator("[data-conclusion]")).to_contain_text("passed greedy")
@@ -99,10 +109,13 @@ def test_a_race_names_those_that_compare_finds_best(open_app):
     assert f"NQEA is clearly behind, with a median gap of {percent(behind)}" in others
     expect(chart(page, "race").locator(".end-labels text")).to_have_count(5)
     expect(page.get_by_test_id("stSidebar")).to_contain_text("Elite is our variant of NQEA")
-    assert_whole(page, "race", "race-qubits")
+    assert_whole(page, "race", "race-reach")
     choose(page, "What to watch", "Race ratios")
     expect(page.locator("[data-conclusion]")).to_contain_text("the paper's Fig. 3")
-    assert_whole(page, "race", "race-qubits")
+    assert_whole(page, "race", "race-reach")
+    expect(page.get_by_text("The best selection found so far")).to_be_hidden()
+    page.get_by_role("button", name="The same race on “Hidden clique").click()
+    expect(page).to_have_url(re.compile("instance=hidden-clique.*race=no1_share"))
 
 
 def test_an_upload_that_ties_with_greedy_gets_its_answer_by_name(open_app, tmp_path):
@@ -123,8 +136,8 @@ def test_an_upload_that_ties_with_greedy_gets_its_answer_by_name(open_app, tmp_p
 
 def test_a_phone_has_the_sliders_the_chart_present_and_the_map(open_app):
     page = open_app("?instance=table-v-50&preset=faithful&iterations=12", viewport=PHONE)
-    expect(page.get_by_test_id("stSlider")).to_have_count(2)
-    for element in [chart(page, "best-profit"), *page.get_by_test_id("stSlider").all()]:
+    expect(sliders := page.locator(".sliders [type=range]")).to_have_count(2)
+    for element in [chart(page, "best-profit"), *sliders.all()]:
         expect(element).to_be_in_viewport(ratio=1)
     button(page, "Share").focus()
     page.keyboard.press("ArrowRight")  # it is not the player's, while the focus is elsewhere
@@ -160,3 +173,4 @@ def test_the_player_outlives_renamed_insides_of_plotly_and_streamlit(open_app):
     chance = timeline_of(run).until(40).probabilities(-1)[0]
     bar = f"({{ data }}) => Math.abs((data[0].y[0] ?? data[1].y[0]) - {chance}) < 0.005"
     page.wait_for_function(bar, arg=chart(page, "qubits-now").element_handle())
+    expect(chart(page, "trials").locator(".scatterlayer .point").first).to_be_visible()

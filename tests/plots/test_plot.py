@@ -115,3 +115,23 @@ def test_a_run_that_earns_nothing_has_its_cloud_and_its_reach(options):
     result = nqea.solve(nqea.Instance([[0, 0], [0, 0]], [1, 1], 1), **options)
     assert nqea.plot(result, "trials").data and nqea.plot(result, "reach").data
     assert nqea.play(result)._repr_html_()
+
+
+@pytest.mark.parametrize("size", ["slide", "paper"])
+def test_a_sized_figure_names_its_instance_its_preset_and_its_seeds(size):
+    instance = nqea.Instance([[1, 2], [0, 3]], [1, 1], 1, name="<b>Mine")
+    result = nqea.solve(instance, "faithful", seed=7, iterations=3)
+    table = nqea.compare(instance, {"a": {"preset": "elite"}, "b": {"algorithm": "pbil"}}, 9, 2)
+    for shown, view, words in [
+        (result, "trials", "NQEA, preset faithful; seed 7."),
+        ({"it": [result]}, "reach", "NQEA, preset faithful; seed 7."),
+        (table, "final_gaps", "NQEA, preset elite; algorithm pbil; 9 seeds from 0 to 8."),
+        (table, "pairs", "9 seeds"),
+        (instance, "items", "2 items, capacity 1."),
+    ]:
+        layout = nqea.plot(shown, view, size=size).layout
+        assert "&lt;b&gt;Mine" in layout.title.text
+        assert words in layout.title.text.replace("<br>", " ")
+        assert layout.width == 336 if size == "paper" else layout.width / layout.height == 16 / 9
+    with pytest.raises(nqea.OptionError, match="slide or paper"):
+        nqea.plot(result, size="poster")

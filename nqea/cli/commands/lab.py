@@ -20,6 +20,10 @@ def command(
         int | None,
         typer.Option(min=1, metavar="N", help="Of each run. Default: what the app would use."),
     ] = None,
+    hide_answers: Annotated[
+        bool,
+        typer.Option("--hide-answers", help="Cover each cell of the map until it has been played."),
+    ] = False,
     **flags: Any,
 ) -> None:
     """Write the lab as one HTML file, which needs no Python, no server and no network.
@@ -37,7 +41,7 @@ def command(
     follow(
         lab.steps, None, lambda: (words, lab.progress()), lambda: "Stopped, with no file written."
     )
-    write_whole(output, lab.html or "")
+    write_whole(output, lab.html(hide_answers))
     if lab.note:
         typer.echo(f"Note: {lab.note}", err=True)
     typer.echo(f"Wrote {output} ({output.stat().st_size / 1e6:.1f} MB). Open it in any browser.")

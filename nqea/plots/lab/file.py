@@ -21,22 +21,31 @@ from nqea.plots.learn.course import COURSE_LENGTH, STEP_FILES, course
 from nqea.plots.run.player_input import PlayerInput
 from nqea.plots.run.prepared import race_design, race_input, spreads_of
 from nqea.plots.run.scene import lanes_of
-from nqea.plots.run.settings_map import cell_of, map_design, map_part, too_easy, values_of
+from nqea.plots.run.settings_map import (
+    cell_of,
+    map_design,
+    map_part,
+    medians_of,
+    too_easy,
+    values_of,
+)
 from nqea.running.start import solve
 from nqea.solver import option_text
 from nqea.solver.options import APP_PRESET, OPTIONS, PRESET_WORDS
 from nqea.solver.settings import resolve
+from nqea.teaching.lessons import LESSONS
 from nqea.teaching.races import ABOUT_CONTROLS, ALGORITHM, RACES, watchable_iterations
 from nqea.words import amount
 
 MOST_SECONDS = 1200  # of processor time
 _PROOF_SECONDS = 5
 _BYTES = 80 * MB  # about the peak, beyond the instance's own
-_FILES = (*PLAYER_FILES, *STEP_FILES, "plots/packed.js", "plots/lab/lab.js", "plots/lab/lab.css")
+_FILES: tuple[str, ...] = (*PLAYER_FILES, *STEP_FILES, "plots/packed.js")
+_FILES += ("plots/lab/exercise.js", "plots/lab/lab.js", "plots/lab/lab.css")
 
 
 class Lab:
-    """Making one refuses too large an instance. ``html`` is set once ``steps`` has ended."""
+    """Making one refuses too large an instance. ``html`` works once ``steps`` has ended."""
 
     def __init__(
         self, instance: Instance, iterations: int | None = None, most_seconds: float = MOST_SECONDS
@@ -45,11 +54,15 @@ class Lab:
             iterations = watchable_iterations(instance, resolve(APP_PRESET))
         self.instance, self.settings = instance, resolve(APP_PRESET, iterations=iterations)
         self.plan = plan_for(instance, self.settings, most_seconds)
-        self.html: str | None = None
-        self.note = self.plan.note  # what its writer should know, complete once it is written
+        self.results: ResultTables | None = None  # of the map, once all is computed
         self._map = Experiment(map_design(instance, self.settings, *self.plan))
         self._packed: list[str] = []
         self._lessons: dict[str, Any] = {}
+
+    @property
+    def note(self) -> str:
+        """What whoever writes the file should know of it."""
+        return f"{self.plan.note} {too_easy(self.results) if self.results else ''}".strip()
 
     def progress(self) -> float:
         """The map's seeds take most of the time."""
@@ -74,7 +87,7 @@ class Lab:
                 self._lessons[name] = part
                 yield
             self._packed.append(packed("lessons", to_json(self._lessons)))
-            self.html = self._page(shared["seen"])
+            self.results = ResultTables(self._map, {0: shared["seen"]})
 
     def _yardsticks(self, experiments: list[Experiment]) -> dict[str, Any]:
         """So that every view measures its gaps from the same profit."""
@@ -102,20 +115,26 @@ class Lab:
             del data["parts"]["map"]  # the file holds it once
             yield str(number), data
 
-    def _page(self, seen: float) -> str:
+    def html(self, hide_answers: bool = False) -> str:
+        """With ``hide_answers``, the map's cells are covered until they have been played."""
+        assert self.results is not None
         instance, design = self.instance, self._map.design
         cells = [
             {name: option_text.spell(OPTIONS[name], value) for name, value in values.items()}
             | {"shares": values["no1_share"], "turns": values["learning_rate"] / math.pi}
-            for values in values_of(design)
+            | {"gap": round(gap, 6)}
+            for values, gap in zip(values_of(design), medians_of(self.results), strict=True)
         ]
         opening = cell_of(design, self.settings) or 0
         fixed = {"instance": instance.recipe, "preset": APP_PRESET, "seed": "0"}
         fixed["iterations"] = str(self.settings.iterations)
         index = {"cells": cells, "opening": opening, "fixed": fixed}
-        results = ResultTables(self._map, {0: seen})
-        index["map"] = map_part(results)
-        self.note = f"{self.plan.note} {too_easy(results)}".strip()
+        index |= {"map": map_part(self.results), "hidesAnswers": hide_answers}
+        index["id"] = f"{instance.fingerprint[:16]} {self.settings.iterations} {len(cells)}"
+        index["predictions"] = [
+            {"name": name, "options": lesson.predictions, "answer": lesson.answer}
+            for name, lesson in LESSONS.items()
+        ]
         words = {
             "name": instance.name or "Your instance",
             "size": f"{instance.size:,} items, capacity {amount(instance.capacity)}",

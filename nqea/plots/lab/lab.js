@@ -8,8 +8,9 @@ const nearest = (values, distance) => values.reduce((one, other) => (distance(ot
 class LabFile {
   loaded = new Map();
 
-  constructor({ cells, opening, map, fixed }) {
-    Object.assign(this, { cells, opening, map, fixed, form: byId("sliders") });
+  constructor(index) {
+    const { cells, opening, fixed } = index;
+    Object.assign(this, { cells, opening, fixed, form: byId("sliders"), exercise: new Exercise(index, byId("answers")) });
     this.shares = distinct(cells.filter((cell) => !this.isStaged(cell)).map(({ shares }) => shares[0])).reverse();
     this.rates = distinct(cells.map(({ turns }) => turns));
     this.player = Object.assign(new Player(byId("watch")), { host: this });
@@ -67,6 +68,7 @@ class LabFile {
     document.body.classList.toggle("learning", view === "learn");
     byId("watch").hidden = view === "learn";
     byId("lessons").hidden = view !== "learn";
+    byId("answers").hidden = !this.exercise.hidesAnswers && view !== "learn";
     this.form.hidden = view !== "map";
     this.moved();
     const [data] = await Promise.all([this.load({ map: cell, learn: "lessons" }[view] ?? view), plotlyReady]);
@@ -81,15 +83,26 @@ class LabFile {
   }
 
   // Within a view the head stays where it is. The map opens at the end of its run, and a race plays.
+  // A covered cell starts at its beginning, and plays once the reader has chosen it.
   watch({ parts, piece }, view) {
-    const { player, state } = this;
+    const { player, state, exercise, watched } = this;
+    const isOther = view !== watched || parts.run.cell !== player.run.cell;
+    const covered = (this.covered = view === "map" && exercise.covers(state.cell));
     const panels = state.present ? parts.run.first : parts.run.panels;
-    const run = { ...parts.run, panels, large: state.present, concluded: view === "map" };
-    player.load({ parts: { ...parts, run, map: this.map }, piece });
-    if (view === this.watched) return;
+    const run = { ...parts.run, panels, large: state.present, concluded: view === "map" && !covered };
+    if (covered && isOther) player.head.position = 0;
+    player.load({ parts: { ...(covered ? exercise.withoutAnswers(parts) : parts), run, map: exercise.map }, piece });
     this.watched = view;
+    if (covered) return isOther && player.setPlaying(view === watched);
+    if (view === watched) return;
     player.seek(view === "map" ? Infinity : 0);
     player.setPlaying(view !== "map");
+  }
+
+  reveal(cell) {
+    this.covered = false;
+    this.exercise.uncover(cell);
+    this.go({});
   }
 
   teach(data, step) {
@@ -98,7 +111,7 @@ class LabFile {
       this.state.step = name;
       this.writeAddress("pushState");
     };
-    this.lessons ??= new Lessons(byId("lessons"), data, { onStep });
+    this.lessons ??= new Lessons(byId("lessons"), data, { onStep, state: this.exercise.answers, kept: this.exercise.keptAnswers });
     this.lessons.show(step);
     this.state.step = this.lessons.name;
     this.writeAddress();
@@ -112,6 +125,7 @@ class LabFile {
   moved() {
     const { share, staged, rate } = this.form.elements;
     const { row, run } = this.player;
+    if (this.covered && this.player.over) this.reveal(run.cell);
     const cell = this.cells[this.state.cell];
     const now = cell.shares[row ? Math.min(4, Math.floor((5 * row.iteration) / run.length)) : 4];
     staged.checked = this.isStaged(cell);

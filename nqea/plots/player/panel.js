@@ -1,6 +1,6 @@
 // One titled chart or table of the player, kept at the play head.
 
-const LARGE_FONT = 17;
+const largeFont = () => Math.round(Math.min(22, innerHeight / 50));
 const HOVER_REFRESH_MS = 250;
 
 function addHeading(parent, { title, help }) {
@@ -86,7 +86,7 @@ class ChartPanel {
 
   load(part, large) {
     this.part = part;
-    this.chart.fontSize = large && innerWidth > 800 ? LARGE_FONT : 12;
+    this.chart.fontSize = large && innerWidth > 800 ? Math.max(12, largeFont()) : 12;
     setText(this.header.firstChild, part.title);
     setText(this.note, part.note ?? "");
     this.chart.element.style.setProperty("--height", `${part.figure.layout.height}px`);

@@ -63,7 +63,7 @@ def map_part(results: ResultTables) -> dict[str, Any]:
 
 def too_easy(results: ResultTables) -> str:
     """Empty unless every cell's median has no gap."""
-    if _medians(results).any():
+    if medians_of(results).any():
         return ""
     return (
         f"Every cell reaches the {results.reference_name}, so this instance is too easy to tell "
@@ -72,7 +72,7 @@ def too_easy(results: ResultTables) -> str:
 
 
 def _best_region(results: ResultTables) -> str:
-    medians = _medians(results)
+    medians = medians_of(results)
     if np.ptp(medians) == 0:
         return f"All settings tie, with a median gap of {percent(medians[0])}."
     few = [gap for gap in medians if np.mean(medians <= gap) <= _BEST]
@@ -93,6 +93,6 @@ def _best_region(results: ResultTables) -> str:
     return f"{which} an NO1 share of {span('no1_share')}, and a rate of {span('learning_rate')}."
 
 
-def _medians(results: ResultTables) -> NDArray:
+def medians_of(results: ResultTables) -> NDArray:
     names = [cell.name for cell in results.design.cells]
     return results.summary["median_gap"].reindex(names).to_numpy(float)

@@ -3,13 +3,28 @@
 const stepInAddress = () => new URLSearchParams(location.search).get("step");
 const addressOf = (step) => `${location.pathname}?${new URLSearchParams({ step })}`;
 
+function offerToPresent({ element }, signal) {
+  const button = add(element.querySelector("nav"), "button", { className: "present", textContent: "Present" });
+  const present = (on) => {
+    element.classList.toggle("presenting", on);
+    button.textContent = on ? "Leave" : "Present";
+  };
+  button.onclick = () => {
+    present(!element.matches(".presenting"));
+    button.blur(); // Space is for a lesson's player
+  };
+  addEventListener("keydown", ({ key }) => key === "Escape" && present(false), { signal });
+}
+
 function mountLessons({ data, parentElement, setStateValue }) {
   // What the reader has done, and the parts that have come, outlast a visit to another page.
-  const kept = (window.nqeaLearn ??= { state: {}, data: { outline: parseFigures(data.outline) } });
+  const predictions = keptIn("sessionStorage", "nqea predictions");
+  const kept = (window.nqeaLearn ??= { state: predictions.read() ?? {}, data: { outline: parseFigures(data.outline) } });
   const [path, listeners] = [location.pathname, new AbortController()];
   let asked;
   const lessons = new Lessons(parentElement, kept.data, {
     state: kept.state,
+    kept: predictions,
     onStep: (step) => history.pushState(history.state, "", addressOf(step)),
     ask: (name) => name !== asked && setStateValue("wanted", (asked = name)),
     open: (request) => setStateValue("open", { ...request, id: Math.random() }), // a trigger would not outlast a cut
@@ -22,6 +37,7 @@ function mountLessons({ data, parentElement, setStateValue }) {
   };
   window.addEventListener("popstate", follow, { signal: listeners.signal });
   follow();
+  offerToPresent(lessons, listeners.signal);
   return { lessons, listeners };
 }
 

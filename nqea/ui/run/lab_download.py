@@ -58,13 +58,20 @@ def lab_download(space: Workspace) -> None:
     if _KEY in state and not (writing.job.begun or writing.refusal):
         writing.start()
     running, lab = writing.job.running, writing.lab
-    if lab and lab.html:  # it stays until another has been written to its end
+    if lab and lab.results:  # it stays until another has been written to its end
         state[_WRITTEN] = writing
     label = "Write the lab file"
+    hidden = st.checkbox(
+        "Hide the answers",
+        key="lab_hide_answers",
+        help="This makes the map an exercise: each cell is covered until it has been played.",
+    )
     if written := state.get(_WRITTEN):
         label = "Write it again with the new iterations" * (written.iterations != anew.iterations)
         name = written.instance.name
-        download_button("Download the lab", lambda: written.lab.html, f"{file_stem(name)}_lab.html")
+        download_button(
+            "Download the lab", partial(written.lab.html, hidden), f"{file_stem(name)}_lab.html"
+        )
         if written.instance != space.instance:
             label = "Write it again for this instance"
             st.caption(f"It was written for {literal(name or 'an earlier instance')}.", width=420)
@@ -74,7 +81,7 @@ def lab_download(space: Workspace) -> None:
         st.button(label, "lab_write", on_click=state.update, args=({_KEY: anew},))
     if writing.refusal and writing.instance == space.instance:
         st.error(literal(writing.refusal), width=420)
-    elif lab and (note := writing.job.error or lab.plan.note):
+    elif lab and (note := writing.job.error or lab.note):
         st.warning(literal(note), width=420)
 
 

@@ -32,7 +32,7 @@ def render() -> None:
         with st.sidebar:
             controls.sidebar(space)
     # Each container is always there, so that the player keeps its place in the page's tree.
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="toolbar"):
         _toolbar(space)
     connection.player()
     st.fragment(_around_the_player)(space, _phase(space))

@@ -1,10 +1,25 @@
 // Shows the lessons that plots/learn/course.py writes: a row of steps, and one step at a time.
 
+// A value that outlasts a reload, in "localStorage" or "sessionStorage", where the browser allows that.
+function keptIn(storage, key) {
+  const attempt = (action) => {
+    try {
+      return action(window[storage]);
+    } catch {
+      return null;
+    }
+  };
+  return {
+    read: () => attempt((store) => JSON.parse(store.getItem(key))),
+    write: (value) => attempt((store) => store.setItem(key, JSON.stringify(value))),
+  };
+}
+
 class Lessons {
-  // `data` holds the outline and the parts. A file gives only `onStep`, which hears of the reader's moves.
-  // The app can also `ask` for a part, `open` another page and load `plotly` late, and it keeps the `state`.
-  constructor(parent, data, { onStep, ask, open, plotly, state = {} } = {}) {
-    Object.assign(this, { data, onStep, ask, open, plotly, state });
+  // `data` holds the outline and the parts. `onStep` hears of the reader's moves, and the predictions in the
+  // `state` are written to `kept`. The app can also `ask` for a part, `open` another page and load `plotly` late.
+  constructor(parent, data, { onStep, state, kept, ask, open, plotly }) {
+    Object.assign(this, { data, onStep, state, kept, ask, open, plotly });
     const { lessons, colours } = data.outline;
     this.names = Object.keys(lessons);
     for (const { start } of Object.values(lessons)) for (const name in start) state[name] ??= start[name];
@@ -56,6 +71,8 @@ class Lessons {
 
   set(values) {
     Object.assign(this.state, values);
+    const predictions = (all) => Object.entries(all ?? {}).filter(([name]) => /^(guess|ran) /.test(name));
+    if (predictions(values).length) this.kept.write(Object.fromEntries(predictions(this.state)));
     this.views?.forEach((view) => view.update());
   }
 

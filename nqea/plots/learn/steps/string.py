@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 from nqea.files.samples import sample
 from nqea.plots import style
+from nqea.plots.captions import of_results
 from nqea.plots.learn.blocks import Block, later, lesson, player
 from nqea.plots.learn.frames import bars, iterations_until, played_bars
 from nqea.running.start import solve
@@ -59,7 +60,7 @@ def part(_: int) -> Block:
         f"run's best knapsack, found at iteration {best.argmax()}, earns {result.profit}, and the "
         f"optimum {profit[0]}."
     )
-    return player(played_bars(shown, panels, figures, conclusion))
+    return player(played_bars(shown, panels, figures, conclusion, of_results([result])))
 
 
 def _qubits(names: NDArray) -> style.Figure:
