@@ -90,6 +90,9 @@ def test_items_keep_their_own_numbers():
     [
         PLAN.replace("D,2,1", "D,2,1\nBonus: B with C,,5"),
         PLAN + 'Pair,Bonus,Why\n"(B, C)",5,one site\nA and D,1,\n',
+        SORTED.format("N°") + "i,j,bonus\n1,2,5\n",
+        "First,Second,Bonus\nB,C,5\n\n" + PLAN,
+        "Project,Cost,NPV,,Pair,Extra NPV\nA,4,6,,B & C,5\nB,3,4\nC,3,4\nD,2,1\n\nBudget,7\n",
         PLAN + "First,Second,Combined bonus\nB,C,5\n",
         "Project,Cost,Value,With,Bonus\nA,4,6,,\nB,3,4,C,5\nC,3,4,B,5\nD,2,1,,\nBudget,7\n",
         "Rank," + SORTED.format("Proj").replace("\n4", "\n1,4").replace("\n1,B", "\n2,1,B")
@@ -109,6 +112,12 @@ def test_a_pair_finds_its_items(text):
     ("text", "choice", "answer", "optimum"),
     [
         (PLAN.replace("D,2,1", "D,2,1\nB + C,6,13"), "rows", {"rows": "2-6"}, 13),
+        (PLAN.replace("D,2,1", "D,2,1\nif both B and C,$0,5"), "rows", {"rows": "2-5"}, 10),
+        (SORTED.format("No") + "\nProjects 1 and 2 together earn 5\n", "ignore_unused", IGNORE, 10),
+        (
+            "Project,Cost,Value,With B\nA,4,6,\nB,3,4,\nC,3,4,5\nD,2,1,\n\nBudget,7\n",
+            *("ignore_unused", IGNORE, 10),
+        ),
         (PLAN + "Conflicts\nB + C,5\n", "ignore_unused", IGNORE, 10),
         (PLAN + "a,b,Total profit of the two\nB,C,13\n", "pair_value", {"pair_value": "bonus"}, 21),
         (PLAN.replace("7", "about seven (7)"), "capacity", {"capacity": 7}, 10),
@@ -172,6 +181,7 @@ def test_only_other_layouts_are_foreign():
     ours = [to_bytes(nqea.from_recipe("tiny"), format) for format in FORMATS]
     ours += [make() for name, (_, make) in TEMPLATES.items() if name != "pairs.csv"]
     assert not any(reading_of(data).foreign for data in ours)
+    assert json.loads(ours[0])["nqea_version"] == nqea.__version__ and not read(ours[0]).left_out
     records = {"budget": 7, "items": [{"name": name, "cost": 3, "value": 4} for name in "BC"]}
     said = read(json.dumps(records | {"pairs": [["B", "C", 5]]})).reading
     assert "B and C together: weight 3 + 3 = 6, and profit 4 + 4 + 5 = 13." in said

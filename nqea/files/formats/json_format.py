@@ -7,6 +7,7 @@ from typing import Any, get_args
 import numpy as np
 from scipy import sparse
 
+from nqea import __version__
 from nqea.errors import InstanceError
 from nqea.files.formats.draft import InstanceDraft, LeftOut
 from nqea.files.formats.json_values import field, numbers, printable, refuse
@@ -64,6 +65,7 @@ def write(instance: Instance) -> Iterator[str]:
     data = to_json_data(instance)
     matrix = next(key for key in _MATRICES if key in data)
     rows = data.pop(matrix)
+    data = {"format": FORMAT, "version": VERSION, "nqea_version": __version__} | data
     yield "{"
     for key, value in data.items():
         yield f'  "{key}": {json.dumps(value, ensure_ascii=False)},'

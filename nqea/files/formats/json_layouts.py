@@ -33,6 +33,7 @@ _OURS = (
     "left_out",
     "format",
     "version",
+    "nqea_version",
     "name",
     "origin",
     "best_known",

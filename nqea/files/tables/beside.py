@@ -232,7 +232,7 @@ def _without_facts(table: ItemTable, unused: list[int], facts: Facts) -> dict[in
 
 
 def hand_over(beside: Beside) -> None:
-    """Give the rule the unused columns. Numbers that may belong to a matrix are a sign too."""
+    """Have the unused columns checked. Numbers that may belong to a matrix are a sign too."""
     table, contents, matrix, unused = beside.table, beside.contents, beside.matrix, beside.unused
     sheet, header = table.sheet, table.header
     start, spare, own = min(matrix, default=table.width), [], min(table.columns.values(), default=0)

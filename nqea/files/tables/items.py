@@ -11,7 +11,7 @@ from nqea.files.formats.lines import quoted
 from nqea.files.tables.facts import Facts
 from nqea.files.tables.headers import JOINT, MEASURE, Names, label_of, loose, pair_columns, words
 from nqea.files.tables.layout import Layout
-from nqea.files.tables.measures import currency_in, same_unit, unit_in, without_unit
+from nqea.files.tables.measures import currency_in, number_in, same_unit, unit_in, without_unit
 from nqea.files.tables.numbers import BLANKS, Numbers, is_number
 from nqea.files.tables.sheet import HEAD_ROWS, JOIN, MOST_COLUMNS, Row
 from nqea.files.tables.totals import doubtful_rows, ends_in_totals
@@ -143,11 +143,8 @@ class ItemTable:
 
     def _is_weightless(self, row: Row) -> bool:
         weight, profit = self.columns.get("weight"), self.columns.get("profit")
-        return (
-            weight is not None
-            and row.text(weight) in (*BLANKS, "0")
-            and is_number(row.text(profit))
-        )
+        free = row.text(weight) in BLANKS or number_in(row.text(weight)) == 0
+        return weight is not None and free and is_number(row.text(profit))
 
     def _take_pair_rows(self) -> list[tuple[Row, tuple[int, int]]]:
         """Take out the rows that name two other items, in one cell or two, and weigh nothing."""
@@ -168,12 +165,10 @@ class ItemTable:
                 found += [(row, each) for each in ends[:1]]
             elif weightless and names.find_two(name):
                 found.append((row, (at, at)))
-            elif (
-                not (parts := JOINT.split(name))[0].isdecimal()
-                and parts[1:]
-                and all(names.find(part) is not None for part in parts)
-            ):
-                self.joined[row.number] = quoted(name)
+            elif len(parts := JOINT.split(name)) > 1 and "profit" in self.columns:
+                whole = not parts[0].isdecimal() and {*map(str.strip, parts)} <= counts.keys()
+                if whole or (weightless and all({*part.split()} & counts.keys() for part in parts)):
+                    self.joined[row.number] = quoted(name)
         taken = {row.number for row, _ in found}
         self._packed = [each for each in self._packed if each[0] not in taken]
         return found

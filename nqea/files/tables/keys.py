@@ -30,15 +30,16 @@ def keys_among(
     keys = []
     for column, (head, cells) in columns.items():
         rank = LEADING if column < first else OTHER
-        if column in (name, given) or _ID.search(folded(head.replace("#", " no"))):
+        if column in (name, given) or _ID.search(folded(re.sub("#|[Nn]°", " no ", head))):
             rank = NAME if column in (name, given) else ID
         elif cells and all(cell.isdecimal() and len(cell) < 20 for cell in cells):
             whole = list(map(int, cells))
             low, rising = min(whole), rank == LEADING and whole == sorted(whole)
             counts = rising or low > len(cells) or (low < 2 and max(whole) - low < len(cells))
-            if describes(head) or role_of(head) or not (counts or rank == LEADING):
-                continue  # a rank, or some amount
-            rank = rank if counts else OTHER
+            likely = counts and not describes(head)  # or else a rank, or some amount
+            if role_of(head) or not (likely or rank == LEADING):
+                continue
+            rank = rank if likely else OTHER
         if column == name or len({*cells} - BLANKS) == len(cells):
             keys.append(Key(cells, rank, head, column))
             parts = [match for cell in cells if (match := NUMBERED.fullmatch(cell))]

@@ -13,6 +13,7 @@ from nqea.files.formats.draft import ChoiceError
 from nqea.files.formats.lines import listed, quoted
 from nqea.files.tables.facts import Facts
 from nqea.files.tables.headers import (
+    JOINT,
     hints_at,
     is_aside,
     is_pair_end,
@@ -67,15 +68,18 @@ def without_pairs_beside(layout: Layout, choices: Choices) -> tuple[Layout, Shee
     used = {column for row in (header, *body) for column in row.filled(2 * _SHOWN_COLUMNS)}
     for one in sorted(column for column in used if column - 1 not in used):
         block = range(one, next(column for column in count(one) if column not in used))
-        if not 3 <= len(block) <= 4 or columns.get("weight", one) in block:
+        if not 2 <= len(block) <= 4 or columns.get("weight", one) in block:
             continue
         names = {loose(row.text(column)) for row in body for column in used - {*block}} - {""}
         ends = [body[0].text(column) for column in block[:2]]
+        parts, value = JOINT.split(ends[0]), block[-1] if len(block) < 3 else block[2]
+        if len(parts) == 2 and loose(ends[0]) not in names:  # both in one cell
+            ends, value = parts, block[1]
         alike = len({header.text(column)[:-1] for column in block[:2]}) == 1  # "Job 1", "Job 2"
-        ids = alike and is_gain(header.text(block[2]))
+        ids = alike and is_gain(header.text(value))
         named = all(loose(end) in names and (ids or not is_number(end)) for end in ends)
         headed = all(is_pair_end(header.text(column)) for column in block[:2])
-        if (named or headed) and is_number(body[0].text(block[2])):
+        if (named or (headed and len(block) > 2)) and is_number(body[0].text(value)):
             items = find_layout([sheet.columns(block, keep=False)], choices)
             return items, replace(sheet.columns(block, keep=True), tab="")
     return layout, None

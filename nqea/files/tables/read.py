@@ -100,7 +100,7 @@ def _read(sheets: list[Sheet], layout: Layout, numbers: Numbers, choices: Choice
 
     draft = InstanceDraft(profits, np.array(weights), []) if weights else unit_weights(profits, [])
     draft.name, draft.best_known = facts.name, facts.best_known
-    names = table.names or key
+    names = None if choices.roles.get("name") == NONE else table.names or key
     if names and names.names and names.names != [str(item) for item in range(table.size)]:
         draft.item_names = names.names
     _record(table, pairs, names if draft.item_names else None)

@@ -13,7 +13,7 @@ from nqea.files.formats.choices import Choices
 from nqea.files.formats.draft import ChoiceError, LeftOut
 from nqea.files.formats.lines import listed, quoted
 from nqea.files.tables import vocabulary as word
-from nqea.files.tables.headers import is_pair_total, loose, role_of, words
+from nqea.files.tables.headers import JOINT, is_pair_total, loose, role_of, words
 from nqea.files.tables.measures import is_money, number_in
 from nqea.files.tables.numbers import BLANKS, is_number
 from nqea.files.tables.totals import NO, YES
@@ -55,6 +55,13 @@ class Unused:
         """A name of one letter keeps its case, as "a" is a word too."""
         named = ((at, name) for names in self._names for at, name in enumerate(names))
         return {word.folded(name) if name[1:] else name: at for at, name in named}
+
+    @cached_property
+    def _by_word(self) -> dict[str, int]:
+        """The words that are in one item's name only."""
+        said = {(each, at) for name, at in self._folded.items() for each in name.split()}
+        counts = Counter(each for each, _ in said)
+        return {each: at for each, at in said if counts[each] == 1}
 
     def add(self, sentence: str, why: str = "", value: Number | None = None) -> None:
         self.found.append(LeftOut(sentence, why, value))
@@ -106,6 +113,8 @@ class Unused:
         }
         numeric, some = self.is_numeric(cells), list(filled.items())[:200]
         if all(is_number(cell) for _, cell in some):
+            if some and (len(filled) < self.size or word.is_gain(head)) and self.mentions(head)[0]:
+                return True  # "Bonus with B"
             naming = {*filled} if self._are_others_ids(head, some) else set()
         else:
             mentions = {at: self.mentions(cell) for at, cell in some}
@@ -256,6 +265,14 @@ class Unused:
         if len(numbers) > 1 and ("+" in text or word.is_gain(text)):  # some may be items' ids
             named += numbers
         items = {names[name] for name in named if name in names}
+        for joint in JOINT.finditer(text):  # in "2 and 3" or "solar + battery", a word will do
+            ends = (
+                word.folded(text[: joint.start()]).split()[-1:]
+                + word.folded(text[joint.end() :]).split()[:1]
+            )
+            two = {self._by_word[end] for end in ends if end in self._by_word}
+            if len(two) == 2 and joint[0] not in "-–/,;":
+                items, numbers = items | two, [each for each in numbers if each not in ends]
         return items, any(int(number) not in YEARS for number in numbers)
 
     @staticmethod

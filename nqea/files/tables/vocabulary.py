@@ -1,4 +1,4 @@
-"""The words by which the readers' rule tells description from another problem."""
+"""The words by which the readers tell description from another problem."""
 
 import re
 import unicodedata
