@@ -30,19 +30,20 @@ GRIDS: dict[str, dict[str, list[float]]] = {
     "qea": {"rotation": [turn * math.pi for turn in (0.003, 0.01, 0.03, 0.1, 0.3)]},
 }
 # The best of those that --choose tries. There, restarts do not help PBIL.
-PATIENCE = {"genetic": 100, "pbil": 0, "qea": 300}
+PATIENCE = {"genetic": 100, "pbil": 0, "qea": 100}
+_QEA = {"algorithm": "qea", "rotation": 0.03 * math.pi}
 FIELD: Configurations = {
     "`elite`": {"preset": "elite"},
     "`elite`, no restarts": {"preset": "elite", "patience": 10**9},
     "`elite`, no learning": {"preset": "elite", "learning": False},
     "`faithful`": {"preset": "faithful"},
     "`paper`": {"preset": "paper"},
-    **{ALGORITHMS[name].label: {"algorithm": name} for name in (*PATIENCE, "annealing")},
-    **{
-        f"{ALGORITHMS[name].label}, restarts": {"algorithm": name, "patience": patience}
-        for name, patience in PATIENCE.items()
-        if patience
-    },
+    **{ALGORITHMS[name].label: {"algorithm": name} for name in ("genetic", "pbil", "annealing")},
+    "Genetic algorithm, restarts": {"algorithm": "genetic", "patience": PATIENCE["genetic"]},
+    "QEA, 0.003π (our default)": {"algorithm": "qea"},
+    "QEA, 0.01π (published)": _QEA | {"rotation": 0.01 * math.pi},
+    "QEA, 0.03π": _QEA,
+    "QEA, 0.03π, restarts": _QEA | {"patience": PATIENCE["qea"]},
     "Random, nearly full": {"algorithm": "random", "chance": 0.95},
 }
 _TESTED_AGAINST = ("`elite`", "`faithful`", "`paper`")
@@ -113,7 +114,7 @@ def choose() -> None:
         runs = nqea.compare(instances, {name: rivals[name]}, 1, sweep=grid)
         report(runs)
         best = runs.groupby("configuration")["gap_percent"].mean().idxmin()
-        rivals[name] |= runs.set_index("configuration").loc[[best], list(grid)].iloc[0].to_dict()
+        rivals[name] |= {each: runs[each][runs["configuration"] == best].max() for each in grid}
     report(nqea.compare(instances, rivals, 1, sweep={"patience": [0, 30, 100, 300]}))
 
 
