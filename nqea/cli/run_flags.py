@@ -8,11 +8,11 @@ import typer
 
 from nqea.running.algorithms import ALGORITHMS, NQEA
 from nqea.solver import option_text
-from nqea.solver.options import OPTIONS, Option
+from nqea.solver.options import MOST_STAGES, OPTIONS, Option
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-_METAVARS = {"whole": "N", "number": "X", "angle": "RADIANS|Xpi", "shares": "SHARE[,...]"}
+_METAVARS = {"whole": "N", "number": "X", "angle": "RADIANS|Xpi", "shares": "SHARE"}
 _OF_RIVALS = {
     name: option
     for algorithm in ALGORITHMS.values()
@@ -70,9 +70,11 @@ def _parameter(option: Option) -> inspect.Parameter:
 
 
 def _flag(option: Option, default: str | bool, panel: str) -> inspect.Parameter:
+    metavar = "|".join(option.choices) or _METAVARS.get(option.kind)
+    stages = f" Up to {MOST_STAGES} values with commas between them are the run's equal stages."
     flag = typer.Option(
-        help=option.help,
-        metavar="|".join(option.choices) or _METAVARS.get(option.kind),
+        help=option.help + stages * option.scheduled,
+        metavar=f"{metavar}[,...]" if option.scheduled else metavar,
         show_default=default,
         rich_help_panel=panel,
     )

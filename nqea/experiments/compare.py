@@ -30,10 +30,10 @@ def compare(
 ) -> pd.DataFrame:
     """Run every configuration on every instance with every seed, and return one row a run.
 
-    ``configurations`` is "fig3" (the default), "rivals", "ablations", or a dict from names to the
-    options of ``solve``. A rival's options include its "algorithm", such as "genetic" or "pbil".
-    ``seeds`` is a count, or the seeds themselves. ``sweep`` maps options to lists of
-    values, and each configuration (by default, `paper` alone) runs with every combination.
+    ``configurations`` is "fig3" (the default), "schedules", "rivals", "ablations", or a dict from
+    names to the options of ``solve``. A rival's options include its "algorithm", such as "genetic".
+    ``seeds`` is a count, or the seeds themselves. ``sweep`` maps options to lists of values, and
+    each configuration (by default, `paper` alone) runs with every combination.
 
     "algorithm" may also be a function of your own. It is called as ``function(problem, rng)`` once
     for each instance and seed, with the configuration's other options as keyword arguments.

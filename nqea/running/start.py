@@ -14,6 +14,7 @@ from nqea.running.rival_run import RivalRun
 from nqea.solver.options import OPTIONS
 from nqea.solver.result import Result
 from nqea.solver.run import Run, check_instance
+from nqea.solver.schedule import Schedule
 
 AnyRun = Run | CountedRun
 NameOrFunction = str | Callable[..., Any]
@@ -28,8 +29,8 @@ def solve(
     preset: str = "paper",
     seed: int = 0,
     iterations: int | None = None,
-    no1_share: float | Sequence[float] | None = None,
-    learning_rate: float | None = None,
+    no1_share: Schedule | Sequence[float] | None = None,
+    learning_rate: Schedule | Sequence[float] | None = None,
     time_limit: float | None = None,
     target: float | None = None,
     *,
@@ -38,9 +39,13 @@ def solve(
 ) -> Result:
     """Run NQEA until a stopping rule fires. An option left out takes the preset's value.
 
-    ``no1_share`` is one share, or five (one a stage), and ``learning_rate`` is in radians. With
-    ``time_limit`` and no ``iterations``, the run uses the whole time and the stages divide it. A
-    run stops at a known value only when ``target`` asks for it. ``nqea solve --help`` lists the
+    ``no1_share`` and ``learning_rate`` (in radians) each take one value, a list of up to 100 equal
+    stages, or a function. That is called before each iteration with a ``state``, which has
+    ``iteration``, ``progress``, ``stalled``, ``entropy``, ``settled_share``, and each operator's
+    ``trials`` and ``gains``, as in ``state.gains["no1"]``.
+
+    With ``time_limit`` and no ``iterations``, the run uses the whole time and the stages divide it.
+    A run stops at a known value only when ``target`` asks for it. ``nqea solve --help`` lists the
     other ``options``.
 
     ``operators={"no2": my_no2}`` puts your functions in the places of "observe", "no1", "no2" or

@@ -6,6 +6,7 @@ angle θ from 0 to π/2, in radians, and is observed as 1 with probability sin²
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from numbers import Real
 from typing import Any
 
@@ -18,7 +19,7 @@ from nqea.solver import qubits
 from nqea.solver.options import OPTIONS
 from nqea.solver.qubits import Angles
 
-_LEARNING_RATE = OPTIONS["learning_rate"]
+_LEARNING_RATE = replace(OPTIONS["learning_rate"], scheduled=False)
 _ROUNDING = 1e-6  # π/2 as a float32 is a little more than π/2
 
 

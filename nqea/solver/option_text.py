@@ -5,7 +5,9 @@ import re
 from typing import Any
 
 from nqea.errors import OptionError
-from nqea.solver.options import OPTIONS, Option
+from nqea.solver.options import OPTIONS, STAGES, Option
+from nqea.solver.own_code import name_of
+from nqea.solver.schedule import compact, stages_of
 
 _SWITCH = {"true": True, "false": False}
 
@@ -13,21 +15,25 @@ _SWITCH = {"true": True, "false": False}
 def parse(option: Option, text: str) -> Any:
     """The checked value that ``text`` spells."""
     try:
-        return option.checked(_read(option.kind, text.strip().lower()))
+        parts = text.lower().split(",") if option.scheduled else [text.lower()]
+        values = [_read(option.kind, part.strip()) for part in parts]
+        return option.checked(values if option.scheduled else values[0])
     except (ValueError, KeyError):
         raise OptionError(f"{option.name} is {text!r}; expected {option.expected}.") from None
 
 
 def spell(option: Option, value: Any) -> str:
-    """Text that ``parse`` turns back into exactly this value."""
+    """Text that ``parse`` turns back into exactly this value. A function has only its name."""
+    if callable(value):
+        return name_of(value)
+    if isinstance(value := compact(value), tuple):
+        return ",".join(spell(option, stage) for stage in value)
     match option.kind:
         case "switch":
             return str(value).lower()
-        case "shares":
-            return ",".join(map(_number, value[:1] if len(set(value)) == 1 else value))
         case "angle" if value and float(f"{value / math.pi:.9g}") * math.pi == value:
             return f"{value / math.pi:.9g}pi"
-        case "angle" | "number":
+        case "angle" | "number" | "shares":
             return _number(value)
     return str(value)
 
@@ -36,10 +42,9 @@ def as_python(option: Option, value: Any) -> str:
     """The value as Python source, which may need ``import math``."""
     text = spell(option, option.checked(value))
     match option.kind:
-        case "angle":
-            return text.replace("pi", " * math.pi")
-        case "shares" if "," in text:
-            return f"[{text.replace(',', ', ')}]"
+        case "angle" | "shares" if not callable(value):
+            text = text.replace("pi", " * math.pi")
+            return f"[{text.replace(',', ', ')}]" if "," in text else text
         case "choice":
             return f'"{text}"'
         case "switch":
@@ -58,13 +63,21 @@ def describe(name: str, value: Any) -> str:
     option = OPTIONS[name]
     match option.kind:
         case "shares":
-            shares = value[:1] if len(set(value)) == 1 else value
-            return f"NO1 {'→'.join(f'{100 * share:.3g}' for share in shares)} %"
+            return f"NO1 {_course(value, 100, ' %')}"
         case "angle":
-            return f"Δθ {value / math.pi:.3g}π"
+            return f"Δθ {_course(value, 1 / math.pi, 'π')}"
         case "switch":
             return f"{option.label.lower()} {'on' if value else 'off'}"
     return f"{option.label.lower()} {value}"
+
+
+def _course(schedule: Any, scale: float, sign: str) -> str:
+    if callable(schedule):
+        return f"by {name_of(schedule)}"
+    stages = [f"{stage * scale:.3g}" for stage in stages_of(compact(schedule))]
+    if len(stages) > STAGES:
+        return f"{stages[0]}→…→{stages[-1]}{sign} in {len(stages)} stages"
+    return "→".join(stages) + sign
 
 
 def _read(kind: str, text: str) -> Any:
@@ -72,7 +85,7 @@ def _read(kind: str, text: str) -> Any:
         case "switch":
             return _SWITCH[text]
         case "shares":
-            return [float(share) for share in text.split(",")]
+            return float(text)
         case "angle" if multiple := re.fullmatch(r"(.*?)\*?(?:pi|π)", text):
             return float(multiple[1]) * math.pi
         case "whole" | "number" | "angle":

@@ -6,9 +6,10 @@ from numbers import Integral, Real
 from typing import Any, Literal, NamedTuple
 
 from nqea.errors import OptionError
+from nqea.solver.own_code import check_call
 
 NQEA = "nqea"  # its name among the algorithms
-STAGES = 5
+STAGES, MOST_STAGES = 5, 100  # of the paper's schedule, and of any
 TABLE_III = (0.9, 0.7, 0.5, 0.3, 0.1)
 
 # A preset is only a set of option values; those of `paper` are the defaults below.
@@ -74,28 +75,32 @@ class Option:
     choices: tuple[str, ...] = ()
     live: bool = True  # may change between iterations
     reading: bool = False  # a way to read the paper, which presets choose
+    scheduled: bool = False  # also takes a list of equal stages, or a function
 
     def checked(self, value: Any) -> Any:
         """The value in the form that settings hold, or an OptionError."""
         if hasattr(value, "tolist"):  # NumPy scalars and arrays
             value = value.tolist()
+        if self.scheduled:
+            return self._checked_schedule(value)
         match self.kind:
             case "choice" if value in self.choices:
                 return value
             case "switch" if isinstance(value, bool):
                 return value
-            case "whole" if self._in_range(value) and value == int(value):
+            case "whole" if self.allows(value) and value == int(value):
                 return int(value)
-            case "number" | "angle" if self._in_range(value):
+            case "number" | "angle" if self.allows(value):
                 return value if self.kind == "number" and isinstance(value, int) else float(value)
-            case "shares":
-                shares = list(value) if isinstance(value, list | tuple) else [value]
-                if len(shares) in (1, STAGES) and all(map(self._in_range, shares)):
-                    return tuple(map(float, shares)) * (STAGES // len(shares))
         raise OptionError(f"{self.name} is {value!r}; expected {self.expected}.")
 
     @property
     def expected(self) -> str:
+        stages = f", or a list of up to {MOST_STAGES} (one a stage)"
+        return self.expected_value + stages * self.scheduled
+
+    @property
+    def expected_value(self) -> str:
         match self.kind:
             case "choice":
                 return f"one of {', '.join(self.choices)}"
@@ -106,12 +111,29 @@ class Option:
             case "angle":
                 return f"an angle from 0 to {self.high / math.pi:g}π ({self.high:.4f} radians)"
             case "shares":
-                return f"one share from 0 to 1, or {STAGES} (one a stage)"
+                return "a share from 0 to 1"
         if self.high < math.inf:
             return f"a number from {self.low:g} to {self.high:g}"
         return f"a number, {self.low:g} or more"
 
-    def _in_range(self, value: Any) -> bool:
+    def _checked_schedule(self, value: Any) -> Any:
+        """However it was given, a fixed share is held as five stages, and a fixed angle as one."""
+        if callable(value):
+            check_call(value, self.name, ("state",), {})
+            return value
+        stages = value if isinstance(value, list | tuple) else [value]
+        fault = "" if 0 < len(stages) <= MOST_STAGES else f"has {len(stages):,} stages"
+        for number, stage in enumerate(stages, 1):
+            if not fault and not self.allows(stage):
+                fault = f"is {stage!r}" + f" in stage {number}" * (stages is value)
+        if fault:
+            raise OptionError(f"{self.name} {fault}; expected {self.expected}.")
+        if len(set(stages)) > 1:
+            return tuple(map(float, stages))
+        return (float(stages[0]),) * STAGES if self.kind == "shares" else float(stages[0])
+
+    def allows(self, value: Any) -> bool:
+        """Whether this is one number within the range."""
         if isinstance(value, bool) or not isinstance(value, Real):
             return False
         number = int(value) if isinstance(value, Integral) else float(value)
@@ -135,6 +157,7 @@ _DECLARED = (
         TABLE_III,
         "The share of trials that explore (NO1); the others exploit the best solution (NO2).",
         high=1,
+        scheduled=True,
     ),
     Option(
         "learning_rate",
@@ -144,13 +167,14 @@ _DECLARED = (
         "How far a qubit turns toward better solutions in one iteration (the operator NO3). "
         "At 0, only step 12 can still move it, and elite and hybrid do not restart.",
         high=math.pi / 2,
+        scheduled=True,
     ),
     Option(
         "iterations",
         "Iterations",
         "whole",
         1000,
-        "The most iterations to run. Each of the five stages takes a fifth of them.",
+        "The most iterations to run. A schedule's stages share them equally.",
         high=10**9,
     ),
     Option(

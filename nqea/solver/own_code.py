@@ -2,10 +2,12 @@
 
 import inspect
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from nqea.errors import OptionError
-from nqea.solver.settings import Settings
+
+if TYPE_CHECKING:
+    from nqea.solver.settings import Settings
 
 Function = Callable[..., Any]
 
@@ -21,7 +23,7 @@ _PRESETS = (
 )
 
 
-def checked_operators(given: Any, settings: Settings) -> dict[str, Function]:
+def checked_operators(given: Any, settings: "Settings") -> dict[str, Function]:
     """Refuse an operator that has no place in the loop of these settings, or cannot be called."""
     if given is None:
         return {}

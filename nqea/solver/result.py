@@ -47,7 +47,7 @@ class Result(Solution):
     ``algorithm`` is "nqea", a rival's name, or "function" and the function's name. For all but
     NQEA, an iteration is 21 evaluations, ``settings`` has that algorithm's options, and
     ``stop_reason`` is "evaluations", "time_limit" or "returned". ``operators`` names the functions
-    that took the places of NQEA's own.
+    that took the places of NQEA's own, or that served as schedules.
     """
 
     iterations: int

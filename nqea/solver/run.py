@@ -18,13 +18,14 @@ from nqea.kernels.problem import problem_of
 from nqea.kernels.solution import solution_of
 from nqea.solver import elite, hybrid, loop
 from nqea.solver.interpreted import interpreted
-from nqea.solver.options import NQEA, OPTIONS, Option
-from nqea.solver.own_code import checked_operators, name_of
+from nqea.solver.options import MOST_STAGES, NQEA, OPTIONS, Option
+from nqea.solver.own_code import Function, checked_operators, name_of
 from nqea.solver.own_operators import stand_ins
+from nqea.solver.own_schedules import asked, state_of
 from nqea.solver.recorder import new_recorder, record_now
 from nqea.solver.result import Change, Result
 from nqea.solver.schedule import SCHEDULED, Progress, stage_start, stages_of
-from nqea.solver.settings import checked, resolve
+from nqea.solver.settings import Settings, checked, resolve
 from nqea.solver.state import Rules, new_search, rules_of
 from nqea.solver.timeline import read_timeline
 
@@ -77,6 +78,8 @@ class Run:
                 advance = partial(interpreted(elite.advance, own), members)
             self._advance = partial(advance, self._problem, self._search)
             self._advance(rules, self._recorder, 0)  # compile now, off the clock
+        if _functions_of(self.settings):
+            state_of(self._search, 0)  # that too
 
     @property
     def iteration(self) -> int:
@@ -125,10 +128,9 @@ class Run:
             first = self.iteration
             pause_at = math.inf if seconds is None else self._seconds + seconds
             while (left := wanted - (self.iteration - first)) and self.stop_reason is None:
-                self._latest_rules = rules = self._rules()
                 chunk = min(left, self._chunk(pause_at))
                 started = perf_counter()
-                self._advance(rules, self._recorder, chunk)
+                self._iterate(chunk)
                 self._seconds += perf_counter() - started
                 if self._seconds >= pause_at:
                     break
@@ -154,6 +156,8 @@ class Run:
         """A copy of everything found and recorded so far."""
         with self._lock:
             rows = record_now(self._search, self._latest_rules, self._recorder)
+            own = self._operators | _functions_of(self._first_settings)
+            own |= {each.option: each.after for each in self._changes if callable(each.after)}
             return Result(
                 **vars(solution_of(self.instance, self._search.best)),
                 iterations=self.iteration,
@@ -164,8 +168,28 @@ class Run:
                 settings=self._first_settings,
                 changes=tuple(self._changes),
                 _timeline=read_timeline(self.instance, self._recorder, rows, self._search.log),
-                operators={name: name_of(each) for name, each in self._operators.items()},
+                operators={name: name_of(each) for name, each in own.items()},
             )
+
+    def _iterate(self, count: int) -> None:
+        """Within one stage. A function's value holds for one call of the compiled loop."""
+        search, rules, functions = self._search, self._rules(), _functions_of(self.settings)
+        if not self.settings.learning:
+            functions.pop("learning_rate", None)
+        if not functions:
+            self._latest_rules = rules
+            self._advance(rules, self._recorder, count)
+            return
+        first, planned, by_time = self.iteration, self.settings.iterations, float(self._progress())
+        for done in range(first, first + count):
+            if loop.reached_target(search, rules) or loop.has_settled(search, rules):
+                break
+            state = state_of(search, done / planned if planned else by_time)
+            values: Any = {name: asked(name, each, state) for name, each in functions.items()}
+            self._latest_rules = rules = rules._replace(**values)
+            if not done:
+                record_now(search, rules, self._recorder)  # the first row has the first values
+            self._advance(rules, self._recorder, 1)
 
     def _note(self, change: Change) -> None:
         """Keep one entry for an option that is moved again before the next iteration."""
@@ -195,13 +219,19 @@ class Run:
     def _chunk(self, pause_at: float) -> int:
         """How many iterations one kernel call may do: never past a stage, and not for long."""
         iterations, time_limit = self.settings.iterations, self.settings.time_limit
-        counts = {len(stages_of(getattr(self.settings, name))) or 1 for name in SCHEDULED}
+        counts = {len(stages_of(getattr(self.settings, name))) for name in SCHEDULED}
         seconds = min(_CHUNK_SECONDS, pause_at - self._seconds)
         if time_limit is not None:
-            seconds = min(seconds, time_limit - self._seconds, time_limit / (10 * max(counts)))
+            finest = max(counts) if all(counts) else MOST_STAGES  # a function has no stages
+            seconds = min(seconds, time_limit - self._seconds, time_limit / (10 * finest))
         chunk = int(self.iteration * seconds / self._seconds) if self._seconds else 0
         chunk = max(1, min(chunk, 8 * self.iteration))
         if iterations is None:
             return chunk
-        ends = (stage_start(n * self.iteration // iterations + 1, n, iterations) for n in counts)
-        return min(chunk, min(ends) - self.iteration)
+        done = self.iteration
+        ends = [stage_start(n * done // iterations + 1, n, iterations) for n in counts if n]
+        return min(chunk, min(ends, default=iterations) - done)
+
+
+def _functions_of(settings: Settings) -> dict[str, Function]:
+    return {name: given for name in SCHEDULED if callable(given := getattr(settings, name))}

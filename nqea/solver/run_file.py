@@ -14,14 +14,17 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from nqea import __version__
 from nqea.files.formats.document import open_document
 from nqea.files.formats.json_format import from_json_data, to_json_data
 from nqea.files.output import write_whole
 from nqea.files.recipes import from_recipe_if_same
 from nqea.instances.instance import Instance
 from nqea.solver.options import NQEA, OPTIONS
+from nqea.solver.own_code import name_of
+from nqea.solver.own_schedules import SavedFunction
 from nqea.solver.result import STOPS, Change, Result, timeline_of
-from nqea.solver.settings import checked, resolve
+from nqea.solver.settings import Settings, checked, resolve
 from nqea.solver.state import Source
 from nqea.solver.timeline import Timeline
 from nqea.solver.trials import COLUMNS, Trials
@@ -49,13 +52,15 @@ def load_run(path: str | PathLike[str]) -> Result:
 def to_bytes(result: Result) -> bytes:
     timeline = timeline_of(result)
     stored = timeline.stored_probabilities
+    plain = _by_name if result.algorithm == NQEA else _plain
     data = {
         "format": FORMAT,
         "version": VERSION,
+        "nqea_version": __version__,
         "algorithm": result.algorithm,
         "operators": result.operators,
-        "settings": {name: _plain(value) for name, value in vars(result.settings).items()},
-        "changes": result.changes,
+        "settings": {name: plain(value) for name, value in vars(result.settings).items()},
+        "changes": [list(map(_by_name, change)) for change in result.changes],
         "stop_reason": result.stop_reason,
         "seconds": result.seconds,
         "history": {name: values.tolist() for name, values in timeline.columns.items()},
@@ -71,7 +76,15 @@ def to_bytes(result: Result) -> bytes:
 
 
 def from_bytes(content: bytes, name: str) -> Result:
-    return open_document(content, name, "run", VERSION, _result)
+    return open_document(content, name, "run", VERSION, from_data)
+
+
+def _by_name(value: Any) -> Any:
+    return {"function": name_of(value)} if callable(value) else value
+
+
+def _named(value: Any) -> Any:
+    return SavedFunction(str(value["function"])) if isinstance(value, dict) else value
 
 
 def _plain(value: Any) -> Any:
@@ -88,7 +101,7 @@ def _text(table: NDArray) -> str:
     return base64.b64encode(table.data).decode()
 
 
-def _result(data: dict[str, Any]) -> Result:
+def from_data(data: dict[str, Any]) -> Result:
     instance, algorithm = _instance(data), str(data.get("algorithm", NQEA))
     timeline = _timeline(data, instance.size, algorithm == NQEA)
     selected = timeline.selected()
@@ -108,12 +121,16 @@ def _result(data: dict[str, Any]) -> Result:
         seconds=float(data["seconds"]),
         stop_reason=data["stop_reason"],
         instance=instance,
-        settings=(resolve if algorithm == NQEA else _other_settings)(**data["settings"]),
-        changes=tuple(_change(*entry) for entry in data["changes"]),
+        settings=(_settings if algorithm == NQEA else _other_settings)(**data["settings"]),
+        changes=tuple(_change(*map(_named, entry)) for entry in data["changes"]),
         _timeline=timeline,
         algorithm=algorithm,
         operators={name: str(each) for name, each in data.get("operators", {}).items()},
     )
+
+
+def _settings(**saved: Any) -> Settings:
+    return resolve(**{name: _named(value) for name, value in saved.items()})
 
 
 def _other_settings(**saved: Any) -> SimpleNamespace:

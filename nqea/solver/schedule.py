@@ -26,3 +26,8 @@ def value_at(schedule: Schedule, progress: Progress) -> float:
 def stage_start(stage: int, stages: int, iterations: int) -> int:
     """The iterations that are done when this stage, counted from 0, begins."""
     return -(-stage * iterations // stages)
+
+
+def compact(value: Any) -> Any:
+    """One value in place of stages that are all alike."""
+    return value[0] if isinstance(value, tuple) and len(set(value)) == 1 else value

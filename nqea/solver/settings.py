@@ -1,10 +1,11 @@
 """The checked values of all options for one run."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
 
 from nqea.errors import OptionError
 from nqea.solver.options import OPTIONS, PRESETS
+from nqea.solver.schedule import Schedule
 
 
 @dataclass(frozen=True)
@@ -12,8 +13,8 @@ class Settings:
     """One field for each entry of ``OPTIONS``. Make one with ``resolve``."""
 
     preset: str
-    no1_share: tuple[float, ...]  # one a stage
-    learning_rate: float  # radians
+    no1_share: Schedule  # a fixed share is five equal stages
+    learning_rate: Schedule  # in radians
     iterations: int | None  # None: until the time limit
     trials: int
     seed: int
@@ -32,11 +33,11 @@ class Settings:
 
     def differences(self) -> dict[str, Any]:
         """The options to pass with the preset to get these settings again."""
-        implied = asdict(resolve(self.preset, time_limit=self.time_limit))
+        implied = vars(resolve(self.preset, time_limit=self.time_limit))
         if self.time_limit is not None and self.iterations is not None:
-            implied = asdict(resolve(self.preset)) | {"iterations": None}
+            implied = vars(resolve(self.preset)) | {"iterations": None}
         implied["time_limit"] = None
-        return {name: value for name, value in asdict(self).items() if value != implied[name]}
+        return {name: value for name, value in vars(self).items() if value != implied[name]}
 
 
 def arguments_of(settings: Settings) -> dict[str, Any]:

@@ -12,6 +12,7 @@ from nqea.running.budget import evaluations_an_iteration
 from nqea.solver.cues import Cue, settings_at
 from nqea.solver.options import NQEA
 from nqea.solver.result import Result
+from nqea.solver.schedule import stages_of
 from nqea.solver.settings import Settings, arguments_of
 from nqea.teaching.races import ALGORITHM, entrants
 from nqea.ui.live_lane import LiveLane
@@ -58,7 +59,7 @@ class LiveRun:
     @property
     def no1_share_now(self) -> float:
         """The share in the play head's stage."""
-        shares = self.settings_now.no1_share
+        shares = stages_of(self.settings_now.no1_share)
         return shares[len(shares) * self.head // max(self.planned, self.head + 1)]
 
     @property

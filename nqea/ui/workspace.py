@@ -13,7 +13,9 @@ from nqea.kernels.solution import Solution
 from nqea.plots.run.scene import Curve, Spread, curve_of, summary_of
 from nqea.solver.cues import Cue, cues_of, settings_at
 from nqea.solver.options import APP_PRESET, NQEA, OPTIONS, TABLE_III
+from nqea.solver.own_schedules import as_stages
 from nqea.solver.result import Result
+from nqea.solver.schedule import stages_of
 from nqea.solver.settings import Settings, resolve, with_option
 from nqea.teaching.conclusion import remedies
 from nqea.teaching.races import ALGORITHM, watchable_iterations
@@ -62,11 +64,11 @@ class Workspace:
 
     @property
     def staged(self) -> bool:
-        return len(set(self.settings.no1_share)) > 1
+        return len(set(stages_of(self.settings.no1_share))) > 1
 
     @property
     def stages(self) -> tuple[float, ...]:
-        return self.settings.no1_share if self.staged else self._stages
+        return stages_of(self.settings.no1_share) if self.staged else self._stages
 
     @property
     def untouched(self) -> bool:
@@ -161,11 +163,18 @@ class Workspace:
     def open(self, result: Result) -> None:
         """Show a saved run."""
         self.set_instance(result.instance)
-        settings = self.settings
+        settings, staged = self.settings, {}
         if result.algorithm == NQEA:
             iterations = result.settings.iterations or result.iterations
-            settings = replace(result.settings, iterations=iterations)
-        self.set_settings(settings, cues_of(result.changes))
+            staged = as_stages(result, iterations)
+            settings = replace(result.settings, iterations=iterations, **staged)
+        cues = [cue for cue in cues_of(result.changes) if cue.option not in staged]
+        self.set_settings(settings, cues)
+        if staged:
+            self.notice = (
+                "This run's schedule was a Python function, which its file does not hold. The "
+                "sliders and any new run follow a sample of the values that it gave."
+            )
         lane = self.run.lanes[0]
         lane.result, lane.by_evaluations = result, result.algorithm != NQEA
         self.run.head, self.run.watched = lane.reached, True

@@ -109,7 +109,7 @@ def test_a_time_limit_alone_is_used_in_full_and_divided_into_stages(monkeypatch)
     [
         {"preset": "best"},
         {"no1_share": 70},
-        {"no1_share": [0.5, 0.5]},
+        {"no1_share": [0.5] * 101},
         {"learning_rate": float("nan")},
         {"iterations": 2.5},
         {"time_limit": float("inf")},

@@ -1,3 +1,5 @@
+import math
+
 """What the Compare page remembers and runs, without the page."""
 
 import gc
@@ -17,7 +19,11 @@ from nqea.files.read import File
 from nqea.solver.options import APP_PRESET
 from nqea.ui.compare import instance_set, link
 from nqea.ui.compare.comparison import BY_EVALUATIONS, BY_TIME
-from nqea.ui.compare.configuration_draft import ConfigurationDraft, shares_from_percent
+from nqea.ui.compare.configuration_draft import (
+    ConfigurationDraft,
+    rates_from_turns,
+    shares_from_percent,
+)
 from nqea.ui.compare.workspace import TUNE, CompareWorkspace
 from nqea.ui.picker.file_reading import FileReading
 
@@ -177,9 +183,12 @@ def test_stage_shares_are_percent_and_fractions_are_questioned():
     for text in ("0.9,0.7,0.5,0.3,0.1", "1,1,0,0,0", "90,70,0.5,30,10"):
         with pytest.raises(InputError, match="look like fractions"):
             shares_from_percent(text)
-    for text in ("90", "", "a,b,c,d,e", "90,70,50,30,110", "nan,1,2,3,4"):
-        with pytest.raises(InputError, match="Type 5 percentages"):
+    for text in ("90," * 101, "", "a,b,c,d,e", "90,70,50,30,110", "nan,1,2,3,4"):
+        with pytest.raises(InputError, match="Type up to 100 percentages"):
             shares_from_percent(text)
+    assert rates_from_turns("0.001π, 0.01pi 0") == [0.001 * math.pi, 0.01 * math.pi, 0]
+    with pytest.raises(InputError, match="from 0 to 0.5"):
+        rates_from_turns("0.001, 1")
 
 
 def test_a_time_budget_reaches_every_rival():

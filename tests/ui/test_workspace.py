@@ -280,6 +280,26 @@ def test_a_large_instance_gets_more_iterations_unless_someone_has_set_them(space
     assert space.settings.iterations == 700
 
 
+def test_lists_of_stages_pass_through_a_link_and_its_python(space):
+    query = {"no1_share": "0.9,0.1,0.5", "learning_rate": "0,0.01pi", "iterations": "30"}
+    link.follow(space, query | {"instance": "table-v-50"})
+    assert query.items() <= link.query_of(space).items()
+    result, names = play_to(space, 30), {}
+    assert message(space, {})
+    exec(snippets.as_python(result), names)
+    assert names["result"].history.equals(result.history)
+
+
+def test_a_saved_run_with_a_function_plays_and_leaves_its_values_as_stages(space):
+    rule = {"no1_share": lambda state: 0.9 if state.progress < 0.5 else 0.1}
+    space.open(saved := nqea.solve(sample("table-v-50"), "faithful", iterations=40, **rule))
+    assert message(space, {})
+    assert not space.run.repeatable
+    assert "Python function" in space.notice
+    space.new_seed()
+    assert play_to(space, 40).history["no1_share"].equals(saved.history["no1_share"])
+
+
 def test_a_saved_runs_target_ends_no_later_run(space):
     space.open(nqea.solve(sample("table-v-50"), target=1, iterations=30, stop_when_settled=False))
     assert "One seed cannot tell" in player_input(space).parts()["conclusion"]["text"]

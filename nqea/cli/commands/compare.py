@@ -16,12 +16,13 @@ if TYPE_CHECKING:
     from nqea.experiments.judge.results import ResultTables
 
 _CONFIG_HELP = (
-    "What to run; repeat it for more. A set (fig3, rivals, ablations), a preset, a rival "
-    f'({", ".join(name for name in ALGORITHMS if name != NQEA)}), or "NAME: option=value ...".'
+    "What to run; repeat it for more. A set (fig3, schedules, rivals, ablations), a preset, a "
+    f"rival ({', '.join(name for name in ALGORITHMS if name != NQEA)}), "
+    'or "NAME: option=value ...".'
 )
 _SWEEP_HELP = (
-    "Run each configuration with each of these values; repeat it for a grid. Among NO1 shares, "
-    "`stages` is the paper's five."
+    "Run each configuration with each of these values; repeat it for a grid. Write a "
+    "schedule as 0.9/0.5/0.1. Among NO1 shares, `stages` is the paper's five."
 )
 _BUDGET_HELP = (
     "The budget, in evaluations: every run may value 21 × N + 1 solutions, as `paper` does in N "

@@ -20,6 +20,7 @@ from nqea.running.counted_run import CountedRun
 from nqea.running.own_algorithm import function_of
 from nqea.running.start import AnyRun, open_run
 from nqea.solver.result import Result, timeline_of
+from nqea.solver.schedule import SCHEDULED
 from nqea.words import counted
 
 AXES = ("iterations", "evaluations", "seconds")  # the columns of a curve, before the profit
@@ -55,7 +56,8 @@ def _steps(
     run = None
     try:
         if own and algorithm == NQEA:
-            options["operators"] = function_of(own)()
+            options["operators"] = functions = function_of(own)()
+            options |= {name: functions.pop(name) for name in SCHEDULED if name in functions}
         given = function_of(own) if algorithm == FUNCTION else algorithm
         run = open_run(instance, given, seed, budget, options, recording=False)
         marks = [(run.evaluations, 0.0)]

@@ -6,8 +6,8 @@ from typing import Any
 from scipy import special
 
 from nqea.experiments.judge.verdict import fewest_units, level_at
-from nqea.experiments.plan.configuration import compact
 from nqea.experiments.plan.design import Design
+from nqea.solver.schedule import compact
 from nqea.words import counted
 
 _POWER = 0.8

@@ -15,9 +15,10 @@ from nqea.experiments.execute.outcome import RunOutcome, curve_as_text
 from nqea.experiments.judge.against_greedy import GreedyWin, greedy_win
 from nqea.experiments.judge.statistics import summary
 from nqea.experiments.judge.verdict import Verdict, verdict
-from nqea.experiments.plan.configuration import compact
 from nqea.experiments.plan.design import Task
 from nqea.instances.units import Number
+from nqea.solver.own_code import name_of as function_name
+from nqea.solver.schedule import SCHEDULED, compact
 
 _COLUMNS = (
     *("instance", "items", "configuration", "algorithm", "seed", "profit", "weight"),
@@ -143,9 +144,11 @@ class ResultTables:
         names = dict.fromkeys(
             name for cell in cells for name in cell.options if name not in _COLUMNS
         )
-        return {name: [_in_one_field(each.get(name)) for each in values] for name in names}
+        return {name: [_in_one_field(name, each.get(name)) for each in values] for name in names}
 
 
-def _in_one_field(value: Any) -> Any:
+def _in_one_field(name: str, value: Any) -> Any:
+    if name in SCHEDULED and callable(value):
+        return function_name(value)
     value = compact(value)
     return ",".join(map(str, value)) if isinstance(value, tuple) else value

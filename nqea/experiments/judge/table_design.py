@@ -12,7 +12,6 @@ from nqea.errors import OptionError
 from nqea.experiments.plan.configuration import (
     Configuration,
     OptionValues,
-    compact,
     configuration_from,
     described,
 )
@@ -22,6 +21,7 @@ from nqea.instances.instance import Instance
 from nqea.running.algorithms import ALGORITHMS, FUNCTION, NQEA
 from nqea.solver.option_text import describe, parse
 from nqea.solver.options import OPTIONS, TABLE_III
+from nqea.solver.schedule import compact
 
 _GRID = ("no1_share", "learning_rate")
 

@@ -11,6 +11,11 @@ FIG_3: dict[str, OptionValues] = {
     **{f"NO1 {100 * share:.0f} %": {"no1_share": share} for share in TABLE_III},
     "Staged": {},
 }
+SCHEDULES: dict[str, OptionValues] = {
+    "Falling (Table III)": {"no1_share": TABLE_III},
+    "Rising": {"no1_share": TABLE_III[::-1]},
+    **{f"Fixed {percent} %": {"no1_share": percent / 100} for percent in (10, 50, 90)},
+}
 RIVALS: dict[str, OptionValues] = {
     "NQEA": {},
     **{rival.label: {"algorithm": name} for name, rival in ALGORITHMS.items() if name != NQEA},
@@ -30,7 +35,7 @@ ABLATIONS: dict[str, OptionValues] = {
     "Qubits frozen": {"learning_rate": 0.0, "step12": "off"},
     "No refill": {"refill": False},
 }
-SETS = {"fig3": FIG_3, "rivals": RIVALS, "ablations": ABLATIONS}
+SETS = {"fig3": FIG_3, "rivals": RIVALS, "ablations": ABLATIONS, "schedules": SCHEDULES}
 _ABLATION_NAMES = {
     "NQEA": "Nothing left out",
     "No NO1": "Only NO2 trials",

@@ -1,7 +1,7 @@
 """A configuration: an algorithm with some of its options set, under a name."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
@@ -18,6 +18,7 @@ from nqea.running.budget import PAPER_PACE, budget_of, evaluations_an_iteration
 from nqea.running.own_algorithm import OwnAlgorithm, checked_keywords, keywords_of
 from nqea.solver.option_text import describe, spell
 from nqea.solver.own_code import checked_operators
+from nqea.solver.schedule import compact
 from nqea.solver.settings import resolve
 
 OptionValues = dict[str, Any]  # options by name, with "algorithm" among them unless it is NQEA
@@ -47,14 +48,15 @@ class Configuration:
             return self.options
         if self.algorithm != NQEA:
             return defaults_of(self.algorithm) | self.options
-        settings = asdict(resolve(**self.options))
+        settings = vars(resolve(**self.options))
         return {name: settings[name] for name in ALGORITHMS[NQEA].options}
 
     def within(self, iterations: int) -> dict[str, Any]:
         """The options of a run on the budget of this many iterations, unless it has its own limit.
 
         Local search values thousands of solutions a trial, so it gets the iterations themselves.
-        A user's code stands under "own": the algorithm, or a function that returns the operators.
+        A user's code stands under "own": the algorithm, or a function that returns the operators
+        and schedules.
         """
         budget = None if self.has_own_limit else budget_of(iterations)
         if self.function is not None:
@@ -67,8 +69,10 @@ class Configuration:
             return values | {
                 "budget": budget if own_iterations is None else budget_of(own_iterations)
             }
-        if self.operators:
-            values["own"] = OwnAlgorithm(self.name, partial(dict, **self.operators))
+        schedules = {name: value for name, value in values.items() if callable(value)}
+        if functions := self.operators | schedules:
+            values |= dict.fromkeys(schedules)
+            values["own"] = OwnAlgorithm(self.name, partial(dict, **functions))
         if self.has_own_limit:
             return values
         settings = resolve(**self.options)
@@ -115,11 +119,6 @@ def described(algorithm: str, options: OptionValues) -> str:
         else f"{declared[name].label.lower()} {spell(declared[name], value)}"
         for name, value in options.items()
     )
-
-
-def compact(value: Any) -> Any:
-    """One share in place of five equal ones."""
-    return value[0] if isinstance(value, tuple) and len(set(value)) == 1 else value
 
 
 def _brief(value: Any) -> str:

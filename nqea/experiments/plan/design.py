@@ -14,13 +14,13 @@ from nqea.errors import OptionError
 from nqea.experiments.plan.catalogue import FIG_3, SETS
 from nqea.experiments.plan.configuration import (
     Configuration,
-    compact,
     configuration_from,
     described,
 )
 from nqea.instances.instance import Instance
 from nqea.running.algorithms import FUNCTION, NQEA, defaults_of, options_of
 from nqea.solver.options import OPTIONS, TABLE_III, Option
+from nqea.solver.schedule import compact
 
 Configurations = str | Mapping[str, Mapping[str, Any]] | None
 
@@ -103,13 +103,14 @@ class Design:
     def is_grid(self) -> bool:
         """Whether this is one configuration swept over NO1 shares and learning rates.
 
-        Each share is fixed, or is the paper's five stages.
+        Each value is fixed, but a share may be the paper's five stages.
         """
         return (
             len(self.configurations) == 1
             and self.configurations[0].algorithm == NQEA
             and list(self.sweep) == ["no1_share", "learning_rate"]
-            and all(not isinstance(s, tuple) or s == TABLE_III for s in self.sweep["no1_share"])
+            and all(isinstance(s, float) or s == TABLE_III for s in self.sweep["no1_share"])
+            and all(isinstance(rate, float) for rate in self.sweep["learning_rate"])
         )
 
     @property
@@ -216,4 +217,5 @@ def _checked_axis(bases: tuple[Configuration, ...], name: str, values: Any) -> t
     if any(base.algorithm == FUNCTION for base in bases):
         return tuple(listed)
     option = options_of(bases[0].algorithm)[name]
-    return tuple(dict.fromkeys(compact(option.checked(value)) for value in listed))
+    checked = (compact(option.checked(value)) for value in listed)
+    return tuple({id(each) if callable(each) else each: each for each in checked}.values())

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterable
 from typing import Any
 
+from nqea.solver.options import TABLE_III
+
 
 def in_order(values: Iterable[Any]) -> list[Any]:
     """The least first, and the stages after all fixed shares."""
@@ -12,5 +14,6 @@ def in_order(values: Iterable[Any]) -> list[Any]:
 
 def label_of(option: str, value: Any) -> str:
     if isinstance(value, tuple):
-        return "the paper's stages"
+        is_papers = (option, value) == ("no1_share", TABLE_III)
+        return "the paper's stages" if is_papers else " → ".join(label_of(option, v) for v in value)
     return f"{100 * value:g} %" if option == "no1_share" else f"{value / math.pi:.6g}π"

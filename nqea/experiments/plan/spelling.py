@@ -13,7 +13,7 @@ from nqea.solver.options import PRESETS, TABLE_III
 ALL_OPTIONS = {
     name: option for each in ALGORITHMS.values() for name, option in each.options.items()
 }
-_STAGES = "stages"  # a sweep's commas part its values, so five shares need a word
+_STAGES = "stages"  # in a sweep of NO1 shares, the paper's five
 _NAMED: dict[str, dict[str, OptionValues]] = {
     **SETS,
     **{preset: {preset: {"preset": preset}} for preset in PRESETS},
@@ -34,12 +34,14 @@ def parse_configurations(texts: Iterable[str]) -> dict[str, OptionValues]:
 
 
 def parse_sweep(texts: Iterable[str]) -> dict[str, list[Any]]:
-    """Each text is "option=value,value,...". Among NO1 shares, "stages" is the paper's five."""
+    """Each text is "option=value,value,...". As commas part the values, "/" parts stages."""
     sweep: dict[str, list[Any]] = {}
     for text in texts:
         name, values = _split(text, "option=value,value,...")
         sweep.setdefault(name, []).extend(
-            TABLE_III if (name, value) == ("no1_share", _STAGES) else _value(name, value)
+            TABLE_III
+            if (name, value) == ("no1_share", _STAGES)
+            else _value(name, value.replace("/", ","))
             for value in values.split(",")
         )
     return sweep
@@ -53,7 +55,12 @@ def spell_configuration(configuration: Configuration) -> str:
 
 
 def spell_sweep(name: str, values: Iterable[Any]) -> str:
-    words = (_STAGES if value == TABLE_III else spell_value(name, value) for value in values)
+    words = (
+        _STAGES
+        if (name, value) == ("no1_share", TABLE_III)
+        else spell_value(name, value).replace(",", "/")
+        for value in values
+    )
     return f"{name}={','.join(words)}"
 
 

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from nqea.experiments.plan.configuration import OptionValues, compact
+from nqea.experiments.plan.configuration import OptionValues
 from nqea.solver.options import STAGES
+from nqea.solver.schedule import compact
 
 RATES = (0.0001, 0.2)  # the least and the most, in multiples of π
 _RANDOM_SETTINGS = 16  # tried before Optuna begins to follow the results

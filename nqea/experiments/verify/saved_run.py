@@ -24,7 +24,7 @@ _SLICE_SECONDS = 0.1
 
 class SavedRun:
     def __init__(self, data: dict[str, Any]) -> None:
-        self._saved = saved = run_file._result(data)
+        self._saved = saved = run_file.from_data(data)
         self.instances = [(saved.instance, data.get("recipe"))]
         given, self.seeds = saved.settings, str(saved.settings.seed)
         options = arguments_of(given) if isinstance(given, Settings) else vars(given)

@@ -9,9 +9,10 @@ from numpy.typing import ArrayLike, NDArray
 
 from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.judge.statistics import gaps_of
-from nqea.experiments.plan.configuration import Configuration, compact
+from nqea.experiments.plan.configuration import Configuration
 from nqea.plots import style
 from nqea.running.algorithms import NQEA
+from nqea.solver.schedule import compact
 from nqea.words import percent
 
 Part = dict[str, Any]
@@ -73,7 +74,7 @@ def _ordered(cells: tuple[Configuration, ...]) -> list[str]:
         families: dict[str, dict[str, float]] = defaultdict(dict)
         for cell in (cell for cell in cells if cell.algorithm == NQEA):
             values = cell.values()
-            if not isinstance(value := compact(values.pop(option)), tuple):
+            if isinstance(value := compact(values.pop(option)), float):
                 families[repr(values)][cell.name] = value
         family = max(families.values(), key=len, default={})
         if len(family) >= max(3, len(cells) - len(_BESIDE_THE_SCALE)):

@@ -155,5 +155,7 @@ def summary_of(result: Result) -> str:
         return f"{result.algorithm}, seed {settings.seed}"
     parts = [PRESET_WORDS[settings.preset].label]
     parts += [describe(*item) for item in settings.differences().items()]
-    parts += [f"{place} replaced by {name}" for place, name in result.operators.items()]
+    for place, name in result.operators.items():
+        if not callable(getattr(settings, place, None)):  # a schedule is among the differences
+            parts.append(f"{place} replaced by {name}")
     return ", ".join(parts + ["changed mid-run"] * bool(result.changes))

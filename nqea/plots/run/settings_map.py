@@ -9,12 +9,12 @@ from numpy.typing import NDArray
 
 from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.judge.words import restarts_note
-from nqea.experiments.plan.configuration import compact
 from nqea.experiments.plan.design import Design, make_design
 from nqea.experiments.plan.grid import in_order, label_of
 from nqea.instances.instance import Instance
 from nqea.plots.experiments.sweep import gap_map
 from nqea.solver.options import TABLE_III
+from nqea.solver.schedule import compact
 from nqea.solver.settings import Settings, arguments_of, resolve
 from nqea.words import counted, listed, percent
 

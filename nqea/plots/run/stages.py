@@ -8,7 +8,7 @@ from typing import Any
 from nqea.plots import style
 from nqea.plots.run.scene import Scene
 from nqea.solver.option_text import describe
-from nqea.solver.options import STAGES
+from nqea.solver.schedule import stage_start, stages_of
 
 Marks = tuple[list[dict[str, Any]], list[dict[str, Any]]]  # shapes and annotations
 
@@ -63,11 +63,11 @@ def _stages(scene: Scene) -> Iterator[tuple[float, int, int]]:
     cuts = [c.iteration for c in scene.changes if c.option in ("iterations", "no1_share")]
     for since, until in pairwise([0, *cuts, scene.axis_length]):
         settings = scene.settings_at(since)
-        planned = settings.iterations or 0
-        for stage in range(STAGES):
-            start, end = (-(-planned * (stage + side) // STAGES) for side in (0, 1))
+        planned, shares = settings.iterations or 0, stages_of(settings.no1_share)
+        for stage, share in enumerate(shares):
+            start, end = (stage_start(stage + side, len(shares), planned) for side in (0, 1))
             if max(start, since) < min(end, until):
-                yield settings.no1_share[stage], max(start, since), min(end, until)
+                yield share, max(start, since), min(end, until)
 
 
 def _place(scene: Scene, iteration: int) -> float:

@@ -1,5 +1,6 @@
 """The configurations of an experiment, as the user edits them."""
 
+import math
 import re
 from collections.abc import Mapping
 from typing import Any
@@ -14,7 +15,7 @@ from nqea.experiments.plan.configuration import (
 from nqea.experiments.plan.design import Configurations, checked_configurations, unused_name
 from nqea.experiments.plan.snippets import with_preset
 from nqea.running.algorithms import ALGORITHMS, NQEA
-from nqea.solver.options import APP_PRESET, PRESET_WORDS, STAGES
+from nqea.solver.options import APP_PRESET, MOST_STAGES, PRESET_WORDS
 from nqea.solver.settings import with_option
 
 MAX_CONFIGURATIONS = 64
@@ -106,14 +107,9 @@ class ConfigurationDraft:
 
 
 def shares_from_percent(text: str) -> list[float]:
-    """Five shares as the app writes them, such as "90, 70, 50, 30, 10"."""
-    expected = f"Type {STAGES} percentages from 0 to 100, such as 90, 70, 50, 30, 10."
-    try:
-        percents = [float(word) for word in re.split(r"[\s,;%]+", text) if word]
-    except ValueError:
-        raise OptionError(f"The NO1 shares {text!r} are not numbers. {expected}") from None
-    if len(percents) != STAGES or not all(0 <= each <= 100 for each in percents):
-        raise OptionError(f"The NO1 shares {text!r} cannot be used. {expected}")
+    """Stages as the app writes them, such as "90, 70, 50, 30, 10"."""
+    expected = f"Type up to {MOST_STAGES} percentages from 0 to 100, such as 90, 70, 50, 30, 10."
+    percents = _stages(text, "%", 100, "NO1 shares", expected)
     fractions = max(percents) == 1 or any(0 < each < 1 for each in percents)
     if fractions and "%" not in text:
         raise OptionError(
@@ -121,6 +117,21 @@ def shares_from_percent(text: str) -> list[float]:
             "If you do mean 1 % or less, add a % sign."
         )
     return [round(each / 100, 12) for each in percents]
+
+
+def rates_from_turns(text: str) -> list[float]:
+    expected = f"Type up to {MOST_STAGES} multiples of π from 0 to 0.5, such as 0.001, 0.01."
+    return [turn * math.pi for turn in _stages(text, "π|pi", 0.5, "learning rates", expected)]
+
+
+def _stages(text: str, unit: str, high: float, what: str, expected: str) -> list[float]:
+    try:
+        numbers = [float(word) for word in re.split(rf"[\s,;]|{unit}", text) if word]
+    except ValueError:
+        raise OptionError(f"The {what} {text!r} are not numbers. {expected}") from None
+    if not 0 < len(numbers) <= MOST_STAGES or not all(0 <= each <= high for each in numbers):
+        raise OptionError(f"The {what} {text!r} cannot be used. {expected}")
+    return numbers
 
 
 def _common_preset(configurations: list[Configuration]) -> str | None:

@@ -10,11 +10,13 @@ import streamlit as st
 
 from nqea.experiments.plan.grid import in_order, label_of
 from nqea.running.algorithms import ALGORITHMS, NQEA
-from nqea.solver.options import OPTIONS, TABLE_III
+from nqea.solver.options import MOST_STAGES, OPTIONS, TABLE_III, Option
+from nqea.solver.schedule import stages_of
 from nqea.ui.compare.comparison import Comparison
 from nqea.ui.compare.configuration_draft import (
     MAX_CONFIGURATIONS,
     ConfigurationDraft,
+    rates_from_turns,
     shares_from_percent,
 )
 from nqea.ui.compare.state import guarded
@@ -24,6 +26,11 @@ from nqea.ui.widgets import bound, bound_choice, bound_select, option_widget
 _OF_THE_EXPERIMENT = ("iterations", "time_limit", "target", "seed")
 _SHARES = [*(step / 20 for step in range(21)), TABLE_III]
 _RATES = [0, *(step / 10**power * math.pi for power in (4, 3, 2, 1) for step in (1, 2, 3, 5))]
+# The unit of the stages, its size and its reader, and what their switch gives when off and on.
+_SCHEDULES = {
+    "no1_share": ("%", 0.01, shares_from_percent, 0.5, TABLE_III),
+    "learning_rate": ("× π", math.pi, rates_from_turns, 0.001 * math.pi, _RATES[5:10:2]),
+}
 
 
 def editor(comparison: Comparison) -> None:
@@ -86,8 +93,8 @@ def options(draft: ConfigurationDraft, *but: str) -> None:
         declared[name] for name in values if name not in (*_OF_THE_EXPERIMENT, *draft.sweep, *but)
     ]
     for option in shown:
-        if option.kind == "shares":
-            _shares(draft, values[option.name])
+        if option.scheduled:
+            _schedule(draft, option, stages_of(values[option.name]))
         elif not option.reading:
             _option(draft, option.name)
     if algorithm == NQEA:
@@ -103,18 +110,19 @@ def _option(draft: ConfigurationDraft, name: str) -> None:
     option_widget(option, draft.selected.values()[name], store, f"edit_{name}")
 
 
-def _shares(draft: ConfigurationDraft, shares: tuple[float, ...]) -> None:
-    option, staged = OPTIONS["no1_share"], len(set(shares)) > 1
-    store = partial(draft.set_option, option.name)
-    st.toggle(
-        "Five stages", **bound("edit_staged", staged, lambda on: store(TABLE_III if on else 0.5))
-    )
+def _schedule(draft: ConfigurationDraft, option: Option, stages: tuple[float, ...]) -> None:
+    name, staged = option.name, len(set(stages)) > 1
+    unit, size, parse, fixed, first_stages = _SCHEDULES[name]
+    store = partial(draft.set_option, name)
+    switch = bound(f"edit_staged_{name}", staged, lambda on: store(first_stages if on else fixed))
+    st.toggle(f"{option.label} in stages", **switch)
     if staged:
-        read = guarded(lambda text: store(shares_from_percent(text)))
-        text = bound("edit_stages", ", ".join(f"{100 * share:g}" for share in shares), read)
-        st.text_input("NO1 share in each stage, %", help=option.help, **text)
+        spelled = ", ".join(f"{stage / size:g}" for stage in stages)
+        text = bound(f"edit_stages_{name}", spelled, guarded(lambda text: store(parse(text))))
+        about = f"{option.help} Up to {MOST_STAGES} stages share the run equally."
+        st.text_input(f"{option.label} in each stage, {unit}", help=about, **text)
     else:
-        _option(draft, option.name)
+        _option(draft, name)
 
 
 def _swept(draft: ConfigurationDraft, name: str, choices: Sequence[Any]) -> None:

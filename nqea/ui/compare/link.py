@@ -35,6 +35,7 @@ Query = Mapping[str, list[str]]
 
 _KINDS = {
     "fig3": "Fig. 3",
+    "schedules": "Schedules",
     "rivals": "Rivals",
     "ablations": "Ablations",
     "sweep": SWEEP,

@@ -41,6 +41,9 @@ class CompareWorkspace:
             "Fig. 3": Comparison(
                 lambda preset: catalogue.under(preset, catalogue.FIG_3), 60, unit=BY_ITERATIONS
             ),
+            "Schedules": Comparison(
+                lambda preset: catalogue.under(preset, catalogue.SCHEDULES), 60, unit=BY_ITERATIONS
+            ),
             "Rivals": Comparison(lambda _: catalogue.rivals_and_presets(), 30),
             "Ablations": Comparison(catalogue.ablations_of, 40),
             SWEEP: Comparison(

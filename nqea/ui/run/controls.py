@@ -7,6 +7,7 @@ import streamlit as st
 
 from nqea.solver.option_text import describe
 from nqea.solver.options import APP_PRESET, OPTIONS, PRESET_WORDS
+from nqea.solver.schedule import SCHEDULED, stages_of
 from nqea.teaching.races import ABOUT_CONTROLS, RACES
 from nqea.ui.picker.picker import instance_picker
 from nqea.ui.run import share
@@ -62,11 +63,11 @@ def _more_settings(space: Workspace) -> None:
 
 def _stages(space: Workspace) -> None:
     def set_stage(stage: int, percent: float) -> None:
-        shares = list(space.settings.no1_share)
+        shares = list(stages_of(space.settings.no1_share))
         shares[stage] = round(percent / 100, 12)
         _move(space, "no1_share", shares)
 
-    percents = list(map(_percent, space.settings.no1_share))
+    percents = list(map(_percent, stages_of(space.settings.no1_share)))
     st.caption("NO1 share in each stage of the run, %")
     row = st.grid(
         min(len(percents), _STAGES_A_ROW), min_column_width=34, gap="xxsmall", key="stages"
@@ -91,9 +92,9 @@ def _changed(space: Workspace) -> list[str]:
     """The folded settings that differ from their defaults."""
     settings = space.settings
     folded = settings.differences()
-    folded.pop("learning_rate", None)
-    if not space.staged:
-        folded.pop("no1_share", None)
+    for name in SCHEDULED:
+        if len(set(stages_of(getattr(settings, name)))) == 1:  # its slider tells it all
+            folded.pop(name, None)
     preset = [PRESET_WORDS[settings.preset].label] * (settings.preset != APP_PRESET)
     return preset + [describe(*item) for item in folded.items()]
 

@@ -8,6 +8,7 @@ import numpy as np
 from nqea.solver.cues import settings_at
 from nqea.solver.option_text import describe
 from nqea.solver.options import OPTIONS, TABLE_III
+from nqea.solver.schedule import stages_of
 from nqea.teaching.races import ABOUT_CONTROLS
 from nqea.ui.widgets import TURNS
 from nqea.ui.workspace import Workspace
@@ -50,5 +51,5 @@ def _stages(name: str, values: Any) -> list[dict[str, Any]]:
     stops = np.array(_STOPS[name])
     return [
         {"stop": int(abs(stops - value).argmin()), "text": _text(name, value)}
-        for value in np.atleast_1d(values).tolist()
+        for value in stages_of(values)
     ]
