@@ -52,7 +52,7 @@ def test_a_table_gives_the_apps_summary_and_verdict_after_any_journey(results, j
     pd.testing.assert_frame_equal(summary, results.summary, check_dtype=False)
     for measure in ("mean_gap", "effort"):
         sentence = f"{ranked(results, measure).verdict.sentence} {unequal_work(results)}"
-        assert nqea.verdict(runs, measure).sentence == sentence
+        assert nqea.verdict(runs, measure).sentence.startswith(f"{sentence} NQEA has the preset")
     pd.testing.assert_frame_equal(runs, before)
 
 

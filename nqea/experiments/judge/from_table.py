@@ -20,7 +20,7 @@ from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.judge.statistics import gaps_of
 from nqea.experiments.judge.table_design import design_of
 from nqea.experiments.judge.verdict import Verdict
-from nqea.experiments.judge.words import unequal_work
+from nqea.experiments.judge.words import presets, unequal_work
 from nqea.experiments.plan.design import Task, unused_name
 from nqea.files.tables.sheet import defused
 from nqea.words import counted
@@ -52,14 +52,16 @@ def verdict(runs: pd.DataFrame, measure: str = "mean_gap", *, look: int = 1) -> 
     first drop configurations or instances by their results.
 
     The sentence also says if marginal greedy does better, and what to try then, and if the
-    configurations did unequal work.
+    configurations did unequal work. It ends with NQEA's preset.
     """
     if measure not in list(MEASURES):
         raise OptionError(f"measure is {measure!r}; expected one of {', '.join(MEASURES)}.")
     results = comparable(runs)
     results.look = look
     judged = cast(Verdict, ranked(results, measure).verdict)
-    return judged._replace(sentence=f"{judged.sentence} {unequal_work(results)}".strip())
+    preset = presets(results.design)
+    parts = judged.sentence, unequal_work(results), preset and f"NQEA has the {preset}."
+    return judged._replace(sentence=" ".join(filter(None, parts)))
 
 
 def comparable(runs: pd.DataFrame) -> "TableResults":

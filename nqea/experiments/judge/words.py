@@ -10,7 +10,7 @@ from nqea.experiments.judge.statistics import units_of
 from nqea.experiments.judge.verdict import Verdict, quoted
 from nqea.experiments.plan.design import Design
 from nqea.running.budget import budget_of
-from nqea.solver.options import NQEA
+from nqea.solver.options import NQEA, PRESET_WORDS
 from nqea.solver.settings import lacks_restarts, resolve
 from nqea.words import amount, counted, percent
 
@@ -26,8 +26,23 @@ def scope(results: ResultTables) -> str:
     reference = f"the {results.reference_name}"
     if instances == 1:
         reference += f", {amount(results.references[results.tasks[0].instance].profit)}"
-    parts = [where, counted(runs["seed"].nunique(), "seed"), budget(design)]
+    parts = [where, presets(design), counted(runs["seed"].nunique(), "seed"), budget(design)]
     return " · ".join([*filter(None, parts), f"gaps from {reference}"])
+
+
+def presets(design: Design) -> str:
+    """Such as "preset paper (Extra crossover)". Empty if no configuration is NQEA."""
+    users: dict[str, list[str]] = {}
+    for cell in design.cells:
+        if cell.algorithm == NQEA:
+            users.setdefault(cell.values()["preset"], []).append(cell.name)
+    parts = [
+        f"{preset} in {quoted(first)}" + f" and {len(others)} more" * bool(others)
+        if len(users) > 1
+        else f"{preset} ({PRESET_WORDS[preset].label})"
+        for preset, (first, *others) in users.items()
+    ]
+    return f"preset {', and '.join(parts)}" if parts else ""
 
 
 def budget(design: Design) -> str:

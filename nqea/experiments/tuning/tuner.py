@@ -25,7 +25,7 @@ from nqea.experiments.tuning.answer import BASELINE, CANDIDATE, FEWEST_PAIRS, Tu
 from nqea.experiments.tuning.space import Proposer
 from nqea.instances.instance import Instance
 from nqea.instances.units import Number
-from nqea.solver.options import OPTIONS, Option
+from nqea.solver.options import OPTIONS, PRESET_WORDS, Option
 from nqea.solver.settings import checked, resolve
 
 TIME_LIMIT = Option(
@@ -97,6 +97,8 @@ class Tuner:
         result = answer(self.baseline, candidate, self.trials(), runs, bool(self.held_out))
         if self.confirmation and self.confirmation.greedy_win.best:
             result.notes.append(self.confirmation.greedy_win.text)
+        preset = self.baseline["preset"]
+        result.notes.append(f"All runs had the preset {preset} ({PRESET_WORDS[preset].label}).")
         self.result = result
 
     def trials(self) -> pd.DataFrame:

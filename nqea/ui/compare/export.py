@@ -11,6 +11,7 @@ from nqea.experiments.execute.experiment import Experiment
 from nqea.experiments.files import experiment_as_json, instances_as_data, runs_as_csv, zipped
 from nqea.experiments.ioh import ioh_zip
 from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.latex import summary_as_latex
 from nqea.experiments.plan import snippets
 from nqea.experiments.tuning.answer import Tuning
 from nqea.experiments.tuning.tuner import Tuner
@@ -43,6 +44,7 @@ def export_menu(experiment: Experiment) -> None:
             lambda: experiment_as_json(experiment),
             whole,
         ),
+        Download("Summary as LaTeX", "summary.tex", lambda: summary_as_latex(results())),
         Download("Report as HTML", "experiment.html", lambda: experiment_page(results())),
         Download("For IOHanalyzer", "iohprofiler.zip", lambda: ioh_zip(results())),
     ]

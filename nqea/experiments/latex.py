@@ -1,0 +1,41 @@
+"""An experiment's summary as a LaTeX table."""
+
+from collections.abc import Iterable
+
+from nqea.experiments.judge import words
+from nqea.experiments.judge.results import ResultTables
+
+_COLUMNS = ["Configuration", "Mean gap", "95 % interval", "Median", "Success", "Evaluations"]
+_SPELLED = str.maketrans(
+    {sign: f"\\{sign}" for sign in "&%$#_{}"}
+    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+    # After a row's end, LaTeX would take these as arguments of it.
+    | {"[": "{[}", "*": "{*}"}
+    # Its default fonts lack these, which the names in a sweep hold.
+    | {"<": "$<$", ">": "$>$", "|": "$|$", "→": r"$\to$", "−": "$-$"}
+    | {"π": r"$\pi$", "Δ": r"$\Delta$", "θ": r"$\theta$", "ε": r"$\varepsilon$"}
+)
+
+
+def summary_as_latex(results: ResultTables) -> str:
+    """Its caption says what the figures rest on."""
+    rows = words.summary_table(results)[_COLUMNS].itertuples(index=False)
+    lines = [
+        r"% This needs \usepackage{booktabs}.",
+        r"\begin{table}",
+        r"\centering\small",
+        rf"\caption{{{_text(words.scope(results))}. Success is the share of runs with no gap.}}",
+        rf"\begin{{tabular}}{{l{'r' * (len(_COLUMNS) - 1)}}}",
+        *(r"\toprule", _row(_COLUMNS), r"\midrule", *map(_row, rows), r"\bottomrule"),
+        r"\end{tabular}",
+        r"\end{table}",
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def _row(cells: Iterable[str]) -> str:
+    return " & ".join(map(_text, cells)) + r" \\"
+
+
+def _text(text: str) -> str:
+    return " ".join(text.split()).translate(_SPELLED)
