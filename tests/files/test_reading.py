@@ -93,6 +93,7 @@ def test_items_keep_their_own_numbers():
         SORTED.format("N°") + "i,j,bonus\n1,2,5\n",
         "First,Second,Bonus\nB,C,5\n\n" + PLAN,
         "Project,Cost,NPV,,Pair,Extra NPV\nA,4,6,,B & C,5\nB,3,4\nC,3,4\nD,2,1\n\nBudget,7\n",
+        PLAN + "Bonus,Pair\n5,B + C\n",
         PLAN + "First,Second,Combined bonus\nB,C,5\n",
         "Project,Cost,Value,With,Bonus\nA,4,6,,\nB,3,4,C,5\nC,3,4,B,5\nD,2,1,,\nBudget,7\n",
         "Rank," + SORTED.format("Proj").replace("\n4", "\n1,4").replace("\n1,B", "\n2,1,B")
@@ -159,6 +160,11 @@ def test_a_total_loses_no_digit_and_is_never_a_penalty():
     assert read(text, pair_value="total").profits[0, 1] == 0.1
     with pytest.raises(InstanceError, match=r"A and B, 99\.3, is less than their own profits"):
         read(text.replace("100", "99"), pair_value="total")
+
+
+def test_a_total_that_is_given_twice_counts_once():
+    text = (INPUTS / "matrix_says_once.csv").read_text().replace("5", "13")
+    assert brute_force(read(text, pair_value="total", symmetric="sum")) == 13
 
 
 def test_each_cell_has_its_role():

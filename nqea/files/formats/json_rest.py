@@ -12,7 +12,7 @@ from nqea.files.formats.json_values import printable
 from nqea.files.formats.lines import listed, quoted
 from nqea.files.formats.matrix import pair_example
 from nqea.files.tables.facts import Facts
-from nqea.files.tables.keys import LEADING, Key, keys_among
+from nqea.files.tables.keys import Key, keys_among, labels_of
 from nqea.files.tables.loose_cells import why_number, why_text
 from nqea.files.tables.numbers import Numbers
 from nqea.files.tables.pair_tables import PairTables
@@ -44,7 +44,7 @@ def read_rest(
         )
     given = heads.index(choices.key) if choices.key in heads else None
     names = keys_among({at: each for at, each in enumerate(lists) if each[1]}, 0, 0, given)
-    unused = Unused(choices, size, *(each.names for each in names if each.rank <= LEADING))
+    unused = Unused(choices, size, *labels_of(names))
     rest = [key for key in data if key not in columns]
     others = [
         key for key in rest[:_MOST_KEYS] if not _add_pairs(draft, key, data[key], names, unused)

@@ -17,8 +17,6 @@ def count_pairs(draft: InstanceDraft, choices: Choices) -> None:
     if draft.convention and choices.symmetric is None and choices.pair_value is None:
         return
     given = draft.profits
-    if choices.pair_value == "total":  # which cannot be earned twice
-        draft.symmetric = "once"
     _count_cells(draft, choices)
     if (pair := pair_example(draft.profits)) is None:
         return
@@ -80,6 +78,7 @@ def _count_cells(draft: InstanceDraft, choices: Choices) -> None:
     matrix.sort_indices()
     matrix.eliminate_zeros()
     draft.profits, rule = matrix, choices.symmetric or draft.symmetric
+    rule = "once" if choices.pair_value == "total" else rule  # a total cannot be earned twice
     mirror = None if _is_upper(matrix) else matrix.T.tocsr()
     uneven = None if mirror is None else _first_difference(matrix, mirror)
     twice = None if mirror is None else pair_example(matrix.minimum(mirror) if uneven else matrix)

@@ -13,7 +13,7 @@ from nqea.files.tables import vocabulary as word
 from nqea.files.tables.facts import Facts
 from nqea.files.tables.headers import is_aside, label_of, limits_column, loose
 from nqea.files.tables.items import ItemTable
-from nqea.files.tables.keys import LEADING, NUMBERED, Key, key_for, keys_among
+from nqea.files.tables.keys import NUMBERED, Key, key_for, keys_among, labels_of
 from nqea.files.tables.layout import Layout, given_columns
 from nqea.files.tables.numbers import Numbers, is_number
 from nqea.files.tables.pairs import Pairs, ends_at
@@ -38,8 +38,7 @@ class Beside:
         self.matrix = dict(sorted(matrix.items()))
         self.contents = _without_facts(table, [c for c in others if c not in matrix], facts)
         order = self._row_order(key) if matrix else []
-        names = (each.names for each in self.keys if each.rank <= LEADING)
-        self.unused = Unused(table.choices, table.size, *names)
+        self.unused = Unused(table.choices, table.size, *labels_of(self.keys))
         self.unused.heads = {role: header.text(column) for role, column in table.columns.items()}
         self.pairs: list[Pairs] = []
         if matrix and not table.choices.items_only:

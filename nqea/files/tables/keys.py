@@ -37,7 +37,7 @@ def keys_among(
             low, rising = min(whole), rank == LEADING and whole == sorted(whole)
             counts = rising or low > len(cells) or (low < 2 and max(whole) - low < len(cells))
             likely = counts and not describes(head)  # or else a rank, or some amount
-            if role_of(head) or not (likely or rank == LEADING):
+            if role_of(head) or not (likely or column == 0):
                 continue
             rank = rank if likely else OTHER
         if column == name or len({*cells} - BLANKS) == len(cells):
@@ -49,6 +49,11 @@ def keys_among(
     if given is not None and not (keys := [key for key in keys if key.column == given]):
         raise ChoiceError("The key column needs another label for each item.", KEY)
     return sorted(keys, key=lambda key: key.rank)
+
+
+def labels_of(keys: list[Key]) -> list[list[str]]:
+    """What the rest of a file may call the items: the cells of each sure column."""
+    return list({key.column: key.names for key in reversed(keys) if key.rank <= LEADING}.values())
 
 
 def key_for(

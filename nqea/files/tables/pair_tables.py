@@ -86,21 +86,13 @@ class PairTables(PairReader):
         return (row, columns) if columns and (len(filled) == 3 or not known) else (None, None)
 
     def _in_one_cell(self, row: Row, header: Row) -> Columns | None:
-        """Such as "B + C", and then the pair's number."""
+        """Such as "B + C", beside the pair's number."""
         filled = row.filled(10)
-        values = sorted(
-            (c for c in filled if is_number(row.cells[c])),
-            key=lambda c: not is_gain(header.text(c)),
-        )
-        for key, column in product(self.keys, filled):
-            if (
-                values
-                and column < values[0]
-                and column not in values
-                and key.find_two(row.text(column))
-            ):
+        numbers = [column for column in filled if is_number(row.cells[column])]
+        for key, at in product(self.keys, filled if numbers else ()):
+            if at not in numbers and key.find_two(row.text(at)):
                 self.names = key
-                return column, column, values[0]
+                return at, at, min(numbers, key=lambda c: (not is_gain(header.text(c)), c < at))
         return None
 
     def _list_columns(self, header: Row, below: Row, meant: bool) -> Columns | None:

@@ -133,6 +133,7 @@ class Unused:
             shared = len({(filled.get(at), cell) for at, cell in given.items()})
             bundles = grouping and shared == len({filled.get(at) for at in given})
             few = given.keys() <= filled.keys() and len(filled) < self.size and min(sizes) > 1
+            few &= shared == len(sizes)
             if given.keys() <= naming or (bundles and (few or word.is_gain(other))):
                 return True
         return False
