@@ -10,6 +10,7 @@ from nqea.exact.reference import BEST_SEEN, reference_of
 from nqea.instances.instance import Instance
 from nqea.kernels.solution import Solution
 from nqea.running.algorithms import ALGORITHMS, NQEA
+from nqea.solver.options import PRESET_WORDS
 from nqea.solver.result import STOPS, Result
 from nqea.teaching.conclusion import greedy_note
 from nqea.words import amount, percent
@@ -62,6 +63,9 @@ def as_text(facts: Facts) -> str:
         lines["Against upper bound"] = f"{beside(facts['bound'])}; not proven in the time"
     if facts.get("algorithm", NQEA) != NQEA:
         lines["Algorithm"] = ALGORITHMS[facts["algorithm"]].label
+    elif "settings" in facts:
+        preset = facts["settings"]["preset"]
+        lines["Preset"] = f"{preset} ({PRESET_WORDS[preset].label})"
     lines["Search time"] = f"{facts['seconds']:.3g} s"
     chosen = facts.get("selected_names") or facts["selected"]
     lines[f"Selected ({len(chosen):,})"] = ", ".join(map(str, chosen))

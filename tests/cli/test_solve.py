@@ -73,8 +73,9 @@ def test_what_the_file_left_out_stands_beside_the_answer(nqea_command, tmp_path,
     assert facts["left_out"] == list(instance.left_out)
 
 
-def test_plain_output_names_the_items(nqea_command):
-    assert "Tent, Poles, Sleeping bag, Camera" in nqea_command("solve", "--recipe", "tiny")[1]
+def test_plain_output_names_the_items_and_the_preset(nqea_command):
+    text = nqea_command("solve", "--recipe", "tiny")[1]
+    assert "Tent, Poles, Sleeping bag, Camera" in text and "paper (Extra crossover)" in text
 
 
 def test_exact_proves_the_optimum(nqea_command):
