@@ -55,7 +55,7 @@ def of_table(runs: "pd.DataFrame") -> str:
     if runs.empty:
         return ""
     ours = runs["algorithm"] == NQEA
-    presets = runs["preset"][ours].dropna() if "preset" in runs else ()
+    presets = runs.reindex(columns=["preset"])["preset"][ours].astype(object).fillna("paper")
     return _caption(map(str, runs["instance"]), presets, runs["algorithm"][~ours], runs["seed"])
 
 
@@ -73,7 +73,7 @@ def _caption(
     return f"{where}. {'; '.join([*searches, drawn])}.".replace(". algorithm", ". Algorithm")
 
 
-def dressed(layout: dict[str, Any], size: str) -> dict[str, Any]:
+def dressed(data: list[dict[str, Any]], layout: dict[str, Any], size: str) -> dict[str, Any]:
     """The layout with its size, its type, a white background, and its title and caption above."""
     if size not in list(SIZES):
         raise OptionError(f"size is {size!r}; expected {listed(list(SIZES), 'or')}.")
@@ -90,10 +90,13 @@ def dressed(layout: dict[str, Any], size: str) -> dict[str, Any]:
         "x": 8 / width,
         "xanchor": "left",
     }
-    height = height or top + max(260, round(0.7 * layout["height"]))
+    named = [trace for trace in data if "name" in trace and trace.get("showlegend") is not False]
+    height = height or top + max(230, round(0.6 * layout["height"])) + 15 * min(len(named), 12)
+    notes = layout.get("annotations", [])
     return layout | {
         "width": width,
         "height": height,
+        "annotations": [each | {"yshift": each.get("yshift", 0) * font / 12} for each in notes],
         "font": {"family": "Arial, Helvetica, sans-serif", "size": font, "color": "#1e2030"},
         "paper_bgcolor": "#ffffff",
         "plot_bgcolor": "#ffffff",

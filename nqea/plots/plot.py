@@ -88,7 +88,7 @@ def _plotly_figure(figure: Figure, size: str | None) -> "graph_objects.Figure":
     if size is None:
         layout["height"] = max(layout["height"], _LEAST_HEIGHT)
     else:
-        layout = dressed(layout, size)
+        layout = dressed(figure["data"], layout, size)
     if size or io.templates.default == "plotly":  # a template that the user has chosen stays
         layout["template"] = "plotly_white"
     return graph_objects.Figure(figure["data"], layout)

@@ -19,7 +19,8 @@ function dressed(element, size) {
   const title = wrapped(layout.meta.title ?? "", Math.floor(0.85 * letters)).map((line) => `<b>${line}</b>`);
   const lines = [...title, ...wrapped(about.filter(Boolean).join(". "), letters)];
   const top = Math.round(1.3 * font * (lines.length + 2));
-  const height = SIZES[size].height ?? top + Math.max(260, Math.round(0.7 * layout.height));
+  const named = data.filter((trace) => "name" in trace && trace.showlegend !== false);
+  const height = SIZES[size].height ?? top + Math.max(230, Math.round(0.6 * layout.height)) + 15 * Math.min(named.length, 12);
   const place = { x: 8 / width, xanchor: "left", y: 1 - (1.4 * font) / height, yref: "container", yanchor: "top" };
   const below = { orientation: "h", x: 0, xref: "container", y: 0, yref: "container" };
   const dress = {
@@ -31,6 +32,7 @@ function dressed(element, size) {
     margin: { l: 8, r: 2 * font, t: top, b: 8 },
     legend: { ...below, traceorder: "normal", tracegroupgap: 0, maxheight: height },
   };
+  for (const note of dress.annotations ?? []) note.yshift = ((note.yshift ?? 0) * font) / 12;
   for (const [name, axis] of Object.entries(element.layout)) {
     if (/^[xy]axis/.test(name) && !axis.autorange) dress[name] = { ...dress[name], range: axis.range, autorange: false };
   }

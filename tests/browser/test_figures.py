@@ -22,6 +22,7 @@ def test_a_chart_is_saved_as_it_stands_and_as_python_dresses_it(new_tab, tmp_pat
         theirs = nqea.plot(result, "trials", size=size).layout.to_plotly_json()
         for name in ("width", "height", "title", "margin", "legend", "paper_bgcolor"):
             assert ours[name] == theirs[name]
+        assert ours["annotations"][1]["yshift"] == theirs["annotations"][1]["yshift"]
 
     scrub_to(page, 0)
     with page.expect_download() as started:
@@ -32,7 +33,7 @@ def test_a_chart_is_saved_as_it_stands_and_as_python_dresses_it(new_tab, tmp_pat
         save(page, "best-profit", "paper", "SVG")
     drawing = started.value.path().read_text(encoding="utf-8")
     assert drawing.count('class="point ') <= 1  # only the solution of iteration 0
-    assert all(words in drawing for words in ("Best so far", "preset faithful", "iteration 0."))
+    assert all(words in drawing for words in ("Best so far", "preset faithful", "At iteration"))
     assert "rgb(232, 233, 242)" not in drawing  # the dark theme's text
 
     page.evaluate("window.print = () => (window.printed = true); 0")

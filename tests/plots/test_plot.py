@@ -36,7 +36,7 @@ def test_every_view_that_the_docstring_lists_is_a_figure():
             assert isinstance(figure, Figure) and figure.data
             drawn.add(view)
         assert nqea.plot(x).to_json() == nqea.plot(x, views_of(x)[0]).to_json()
-    assert drawn == set(re.findall(r'"(\w+)"', nqea.plot.__doc__))
+    assert drawn == set(re.findall(r'"(\w+)"', nqea.plot.__doc__)) - {"slide", "paper"}
 
 
 def test_a_run_shows_its_profit_even_before_its_first_iteration():
@@ -121,7 +121,9 @@ def test_a_run_that_earns_nothing_has_its_cloud_and_its_reach(options):
 def test_a_sized_figure_names_its_instance_its_preset_and_its_seeds(size):
     instance = nqea.Instance([[1, 2], [0, 3]], [1, 1], 1, name="<b>Mine")
     result = nqea.solve(instance, "faithful", seed=7, iterations=3)
-    table = nqea.compare(instance, {"a": {"preset": "elite"}, "b": {"algorithm": "pbil"}}, 9, 2)
+    table = nqea.compare(
+        instance, {"a": {"preset": "elite"}, "b": {"algorithm": "pbil"}}, 9, iterations=2
+    )
     for shown, view, words in [
         (result, "trials", "NQEA, preset faithful; seed 7."),
         ({"it": [result]}, "reach", "NQEA, preset faithful; seed 7."),
