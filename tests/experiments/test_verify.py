@@ -219,6 +219,19 @@ def test_what_cannot_be_repeated_is_unchecked_and_the_rest_is_still_checked():
     assert found(saved).startswith("differs")
 
 
+def test_a_schedule_repeats_as_a_list_and_is_unchecked_as_a_function():
+    stages = {"no1_share": [1, 0.5, 0], "learning_rate": [0, 0.1]}
+    assert found(nqea.solve(INSTANCE, iterations=9, **stages)) == "reproduces."
+    assert found(experiment_as_json(made(configurations={"a": stages}))) == "reproduces."
+    run = nqea.Run(INSTANCE, iterations=9)
+    run.advance(3)
+    run.change(learning_rate=lambda state: 0.1)
+    run.advance(3)
+    run.change(learning_rate=0.2)
+    for result in (run.result(), nqea.solve(INSTANCE, iterations=9, no1_share=lambda state: 0.5)):
+        assert found(result).startswith("unchecked. It used its author's own code")
+
+
 def test_code_that_a_file_names_is_not_run():
     assert found(edited("run", "operators", {"no2": "sys.exit"})).startswith("unchecked")
     named = edited("experiment", "configurations.NO1 10 %", {"algorithm": "sys.exit"})

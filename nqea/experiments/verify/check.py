@@ -18,7 +18,6 @@ from nqea.solver import run_file
 from nqea.words import amount
 
 REPRODUCES, DIFFERS, UNCHECKED, DAMAGED = "reproduces", "differs", "unchecked", "damaged"
-_KINDS = {"run": (run_file.VERSION, SavedRun), "experiment": (files.VERSION, SavedExperiment)}
 _PROBE_SECONDS = 0.01
 
 
@@ -46,17 +45,14 @@ class Check:
         self._saved = None
 
     def _steps(self, content: bytes, client: pool.Client) -> Generator[None, None, None]:
-        text = unpacked(content).replace(b"\0", b"")  # of UTF-16, which some editors write
-        if not (found := re.search(rb'"format"\s*:\s*"nqea-(run|experiment)"', text)):
-            raise InputError("This is neither a saved run nor a saved experiment.")
-        self._saved = saved = open_document(content, "", kind := found[1].decode(), *_KINDS[kind])
+        self._saved = saved = _opened(content)
         self.row |= {"settings": saved.settings, "seeds": saved.seeds, "result": saved.result}
         self.digest = hashlib.sha256(repr(saved.content).encode()).hexdigest()
         self.row["instance"] = "; ".join(
             each.recipe or f"“{each.name}” (no recipe, capacity {amount(each.capacity)})"
-            for each, _ in saved.instances
+            for each in saved.instances
         )
-        for instance, recipe in saved.instances:
+        for instance, recipe in zip(saved.instances, saved.recipes, strict=True):
             check_instance(instance, recipe)
         limit = f"the limit is {self._most_seconds:,g} s. The command's --time-limit raises it."
         needed = 0.0
@@ -68,7 +64,16 @@ class Check:
                 raise Unchecked(f"Running it again would take {needed:,.0f} s or more, and {limit}")
         deadline = client.clock() + self._most_seconds
         with closing(saved.repeat(client)) as steps:
-            for _ in chain(steps, (check_optimum(each) for each, _ in saved.instances)):
+            for _ in chain(steps, map(check_optimum, saved.instances)):
                 if client.clock() > deadline:
                     raise Unchecked(f"Running it again took too long: {limit}")
                 yield
+
+
+def _opened(content: bytes) -> SavedRun | SavedExperiment:
+    text = unpacked(content).replace(b"\0", b"")  # of UTF-16, which some editors write
+    if not (found := re.search(rb'"format"\s*:\s*"nqea-(run|experiment)"', text)):
+        raise InputError("This is neither a saved run nor a saved experiment.")
+    if found[1] == b"run":
+        return open_document(content, "", "run", run_file.VERSION, SavedRun)
+    return open_document(content, "", "experiment", files.VERSION, SavedExperiment)

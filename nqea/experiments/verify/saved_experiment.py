@@ -30,8 +30,8 @@ class SavedExperiment:
         self._repeatable = [
             (task, outcome) for task, outcome in self._finished if untimed[task.cell]
         ]
-        recipes = data.get("recipes", [None] * len(design.instances))
-        self.instances = list(zip(design.instances, recipes, strict=True))
+        self.instances = design.instances
+        self.recipes = data.get("recipes", [None] * len(design.instances))
         words = [spell_configuration(with_preset(each)) for each in design.configurations]
         words += [f"sweep {spell_sweep(*axis)}" for axis in design.sweep.items()]
         if not all(cell.has_own_limit for cell in design.cells):

@@ -25,7 +25,7 @@ _SLICE_SECONDS = 0.1
 class SavedRun:
     def __init__(self, data: dict[str, Any]) -> None:
         self._saved = saved = run_file.from_data(data)
-        self.instances = [(saved.instance, data.get("recipe"))]
+        self.instances, self.recipes = (saved.instance,), [data.get("recipe")]
         given, self.seeds = saved.settings, str(saved.settings.seed)
         options = arguments_of(given) if isinstance(given, Settings) else vars(given)
         spell = (lambda _, value: value) if saved.algorithm.startswith(FUNCTION) else spell_value
