@@ -51,6 +51,9 @@ def render() -> None:
         for problem in filter(None, problems):
             st.error(literal(problem))
         background.failure(space.tune.job if tuning else space.comparison.job)
+        opened = st.session_state.get("opened_experiment")
+        if opened and not tuning and (shown := space.comparison.experiment):
+            opened.note(shown.outcomes.copy().values())
     with st.container():
         if tuning:
             tune_frame.show(space.tune, tuner, toolbar)

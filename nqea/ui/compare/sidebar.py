@@ -16,6 +16,7 @@ from nqea.ui.compare.instance_set import FILES, GENERATED, ONE, PAPERS, SERIES, 
 from nqea.ui.compare.state import guarded
 from nqea.ui.compare.tune_request import ITERATIONS_A_RUN, TUNE_SECONDS, TuneRequest
 from nqea.ui.compare.workspace import MAX_RUNS, RUN_ITERATIONS, SECONDS, TUNE, CompareWorkspace
+from nqea.ui.opened_file import OpenedFile
 from nqea.ui.picker.picker import instance_picker
 from nqea.ui.state import current_instance
 from nqea.ui.widgets import bound, bound_choice, bound_select, option_widget
@@ -120,6 +121,10 @@ def _tune(tune: TuneRequest) -> None:
 
 
 def _open(space: CompareWorkspace) -> None:
+    def show() -> None:
+        space.open(saved)
+        st.session_state["opened_experiment"] = OpenedFile(file, saved.outcomes.values())
+
     if file := st.session_state["saved_experiment"]:
         saved = experiment_from_json(file.getvalue(), file.name, MAX_RUNS)
-        space.offer(file.name, saved.design.instances, partial(space.open, saved))
+        space.offer(file.name, saved.design.instances, show)

@@ -4,6 +4,7 @@ import streamlit as st
 
 from nqea.errors import InputError
 from nqea.solver import run_file
+from nqea.ui.opened_file import OpenedFile
 from nqea.ui.run.lab_download import lab_download
 from nqea.ui.run.link import full_url
 from nqea.ui.text import literal
@@ -32,7 +33,9 @@ def open_saved(space: Workspace) -> None:
         if (file := st.session_state["saved_run"]) is None:
             return
         try:
-            space.open(run_file.from_bytes(file.getvalue(), file.name))
+            result = run_file.from_bytes(file.getvalue(), file.name)
+            st.session_state["opened_run"] = OpenedFile(file, [result])
+            space.open(result)
         except InputError as error:
             st.session_state["saved_run_error"] = str(error)
 
