@@ -1,9 +1,11 @@
 """A small instance as one editable grid, and back."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from nqea.errors import InstanceError
 from nqea.files.formats.lines import quoted, spelled
@@ -36,10 +38,9 @@ def typed_text(cell: Any) -> str:
     return "" if pd.isna(cell) else clean(str(cell))
 
 
-def item_list(instance: Instance) -> pd.DataFrame:
+def item_list(names: Sequence[str], weights: NDArray, profits: NDArray) -> pd.DataFrame:
     """As text, since the browser's number cells round, and drop signs and commas unasked."""
-    weights, profits = spelled(instance.weights), spelled(instance.item_profits)
-    return pd.DataFrame({"name": instance.labels, "weight": weights, "profit": profits})
+    return pd.DataFrame({"name": names, "weight": spelled(weights), "profit": spelled(profits)})
 
 
 def from_item_list(rows: pd.DataFrame) -> tuple[list[str], list[Number], list[Number]]:
@@ -65,7 +66,8 @@ def to_grid(instance: Instance) -> pd.DataFrame:
     """A row an item, with its pair profits below the diagonal. ``item`` names its column."""
     pairs = array_from_units(instance.pair_units().toarray(), instance.profit_decimals)
     shared = {pair_column(item): np.where(row, spelled(row), "") for item, row in enumerate(pairs)}
-    return item_list(instance).assign(item=np.arange(instance.size, dtype=float), **shared)
+    items = item_list(instance.labels, instance.weights, instance.item_profits)
+    return items.assign(item=np.arange(instance.size, dtype=float), **shared)
 
 
 def from_grid(grid: pd.DataFrame, before: Instance) -> Instance:

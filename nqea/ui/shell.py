@@ -24,6 +24,7 @@ _PAGES = {
 }
 _SIDEBAR_PIXELS = 330
 _LANDING = "landing_page"
+WAITING = "waiting_files"
 
 
 def open_app() -> None:
@@ -39,7 +40,8 @@ def open_app() -> None:
     LIMITS.upload_bytes = st.get_option("server.maxUploadSize") * MB
     st.session_state.setdefault(_LANDING, page.title)
     with drawing(page.title):
-        page.run()
+        if not _reading_step(page.title):
+            page.run()
     if st.session_state.get("has_typed"):
         component("unsaved", "ui/unsaved.js")(key="unsaved")
 
@@ -68,6 +70,15 @@ def set_address(query: str) -> None:
 
 def go_to(page: str) -> None:
     st.switch_page(APP_ROOT / "pages" / f"{page}.py")
+
+
+def _reading_step(page: str) -> bool:
+    """While an upload waits to be checked, that takes the page's place."""
+    if not st.session_state.get(WAITING):
+        return False
+    from nqea.ui.picker.step import step  # which uses this module
+
+    return step(page)
 
 
 def _pages() -> list[st.Page]:

@@ -29,5 +29,8 @@ def type_into(page: Page, table: str, row: int, column: int, text: str, enter: b
 
 
 def add_row(page: Page, table: str) -> None:
-    page.locator(f'[role=region][aria-label*="{table}"]').hover()
+    region = page.locator(f'[role=region][aria-label*="{table}"]')
+    rows = int(region.locator("table").get_attribute("aria-rowcount"))
+    region.hover()
     page.get_by_role("button", name=f"Add row: {table}").click()
+    expect(region.locator("table")).to_have_attribute("aria-rowcount", str(rows + 1))

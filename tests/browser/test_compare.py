@@ -175,8 +175,8 @@ def test_three_uploaded_files_are_tuned_and_watched_on_run(open_app, tmp_path):
     baseline = "weak: preset=faithful learning_rate=0 no1_share=1"
     page = open_app(f"compare?experiment=tune&set=own&iterations=300&config={baseline}")
     give(page.get_by_test_id("stSidebar").locator("input[type=file]").first, files)
-    expect(page.get_by_text("2 instances in the set")).to_be_visible()
     enter(page, "Capacity for this file", "5")
+    page.get_by_role("button", name="Use this reading").click()
     expect(page.get_by_text("on these 3 instances")).to_be_visible()
     press(page, "Search for 30 s")
     chart(page, "effect-learning_rate")

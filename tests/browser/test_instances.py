@@ -10,7 +10,6 @@ from tests.browser.actions import button, chart, choose, give, go_to, metric, ru
 from tests.browser.picker import type_into
 
 TINY = sample("tiny")
-HOSTILE = "<b>x</b> *y*"
 
 
 def open_instances(open_app):
@@ -20,9 +19,9 @@ def open_instances(open_app):
     return page
 
 
-def upload(page, name, data, box=0):
+def upload(page, name, data):
     file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
-    give(page.locator("input[type=file]").nth(box), file)
+    give(page.locator("input[type=file]"), file)
 
 
 def enter(page, label, value):
@@ -41,6 +40,8 @@ def test_a_workbook_runs_and_outlives_a_broken_upload(open_app):
 
     upload(page, "broken.csv", b"name,weight,profit\nTent,heavy,4\n")
     expect(page.get_by_text("Cell B2 (line 2): found 'heavy' for the weight")).to_be_visible()
+    expect(page.get_by_text("Stopped at iteration")).to_have_count(0)
+    button(page, "Cancel").click()
     expect(page.get_by_text("Stopped at iteration")).to_be_visible()
     go_to(page, "Instances")
     expect(page.get_by_role("heading", name="Camping trip")).to_be_visible()
@@ -51,25 +52,6 @@ def test_a_workbook_runs_and_outlives_a_broken_upload(open_app):
     page.get_by_role("button", name="Back to your own instances").click()
     page.get_by_role("button", name="Camping trip: 8 items").click()
     expect(metric(page, "Items")).to_have_text("8")
-
-
-def test_what_a_table_leaves_open_is_asked_and_names_stay_text(open_app):
-    page = open_instances(open_app)
-    page.get_by_role("radio", name="Upload").click()
-    upload(page, "kit.csv", f"name,weight,profit\n{HOSTILE},1,2\n=1+1,1,3\n".encode())
-    enter(page, "Capacity for this file", 2)
-    expect(page.get_by_text("plain knapsack")).to_be_visible()
-    upload(page, "pairs.csv", f",{HOSTILE},=1+1\n{HOSTILE},,7\n=1+1,7,\n".encode(), box=1)
-    expect(page.get_by_text("*y* and =1+1 together earn 7 + 7 = 14")).to_be_visible()
-    page.get_by_role("radio", name="One cell").click()
-    expect(page.get_by_role("cell", name="12", exact=True).first).to_be_visible()
-    expect(chart(page, "profit-matrix")).to_contain_text(HOSTILE)
-
-    button(page, "Download").click()
-    with page.expect_download() as download:
-        button(page, "Save the file").click()
-    saved = nqea.read_instance(download.value.path())
-    assert (saved.item_names, saved.profit_of([0, 1])) == ((HOSTILE, "=1+1"), 12)
 
 
 def test_an_edit_in_the_grid_is_used_at_once_and_a_reload_asks_first(open_app):

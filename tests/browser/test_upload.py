@@ -1,45 +1,39 @@
-from pathlib import Path
+"""The step between an upload and its use. tests/ui/test_reading_step.py has its many cases."""
 
 from playwright.sync_api import expect
 
-from tests.browser.actions import button, chart, choose, give, metric
+import nqea
+from tests.browser.actions import button, chart, download, give, metric
+from tests.browser.picker import add_row, type_into
 
-INPUTS = Path(__file__).parents[1] / "files" / "inputs"
-
-
-def upload(page, name, text=None):
-    data = (INPUTS / name).read_bytes() if text is None else text.encode()
-    file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
-    give(page.locator("input[type=file]").first, file)
+HOSTILE = "<b>x</b> *y*"
+PLAN = f"Project,Cost,Value,Notes\nA,4,6,\n{HOSTILE},3,4,More with the next\nC,3,4,\n\nBudget,7\n"
 
 
-def test_an_unclear_file_is_shown_and_the_user_points_at_what_to_read(open_app):
+def file(name, text):
+    return {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
+
+
+def test_a_sheet_is_shown_corrected_and_then_opens_at_once(open_app, tmp_path):
     page = open_app("instances")
     chart(page, "profit-matrix")
     page.get_by_role("radio", name="Upload").click()
-    optimum = metric(page, "Proven optimum")
+    give(page.locator("input[type=file]"), file("plan.csv", PLAN))
+    expect(page.locator("td[data-role=name]")).to_have_text(["A", HOSTILE, "C"])
+    expect(page.locator("td[data-role='not used']").last).to_have_text("More with the next")
+    expect(metric(page, "Proven optimum")).to_have_count(0)
 
-    table = (INPUTS / "solver_totals.csv").read_text().replace("Weight,Value", "<b>Last</b>,Nutzen")
-    upload(page, "kit.csv", table)
-    expect(page.get_by_role("cell", name="<b>Last</b>")).to_be_visible()
-    choose(page, "Weight column", "B: <b>Last</b>")
-    choose(page, "Profit column", "C: Nutzen")
-    button(page, "Read the table").click()
-    expect(page.get_by_text("'Total' may sum up other rows")).to_be_visible()
-    expect(page.get_by_role("textbox", name="Rows of items")).to_have_value("2-6")
-    button(page, "Read the table").click()
-    expect(optimum).to_have_text("74")
+    add_row(page, "The pairs")
+    for column, text in enumerate([HOSTILE, "C", "5"]):
+        type_into(page, "The pairs", 0, column, text)
+    expect(page.get_by_text("*y* and C together")).to_contain_text("4 + 4 + 5 = 13")
+    button(page, "Download").click()
+    saved = download(page, "Save the file", tmp_path)
+    assert nqea.read_instance(saved).profit_of([1, 2]) == 13
+    page.keyboard.press("Escape")
+    button(page, "Use this reading").click()
+    expect(metric(page, "Proven optimum")).to_have_text("13")
+    expect(chart(page, "profit-matrix")).to_contain_text(HOSTILE)
 
-    upload(page, "soutif_type_1.txt")
-    button(page, "The weights may be at most the capacity").click()
-    expect(optimum).to_have_text("92")
-
-    block = (INPUTS / "pisinger_hard_style.csv").read_text()
-    upload(page, "hard.csv", block.replace("40_1", "40_0").replace("c 23", "c 12") + block)
-    choose(page, "Part of the file", "knapPI_1_5_40_1")
-    expect(page.get_by_role("heading", name="knapPI_1_5_40_1")).to_be_visible()
-
-    upload(page, "edges.txt", "3 10\n3 17\n10 17\n17 24\n24 31\n")
-    expect(page.get_by_text("fits none of the formats")).to_be_visible()
-    choose(page, "Read the file as", "SNAP graph")
-    expect(page.get_by_text("A graph has no capacity")).to_be_visible()
+    give(page.locator("input[type=file]"), saved)
+    expect(page.get_by_text("Read plan.xlsx.")).to_be_visible()

@@ -15,7 +15,6 @@ from nqea.experiments.execute.outcome import MAX_POINTS
 from nqea.experiments.execute.pool import Pool
 from nqea.experiments.files import experiment_as_json, experiment_from_json
 from nqea.experiments.judge.results import ResultTables
-from nqea.files.read import File
 from nqea.solver.options import APP_PRESET
 from nqea.ui.compare import instance_set, link
 from nqea.ui.compare.comparison import BY_EVALUATIONS, BY_TIME
@@ -25,7 +24,6 @@ from nqea.ui.compare.configuration_draft import (
     shares_from_percent,
 )
 from nqea.ui.compare.workspace import TUNE, CompareWorkspace
-from nqea.ui.picker.file_reading import FileReading
 
 INSTANCE = nqea.generate(40)
 
@@ -255,20 +253,6 @@ def test_the_address_brings_back_every_kind_edited_or_not():
 def test_a_bad_address_is_refused_in_words(query, words):
     with pytest.raises(InputError, match=words):
         link.design_from(parse_qs(query))
-
-
-def test_a_file_without_a_capacity_waits_and_costs_no_other():
-    instances, table = instance_set.InstanceSet(), b"name,weight,profit\na,2,3\nb,4,5\n"
-    files = {"open.csv": table, "bad.txt": b"\0\1"}
-    instances.add(INSTANCE)
-    for name, data in files.items():
-        instances.read(FileReading(name, File(name, data)))
-    waiting, refused = instances.unread
-    assert (waiting.question, refused.file.name) == ("capacity", "bad.txt")
-    waiting.answer("capacity", 5)
-    instances.read(waiting)
-    assert [each.capacity for each in instances.files] == [INSTANCE.capacity, 5]
-    assert instances.unread == [refused]
 
 
 def test_nothing_holds_a_closed_tabs_instance():

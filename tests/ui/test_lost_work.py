@@ -2,7 +2,6 @@
 
 import threading
 import time
-from io import BytesIO
 
 import pytest
 import streamlit as st
@@ -79,11 +78,13 @@ def test_a_touch_while_generating_keeps_the_instance(touch_during):
     assert page.session_state["workspace"].instance.recipe.startswith("airports")
 
 
-def test_a_touch_while_reading_keeps_the_upload(touch_during, monkeypatch):
-    page = opened(PICKER, chosen_source="Upload")
-    file = BytesIO(to_bytes(nqea.generate(33), "json"))
-    file.name, file.file_id = "mine.json", "1"
-    monkeypatch.setattr(st, "file_uploader", lambda *_, **__: file)
+def test_a_touch_while_reading_keeps_the_upload(touch_during):
+    page = AppTest.from_string(
+        f"import nqea.ui.picker.picker\nfrom nqea.ui.picker.step import *\nstep('Run')\n{PICKER}",
+        default_timeout=300,
+    )
+    page.session_state["chosen_source"] = "Upload"
+    page.run().file_uploader[0].upload("mine.json", to_bytes(nqea.generate(33), "json"))
     touch_during(FileReading, "read")
     assert page.run().session_state["workspace"].instance.size == 33
     assert page.session_state["tab"].has_work

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from nqea.errors import InputError
 from nqea.files.samples import sample
 from nqea.instances.instance import Instance
-from nqea.instances.limits import bytes_to_hold, check_memory, memory_for
+from nqea.instances.limits import MB, bytes_to_hold, check_memory, memory_for
 from nqea.instances.pisinger import generate
 from nqea.instances.table_v import TABLE_V
 from nqea.solver.options import Option
@@ -14,6 +14,7 @@ from nqea.ui.picker.file_reading import FileReading
 ONE, PAPERS, GENERATED, FILES = "One instance", "Table V's six", "A generated set", "A set of files"
 MAX_INSTANCES = 100
 MAX_PROFITS = 25_000_000  # the most non-zero profits in all instances of a set together
+_MOST_KEPT = 5 * MB  # of a file, for reading it again
 SERIES = (
     Option("count", "Instances", "whole", 12, "Pisinger's, from index 1.", 2, MAX_INSTANCES),
     Option("items", "Items", "whole", 100, "In each instance.", 10, 1000),
@@ -26,7 +27,7 @@ class InstanceSet:
         self.source = ONE
         self.series = {option.name: option.default for option in SERIES}
         self.files: tuple[Instance, ...] = ()
-        self.unread: list[FileReading] = []  # uploads that wait for an answer, or were refused
+        self.readings: dict[Instance, FileReading] = {}  # of the files that can be corrected
         self._generated: tuple[dict[str, int], list[Instance]] = ({}, [])
 
     def chosen(self, current: Instance) -> Sequence[Instance]:
@@ -40,20 +41,20 @@ class InstanceSet:
 
     def use_files(self, instances: Iterable[Instance]) -> None:
         self.files, self.source = _bounded(instances), FILES
+        self.readings = {each: self.readings[each] for each in self.readings.keys() & self.files}
 
     def add(self, instance: Instance) -> None:
         self.use_files({each.fingerprint: each for each in [*self.files, instance]}.values())
 
-    def read(self, reading: FileReading) -> None:
-        """Add the file to the set, or to ``unread``. Either way, the other files stay."""
-        if instance := reading.read():
-            self.leave_out(reading)
-            self.add(instance)
-        elif all(reading is not each for each in self.unread):
-            self.unread = [*self.unread, reading][-MAX_INSTANCES:]
+    def take(self, reading: FileReading, instance: Instance) -> None:
+        """A corrected file keeps its place."""
+        files = [instance if each is reading.used else each for each in self.files]
+        self.use_files({each.fingerprint: each for each in [*files, instance]}.values())
+        if len(reading.file.data) <= _MOST_KEPT:
+            self.readings[instance] = reading
 
-    def leave_out(self, reading: FileReading) -> None:
-        self.unread = [each for each in self.unread if each is not reading]
+    def remove(self, instance: Instance) -> None:
+        self.use_files(each for each in self.files if each is not instance)
 
     def _series(self) -> list[Instance]:
         if self._generated[0] != self.series:

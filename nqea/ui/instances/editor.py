@@ -1,6 +1,7 @@
 """Type or edit a small instance. Each edit takes effect at once."""
 
 from dataclasses import dataclass, field
+from functools import partial
 from uuid import uuid4
 
 import pandas as pd
@@ -11,7 +12,7 @@ from nqea.files.grid import MAX_GRID_ITEMS, blank_instance, from_grid, pair_colu
 from nqea.files.recipes import at_capacity
 from nqea.instances.instance import Instance
 from nqea.ui.picker.capacity import same_items
-from nqea.ui.picker.lists import ITEM_COLUMNS, editable
+from nqea.ui.picker.editable import ITEM_COLUMNS, editable
 from nqea.ui.state import set_instance, workspace
 from nqea.ui.text import literal
 from nqea.ui.workspace import Workspace
@@ -25,7 +26,7 @@ class _Editing:
     fault: str = ""
     id: str = field(default_factory=lambda: uuid4().hex)
 
-    def take(self, grid: pd.DataFrame, space: Workspace) -> None:
+    def take(self, space: Workspace, grid: pd.DataFrame) -> None:
         self.grid, self.fault = grid, ""
         try:
             made = from_grid(grid, at_capacity(self.start, space.instance.capacity))
@@ -62,19 +63,17 @@ def _grid(editing: _Editing, space: Workspace) -> None:
         for item, label in enumerate(editing.start.labels)
     }
     st.caption("One cell a pair, with its whole profit. Each edit takes effect at once.")
-    _, grid = editable(
+    editable(
         "grid",
         editing.id,
-        lambda: editing.grid,
+        editing.grid,
+        partial(editing.take, space),
         column_config={"item": None} | ITEM_COLUMNS | pairs,
         alt="The items, their weights and their profits",
     )
-    if grid.to_csv(index=False) != editing.grid.to_csv(index=False):
-        editing.take(grid, space)
-        st.session_state["has_typed"] = True
     if editing.fault:
         st.error(literal(editing.fault))
-    elif grid["item"].isna().any():
+    elif editing.grid["item"].isna().any():
         st.button(
             "Give the new items their columns", on_click=st.session_state.pop, args=["editing"]
         )

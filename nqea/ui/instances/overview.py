@@ -1,6 +1,7 @@
 """The figures and charts that show an instance."""
 
 from concurrent.futures import Future, wait
+from functools import partial
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -16,7 +17,7 @@ from nqea.kernels.solution import Solution
 from nqea.plots.instance import block_side, profit_heatmap, weight_against_profit
 from nqea.plots.story import story_figure
 from nqea.plots.style import Figure
-from nqea.ui.background import waiting_note
+from nqea.ui.background import waiting_note, watch
 from nqea.ui.chart import chart
 from nqea.ui.proof_search import seek_proof
 from nqea.ui.text import literal, text_table
@@ -74,7 +75,8 @@ def headline(instance: Instance) -> None:
         if error := seek_proof(instance).error:
             st.warning(literal(error))
         if before[1]:
-            st.fragment(_wait_for_proof, run_every=1)(instance, before)
+            looking = partial(st.caption, "Looking for the optimum…")
+            watch(partial(_progress, instance), before, looking, 1)
         elif reference.bound is not None:
             bound = amount(reference.bound)
             st.caption(f"No proof was found, but no selection earns more than {bound}.")
@@ -89,12 +91,6 @@ def _reference(instance: Instance) -> Reference:
     picks = _survey(instance).picks
     seen = max(each.profit for each in picks.result().values()) if picks.done() else 0
     return reference_of(instance, seen, seek_proof(instance).proof)
-
-
-def _wait_for_proof(instance: Instance, drawn: tuple[Proof | None, bool]) -> None:
-    if _progress(instance) != drawn:
-        st.rerun()
-    st.caption("Looking for the optimum…")
 
 
 def charts(instance: Instance) -> None:
@@ -137,13 +133,12 @@ def charts(instance: Instance) -> None:
         if ready:
             _picks_table(instance, picks)
         else:
-            st.fragment(_wait_for, run_every=0.5)(survey.picks)
-
-
-def _wait_for(work: Future) -> None:
-    if work.done():
-        st.rerun()
-    st.info(waiting_note("Packing greedily."), icon="spinner")
+            watch(
+                survey.picks.done,
+                ready,
+                lambda: st.info(waiting_note("Packing greedily."), icon="spinner"),
+                0.5,
+            )
 
 
 def _picks_table(instance: Instance, picks: dict[str, Solution]) -> None:

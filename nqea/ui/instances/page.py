@@ -4,9 +4,9 @@ import streamlit as st
 
 from nqea.instances.graphs import is_graph
 from nqea.ui.instances import overview
-from nqea.ui.instances.downloads import download
 from nqea.ui.instances.editor import editor
 from nqea.ui.instances.max_clique import max_clique
+from nqea.ui.picker.downloads import download
 from nqea.ui.picker.picker import instance_picker
 from nqea.ui.shell import go_to
 from nqea.ui.state import current_instance

@@ -1,75 +1,145 @@
-"""An uploaded file, the user's answers about it, and how far it could be read. No Streamlit."""
+"""An uploaded file, what the user has said about it, and the instance that makes. No Streamlit."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
+from uuid import uuid4
+
+import pandas as pd
 
 from nqea.errors import InstanceError
 from nqea.files.formats.choices import Choices
-from nqea.files.formats.draft import ChoiceError
+from nqea.files.formats.draft import ChoiceError, InstanceDraft, LeftOut
+from nqea.files.formats.symmetry import count_pairs
 from nqea.files.read import File, read_draft
+from nqea.files.reading import Excerpt
 from nqea.instances.instance import Instance
 from nqea.instances.limits import LIMITS
 from nqea.instances.units import Number
+from nqea.ui.picker.corrections import Corrections
 
+_ABOUT_PAIRS = ("pairs_are_profits", "count_from", "symmetric", "pair_value", "items_only")
 # The answers that were about something else, once this choice has changed.
-_CONSENT = ("ignore_unused", "pairs_are_profits", "count_from")
 _OUTDATED = {
-    "format": ("part", "columns", "rows", *_CONSENT),
-    "part": ("columns", "rows", *_CONSENT),
-    "rows": ("ignore_unused",),
+    "format": ("part", "turned", "columns", "rows", *_ABOUT_PAIRS),
+    "part": ("turned", "columns", "rows", *_ABOUT_PAIRS),
+    "turned": ("columns", "rows"),
+    "pairs": _ABOUT_PAIRS,
 }
+_NO_PAIRS = LeftOut("No pairs were taken from the file.", "It could not be read to its end.")
 
 
-@dataclass
+@dataclass(eq=False)
 class FileReading:
-    id: str
     file: File
+    use: Callable[["FileReading", Instance], None]  # takes it once it is accepted
+    for_a_set: bool = False
     pairs: File | None = None
+    id: str = field(default_factory=lambda: uuid4().hex)
     answers: dict[str, Any] = field(default_factory=dict)  # keyword arguments of the reader
     capacity: Number | None = None
+    lists: Corrections = field(default_factory=Corrections)
     unread: bool = True
-    attempts: int = 0
-    # What the last reading found:
+    seen: bool = False
+    used: Instance | None = None  # as it was last accepted
+    # What the reader found. If it stopped, the draft holds as much as it could read.
+    choices: Choices = field(default_factory=Choices)
+    draft: InstanceDraft | None = None
+    stopped: InstanceError | None = None
+    excerpts: list[Excerpt] = field(default_factory=list)
+    # What that comes to, with the user's corrections:
     instance: Instance | None = None
     error: InstanceError | None = None
-    question: str | None = None  # the choice that the error asks for
-    pairs_read: File | None = None
+    sums: dict[str, dict[str, str]] = field(default_factory=dict)
+    left_out: list[LeftOut] = field(default_factory=list)
     capacities: list[Number] = field(default_factory=list)
     convention: str = ""
-    choices: Choices = field(default_factory=Choices)
+
+    @property
+    def question(self) -> str | None:
+        """The choice that the error asks for."""
+        return self.error.choice if isinstance(self.error, ChoiceError) else None
 
     @property
     def open_choices(self) -> set[str]:
         return {*self.choices.found, *self.answers, self.question or ""}
 
+    @property
+    def needs_a_look(self) -> bool:
+        doubts = any(each.why for each in self.left_out)
+        return self.seen or self.choices.reading.foreign or doubts or not self.instance
+
     def answer(self, choice: str, value: Any) -> None:
-        if choice == "capacity":
-            self.capacity = value
-        else:
-            for outdated in (choice, *_OUTDATED.get(choice, ())):
-                self.answers.pop(outdated, None)
-            if value or (choice == "count_from" and value is not None):
-                self.answers[choice] = value
+        for outdated in (choice, *_OUTDATED.get(choice, ())):
+            self.answers.pop(outdated, None)
+        if choice == "pairs":
+            self.pairs = value
+        elif value or (choice in ("count_from", "turned") and value is not None):
+            self.answers[choice] = value
+        if self.answers.get("pair_value") == "total":  # which cannot be earned twice
+            self.answers.pop("symmetric", None)
         self.unread = True
 
-    def read(self) -> Instance | None:
-        """The instance; or None, with the reason in ``error``."""
-        files = [file for file in (self.file, self.pairs) if file is not None]
-        self.unread, self.error, self.attempts = False, None, self.attempts + 1
-        self.question = None
-        if self.pairs is not self.pairs_read:  # nothing was agreed about this file yet
-            self.answers = {key: self.answers[key] for key in self.answers.keys() - _CONSENT}
-            self.pairs_read = self.pairs
+    def read(self) -> None:
+        self.unread, self.draft, self.stopped = False, None, None
         try:
-            if any(len(file.data) > LIMITS.upload_bytes for file in files):
-                raise InstanceError(f"An upload may have up to {LIMITS.upload_bytes >> 20} MB.")
-            self.choices = Choices(**self.answers)
-            draft = read_draft(files, self.choices)
-            self.capacities, self.convention = draft.capacities, draft.convention
-            self.instance = draft.instance(self.capacity)
+            self.choices = Choices(**self.answers, ignore_unused=True)
+            self.draft = self._draft(self.choices)
         except InstanceError as error:
-            # A fresh error, as the traceback of this one would keep the file's text in memory.
-            self.error = InstanceError(error.args[0])
-            self.question = error.choice if isinstance(error, ChoiceError) else None
-            return None
-        return self.instance
+            self.stopped = error.with_traceback(None)  # which would keep the file's text in memory
+            if self.choices.reading.sheets:
+                less = (
+                    {"pair_value": "bonus"} if self.choices.reading.sums else {"items_only": True}
+                )
+                with suppress(InstanceError):
+                    self.draft = self._draft(Choices(**self.answers | less, ignore_unused=True))
+        self.settle()
+        if self.choices.reading.sheets and self.needs_a_look:
+            self.lists.refill(self.draft, self.choices, total=not self.stopped)
+            self.lists.mark(self.choices.reading.sheets)
+            self.excerpts = self.choices.reading.excerpts()
+            if self.lists.edited:
+                self.settle()
+
+    def edit(self, kind: str, table: pd.DataFrame) -> None:
+        self.lists.edit(kind, table)
+        self.settle()
+
+    def undo(self, kind: str) -> None:
+        self.lists.edited.discard(kind)
+        self.lists.pointed.pop(kind, None)
+        self.unread = True
+
+    def settle(self) -> None:
+        """Make the instance, or else say in ``error`` why there is none."""
+        self.instance, self.error, self.left_out = None, self.stopped, []
+        draft, self.sums = self.draft, self.choices.reading.sums
+        try:
+            if self.lists.edited and (draft or "items" in self.lists.edited):
+                meaning = Choices(**self.answers)
+                meaning.total_heading, self.sums = self.choices.total_heading, meaning.reading.sums
+                draft, self.error = self.lists.drafted(draft, self.file.name), None
+                count_pairs(draft, meaning)
+            if draft and not self.error:
+                self.capacities, self.convention = draft.capacities, draft.convention
+                unread = self.stopped and not self.sums and "pairs" not in self.lists.edited
+                self.left_out = draft.left_out + [_NO_PAIRS] * bool(unread)
+                self.instance = draft.instance(self.capacity)
+        except InstanceError as error:
+            self.error = error.with_traceback(None)
+
+    def accept(self) -> None:
+        """Hand the instance over, and keep only what it takes to read the file again."""
+        assert self.instance
+        self.use(self, self.instance)
+        self.used, self.seen, self.unread = self.instance, True, True
+        self.choices, self.draft, self.excerpts = Choices(), None, []
+        if not self.lists.edited:
+            self.lists = Corrections()
+
+    def _draft(self, choices: Choices) -> InstanceDraft:
+        files = [file for file in (self.file, self.pairs) if file is not None]
+        if any(len(file.data) > LIMITS.upload_bytes for file in files):
+            raise InstanceError(f"An upload may have up to {LIMITS.upload_bytes >> 20} MB.")
+        return read_draft(files, choices)

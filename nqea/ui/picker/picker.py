@@ -4,7 +4,7 @@ import streamlit as st
 
 from nqea.errors import InputError
 from nqea.files.recipes import parse_recipe, without_capacity
-from nqea.files.samples import SAMPLE_TITLES, sample
+from nqea.files.samples import SAMPLE_NOTES, SAMPLE_TITLES, sample
 from nqea.instances.generators import GENERATORS, PISINGER, Generator
 from nqea.ui import session
 from nqea.ui.picker.capacity import capacity_control
@@ -74,6 +74,8 @@ def _sample() -> None:
         label_visibility="collapsed",
         **bound_select("sample", SAMPLE_TITLES, recipe, lambda key: set_instance(sample(key))),
     )
+    if note := SAMPLE_NOTES.get(recipe or ""):
+        st.caption(note)
 
 
 def _generated_by() -> tuple[Generator, dict[str, float]]:

@@ -1,137 +1,140 @@
-"""The controls that settle what an uploaded file leaves open. They only store the answers."""
+"""The controls that put a reading right. They only store what the user says."""
 
-from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from nqea.files.formats.choices import NONE, ROLES, Preview
+from nqea.errors import InputError
+from nqea.files.formats.choices import KEY, NONE, Preview
 from nqea.files.formats.code_pages import CODE_PAGES
+from nqea.files.grid import typed_text
 from nqea.files.read import INPUT_FORMATS
+from nqea.ui.picker.editable import ITEM_COLUMNS, editable
 from nqea.ui.picker.file_reading import FileReading
-from nqea.ui.text import text_table
-from nqea.ui.widgets import bound, bound_choice, bound_select
+from nqea.ui.text import literal
+from nqea.ui.widgets import bound, bound_select
 
-_SYMMETRIC = {"sum": "Both cells", "once": "One cell"}
-_DECIMALS = {"point": "Point: 1.5", "comma": "Comma: 1,5"}
-_WITHOUT = {"name": "No names", "weight": "Each weighs 1", "profit": "Only the matrix"}
-_TICKS = {
-    "ignore_unused": (
-        "Ignore what is unused",
-        "The answer is then for what is left, and may not hold for the problem in your file.",
-    ),
-    "pairs_are_profits": (
-        "These pairs are profits",
-        "Each number is then added to the profit when both of its items are chosen.",
-    ),
+# Each role's label, and what it means to have no column for it.
+_COLUMNS = {
+    "name": ("Name column", "No names"),
+    "weight": ("Weight column", "Each weighs 1"),
+    "profit": ("Profit column", "Only the pairs"),
+    KEY: ("The pairs refer to", "The items' order"),
 }
-_ROWS_IN_SIGHT = 9
+_SELECTS: dict[str, tuple[str, dict[Any, str]]] = {
+    "turned": ("Each item is", {False: "A row", True: "A column"}),
+    "count_from": ("The pairs call the first item", {0: "0", 1: "1"}),
+    "decimal": ("Decimal mark", {"point": "Point: 1.5", "comma": "Comma: 1,5"}),
+    "encoding": ("Encoding", {page: f"{name} ({page})" for page, name in CODE_PAGES.items()}),
+    "constraint": ("The weights may be", {"at-most": "At most the capacity"}),
+    "format": ("Read the file as", INPUT_FORMATS),
+}
+_RANGES = {
+    "items": {"Names": "A2:A9", "Weights": "B2:B9", "Own profits": "C2:C9"},
+    "pairs": {"First items": "E2:E5", "Second items": "F2:F5", "Numbers": "G2:G5"},
+}
+_ABOUT_RANGES = {
+    "items": "A range may run down or across. Join several with commas: B2:B9, F2:F5.",
+    "pairs": "For a matrix, give the names down its side, those along its top, and its numbers.",
+}
 
 
-def questions(reading: FileReading, prefix: str) -> None:
-    """Draw them under keys that start with ``prefix``. An answer leaves the reading ``unread``."""
-    found, asked = reading.choices.found, reading.question
+def reader_controls(reading: FileReading) -> None:
+    """How to read the file. An answer leaves the reading ``unread``."""
+    found, parts = reading.choices.found, reading.choices.parts
+    selects = _SELECTS | {"part": ("Part of the file", {part: part for part in parts})}
+    shown = reading.open_choices - {"part"} | {"format", *["part"] * (len(parts) > 1)}
+    with st.grid(4, min_column_width=150, gap="small"):
+        if (preview := reading.choices.preview) and preview.columns:
+            _columns_and_rows(reading, preview)
+        for choice, (label, titles) in selects.items():
+            if choice in shown:
+                value = reading.answers.get(choice, found.get(choice))
+                _select(f"{reading.id}_{choice}", label, titles, value, reading.answer, choice)
 
-    def answering(choice: str, bind: Any, *options: Iterable[Any]) -> dict[str, Any]:
-        value = reading.answers.get(choice, found.get(choice))
-        return bind(f"{prefix}_{choice}", *options, value, partial(reading.answer, choice))
 
-    def clearable(choice: str, options: Iterable[str]) -> dict[str, Any]:
-        """Only a selectbox whose default is empty gets a button that clears it."""
-        return answering(choice, bound_select, options) | {"index": None}
+def _select(key: str, label: str, titles: dict, value: Any, store: Any, about: str) -> None:
+    # Only a selectbox whose default is empty gets a button that clears it.
+    binding: dict[str, Any] = bound_select(key, titles, value, partial(store, about)) | {
+        "index": None
+    }
+    st.selectbox(label, format_func=titles.__getitem__, placeholder="Choose", **binding)
 
-    if asked == "capacity":
-        label = "Capacity for this file"
-        st.number_input(label, 0.0, format="%.15g", step=1.0, **answering("capacity", bound))
-    if asked == "constraint":
-        at_most = ("constraint", "at-most")
-        label = "The weights may be at most the capacity"
-        st.button(label, key=f"{prefix}_constraint", on_click=reading.answer, args=at_most)
-    for choice, (label, about) in _TICKS.items():
-        if choice in reading.open_choices:
-            ticked, store = choice in reading.answers, partial(reading.answer, choice)
-            st.checkbox(label, help=about, **bound(f"{prefix}_{choice}", ticked, store))
-    if "count_from" in reading.open_choices:
-        st.segmented_control(
-            "The pairs call the first item",
-            width="stretch",
-            **answering("count_from", bound_choice, (0, 1)),
-        )
-    if len(reading.choices.parts) > 1:
-        st.selectbox("Part of the file", **clearable("part", reading.choices.parts))
-    if "symmetric" in reading.open_choices:
-        st.segmented_control(
-            "A pair earns",
-            format_func=_SYMMETRIC.__getitem__,
-            required=True,
-            width="stretch",
-            help="The file gives each pair twice. In the paper's z = x'Px, it earns both cells.",
-            **answering("symmetric", bound_choice, _SYMMETRIC),
-        )
-    if "decimal" in reading.open_choices:
-        st.segmented_control(
-            "Decimal mark",
-            format_func=_DECIMALS.__getitem__,
-            width="stretch",
-            **answering("decimal", bound_choice, _DECIMALS),
-        )
-    if "encoding" in reading.open_choices:
-        st.selectbox(
-            "Encoding",
-            format_func=lambda page: f"{CODE_PAGES[page]} ({page})",
-            **clearable("encoding", CODE_PAGES),
-        )
-    stuck = reading.error is not None and asked in (None, "format", "columns", "rows")
-    with st.container() if stuck else st.expander("Read it another way"):
-        if reading.choices.preview and reading.choices.preview.columns:
-            _column_picker(reading, reading.choices.preview, f"{prefix}_{reading.attempts}")
-        st.selectbox(
-            "Read the file as",
-            format_func=INPUT_FORMATS.__getitem__,
-            placeholder="Choose a format",
-            **clearable("format", INPUT_FORMATS),
+
+def _columns_and_rows(reading: FileReading, preview: Preview) -> None:
+    def choose(role: str, column: str | None) -> None:
+        # The column that the pairs refer to is given only once the user has chosen it.
+        chosen = {r: c for r, c in preview.chosen.items() if r != KEY} | given
+        free = {r: c for r, c in chosen.items() if c != column or c == NONE or KEY in (r, role)}
+        reading.answer("columns", {r: c for r, c in (free | {role: column}).items() if c})
+
+    given = reading.answers.get("columns", {})
+    for role, (label, without) in _COLUMNS.items():
+        titles, column = preview.columns | {NONE: without}, (preview.chosen | given).get(role)
+        _select(f"{reading.id}_{role}", label, titles, column, choose, role)
+    if "rows" in reading.choices.found:
+        rows = reading.answers.get("rows", reading.choices.reading.rows)
+        st.text_input(
+            "Rows of items",
+            placeholder="Such as 2-6,8-12",
+            **bound(f"{reading.id}_rows", rows, lambda text: reading.answer("rows", text.strip())),
         )
 
 
-def _column_picker(reading: FileReading, preview: Preview, prefix: str) -> None:
-    state, found = st.session_state, reading.choices.found
+def lists(reading: FileReading) -> None:
+    """The items and the pairs, to type in or to fill from cells."""
+    corrections = reading.lists
 
-    def take() -> None:
-        chosen = {role: column for role in ROLES if (column := state[f"{prefix}_{role}"])}
-        # Giving the columns accepts all others, which an answer about the rows must not do.
-        if chosen != preview.chosen or reading.question == "columns":
-            reading.answer("columns", chosen)
-        reading.answer("rows", state.get(f"{prefix}_rows", "").strip() or None)
+    def show(kind: str, edition: object, columns: dict[str, Any]) -> None:
+        table, store = corrections.tables[kind], partial(reading.edit, kind)
+        editable(f"list_{kind}", edition, table, store, column_config=columns, alt=f"The {kind}")
+        _from_cells(reading, kind)
+        if kind in corrections.edited:
+            st.caption(f"These {kind} are now yours, so the choices above do not change them.")
+            st.button(f"Back to the file's {kind}", on_click=reading.undo, args=[kind])
 
-    roles = {column: role for role, column in preview.chosen.items()}
-    letters, *rows = preview.cells
-    heads = [
-        f"{letter} ({roles[column]})" if column in roles else letter
-        for letter, column in zip(letters[1:], preview.columns, strict=True)
-    ]
-    with st.container(height=280 if len(rows) > _ROWS_IN_SIGHT else "content", border=False):
-        text_table([["", *heads], *rows])
-    with st.form(f"{prefix}_columns", border=False):
-        grid = st.grid(2, min_column_width=120, gap="xsmall")
-        for role in ROLES:
-            titles = preview.columns | {NONE: _WITHOUT[role]}
-            chosen = preview.chosen.get(role)
-            grid.selectbox(
-                f"{role.capitalize()} column",
-                titles,
-                index=list(titles).index(chosen) if chosen in titles else None,
-                format_func=titles.__getitem__,
-                placeholder="Optional" if role == "name" else "Choose",
-                key=f"{prefix}_{role}",
+    st.caption(
+        "You can type in both lists. Click the empty last row to add one. To remove a row, tick "
+        "its left edge and press the bin."
+    )
+    left, right = st.columns(2)
+    with left:
+        st.markdown("**Items**")
+        show("items", corrections.edition, ITEM_COLUMNS)
+    with right:
+        st.markdown("**Pairs**")
+        names = corrections.names
+        if len(corrections.unlisted):
+            st.selectbox(
+                f"{len(corrections.unlisted):,} more pairs are in use. List those of",
+                placeholder="Choose an item",
+                **bound_select(f"{reading.id}_listed", names, None, corrections.list_pairs),
             )
-        if "rows" in found:
-            grid.text_input(
-                "Rows of items",
-                reading.answers.get("rows", found["rows"]) or "",
-                placeholder="All",
-                help="By the numbers beside the table, such as 2-6 or 2-6,8-12.",
-                key=f"{prefix}_rows",
-            )
-        kind: Any = "primary" if reading.error else "secondary"
-        st.form_submit_button("Read the table", type=kind, width="stretch", on_click=take)
+        ends = corrections.tables["pairs"][["one", "other"]].to_numpy().ravel()
+        options = [*names, *sorted(set(map(typed_text, ends)) - {"", *names})]
+        columns = {
+            "one": st.column_config.SelectboxColumn("Item", options=options),
+            "other": st.column_config.SelectboxColumn("With item", options=options),
+            "number": st.column_config.TextColumn("Number", alignment="right"),
+        }
+        show("pairs", hash((corrections.edition, *options)), columns)
+
+
+def _from_cells(reading: FileReading, kind: str) -> None:
+    sheets, key = reading.choices.reading.sheets, f"{reading.id}_{kind}_cells"
+    with st.expander(f"Take the {kind} from other cells"), st.form(key, border=False):
+        st.caption(_ABOUT_RANGES[kind])
+        at, titles = 0, [sheet.title for sheet in sheets]
+        if len(sheets) > 1:
+            at = st.selectbox("In", range(len(sheets)), format_func=titles.__getitem__)
+        grid = st.grid(3, min_column_width=90, gap="xsmall")
+        ranges = [grid.text_input(label, placeholder=like) for label, like in _RANGES[kind].items()]
+        if st.form_submit_button(f"Replace the {kind}"):
+            try:
+                reading.lists.point(kind, sheets[at], ranges, reading.answers.get("decimal"))
+            except InputError as error:
+                st.error(literal(error))
+            else:
+                reading.unread = True
+                st.rerun()

@@ -14,9 +14,10 @@ from nqea.ui.text import literal
 from nqea.words import file_stem
 
 
-def download(instance: Instance, disabled: bool) -> None:
+def download(instance: Instance, disabled: bool, first: str = "json") -> None:
     with st.popover("Download", disabled=disabled):
-        format = st.radio("Format", FORMATS, format_func=lambda key: FORMATS[key].title)
+        at = list(FORMATS).index(first)
+        format = st.radio("Format", FORMATS, at, format_func=lambda key: FORMATS[key].title)
         try:
             if format == "xlsx":
                 check_fits_a_workbook(instance)

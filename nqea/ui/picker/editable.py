@@ -14,15 +14,22 @@ ITEM_COLUMNS = {
 
 
 def editable(
-    place: str, edition: object, make: Callable[[], pd.DataFrame], **look: Any
-) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The table as it was made, and as it is now.
+    place: str,
+    edition: object,
+    table: pd.DataFrame,
+    store: Callable[[pd.DataFrame], None],
+    **look: Any,
+) -> None:
+    """Show ``table``, and hand it to ``store`` after each edit.
 
-    Streamlit forgets the edits when it is given other data. So the table is made again only for
+    Streamlit forgets the edits when it is given other data. So it gets the table afresh only for
     a new edition, or after it has been off the screen.
     """
     state, key = st.session_state, f"{place}_{edition}"
     if key not in state:
-        state[place] = make().reset_index(drop=True).astype(object)
+        state[place] = table.reset_index(drop=True).astype(object)
     look |= {"hide_index": True, "num_rows": "dynamic", "placeholder": ""}
-    return state[place], st.data_editor(state[place], key=key, **look)
+    edited = st.data_editor(state[place], key=key, **look)
+    if edited.to_csv(index=False) != table.to_csv(index=False):
+        state["has_typed"] = True
+        store(edited)

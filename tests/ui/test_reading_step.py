@@ -1,0 +1,224 @@
+"""Someone who knows what a sheet means brings it to its optimum with the step's controls."""
+
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from streamlit.testing.v1 import AppTest
+
+import nqea
+from nqea.files.read import File
+from nqea.files.samples import sample
+from nqea.files.tables.templates import TEMPLATES
+from nqea.files.write import FORMATS, to_bytes
+from nqea.ui.picker.file_reading import FileReading
+
+FILES = Path(__file__).parents[1] / "files"
+# The optimum is 10, or 13 if B and C earn 5 more together.
+PLAN = "Project,Cost,Value\nA,4,6\nB,3,4\nC,3,4\nD,2,1\n\nBudget,7\n"
+MATRIX = ",A,B,C,D\nA,,0,0,0\nB,0,,5,0\nC,0,5,,0\nD,0,0,0,\n"
+SCRIPT = """
+import streamlit as st
+from nqea.ui.compare.file_set import file_set
+from nqea.ui.compare.instance_set import InstanceSet
+from nqea.ui.picker.step import step
+from nqea.ui.picker.upload_panel import upload_panel
+from nqea.ui.widgets import drawing
+with drawing("Compare"):
+    if not step("Compare"):
+        upload_panel(False)
+        file_set(st.session_state.setdefault("set", InstanceSet()))
+"""
+
+
+class Tab:
+    def __init__(self, *texts, box="Instance file"):
+        self.page = AppTest.from_string(SCRIPT, default_timeout=300).run()
+        self.upload(box, *texts)
+
+    def upload(self, box, *texts):
+        files = [(f"{at}.csv", text.encode(), "text/csv") for at, text in enumerate(texts)]
+        self.do(box, files if len(files) > 1 else files[0])
+
+    def all(self, label):
+        kinds = [
+            "button",
+            "checkbox",
+            "file_uploader",
+            "number_input",
+            "radio",
+            "selectbox",
+            "text_input",
+        ]
+        found = (each for kind in kinds for each in getattr(self.page, kind))
+        return [each for each in found if each.label.startswith(label)]
+
+    def do(self, label, value=True):
+        self.all(label)[0].set_value(value).run()
+        assert not self.page.exception
+
+    def point(self, kind, **ranges):
+        for label, cells in ranges.items():
+            self.all(label)[0].set_value(cells)
+        self.do(f"Replace the {kind}")
+
+    @property
+    def ready(self):
+        return not self.all("Use this reading")[0].disabled
+
+    @property
+    def instance(self):
+        return self.page.session_state["workspace"].instance
+
+    def optimum(self):
+        assert self.instance is sample("table-v-200")
+        self.do("Use this reading")
+        return nqea.solve_exact(self.instance).profit
+
+
+def read(text):
+    reading = FileReading(File("plan.csv", text.encode()), lambda *_: None)
+    reading.read()
+    return reading
+
+
+def pairs(*rows):
+    return pd.DataFrame(rows, columns=["one", "other", "number"])
+
+
+def test_our_own_files_need_no_look():
+    made = [to_bytes(sample("tiny"), format) for format in FORMATS]
+    for data in made + [make() for name, (_, make) in TEMPLATES.items() if name != "pairs.csv"]:
+        reading = FileReading(File("mine", data), lambda *_: None)
+        reading.read()
+        assert not reading.needs_a_look
+
+
+def test_one_press_accepts_a_right_reading():
+    assert Tab(PLAN).optimum() == 10
+
+
+def test_a_symmetric_matrix_is_a_choice_between_two_sums():
+    tab = Tab(f"{PLAN}\n{MATRIX}")
+    once, both = tab.all("The file gives each pair twice")[0].proto.captions
+    assert ("13" in once, "18" in both, tab.ready) == (True, True, False)
+    tab.do("The file gives each pair twice", "once")
+    assert tab.optimum() == 13
+
+
+def old(name, *change):
+    text = next(FILES.glob(f"*inputs/{name}")).read_text()
+    return text.replace(*change) if change else text
+
+
+@pytest.mark.parametrize(
+    ("text", "steps", "optimum"),
+    [
+        (PLAN + "\nProject 1,Project 2,Combined value\nB,C,13", [("What is a pair", "total")], 13),
+        (PLAN + "\nProject 1,Project 2,Bonus\nB,Z,5", [("Read only the items", True)], 10),
+        (
+            old("solver_totals.csv", "Weight,Value", "Last,Nutzen"),
+            [("Weight column", "column B"), ("Profit column", "column C"), ("Take rows", True)],
+            74,
+        ),
+        (old("soutif_type_1.txt"), [("The weights may be", "at-most")], 92),
+        (old("pairs_by_number.csv", "0,1,14\n", ""), [("The pairs call", 0)], 16),
+        (old("capacity_split.csv"), [("Capacity for", 1500)], 14),
+        (old("graph_n_equals_m.txt"), [("Read the file as", "graph"), ("Capacity for", 3)], 6),
+        (
+            "7\n6 4\n4 3\n4 3\n1 2\n",
+            [
+                ("Weight column", "column B"),
+                ("Profit column", "column A"),
+                ("Rows of items", "2-5"),
+                ("Capacity for", 7),
+            ],
+            10,
+        ),
+    ],
+    ids=range(8),
+)
+def test_each_question_has_its_control(text, steps, optimum):
+    tab = Tab(text)
+    assert not tab.ready
+    for step in steps:
+        tab.do(*step)
+    assert tab.optimum() == optimum
+
+
+def test_what_is_left_out_is_said_and_may_be_put_to_use():
+    tab = Tab(old("penalty_matrix.csv", "Penalty", "Yhdessä"))
+    assert "Yhdessä" in tab.page.warning[0].value
+    tab.do("These pairs are profits")
+    assert tab.optimum() == 20
+
+
+def test_any_layout_can_be_pointed_at():
+    tab = Tab("North,,,,South\nA,4 h,6,,C,3 h,4\nB,3 h,4,,D,2 h,1\n\nc,b,\n-,-,a\n13,x,b\nx,13,c\n")
+    tab.point("items", Names="A2:A3, E2:E3", Weights="b2:b3,f2:f3", Own="C2:C3,G2:G3")
+    tab.point("pairs", First="C6:C8", Second="A5:B5", Numbers="A6:B7")
+    assert "3, 2 and 4 cells" in tab.page.error[0].value.replace("\\", "")
+    tab.point("pairs", Numbers="A6:B8")
+    tab.do("Capacity for", 7)
+    assert not tab.ready
+    tab.do("What is a pair", "total")
+    assert tab.optimum() == 13
+
+
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        (("B", "C", "-6"), "'B' with 'C' is '-6'"),
+        (("B", None, "1"), "Pair 2 in the list needs two items"),
+        (("B", "A", "1"), "'A' with 'B' is among the pairs twice"),
+    ],
+)
+def test_a_bad_pair_is_named(row, message):
+    reading = read(PLAN)
+    reading.edit("pairs", pairs(("A", "B", "2,5"), row))
+    assert reading.instance is None
+    assert message in str(reading.error)
+
+
+def test_edits_outlive_another_reading_and_a_removed_item_takes_its_pairs():
+    reading = read(PLAN)
+    reading.edit("pairs", pairs(("B", "C", "5"), ("A", "D", "9")))
+    reading.answer("rows", "2-4")
+    reading.read()
+    assert reading.instance.profit_of(range(3)) == 19
+    assert "The pairs of 'D' are not used." in reading.instance.left_out
+    reading.undo("pairs")
+    reading.read()
+    assert reading.instance.profit_of(range(3)) == 14
+
+
+def test_one_of_very_many_pairs_can_be_changed():
+    text = to_bytes(large := nqea.generate(80), "csv").decode().replace("weight", "Cost")
+    reading = read(text)
+    reading.lists.list_pairs("7")
+    listed = reading.lists.tables["pairs"]
+    assert len(listed) == 79
+    reading.edit("pairs", listed.assign(number=["1000", *listed["number"][1:]]))
+    changed = reading.instance.pair_units() != large.pair_units()
+    assert (changed.nnz, reading.instance.pair_units()[0, 7]) == (1, 1000)
+    assert reading.instance.best_known is None
+
+
+def test_a_set_takes_a_file_of_pairs_and_one_file_is_corrected_or_removed():
+    own = to_bytes(sample("tiny"), "json").decode()
+    tab = Tab(PLAN, MATRIX, own, "\0\1", box="Add instance files")
+    tab.do("Take 1")
+    tab.do("The file gives each pair twice", "sum")
+    tab.do("Use this reading")
+    tab.do("Leave this file out")
+
+    def optima():
+        return [nqea.solve_exact(each).profit for each in tab.page.session_state["set"].files]
+
+    assert optima() == [38, 18]
+    tab.all("Correct")[1].click().run()
+    tab.do("The file gives each pair twice", "once")
+    tab.do("Use this reading")
+    assert optima() == [38, 13]
+    tab.do("Remove")
+    assert optima() == [13]
