@@ -38,18 +38,22 @@ def offline_page(
     groups: Sequence[Mapping[str, Figure]] = (),
     *,
     tables: Mapping[str, "pd.DataFrame"] | None = None,
+    captions: Mapping[str, Sequence[str]] | None = None,
     played: Mapping[str, Any] | None = None,
 ) -> str:
     """A page of charts, in groups that map headings to figures, or of a run that is ``played``.
 
-    All text is taken as plain text.
+    ``captions`` are paragraphs below the heading of a chart or a table. All text is plain text.
     """
-    charts = [chart for group in groups for chart in group.items()]
+    captions = captions or {}
+    charts = [(*chart, captions.get(chart[0], ())) for group in groups for chart in group.items()]
     body = [f'<h1>{escape(title)}</h1><div id="player"></div>']
     body += [f"<p>{escape(text)}</p>" for text in paragraphs]
     body.append('<div id="charts"></div>')
     for heading, table in (tables or {}).items():
-        body += [f"<h2>{escape(heading)}</h2>", table.to_html(index=False, border=0, na_rep="")]
+        body.append(f"<h2>{escape(heading)}</h2>")
+        body += [f"<p>{escape(text)}</p>" for text in captions.get(heading, ())]
+        body.append(table.to_html(index=False, border=0, na_rep=""))
     names = (*(PLAYER_FILES if played else CHART_FILES), "plots/packed.js", "plots/page.js")
     data = packed("data", to_json({"charts": charts, "played": played}))
     return page(title, "".join(body) + "<p>Made with NQEA Lab.</p>", names, data)

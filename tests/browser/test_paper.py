@@ -10,7 +10,7 @@ def row(page, name):
     return page.get_by_role("cell", name=name, exact=True).locator("..").get_by_role("cell")
 
 
-def test_the_page_answers_by_itself_and_tabs_share_the_work(open_app, tmp_path):
+def test_the_page_answers_by_itself_and_tabs_share_the_work(open_app, new_tab, tmp_path):
     page = open_app("paper")
     answer = page.locator(".st-key-paper_answer")
     expect(answer).to_contain_text("In part.")
@@ -31,8 +31,16 @@ def test_the_page_answers_by_itself_and_tabs_share_the_work(open_app, tmp_path):
     runs = pd.read_csv(download(page, "Runs as CSV", tmp_path))
     printed = runs.query("part == 'table' and configuration == @LITERAL")["gap_percent"]
     expect(answer).to_contain_text(f"ends {printed.mean():.1f} % below")
-    report = download(page, "Report as HTML", tmp_path).read_text(encoding="utf-8")
-    assert all(text in report for text in ("In part.", "Does not hold", "88,252"))
+    report = new_tab(download(page, "Report as HTML", tmp_path).as_uri())
+    verdict = card.get_by_role("paragraph").nth(1).inner_text().split()
+    expect(report.locator("section").first).to_contain_text(" ".join(verdict[-8:]))
+    for line in [
+        "In part.",
+        "88,252",
+        *page.get_by_test_id("stCaptionContainer").all_inner_texts(),
+    ]:
+        expect(report.locator("body")).to_contain_text(line)
+    report.close()
 
     phone = open_app("paper", viewport={"width": 390, "height": 800})
     expect(phone.locator(".st-key-paper_answer")).to_contain_text("In part.")

@@ -12,6 +12,7 @@ from nqea.paper.answer import NOTES, SOURCE, WHAT_WAS_RUN, answer
 from nqea.paper.reproduction import (
     DENSITIES,
     FAITHFUL,
+    HYBRID_ITERATIONS,
     ITERATIONS,
     PAPERS_LARGEST,
     READINGS,
@@ -24,12 +25,21 @@ from nqea.plots.paper import table_v
 from nqea.plots.style import Figure
 
 _FRESH = f"Pisinger's generator, with densities of {DENSITIES[0]} to {DENSITIES[-1]} %"
+ABOUT = f"The paper is {SOURCE}. Verdicts are for the preset “{FAITHFUL}”."
+ABOUT_PISINGER = "Pisinger is the exact solver that the paper compares itself with."
 
 
 class Evidence(NamedTuple):
     findings: list[claims.Finding]
     figure: Figure
     method: str
+
+    @property
+    def elsewhere(self) -> str:
+        """The other readings under which the claim holds, if it fails under the page's own."""
+        failing = {each.reading for each in self.findings if each.standing != "Holds"}
+        holding = [f"“{reading}”" for reading in READINGS if reading not in failing]
+        return f"It does hold for {' and '.join(holding)}." * bool(holding and FAITHFUL in failing)
 
 
 def evidence(work: Reproduction) -> dict[str, Evidence | None]:
@@ -50,23 +60,53 @@ def evidence(work: Reproduction) -> dict[str, Evidence | None]:
     }
 
 
+def about_gaps(work: Reproduction) -> str:
+    return (
+        f"A filled dot is the median of {work.scale.table_seeds} runs, and its bar spans them all."
+    )
+
+
+def about_runs(work: Reproduction) -> str:
+    return (
+        f"{work.scale.table_seeds} seeds, with up to {ITERATIONS:,} iterations a run "
+        f"({HYBRID_ITERATIONS} with local search)."
+    )
+
+
 def report(work: Reproduction) -> str:
     """A finished reproduction as one HTML file that works offline."""
     measured = {claim: each for claim, each in evidence(work).items() if each}
     verdicts = [(claim, *finding) for claim, each in measured.items() for finding in each.findings]
-    notes = WHAT_WAS_RUN | {claim: each.method for claim, each in measured.items()} | NOTES
     charts = {claim: each.figure for claim, each in measured.items()}
+    captions = {claim: _captions(each) for claim, each in measured.items()}
+    captions |= {"Table V, recomputed": [about_gaps(work)], "Table V": [ABOUT_PISINGER]}
+    notes = {"What was run": WHAT_WAS_RUN, "What the paper leaves open": NOTES}
     return offline_page(
         "Do the paper's results hold?",
-        [" ".join(answer(work.results["table"].runs)), f"The paper is {SOURCE}."],
-        [charts | {"Table V": table_v.gaps(work)}],
+        [" ".join(answer(work.results["table"].runs)), ABOUT],
+        [charts | {"Table V, recomputed": table_v.gaps(work)}],
         tables={
-            "Verdicts": pd.DataFrame(verdicts, columns=["Claim", "Reading", "Verdict", "Evidence"]),
+            "Verdicts for all readings": pd.DataFrame(
+                verdicts, columns=["Claim", "Reading", "Verdict", "Evidence"]
+            ),
             "Table V": table_v.table(work),
             **{name: table_v.our_runs(work, name) for name in table_v.MEASURES},
-            "Notes": pd.DataFrame(list(notes.items()), columns=["On", "Note"]),
+            **{
+                title: pd.DataFrame(list(notes[title].items()), columns=["On", "Note"])
+                for title in notes
+            },
         },
+        captions=captions | {name: [about_runs(work)] for name in table_v.MEASURES},
     )
+
+
+def _captions(measured: Evidence) -> list[str]:
+    own = [
+        f"{each.standing}. {each.evidence}"
+        for each in measured.findings
+        if each.reading == FAITHFUL
+    ]
+    return list(filter(None, [*own, measured.elsewhere, measured.method]))
 
 
 def _near_optimum(table: pd.DataFrame, survey: pd.DataFrame) -> Evidence:

@@ -5,7 +5,7 @@ from typing import Literal
 import streamlit as st
 
 from nqea.paper.claims import Finding, Standing
-from nqea.paper.reproduction import FAITHFUL, READINGS, Reproduction
+from nqea.paper.reproduction import FAITHFUL, Reproduction
 from nqea.plots.paper.evidence import evidence
 from nqea.ui.chart import chart
 
@@ -29,10 +29,8 @@ def claims(work: Reproduction) -> None:
             for finding in measured.findings:
                 if finding.reading == FAITHFUL:
                     _verdict(finding, "")
-            failing = {each.reading for each in measured.findings if each.standing != "Holds"}
-            holding = [f"“{reading}”" for reading in READINGS if reading not in failing]
-            if holding and FAITHFUL in failing:
-                st.markdown(f"It does hold for {' and '.join(holding)}.")
+            if measured.elsewhere:
+                st.markdown(measured.elsewhere)
             chart(measured.figure, f"claim-{number}")
             st.caption(unbroken(measured.method))
             with st.expander("Verdicts for the other readings"):

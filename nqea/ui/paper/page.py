@@ -6,17 +6,10 @@ import pandas as pd
 import streamlit as st
 
 from nqea.experiments.files import runs_as_csv
-from nqea.paper.answer import NOTES, SOURCE, WHAT_WAS_RUN, answer
-from nqea.paper.reproduction import (
-    FAITHFUL,
-    FULL,
-    HYBRID_ITERATIONS,
-    ITERATIONS,
-    READINGS,
-    Reproduction,
-)
+from nqea.paper.answer import NOTES, WHAT_WAS_RUN, answer
+from nqea.paper.reproduction import FULL, READINGS, Reproduction
 from nqea.plots.paper import table_v
-from nqea.plots.paper.evidence import report
+from nqea.plots.paper.evidence import ABOUT, ABOUT_PISINGER, about_gaps, about_runs, report
 from nqea.ui import background, session
 from nqea.ui.chart import chart
 from nqea.ui.download import download_button
@@ -40,7 +33,7 @@ def render() -> None:
                 st.markdown(unbroken(f"**{in_short}** {faithful}\n\n{as_printed}"))
             else:
                 st.markdown("The paper's instances are being run now. The answer will stand here.")
-        st.caption(f"The paper is {SOURCE}. Verdicts are for the preset “{FAITHFUL}”.")
+        st.caption(ABOUT)
         _toolbar(work, pending, drawn)
         claims(work)
         _table_v(work)
@@ -90,15 +83,13 @@ def _csv(work: Reproduction) -> bytes:
 
 def _table_v(work: Reproduction) -> None:
     st.subheader("Table V, recomputed", anchor=False)
-    measured, seeds = "table" in work.results, work.scale.table_seeds
+    measured = "table" in work.results
     with st.container(gap="xxsmall"):
         if measured:
             chart(table_v.gaps(work), "table-v")
-            st.caption(f"A filled dot is the median of {seeds} runs, and its bar spans them all.")
+            st.caption(about_gaps(work))
     with st.container(key="paper_tables"):
-        wide_table(
-            table_v.table(work), "Pisinger is the exact solver that the paper compares itself with."
-        )
+        wide_table(table_v.table(work), ABOUT_PISINGER)
         if measured:
             measure = st.segmented_control(
                 "Our runs",
@@ -109,11 +100,7 @@ def _table_v(work: Reproduction) -> None:
                 key="paper_measure",
                 persist_state="session",
             )
-            method = (
-                f"{seeds} seeds, with up to {ITERATIONS:,} iterations a run "
-                f"({HYBRID_ITERATIONS} with local search)."
-            )
-            wide_table(table_v.our_runs(work, measure), method)
+            wide_table(table_v.our_runs(work, measure), about_runs(work))
 
 
 def _notes() -> None:
