@@ -35,6 +35,7 @@ class LiveRun:
         self.branches: list[int] = []  # the iteration at which each change replaced the future
         self.head = self.wanted = 0  # the position on show, and the last that the browser needs
         self.playing = self.watched = False
+        self.sent: tuple[object, dict[str, int]] = None, {}  # the player's input, and its versions
         self._look_ahead = True
         named = entrants(raced, settings) if raced else {"This run": arguments_of(settings)}
         self.names = list(named)

@@ -123,6 +123,19 @@ def test_the_player_is_sent_only_what_it_lacks(space):
     assert rows(held)[1] == [46, 47, 48, 49, 50]
 
 
+def test_the_parts_are_built_again_only_after_a_change(space, monkeypatch):
+    link.follow(space, {"instance": "table-v-20", "iterations": "21"})
+    played, built = with_seeds(space, 21), []
+    first = message(space, {})
+    held = {"run": first["run"], "parts": first["versions"], "branches": 0, "until": 21}
+    monkeypatch.setattr(type(played), "parts", lambda _: built.append(1) or {})
+    assert (message(space, held)["versions"], built) == (first["versions"], [])
+    assert first["reportAt"] == []  # the browser follows the stages by itself
+    space.log_gap = False
+    message(space, held)
+    assert built
+
+
 def test_a_race_runs_five_values_of_one_option_with_the_other_changes(space):
     link.follow(space, {"iterations": "30", "changes": "5:learning_rate=0;9:trials=2"})
     space.watch("learning_rate")

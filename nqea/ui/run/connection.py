@@ -5,13 +5,17 @@ The answer has only what it lacks. Each report stands alone, so a lost message d
 """
 
 import zlib
+from dataclasses import fields
 from typing import Any
 
+import numpy as np
 import streamlit as st
 
 from nqea.files.samples import sample
 from nqea.plots.encode import to_json
 from nqea.plots.html import PLAYER_FILES
+from nqea.plots.run.player_input import PlayerInput
+from nqea.plots.run.scene import Scene
 from nqea.ui.background import waiting_note
 from nqea.ui.chart import plotly_path
 from nqea.ui.component import component
@@ -73,8 +77,11 @@ def message(space: Workspace, report: Report) -> dict[str, Any]:
     if not run.results:
         return sent | {"note": waiting_note("Getting the run ready."), "askIn": _SEARCH_MS}
     played, held = player_input(space), report.get("parts", {})
-    parts = played.parts()
-    versions = {name: zlib.crc32(to_json(part).encode()) for name, part in parts.items()}
+    (before, versions), parts = run.sent, {}
+    if held != versions or not _alike(played, before):
+        parts = played.parts()
+        versions = {name: zlib.crc32(to_json(part).encode()) for name, part in parts.items()}
+        run.sent = played, versions
     since = -1
     if report.get("run") == run.id:
         since = min([report["until"], *run.branches[report["branches"] :]])
@@ -98,6 +105,19 @@ def message(space: Workspace, report: Report) -> dict[str, Any]:
         "reportAt": [cue.iteration for cue in run.cues],  # where the sidebar has to follow
         "askIn": min((wait for wait, needed in waits.items() if needed), default=None),
     }
+
+
+def _alike(one: Any, other: Any) -> bool:
+    """Whether two inputs of the player would give the same parts, without building those."""
+    if one is other or type(one) is not type(other):
+        return one is other
+    if isinstance(one, PlayerInput | Scene):
+        return all(_alike(getattr(one, f.name), getattr(other, f.name)) for f in fields(one))
+    if isinstance(one, dict):
+        return _alike(list(one.items()), list(other.items()))
+    if isinstance(one, tuple | list):
+        return len(one) == len(other) and all(map(_alike, one, other))
+    return np.array_equal(one, other) if isinstance(one, np.ndarray) else one == other
 
 
 def _latest() -> Report:
