@@ -95,6 +95,7 @@ def test_a_steady_gain_on_few_pairs_is_confirmed_or_called_promising(after, conf
 def test_a_tune_says_when_greedy_beats_its_best(short):
     tuning = tune(nqea.from_recipe("table-v-200"), "faithful", 1000, iterations=2)
     assert "Marginal greedy wins: it beats 18 of the 18 runs" in tuning.notes[-1]
+    assert "preset faithful" in repr(tuning)
 
 
 def test_the_settings_are_drawn_together_whatever_optunas_default(monkeypatch):

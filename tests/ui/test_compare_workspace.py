@@ -1,8 +1,7 @@
-import math
-
 """What the Compare page remembers and runs, without the page."""
 
 import gc
+import math
 import time
 import weakref
 from urllib.parse import parse_qs, urlencode
@@ -187,6 +186,14 @@ def test_stage_shares_are_percent_and_fractions_are_questioned():
     assert rates_from_turns("0.001π, 0.01pi 0") == [0.001 * math.pi, 0.01 * math.pi, 0]
     with pytest.raises(InputError, match="from 0 to 0.5"):
         rates_from_turns("0.001, 1")
+
+
+def test_a_links_sweep_of_lists_opens_as_one_configuration_for_each_cell():
+    sweep = ["no1_share=0.5,0.1/0.9", "learning_rate=0/0.01pi"]
+    space = link.design_from({"experiment": ["sweep"], "sweep": sweep})
+    cells = space.plan([nqea.from_recipe("tiny")]).cells
+    assert [cell.options["no1_share"] for cell in cells] == [(0.5,) * 5, (0.1, 0.9)]
+    assert cells[0].options["learning_rate"] == (0, 0.01 * math.pi)
 
 
 def test_a_time_budget_reaches_every_rival():

@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterable
 from typing import Any
 
-from nqea.solver.options import TABLE_III
-
 
 def in_order(values: Iterable[Any]) -> list[Any]:
     """The least first, and the stages after all fixed shares."""
@@ -14,6 +12,5 @@ def in_order(values: Iterable[Any]) -> list[Any]:
 
 def label_of(option: str, value: Any) -> str:
     if isinstance(value, tuple):
-        is_papers = (option, value) == ("no1_share", TABLE_III)
-        return "the paper's stages" if is_papers else " → ".join(label_of(option, v) for v in value)
+        return "the paper's stages"
     return f"{100 * value:g} %" if option == "no1_share" else f"{value / math.pi:.6g}π"

@@ -95,10 +95,10 @@ class Tuner:
             self.phase = "Confirming on new seeds"
             runs = yield from self._confirm(candidate, executor)
         result = answer(self.baseline, candidate, self.trials(), runs, bool(self.held_out))
-        if self.confirmation and self.confirmation.greedy_win.best:
-            result.notes.append(self.confirmation.greedy_win.text)
         preset = self.baseline["preset"]
         result.notes.append(f"All runs had the preset {preset} ({PRESET_WORDS[preset].label}).")
+        if self.confirmation and self.confirmation.greedy_win.best:
+            result.notes.append(self.confirmation.greedy_win.text)
         self.result = result
 
     def trials(self) -> pd.DataFrame:

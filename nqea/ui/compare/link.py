@@ -21,6 +21,7 @@ from nqea.instances.instance import Instance
 from nqea.running.algorithms import NQEA
 from nqea.solver.option_text import parse
 from nqea.solver.options import OPTIONS, Option
+from nqea.solver.schedule import SCHEDULED
 from nqea.ui.compare.comparison import BY_EVALUATIONS, BY_ITERATIONS, BY_TIME
 from nqea.ui.compare.configuration_draft import MAX_CONFIGURATIONS, ConfigurationDraft
 from nqea.ui.compare.instance_set import FILES, GENERATED, ONE, PAPERS, SERIES
@@ -104,9 +105,16 @@ def design_from(query: Query) -> CompareWorkspace:
     draft = comparison.original(preset)
     listed = listed or draft.as_given()
     checked = make_design(sample("tiny"), listed, sweep=draft.sweep | sweep)
-    if checked.sweep and not checked.is_grid:
+    swept = checked.sweep
+    if swept and (len(listed) > 1 or tuple(swept) != SCHEDULED):
         raise OptionError("A sweep here has one configuration, NO1 shares and learning rates.")
-    comparison.draft = ConfigurationDraft(listed, checked.sweep)
+    if swept and not checked.is_grid:  # the map has no place for other stages than the paper's
+        if checked.size > MAX_CONFIGURATIONS * len(checked.seeds):
+            raise OptionError(f"This page shows up to {MAX_CONFIGURATIONS} configurations.")
+        listed, swept = {cell.name: cell.as_given() for cell in checked.cells}, {}
+        space.show_custom(listed, SEEDS.default)
+        comparison = space.comparison
+    comparison.draft = ConfigurationDraft(listed, swept)
     if "seeds" in query:
         comparison.set_seeds(_value(query, SEEDS))
     comparison.resume(Looks(query.get("judged", []), _value(query, COMPARED)))
