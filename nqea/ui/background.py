@@ -1,23 +1,66 @@
 """Slow work in the background, such as compiling, and telling people about it."""
 
+import threading
 from collections.abc import Callable
 from contextlib import AbstractContextManager, suppress
+from functools import cache
 from typing import Any
 
 import streamlit as st
 
 from nqea import threads
-from nqea.baselines.greedy import greedy
+from nqea.baselines.greedy import greedy_solutions
 from nqea.instances.pisinger import generate
+from nqea.paths import APP_ROOT
 from nqea.running.start import solve
+from nqea.solver import loop, qubits
+from nqea.teaching.demonstrations import turned
+from nqea.ui import precompile
 from nqea.ui.job import Job
 from nqea.ui.text import literal
 
 
+@cache
 def warm_up() -> None:
-    """Begin to compile, or to load from the cache, what the first page needs."""
-    instance = generate(items=10)
-    threads.start(lambda: (greedy(instance), solve(instance, iterations=1)))
+    """Compile, or load from the cache, what Learn's first steps and the first run need.
+
+    Then leave the rest to a process in the background.
+    """
+
+    def work() -> None:
+        instance = generate(items=10)
+        greedy_solutions(instance)
+        turned(0.5, 0, 1, 1, 0.1)
+        solve(instance, iterations=1)
+        _warm.set()
+        precompile.start()
+
+    threads.start(work)
+
+
+def first_compilation() -> None:
+    """While the first run's kernels compile: how many are done, and something to do meanwhile."""
+    if _warm.is_set() or not _compiled:
+        return
+    needed = _kernels_under(loop.begin) | _kernels_under(loop.advance)
+    done = len(needed & _compiled)
+    st.progress(
+        done / (len(needed) + 1), f"{done} of the solver's {len(needed)} parts are compiled."
+    )
+    st.page_link(
+        APP_ROOT / "pages" / "learn.py",
+        label=":primary[**Start with Learn meanwhile →**] Its first steps need no solver.",
+    )
+
+
+@cache
+def _kernels_under(kernel: Any) -> frozenset[Any]:
+    """The source functions of this kernel and of all that it calls."""
+    source = kernel.py_func
+    spaces = [source.__globals__, vars(qubits)]  # the loop calls its operators by their module
+    named = (space.get(name) for space in spaces for name in source.__code__.co_names)
+    callees = (_kernels_under(each) for each in named if hasattr(each, "py_func"))
+    return frozenset([source]).union(*callees)
 
 
 def waiting_note(otherwise: str) -> str:
@@ -75,12 +118,16 @@ def _follow_compilations() -> None:
         def on_start(self, started: Any) -> None:
             _compilations.append(started)
 
-        def on_end(self, _: Any) -> None:
+        def on_end(self, ended: Any) -> None:
             del _compilations[-1:]
+            with suppress(Exception):
+                _compiled.add(ended.data["dispatcher"].py_func)
 
     event.register("numba:compile", Listener())
 
 
 _compilations: list[Any] = []
+_compiled: set[Any] = set()
+_warm = threading.Event()
 with suppress(Exception):  # if numba has changed this, a wait is just not explained
     _follow_compilations()

@@ -7,10 +7,15 @@ import streamlit as st
 
 from nqea.instances.limits import LIMITS, MB
 from nqea.paths import APP_ROOT
+from nqea.ui.background import warm_up
 from nqea.ui.chart import preload
 from nqea.ui.closed_tabs import this_tab
 from nqea.ui.component import component
-from nqea.ui.insides import keep_downloads_through_reruns, keep_replies_through_reruns
+from nqea.ui.insides import (
+    current_server,
+    keep_downloads_through_reruns,
+    keep_replies_through_reruns,
+)
 from nqea.ui.widgets import drawing
 
 _HERE = Path(__file__).parent
@@ -34,6 +39,8 @@ def open_app() -> None:
     st.logo(str(_HERE / "logo.svg"))
     st.html(_HERE / "shell.css")
     preload()
+    if current_server():  # `nqea app` has begun this already, and `streamlit run` has not
+        warm_up()
     this_tab()  # is watched from now on
     keep_replies_through_reruns()
     keep_downloads_through_reruns()

@@ -40,5 +40,6 @@ def test_a_chart_is_saved_as_it_stands_and_as_python_dresses_it(new_tab, tmp_pat
     save(page, "trials", "slide", "PDF")
     page.wait_for_function("window.printed")
     pdf = page.pdf(prefer_css_page_size=True)
-    assert re.findall(rb"/MediaBox \[0 0 (\d+)[.\d]* (\d+)", pdf) == [(b"720", b"405")]
+    (points,) = re.findall(rb"/MediaBox \[0 0 ([.\d]+) ([.\d]+)", pdf)  # of the only page
+    assert [round(float(side)) for side in points] == [720, 405]
     assert b"/Subtype /Image" not in pdf

@@ -1,9 +1,13 @@
 """The app as people get it: from a wheel, from a git URL, and by ``streamlit run``."""
 
+import re
 import shutil
 import subprocess
 import sys
+import time
+from contextlib import suppress
 
+import psutil
 import pytest
 from playwright.sync_api import expect
 
@@ -29,6 +33,17 @@ def from_git(folder):
     return f"git+{ROOT.as_uri()}"
 
 
+def has_ended(process):
+    """Where nothing collects orphans, an ended one stays listed."""
+    deadline = time.monotonic() + 60
+    with suppress(psutil.NoSuchProcess):
+        while process.status() != psutil.STATUS_ZOMBIE:
+            if time.monotonic() > deadline:
+                return False
+            time.sleep(0.05)
+    return True
+
+
 @pytest.mark.parametrize("source", [from_wheel, from_git])
 def test_the_installed_app_runs_from_another_folder(source, new_tab, tmp_path):
     site = tmp_path / "site"
@@ -40,14 +55,20 @@ def test_the_installed_app_runs_from_another_folder(source, new_tab, tmp_path):
         expect(button(page, "Run")).to_have_css("background-color", "rgb(109, 63, 224)")
         titles = ["Run", "Instances", "Compare", "Learn", "Paper"]
         expect(page.get_by_test_id("stTopNavLink")).to_have_text(titles)
+        expect(page.get_by_text(re.compile(r"[1-9]\d* of the solver's \d+ parts"))).to_be_visible()
+        page.get_by_role("link", name="Start with Learn meanwhile").click()
+        expect(page.get_by_role("button", name="Tent")).to_be_visible()
+        children = []
         if source is from_wheel:  # one wait for the compiler is enough
+            go_to(page, "Run")
             assert (
                 run_to_the_end(page) == f"{nqea.solve(sample('table-v-200'), APP_PRESET).profit:,}"
             )
-            go_to(page, "Learn")
-            expect(page.get_by_role("button", name="Tent")).to_be_visible()
+            children = psutil.Process(server.pid).children()
+            assert [child.nice() for child in children] == [19]
         assert list((site / "nqea" / "__pycache__").glob("nqea-kernels-*"))
         page.close()
+    assert all(has_ended(child) for child in children)
 
 
 def test_streamlit_run_listens_on_loopback_only(new_tab):

@@ -128,7 +128,7 @@ def test_a_sized_figure_names_its_instance_its_preset_and_its_seeds(size):
         (result, "trials", "NQEA, preset faithful; seed 7."),
         ({"it": [result]}, "reach", "NQEA, preset faithful; seed 7."),
         (table, "final_gaps", "NQEA, preset elite; algorithm pbil; 9 seeds from 0 to 8."),
-        (table, "pairs", "9 seeds"),
+        (table, "effort", "9 seeds"),
         (instance, "items", "2 items, capacity 1."),
     ]:
         layout = nqea.plot(shown, view, size=size).layout

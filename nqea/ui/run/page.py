@@ -7,6 +7,7 @@ import streamlit as st
 from streamlit.typing import UploadedFile
 
 from nqea.teaching.races import RACES
+from nqea.ui.background import first_compilation
 from nqea.ui.component import component
 from nqea.ui.proof_search import search_of
 from nqea.ui.run import connection, controls, link, share
@@ -64,6 +65,8 @@ def _around_the_player(space: Workspace, phase: tuple[object, ...]) -> None:
     if _phase(space) != phase and not hurried:
         st.rerun()
     connection.answer(space, ask_again=hurried)
+    if not run.results:
+        first_compilation()
     begun = run.head or run.over or not space.instance.recipe
     if run.results and begun and not (run.playing or space.presenting):
         ending(player_input(space, until_head=True), space.best)
