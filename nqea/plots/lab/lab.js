@@ -130,7 +130,7 @@ class LabFile {
     const now = cell.shares[row ? Math.min(4, Math.floor((5 * row.iteration) / run.length)) : 4];
     staged.checked = this.isStaged(cell);
     [share.value, rate.value] = [this.shares.indexOf(now), this.rates.indexOf(cell.turns)];
-    share.ariaValueText = `NO1 ${Math.round(100 * now)} %${staged.checked ? " in this stage" : ""}`;
+    share.ariaValueText = `NO1 ${Math.round(100 * now)} %${staged.checked ? " now" : ""}`;
     rate.ariaValueText = cell.learning_rate.replace("pi", "π");
     for (const slider of [share, rate]) setText(slider.previousElementSibling, slider.ariaValueText);
   }

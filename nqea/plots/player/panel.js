@@ -2,6 +2,14 @@
 
 const largeFont = () => Math.round(Math.min(22, innerHeight / 50));
 const HOVER_REFRESH_MS = 250;
+const LOW_CHART = 250; // pixels
+
+// For a low chart: every second tick, and the first word of the title.
+function sparser(axis) {
+  if (!(axis.ticktext?.length > 4) || axis.showgrid === false) return axis;
+  const [tickvals, ticktext] = [axis.tickvals, axis.ticktext].map((ticks) => ticks.filter((_, at) => at % 2 === 0));
+  return { ...axis, tickvals, ticktext, title: { ...axis.title, text: axis.title.text.split(" ")[0] } };
+}
 
 function addHeading(parent, { title, help }) {
   const header = add(parent, "header");
@@ -129,7 +137,8 @@ class ChartPanel {
       return { ...shown, ...line, showscale: false, visible: this.legend.visible(trace) };
     });
     const margin = Object.fromEntries(Object.entries(layout.margin).map(([side, size]) => [side, scale * size]));
-    return { data, layout: { ...layout, margin, showlegend: false, meta: { alt: this.chart.element.ariaLabel } } };
+    const yaxis = !still && this.chart.element.clientHeight < LOW_CHART * scale ? sparser(layout.yaxis) : layout.yaxis;
+    return { data, layout: { ...layout, yaxis, margin, showlegend: false, meta: { alt: this.chart.element.ariaLabel } } };
   }
 
   remove() {
