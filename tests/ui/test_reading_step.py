@@ -153,6 +153,20 @@ def test_what_is_left_out_is_said_and_may_be_put_to_use():
     assert tab.optimum() == 20
 
 
+def test_a_second_file_that_cannot_be_read_can_be_dropped():
+    tab = Tab(PLAN)
+    tab.upload("A list of pairs", to_bytes(sample("tiny"), "json").decode())
+    assert not tab.ready
+    tab.do("Drop")
+    assert tab.optimum() == 10
+
+
+def test_an_item_that_makes_no_instance_can_be_removed():
+    reading = read("Capacity,1\n\nname,weight,profit\nTower,5,1e12\nA,1,0.001\nB,1,0.004\n")
+    reading.edit("items", reading.lists.tables["items"][1:])
+    assert reading.instance.profit_of([1]) == 0.004
+
+
 def test_any_layout_can_be_pointed_at():
     tab = Tab("North,,,,South\nA,4 h,6,,C,3 h,4\nB,3 h,4,,D,2 h,1\n\nc,b,\n-,-,a\n13,x,b\nx,13,c\n")
     tab.point("items", Names="A2:A3, E2:E3", Weights="b2:b3,f2:f3", Own="C2:C3,G2:G3")

@@ -116,7 +116,8 @@ class FileReading:
         self.instance, self.error, self.left_out = None, self.stopped, []
         draft, self.sums = self.draft, self.choices.reading.sums
         try:
-            if self.lists.edited and (draft or "items" in self.lists.edited):
+            edited = self.lists.edited if self.choices.reading.sheets else set()
+            if edited and (draft or "items" in edited):
                 meaning = Choices(**self.answers)
                 meaning.total_heading, self.sums = self.choices.total_heading, meaning.reading.sums
                 draft, self.error = self.lists.drafted(draft, self.file.name), None
@@ -134,7 +135,7 @@ class FileReading:
         assert self.instance
         self.use(self, self.instance)
         self.used, self.seen, self.unread = self.instance, True, True
-        self.choices, self.draft, self.excerpts = Choices(), None, []
+        self.choices.reading.sheets, self.draft, self.excerpts = [], None, []
         if not self.lists.edited:
             self.lists = Corrections()
 

@@ -35,7 +35,7 @@ _RANGES = {
     "pairs": {"First items": "E2:E5", "Second items": "F2:F5", "Numbers": "G2:G5"},
 }
 _ABOUT_RANGES = {
-    "items": "A range may run down or across. Join several with commas: B2:B9, F2:F5.",
+    "items": "Give any cells, down or across, and mend them in the list. Join ranges by commas.",
     "pairs": "For a matrix, give the names down its side, those along its top, and its numbers.",
 }
 
@@ -71,6 +71,8 @@ def _columns_and_rows(reading: FileReading, preview: Preview) -> None:
 
     given = reading.answers.get("columns", {})
     for role, (label, without) in _COLUMNS.items():
+        if role == KEY and "rows" not in reading.choices.found:  # JSON's pairs need no column
+            continue
         titles, column = preview.columns | {NONE: without}, (preview.chosen | given).get(role)
         _select(f"{reading.id}_{role}", label, titles, column, choose, role)
     if "rows" in reading.choices.found:
@@ -123,7 +125,8 @@ def lists(reading: FileReading) -> None:
 
 def _from_cells(reading: FileReading, kind: str) -> None:
     sheets, key = reading.choices.reading.sheets, f"{reading.id}_{kind}_cells"
-    with st.expander(f"Take the {kind} from other cells"), st.form(key, border=False):
+    stuck = kind == "items" and reading.draft is None
+    with st.expander(f"Take the {kind} from other cells", stuck), st.form(key, border=False):
         st.caption(_ABOUT_RANGES[kind])
         at, titles = 0, [sheet.title for sheet in sheets]
         if len(sheets) > 1:

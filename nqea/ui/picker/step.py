@@ -65,7 +65,8 @@ def _accept(reading: FileReading, queue: list[FileReading]) -> None:
 def _show(reading: FileReading, others: list[FileReading]) -> None:
     reading.seen, sheets = True, reading.choices.reading.sheets
     st.html(Path(__file__).with_name("step.css"))
-    st.header(f"Is this how you meant {literal(reading.file.name[:80])}?", anchor=False)
+    name = literal(reading.file.name[:80])
+    st.header(f"Is this how you meant {name}?" if sheets else f"Reading {name}", anchor=False)
     more = f" {counted(len(others), 'more file')} will follow." * bool(others)
     st.caption(f"Nothing is solved until you accept it.{more}")
     with st.container(
@@ -79,6 +80,7 @@ def _show(reading: FileReading, others: list[FileReading]) -> None:
             reader_controls(reading)
             if sheets:
                 lists(reading)
+            if reading.pairs or reading.choices.found.get("format") == "table":
                 _second_file(reading, others)
     with summary:
         _summary(reading)

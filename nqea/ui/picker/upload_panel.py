@@ -56,7 +56,8 @@ def _in_use(reading: FileReading) -> None:
     for note in instance.notes:
         if reading.convention not in note:
             st.caption(literal(note))
-    st.button("Correct it, or add pairs", "reopen_upload", on_click=reopen, width="stretch")
+    label = "Add pairs, or correct it" if "pairs" in reading.open_choices else "Check or correct it"
+    st.button(label, "reopen_upload", on_click=reopen, width="stretch")
     if len(reading.capacities) > 1:
         now = instance.capacity
         st.selectbox(
