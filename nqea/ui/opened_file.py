@@ -24,7 +24,7 @@ _ENDINGS = {
 
 
 class OpenedFile:
-    """``runs`` are the results or outcomes that were read from the file."""
+    """``runs`` are the live run, or the outcomes, that were made from the file."""
 
     def __init__(self, file: UploadedFile, runs: Iterable[object]) -> None:
         self._name, self._content = file.name, file.getvalue()

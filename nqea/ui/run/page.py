@@ -86,8 +86,8 @@ def _toolbar(space: Workspace) -> None:
         )
         if space.notice:
             st.warning(literal(space.notice))
-        if opened := st.session_state.get("opened_run"):
-            opened.note(space.run.results)
+        if (opened := st.session_state.get("opened_run")) and not space.run.branches:
+            opened.note([space.run])
     with st.container(horizontal=True, vertical_alignment="center", width="content", gap="xsmall"):
         st.selectbox(
             "What to watch",

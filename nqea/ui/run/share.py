@@ -33,9 +33,8 @@ def open_saved(space: Workspace) -> None:
         if (file := st.session_state["saved_run"]) is None:
             return
         try:
-            result = run_file.from_bytes(file.getvalue(), file.name)
-            st.session_state["opened_run"] = OpenedFile(file, [result])
-            space.open(result)
+            space.open(run_file.from_bytes(file.getvalue(), file.name))
+            st.session_state["opened_run"] = OpenedFile(file, [space.run])
         except InputError as error:
             st.session_state["saved_run_error"] = str(error)
 
