@@ -73,7 +73,7 @@ def test_a_tie_is_no_win_and_a_partial_win_is_named_as_one(results):
     mostly = nqea.verdict(said_of(results, [-1, -1, -1, -1, 50, 50])).sentence
     assert "Marginal greedy beats 4 of the 6 runs of “a”, with" in mostly
     both = pd.concat([tied, said_of(results, -1, configuration="low")])
-    assert nqea.verdict(both).sentence.endswith("Marginal greedy beats most runs of “low”.")
+    assert "Marginal greedy beats most runs of “low”. NQEA" in nqea.verdict(both).sentence
 
 
 def test_one_bad_run_is_no_win_for_greedy(results):

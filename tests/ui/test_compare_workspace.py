@@ -184,7 +184,7 @@ def test_stage_shares_are_percent_and_fractions_are_questioned():
         with pytest.raises(InputError, match="Type up to 100 percentages"):
             shares_from_percent(text)
     assert rates_from_turns("0.001π, 0.01pi 0") == [0.001 * math.pi, 0.01 * math.pi, 0]
-    with pytest.raises(InputError, match="from 0 to 0.5"):
+    with pytest.raises(InputError, match="multiples of π"):
         rates_from_turns("0.001, 1")
 
 
