@@ -1,5 +1,6 @@
 """``nqea app``."""
 
+import gc
 import ipaddress
 import os
 import runpy
@@ -16,6 +17,7 @@ from nqea.paths import APP_ROOT
 # The limits of a server that other people can reach.
 _SHARED_ITEMS, _SHARED_MEMORY_MB, _SHARED_UPLOAD_MB = 2000, 2000, 20
 _ITEMS_OF_THE_PAPER_PAGE = 1000
+_OBJECTS_A_COLLECTION = 20_000  # at Python's usual, every page's run has garbage collected often
 
 
 def command(
@@ -48,6 +50,7 @@ def command(
 ) -> None:
     """Start NQEA Lab."""
     _check_free(address, port or 0)
+    gc.set_threshold(_OBJECTS_A_COLLECTION)
 
     from nqea.ui.background import warm_up
     from nqea.ui.insides import skip_the_public_address

@@ -60,7 +60,7 @@ def answer(space: Workspace, ask_again: bool) -> None:
     sent = message(space, _latest())
     if ask_again:
         sent["askIn"] = sent["askIn"] or _BAND_MS
-    data = zlib.compress(to_json(sent).encode(), 3)
+    data = zlib.compress(to_json(sent).encode(), 1)
     component("feed", "ui/run/feed.js")(key="feed", data=data, on_report_change=lambda: None)
 
 

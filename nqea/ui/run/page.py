@@ -52,7 +52,8 @@ def _phase(space: Workspace) -> tuple[object, ...]:
     a key, to be seen here, and a callback, because its own answer lasts for that run alone.
     """
     kinds = (str, int, float, list, UploadedFile)
-    widgets = {key: value for key, value in st.session_state.items() if isinstance(value, kinds)}
+    state = st.session_state.to_dict()  # far quicker than key by key
+    widgets = {key: value for key, value in state.items() if isinstance(value, kinds)}
     return space.run.id, space.run.cues, space.settings, space.presenting, _remarks(space), widgets
 
 
