@@ -97,7 +97,7 @@ def test_the_conclusion_is_that_of_compare_and_a_remedy_takes_one_press(open_app
         runs = nqea.compare(
             nqea.from_recipe("table-v-100"), configurations, 8, iterations=iterations
         )
-        return nqea.verdict(runs).sentence
+        return nqea.verdict(runs).sentence.split(" NQEA has the")[0]  # the page says that below
 
     listed = {"a": {"preset": "faithful"}, "b": {"preset": "faithful", "learning_rate": 0.003}}
     configs = "config=a: preset=faithful&config=b: preset=faithful learning_rate=0.003"

@@ -26,7 +26,7 @@ def scope(results: ResultTables) -> str:
     reference = f"the {results.reference_name}"
     if instances == 1:
         reference += f", {amount(results.references[results.tasks[0].instance].profit)}"
-    parts = [where, presets(design), counted(runs["seed"].nunique(), "seed"), budget(design)]
+    parts = [where, counted(runs["seed"].nunique(), "seed"), presets(design), budget(design)]
     return " · ".join([*filter(None, parts), f"gaps from {reference}"])
 
 
