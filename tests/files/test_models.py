@@ -67,8 +67,18 @@ def from_dimod():
         (MPS.replace("OBJSENSE\n MAX", "OBJSENSE MAXIMIZE"), ("a", "b", "c")),
         (GUROBI.replace("5 x[0]", "x[0] + 4 x[0]"), ("x[0]", "x[a,b-c]", "x[2]")),
         (OPB, ("x1", "x2", "x3")),
+        (MPS.replace(" BV B a", " LO B a 0\n BV B a\n UP B a 1.0"), ("a", "b", "c")),
     ],
-    ids=["Gurobi", "dimod", "MPS", "PuLP", "sense in one line", "a term twice", "OPB"],
+    ids=[
+        "Gurobi",
+        "dimod",
+        "MPS",
+        "PuLP",
+        "sense in one line",
+        "a term twice",
+        "OPB",
+        "a bound twice",
+    ],
 )
 def test_a_knapsack_is_read_with_its_names(text, names):
     instance = read(text)
@@ -111,6 +121,7 @@ def test_our_own_export_is_read_back(instance):
         (OPB.replace("x1 x2", "x1 x2 x3"), "the term '-14 x1 x2 x3'"),
         (OPB.replace("-4 x1", "-4 ~x1"), "'-4 ~x1' has a negated variable"),
         (MPS.replace(" b gain", " a load 1\n b gain"), "duplicate nonzero 1 .*ignored"),
+        (MPS.replace(" BV B b", " UP B a 0\n BV B b"), "duplicate upper bound .*ignored"),
         (MPS.replace("BOUNDS", " RHS load 3\nBOUNDS"), "duplicate value 3: ignored"),
         (
             GUROBI.replace("3 x[0] +", "9 Constant + 3 x[0] +").replace(

@@ -70,7 +70,12 @@ def read_lp(lines: Lines) -> InstanceDraft:
 def read_mps(lines: Lines) -> InstanceDraft:
     # PuLP gives the sense only in a comment.
     text = re.sub(r"\A\*SENSE:Maximize(\nNAME.*)", r"\1\nOBJSENSE\n MAX", _text(lines))
-    return _read(re.sub(r"(?m)^OBJSENSE +(MAX|MIN)\w*", r"OBJSENSE\n \1", text), "mps", lines)
+    text = re.sub(r"(?m)^OBJSENSE +(MAX|MIN)\w*", r"OBJSENSE\n \1", text)
+    # HiGHS would warn of a second bound, though these two only repeat what BV says.
+    binary = set(re.findall(r"(?m)^ BV +\S+ +(\S+)", text))
+    repeat = r"(?m)^ (?:UP +\S+ +(\S+) +1|LO +\S+ +(\S+) +0)(?:\.0*)? *\n"
+    text = re.sub(repeat, lambda bound: bound[0] * binary.isdisjoint(bound.groups()), text)
+    return _read(text, "mps", lines)
 
 
 def read_opb(lines: Lines) -> InstanceDraft:
