@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from nqea.files.formats.matrix import pair_example
-from nqea.files.tables.sheet import NOT_USED, Sheet
+from nqea.files.tables.sheet import Sheet
 from nqea.instances.instance import Instance
 from nqea.instances.units import Number, from_units
 from nqea.words import amount
 
-ROLE_NAMES = ("name", "key", "weight", "profit", "pair", "capacity", "heading", NOT_USED)
+ROLES = ("name", "weight", "profit")
 _MOST_ROWS, _MOST_COLUMNS = 60, 26  # of a sheet that is shown whole
 
 
@@ -28,10 +28,15 @@ class Reading:
     foreign: bool = False  # a table or JSON whose layout had to be guessed
     sheets: list[Sheet] = field(default_factory=list)
     rows: str = ""  # those of the items, such as "2-5"
+    columns: dict[str, str] = field(default_factory=dict)  # what each role's column is called
     # Where the "items", the "capacity" and the "pairs" were found, in words.
     places: dict[str, str] = field(default_factory=dict)
     # For each choice about a pair's number, the worked sum under each answer.
     sums: dict[str, dict[str, str]] = field(default_factory=dict)
+
+    def note_pairs(self, place: str, labels: str = "") -> None:
+        by = f"the labels in {labels}" if labels else "the items' position"
+        self.places["pairs"] = f"{place}, by {by}"
 
     def excerpts(self) -> list[Excerpt]:
         """Each sheet: a small one whole, and of a large one its edges and those of its areas."""
@@ -42,8 +47,12 @@ class Reading:
             return ()
         source = "as given" if given_capacity else self.places.get("capacity", "from the file")
         pairs = instance.pair_units().nnz
+        items = [f"{instance.size:,}", self.places.get("items")]
+        items += [f"{role} from {self.columns[role]}" for role in ROLES if role in self.columns]
+        if "name" not in self.columns:
+            items.append(f"numbered from {int(bool(instance.item_names))}")
         said = [
-            f"Items: {instance.size:,}, {self.places['items']}.",
+            f"Items: {', '.join(filter(None, items))}.",
             f"Capacity: {amount(instance.capacity)}, {source}.",
             f"Pairs: {pairs:,}, {self.places['pairs']}." if pairs else "Pairs: none were found.",
             worked := worked_sum(instance),

@@ -46,6 +46,21 @@ PLAN = "Project,Cost,Value\nA,4,6\nB,3,4\nC,3,4\nD,2,1\n\nBudget,7\n\n"
 SORTED = "{},Name,Cost,Value\n4,A,4,6\n1,B,3,4\n2,C,3,4\n3,D,2,1\n\nBudget,7\n\n"
 
 
+UNNAMED = "{},Cost,Value\n1,4,6\n2,3,4\n3,3,4\n5,2,1\n\nBudget,7\n\n"
+BY_POSITION = "i,j,bonus\n2,3,5\n1,4,0\n"
+
+
+def with_column(cells):
+    """The plan with more cells before each of its first rows, parted by |."""
+    rows = PLAN.split("\n")
+    rows[:5] = map(",".join, zip(cells.split("|"), rows, strict=False))
+    return "\n".join(rows)
+
+
+def as_json(**more):
+    return json.dumps({"capacity": 7, "weights": [4, 3, 3, 2], "values": [6, 4, 4, 1]} | more)
+
+
 def read(text, **arguments):
     return read_bytes(text if type(text) is bytes else text.encode(), "f", **arguments)
 
@@ -83,6 +98,22 @@ def test_the_last_digit_of_a_profit_survives_a_workbook():
 
 def test_items_keep_their_own_numbers():
     assert nqea.read_instance(INPUTS / "numbered.csv").item_names == ("1", "2", "3", "4")
+    for text in (UNNAMED.format("Proj"), as_json(ids=[1, 2, 3, 5])):
+        assert (read(text).item_names, read(text).left_out) == (("1", "2", "3", "5"), ())
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        UNNAMED.format("Qty"),
+        UNNAMED.format("Number available"),
+        UNNAMED.format("Staff") + "Staff,4\n",
+        as_json(number_available=[1, 2, 3, 5]),
+    ],
+)
+def test_a_quantity_or_a_second_weight_does_not_pass_for_the_items_numbers(text):
+    with pytest.raises(ChoiceError, match=r"Quantities|second limit"):
+        read(text)
 
 
 @pytest.mark.parametrize(
@@ -102,7 +133,11 @@ def test_items_keep_their_own_numbers():
         "ID,Cost,Value\nP4,4,6\nP1,3,4\nP2,3,4\nP3,2,1\n\nBudget,7\n\ni,j,bonus\n1,2,5\n",
         "No,Cost,Value,,No A,No B,Bonus\n4,4,6,,1,2,5\n1,3,4\n2,3,4\n3,2,1\n\nBudget,7\n",
         "Name,Cost,Value,Priority\nA,4,6,2\nB,3,4,4\nC,3,4,1\nD,2,1,3\n\nBudget,7\n\n"
-        "i,j,bonus\n2,3,5\n1,4,0\n",
+        + BY_POSITION,
+        with_column("SKU|1001|1002|1003|1004") + BY_POSITION,
+        as_json(ids=[4, 1, 2, 3], pairs=[[1, 2, 5], [3, 4, 0]]),
+        PLAN + "a,b,bonus\nB,C,5\n\nSo B and C earn 5 more together\n",
+        with_column("Note||+5 with C||") + "a,b,bonus\nB,C,5\n",
     ],
 )  # fmt: skip
 def test_a_pair_finds_its_items(text):
@@ -118,6 +153,19 @@ def test_a_pair_finds_its_items(text):
         (
             "Project,Cost,Value,With B\nA,4,6,\nB,3,4,\nC,3,4,5\nD,2,1,\n\nBudget,7\n",
             *("ignore_unused", IGNORE, 10),
+        ),
+        (PLAN + "a,b,bonus\nB,C,5\n\nSo B and D earn 5 more\n", "ignore_unused", IGNORE, 13),
+        (PLAN + "A with C earns 5 more\n", "ignore_unused", IGNORE, 10),
+        (PLAN + "A bonus of 5 goes with C\n", "ignore_unused", IGNORE, 10),
+        (PLAN + "Best selection,Profit\nA + B,10\n", "ignore_unused", IGNORE, 10),
+        (PLAN + "Choice,Value\nB / C,4\n", "ignore_unused", IGNORE, 10),
+        (with_column("Instead of,Saving|,|C,5|,|,"), "ignore_unused", IGNORE, 10),
+        *(
+            (text, "key", {"columns": "key=none"}, 13)
+            for text in (
+                with_column("Room|R2|R1|R4|R3") + BY_POSITION,
+                as_json(number_of_staff=[2, 1, 4, 3], pairs=[[2, 3, 5], [1, 4, 0]]),
+            )
         ),
         (PLAN + "Conflicts\nB + C,5\n", "ignore_unused", IGNORE, 10),
         (PLAN + "a,b,Total profit of the two\nB,C,13\n", "pair_value", {"pair_value": "bonus"}, 21),
@@ -146,6 +194,8 @@ def test_what_can_be_read_in_two_ways_is_asked_about(text, choice, answer, optim
         ("Owner,Year,Note", "Ann,2025,quote from 2023|Bob,2025,3 weeks|Ann,2026,|Di,2026,near A"),
         ("Supplier,Lead days", "Acme,5|Acme,5|Zed,9|,"),
         ("Department,Staff", "Estates,2|IT,3|IT,3|Estates,2"),
+        ("Grade,Months", "B,3|A,6|A,2|C,4"),
+        ("Plan B", "1|0|0|1"),
         ("Note,Floor", "A 2 person tent,1|like C since 12/03/2024,2|,2|,3"),
     ],
 )
@@ -153,6 +203,13 @@ def test_columns_that_describe_raise_no_question(heads, columns):
     lines = PLAN.splitlines()
     lines[:5] = map(",".join, zip(lines, [heads, *columns.split("|")], strict=False))
     assert brute_force(read("\n".join([*lines, "Value is the benefit of it over 5 years"]))) == 10
+
+
+@pytest.mark.parametrize(
+    "text", ["Appendix B: exercise 3\n\n" + PLAN, SORTED.format("No") + "Value in years 1 to 3\n"]
+)
+def test_a_lone_letter_or_number_in_a_title_names_no_item(text):
+    assert brute_force(read(text)) == 10
 
 
 def test_a_total_loses_no_digit_and_is_never_a_penalty():

@@ -6,9 +6,8 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from nqea.errors import InstanceError
-from nqea.files.reading import Reading
+from nqea.files.reading import ROLES, Reading
 
-ROLES = ("name", "weight", "profit")
 KEY = "key"  # among the columns: the one that the pairs refer to
 NONE = "none"  # in place of a column: the table has none for this role
 _ALLOWED: dict[str, tuple[Any, ...]] = {
@@ -23,9 +22,8 @@ _SPAN = re.compile(r"\s*([0-9]{1,9})\s*(?:([-–:])\s*([0-9]{1,9})?\s*)?")
 
 
 class Preview(NamedTuple):
-    """The start of a table, for the user to point at."""
+    """A table's columns, for the user to choose among."""
 
-    cells: list[list[str]]  # with a first row and a first column that label the others
     columns: dict[str, str]  # each column's title, by the text that chooses it
     chosen: dict[str, str]  # the columns in use, by role
 

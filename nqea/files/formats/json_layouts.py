@@ -3,13 +3,14 @@
 import json
 import re
 from collections.abc import Iterator
+from itertools import zip_longest
 from typing import Any
 
 from scipy import sparse
 
 from nqea.errors import InstanceError
 from nqea.files.formats import json_format
-from nqea.files.formats.choices import NONE, ROLES, Choices, Preview
+from nqea.files.formats.choices import NONE, Choices, Preview
 from nqea.files.formats.draft import ChoiceError, InstanceDraft
 from nqea.files.formats.head import Head
 from nqea.files.formats.json_rest import read_rest
@@ -67,14 +68,13 @@ def read(lines: Lines) -> InstanceDraft:
     reading = choices.reading
     if "format" not in ours:
         reading.foreign, reading.sheets = True, [_as_a_sheet(lists, keys)]
-        said = (f"{role} from {quoted(keys[role])}" for role in ROLES if role in keys)
-        reading.places["items"] = ", ".join([*said, *["numbered from 0"] * ("name" not in keys)])
-        reading.places["pairs"] = "from 'profit_entries', by the items' position"
+        reading.columns = {role: quoted(key) for role, key in keys.items()}
+        reading.note_pairs("from 'profit_entries'")
     size = len(lists.get(keys.get("weight", ""), ()))
     alone = choices.items_only and "profit" in keys
     if matrix := not alone and _matrix_key(data, size, choices):
         ours["profits"] = data.pop(matrix)
-        reading.places["pairs"] = f"in the matrix {quoted(matrix)}, by the items' position"
+        reading.note_pairs(f"in the matrix {quoted(matrix)}")
     has_pairs = matrix or "profit_entries" in ours
     for role in ("weight",) if has_pairs else ("weight", "profit"):
         if role not in keys:
@@ -129,9 +129,7 @@ def _keys_by_role(lists: dict[str, list[Any]], choices: Choices) -> dict[str, st
     keys = {role: names[at] for role, at in roles_among(names).items()}
     keys = {role: key for role, key in keys.items() if key not in choices.roles.values()}
     keys = {role: key for role, key in (keys | choices.roles).items() if key != NONE}
-    shown = range(min(max(map(len, lists.values()), default=0), 20))
-    cells = [[str(at), *(_shown(lists[key], at) for key in names)] for at in shown]
-    choices.preview = Preview([["", *names], *cells], {key: key for key in names}, keys)
+    choices.preview = Preview({key: key for key in names}, keys)
     choices.found["columns"] = None
     for role, key in keys.items():
         if key not in lists or list(keys.values()).count(key) > 1:
@@ -145,16 +143,17 @@ def _keys_by_role(lists: dict[str, list[Any]], choices: Choices) -> dict[str, st
 def _as_a_sheet(lists: dict[str, list[Any]], keys: dict[str, str]) -> Sheet:
     """Each list as a column under its key."""
     names = list(lists)[:100]
-    size = min(max(map(len, lists.values()), default=0), MAX_ITEMS)
+    columns = [lists[key][:MAX_ITEMS] for key in names]
 
     def rows(_most: int = -1) -> Iterator[Row]:
         yield Row(1, names)
-        yield from (Row(at + 2, [_shown(lists[key], at) for key in names]) for at in range(size))
+        for number, values in enumerate(zip_longest(*columns, fillvalue=""), 2):
+            yield Row(number, [printable(str(value)[:40]) for value in values])
 
     sheet = Sheet("", rows)
     for role, column in ((role, names.index(key)) for role, key in keys.items() if key in names):
         sheet.mark("heading", [1], [column])
-        sheet.mark(role, range(2, size + 2), [column])
+        sheet.mark(role, range(2, len(columns[column]) + 2), [column])
     return sheet
 
 
@@ -172,10 +171,6 @@ def _without_totals(data: dict[str, Any], keys: dict[str, str]) -> list[str]:
         return ["The last entry holds the totals, so is not an item."]
     doubtful = doubtful_rows(rows, Row(0, []), columns, "point").values()
     return [f"{name} may sum up other entries, but is read as an item." for name in doubtful][:5]
-
-
-def _shown(values: list[Any], at: int) -> str:
-    return printable(str(values[at])[:40]) if at < len(values) else ""
 
 
 def _matrix_key(data: dict[str, Any], size: int, choices: Choices) -> str | None:

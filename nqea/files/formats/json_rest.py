@@ -45,6 +45,8 @@ def read_rest(
     given = heads.index(choices.key) if choices.key in heads else None
     names = keys_among({at: each for at, each in enumerate(lists) if each[1]}, 0, 0, given)
     unused = Unused(choices, size, *labels_of(names))
+    if not (draft.item_names or "name" in choices.roles) and (ids := unused.stand_in(names)):
+        draft.item_names, choices.reading.columns["name"] = ids.names, quoted(ids.head)
     rest = [key for key in data if key not in columns]
     others = [
         key for key in rest[:_MOST_KEYS] if not _add_pairs(draft, key, data[key], names, unused)
@@ -114,8 +116,8 @@ def _add_pairs(
         if pair_example(draft.profits) or (matrix.diagonal() * draft.profits.diagonal()).any():
             raise InstanceError(f"Some profits are both in {quoted(key)} and in another key.")
         draft.profits, draft.convention = draft.profits + matrix, ""
-        labels = f"the labels in {quoted(by.head)}" if by and by.head else "the items' position"
-        unused.choices.reading.places["pairs"] = f"from {quoted(key)}, by {labels}"
+        labels = quoted(by.head) if by and by.head else ""
+        unused.choices.reading.note_pairs(f"from {quoted(key)}", labels)
     return bool(matrices) or len(unused.found) > said
 
 

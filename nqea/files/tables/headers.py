@@ -63,7 +63,7 @@ _RATIO = re.compile(
     r"|\b(ratio|density|rate|margin|share|rank|percent|pct|to|cumulative)\b"
 )
 TOTAL = re.compile(
-    r"(grand |row )?(totals?|sum|summe|gesamt|totale|totaal|suma|razem|summa|toplam"
+    r"(grand |row )?(totals?|sum|summe|somme|gesamt|totale|totaal|suma|razem|summa|toplam"
     r"|итого|合计|合計)"
 )
 _IN_ALL = re.compile(

@@ -11,7 +11,7 @@ from nqea.files.tables.numbers import BLANKS
 from nqea.files.tables.vocabulary import describes, folded
 
 NUMBERED = re.compile(r"(\D*)(\d{1,5})\D?")
-_ID = re.compile(r"\b(id|code|sku|no|nr|number|index|key|ref|name|label|item)\b|^$")
+_ID = re.compile(r"\b((id|code|sku|key|ref|label)s?|(no|nr|number)(?! of)|index|name|item)\b|^$")
 NAME, ID, LEADING, OTHER = range(4)  # how surely a column labels the items, the surest first
 
 
@@ -45,7 +45,7 @@ def keys_among(
             parts = [match for cell in cells if (match := NUMBERED.fullmatch(cell))]
             numbers = [str(int(part[2])) for part in parts if part[1] == parts[0][1] != ""]
             if len({*numbers}) == len(cells) and rank < OTHER:  # pairs may write P3 as 3
-                keys.append(Key(numbers, LEADING, head, column))
+                keys.append(Key(numbers, OTHER if rank == LEADING else LEADING, head, column))
     if given is not None and not (keys := [key for key in keys if key.column == given]):
         raise ChoiceError("The key column needs another label for each item.", KEY)
     return sorted(keys, key=lambda key: key.rank)

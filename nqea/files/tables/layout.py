@@ -23,10 +23,11 @@ from nqea.files.tables.headers import (
     pair_columns,
     roles_among,
 )
+from nqea.files.tables.measures import is_money
 from nqea.files.tables.numbers import is_number
 from nqea.files.tables.sheet import Row, Sheet, column_letters
 from nqea.files.tables.unused import Unused
-from nqea.files.tables.vocabulary import is_gain, is_price
+from nqea.files.tables.vocabulary import is_gain
 
 _LETTERS = re.compile(r"(column )?([a-z]{1,3})", re.IGNORECASE)
 _SHOWN_COLUMNS = 26
@@ -96,7 +97,11 @@ def _hinted(layout: Layout) -> dict[str, int]:
     if "weight" not in found and len(numeric) == 2:  # beside a benefit, a price is what is paid
         for paid, earned in permutations(numeric):
             cost, gain = header.text(paid), header.text(earned)
-            if is_price(cost) and not is_price(gain) and hints_at(gain, "profit"):
+            if (
+                is_money(cost)
+                and hints_at(gain, "profit")
+                and (is_gain(gain) or not is_money(gain))
+            ):
                 found |= {"weight": paid, "profit": earned}
     for role in ("weight", "profit"):
         free = [
@@ -300,14 +305,12 @@ def _no_weights(layout: Layout, choices: Choices) -> InstanceError:
 
 def _preview(layout: Layout, choices: Choices, weighs_one: bool = False) -> Preview:
     sheet, header, columns = layout
-    head = sheet.head
-    width = max(len(row.cells) for row in head)
+    width = max(len(row.cells) for row in sheet.head)
     shown = sorted({*range(min(width, _SHOWN_COLUMNS)), *columns.values()})
-    cells = [[str(row.number), *(row.text(column)[:40] for column in shown)] for row in head]
     keys = {column: f"column {column_letters(column)}" for column in shown}
     titles = {keys[c]: f"{column_letters(c)}: {header.text(c)[:40]}".rstrip(": ") for c in shown}
     chosen = {role: NONE for role, text in choices.roles.items() if text == NONE}
     chosen |= {"weight": NONE} if weighs_one else {}
     chosen |= {role: keys[column] for role, column in columns.items()}
     choices.found |= {"columns": None, "rows": choices.rows}
-    return Preview([["", *map(column_letters, shown)], *cells], titles, chosen)
+    return Preview(titles, chosen)

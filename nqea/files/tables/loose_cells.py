@@ -33,6 +33,7 @@ def read_around(
     _check_rest(unused, facts)
     for cell, text in facts.sheet.comments:
         why = unused.why_column("comment", [clean(text)]) or why_text(unused, [clean(text)])[0]
+        why = why or NAMED * all(unused.mentions(clean(text)))  # its own row may be the other item
         unused.add(f"The comment on cell {cell[:10]}, {quoted(clean(text))}, is not used.", why)
     draft.left_out = unused.found
     # A budget comes first for costs, and last for other weights.
@@ -121,9 +122,10 @@ def why_text(
     about = f"{line} {context * bool(named)}"  # the sheet's name and header may say what it lists
     listing = (named > 1 or (named and near)) and not word.is_result(about)
     why = REQUIRED * word.is_required(about) or TIES * (listing or word.ties_items(about))
-    items, counts = unused.mentions(line)
-    if why and (named or items):
+    if why and (named or unused.mentions(line)[0]):
         return why, None
+    items, numbers = unused.mentions(line, least=2)
+    counts = unused.is_news(items, numbers)
     groups = (
         rf"\b{re.escape(cell)}\b" for cells in unused.groups.values() for cell in {*cells} - {""}
     )
@@ -139,7 +141,7 @@ def why_text(
         return NAMED, None
     if named and word.is_quantity(context):
         return QUANTITIES, None
-    if word.is_variant(line) and not word.denies(line):
+    if word.is_variant(line) and not (word.denies(line) or "cannot" in line):
         return _VARIANT, None
     for text in texts:
         if (match := _LABELLED.fullmatch(text[:200])) and (value := number_in(match[2])):

@@ -17,7 +17,8 @@ _SCALE = re.compile(
     r"( ?[$€£¥₹])?|[$€£¥₹] ?(k|m|mm|mn|b|bn|thousand|million|'?000)|[tkm](eur|usd)"
 )
 _MONEY = re.compile(
-    r"cost|budget|price|spend|expens|invest|outlay|capex|kos[tz]|co[uû]t|custo|presup|orçam|budż|бюдж|затрат|[预予]算|成本|投资|[费費]用",
+    r"cost|budget|price|spend|expens|invest|outlay|capex|kos[tz]|co[uû]t|custo|presup|orçam|budż|бюдж|затрат|[预予]算|成本|投资|[费費]用"
+    r"|preis|prix|precio|preço|prezzo|цена|価格|价格|가격",
     re.IGNORECASE,
 )
 _THOUSANDS = re.compile(r"\b(k|thousands?|tsd|[kt](eur|usd))\b|(?<!000.)000\b(?!.000)")

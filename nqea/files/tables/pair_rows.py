@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from nqea.files.tables.beside import Beside
+from nqea.files.tables.headers import JOINT, words
 from nqea.files.tables.keys import Key
 from nqea.files.tables.numbers import BLANKS, is_number
 from nqea.files.tables.pairs import PairReader, Pairs
@@ -30,7 +31,7 @@ def pairs_in_rows(beside: Beside, reader: PairReader) -> Iterator[Pairs]:
 
 
 def pairs_by_partner(beside: Beside, reader: PairReader) -> Iterator[Pairs]:
-    """One column of other items' names, and after it a number for each under a word for a gain."""
+    """A column such as "Goes with", of other items' names, and after it one such as "Bonus"."""
     table, contents = beside.table, beside.contents
 
     def naming(column: int) -> Key | None:
@@ -52,6 +53,9 @@ def pairs_by_partner(beside: Beside, reader: PairReader) -> Iterator[Pairs]:
         }
         given = {at for at, cell in enumerate(amounts) if cell not in (*BLANKS, "0")}
         fits = given == partners.keys() and all(at != other for at, other in partners.items())
+        fits &= (
+            bool(JOINT.search(f" {words(title)} ")) or "partner" in words(title) or is_gain(title)
+        )
         if fits and not reader.unused.why_pairs(head, [title] * (not about_pairs(title))):
             rows = (row for at, row in enumerate(table.rows()) if at in partners)
             reader.keys = [key]

@@ -13,7 +13,7 @@ from nqea.files.tables.measures import in_other_money
 from nqea.files.tables.numbers import is_number
 from nqea.files.tables.pairs import Columns, PairReader, Pairs
 from nqea.files.tables.sheet import HEAD_ROWS, Row
-from nqea.files.tables.vocabulary import is_gain
+from nqea.files.tables.vocabulary import is_gain, is_result
 
 
 class PairTables(PairReader):
@@ -32,7 +32,8 @@ class PairTables(PairReader):
                 continue
             side = columns[0] if columns else (below if header is row else row).filled(1)[0]
             body = self._body(side)
-            if not self._holds_profits(header, columns[2] if columns else side, others):
+            both = header.text(side) if columns and side == columns[1] else ""
+            if not self._holds_profits(header, columns[2] if columns else side, both, others):
                 deque(body, 0)
                 continue
             if columns:
@@ -108,9 +109,12 @@ class PairTables(PairReader):
         by_number = below.text(columns[0]).isdecimal() or "item" in words(heads[0])
         return columns if meant or (by_number and sum(map(is_pair_end, heads)) == 2) else None
 
-    def _holds_profits(self, header: Row, column: int | None, others: list[Row]) -> bool:
-        """By the word over its numbers or in its corner, its titles, and its sheet's name."""
-        head, sheet = header.text(column), self.sheet
+    def _holds_profits(self, header: Row, column: int | None, both: str, others: list[Row]) -> bool:
+        """By the word over its numbers or in its corner, its titles, and its sheet's name.
+
+        ``both`` heads cells that hold two items each, as a list of selections does too.
+        """
+        head, sheet = both if is_result(both) else header.text(column), self.sheet
         if self.names.find(head) is not None or (words(head) == "weight" and edge_columns(header)):
             head = ""
         titles = [
@@ -118,7 +122,7 @@ class PairTables(PairReader):
         ]
         labels = [row.text(row.filled(1)[0]) for row in titles]
         tab = [sheet.tab] * (sheet is not self.facts.sheet)
-        if why := self.unused.why_pairs(head, labels + tab, sheet.file or ""):
+        if why := self.unused.why_pairs(head, [both, *labels, *tab], sheet.file or ""):
             self.unused.add(sheet.sentence(header.number, column, "these pairs are not used."), why)
             return False
         for row in titles:

@@ -133,7 +133,7 @@ class PairReader:
         ends = ({self.sheet.name(row, one), self.sheet.name(row, other)} for row in start)
         labels = {label for pair in ends if "" not in pair for label in pair}
         labels = {label for label in labels if label.isdecimal() == bool(counted)}
-        ids = any(key.rank <= ID and any(map(str.isdecimal, key.names)) for key in self.keys)
+        ids = any(key.rank <= ID and not labels.isdisjoint(key.names) for key in self.keys)
         held = not start or one == other or self._choose_key(labels, start[0])
         if counted and not held and (not ids or self.unused.choices.key == NONE):
             self._count_items(start[0], columns)

@@ -1,6 +1,5 @@
 """Put an instance together from the sheets of one or two files."""
 
-from collections.abc import Iterator
 from functools import partial
 from itertools import islice, takewhile
 
@@ -9,17 +8,18 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from nqea.errors import InstanceError
-from nqea.files.formats.choices import KEY, NONE, ROLES, Choices, spelled_rows
+from nqea.files.formats.choices import KEY, NONE, Choices, spelled_rows
 from nqea.files.formats.draft import ChoiceError, InstanceDraft, unit_weights
 from nqea.files.formats.lines import quoted
 from nqea.files.formats.matrix import pair_example
+from nqea.files.reading import ROLES
 from nqea.files.tables.beside import Beside, hand_over
 from nqea.files.tables.display import check_display
 from nqea.files.tables.edges import edges_start, read_edges
 from nqea.files.tables.facts import Facts
 from nqea.files.tables.headers import Names, item_columns, words
 from nqea.files.tables.items import ItemTable
-from nqea.files.tables.keys import LEADING, Key
+from nqea.files.tables.keys import Key
 from nqea.files.tables.layout import Layout, find_layout, without_pairs_beside
 from nqea.files.tables.loose_cells import read_around
 from nqea.files.tables.numbers import BLANKS, Numbers, OtherMarkError
@@ -82,9 +82,8 @@ def _read(sheets: list[Sheet], layout: Layout, numbers: Numbers, choices: Choice
     beside = Beside(table, numbers, facts)
     unused, pairs = beside.unused, _the_pairs(beside, sheets, side, numbers, facts)
     key = _take_key(beside, pairs)
+    matrix = unused.pairs = pairs.matrix if pairs else unused.pairs
     hand_over(beside)
-    empty = sparse.csr_array((table.size, table.size), dtype=np.int16)
-    matrix = pairs.matrix if pairs else empty
     if not pairs and "profit" not in columns and not choices.items_only:
         problem = "no column is headed 'profit'. If another holds the profits, give the columns."
         problem = sheet.sentence(header.number, None, problem)
@@ -103,10 +102,10 @@ def _read(sheets: list[Sheet], layout: Layout, numbers: Numbers, choices: Choice
     names = None if choices.roles.get("name") == NONE else table.names or key
     if names and names.names and names.names != [str(item) for item in range(table.size)]:
         draft.item_names = names.names
-    _record(table, pairs, names if draft.item_names else None)
+    draft.notes += _record(table, pairs, names if draft.item_names else None)
     if doubts := numbers.notes():
         choices.found["decimal"] = None
-    draft.notes += [*_about_the_layout(table), *table.notes, *doubts, *check_display(choices)]
+    draft.notes += [*table.notes, *doubts, *check_display(choices)]
     if pairs and pairs.place == PARTNERS:  # where each of two names the other
         draft.symmetric = "once"
     if table.left_out:
@@ -155,55 +154,42 @@ def _the_pairs(
 def _take_key(beside: Beside, pairs: Pairs | None) -> Key | None:
     """The labels that the pairs go by, or else any that stand in for the items' names."""
     table, key = beside.table, pairs.key if pairs else None
-    if key and key.column is not None and (preview := table.choices.preview):
-        preview.chosen[KEY] = f"column {column_letters(key.column)}"
+    if key and key.column is not None:
+        beside.contents.pop(key.column, None)
+        if preview := table.choices.preview:
+            preview.chosen[KEY] = f"column {column_letters(key.column)}"
     if not (key or table.names or table.choices.roles.get("name") == NONE):
-        key = next((each for each in beside.keys if each.rank <= LEADING), None)
+        key = beside.unused.stand_in(beside.keys)
     if key and key.column is not None:
         table.mark(KEY, [key.column])
-        beside.contents.pop(key.column, None)
     return key
 
 
-def _record(table: ItemTable, pairs: Pairs | None, names: Names | None) -> None:
+def _record(table: ItemTable, pairs: Pairs | None, names: Names | None) -> list[str]:
+    """Fill in the reading. Returns notes, for the commands that do not print it."""
     sheet, header, reading = table.sheet, table.header, table.choices.reading
 
-    def called(column: int) -> str:
+    def called(column: int | None) -> str:
+        if column is None:
+            return ""
         return quoted(header.text(column)) if header.text(column) else column_letters(column)
 
     reading.foreign = header.cells[:3] != ["name", "weight", "profit"] or not (
         pairs.ours if pairs else len(header.cells) == 3
     )
     reading.rows = spelled_rows(sorted(table.numbers))
-    where = "one a column" if sheet.upright else f"in rows {reading.rows[:100]}"
-    roles = [
-        f"{role} from {called(table.columns[role])}" for role in ROLES if role in table.columns
-    ]
-    if isinstance(names, Key):
-        roles.insert(
-            0, "numbered from 1" if names.column is None else f"name from {called(names.column)}"
-        )
-    reading.places["items"] = ", ".join([where, *roles, *["numbered from 0"] * (not names)])
+    reading.places["items"] = "one a column" if sheet.upright else f"in rows {reading.rows[:100]}"
+    columns = table.columns | ({"name": names.column} if isinstance(names, Key) else {})
+    reading.columns = {role: text for role in ROLES if (text := called(columns.get(role)))}
     if pairs:
-        column = pairs.key.column if pairs.key else None
-        by = "the items' position" if column is None else f"the labels in {called(column)}"
-        reading.places["pairs"] = f"{pairs.place}, by {by}"
-
-
-def _about_the_layout(table: ItemTable) -> Iterator[str]:
-    sheet, header = table.sheet, table.header
-    if sheet.upright:
-        yield "Each column was read as an item."
-    taken = {
-        role: quoted(header.text(column)) if header.text(column) else column_letters(column)
-        for role in ("weight", "profit")
-        if (column := table.columns.get(role)) is not None and words(header.text(column)) != role
-    }
-    if taken:
-        said = ", and ".join(
-            f"the {role} is read from column {text}" for role, text in taken.items()
-        )
-        yield f"T{said[1:]}."
+        reading.note_pairs(pairs.place, called(pairs.key.column) if pairs.key else "")
+    taken = ", and ".join(
+        f"the {role} is read from column {text}"
+        for role, text in reading.columns.items()
+        if role != "name" and words(text) != role
+    )
+    notes = ["Each column was read as an item."] if sheet.upright else []
+    return [*notes, f"T{taken[1:]}."] if taken else notes
 
 
 def _pair_tables(reader: PairTables, table: ItemTable) -> list[Pairs]:

@@ -1,29 +1,24 @@
 """Rows that sum up the items, and are none themselves."""
 
 import math
-import re
 from statistics import fmean, median
 
 from nqea.files.formats.lines import quoted
 from nqea.files.tables.headers import TOTAL, label_of, words
 from nqea.files.tables.numbers import parse_cell
 from nqea.files.tables.sheet import Row
+from nqea.files.tables.vocabulary import is_extreme
 
-_SUMMARY = re.compile(
-    rf"\W*({TOTAL.pattern}|sub.?totals?|average|avg|mean|median|objective)\W*(\(.*\))?\W*",
-    re.IGNORECASE,
-)
-_EXTREME = re.compile(r"(max|min)(imum)?")
+_MEANS = ("average", "avg", "mean", "median")
 YES = ("1", "1.0", "x", "y", "yes", "true", "ja", "oui", "sí", "sim", "да")
 NO = ("0", "0.0", "n", "no", "false", "none", "n/a", "nein", "non", "não", "нет")
-_WITH_TOTAL = re.compile(r"\b(sub)?(totals?|totale|sum|summe|somme|suma|gesamt)\b")
 
 
 def ends_in_totals(rows: list[Row], columns: dict[str, int], mark: str) -> bool:
     """Whether the last row is called a total or a mean, and holds it. A total needs no name."""
     last = rows[-1]
-    if (label := words(_labels(last, columns)[0])) in ("average", "avg", "mean", "median"):
-        items = [row for row in rows if not any(map(_SUMMARY.fullmatch, _labels(row, columns)))]
+    if (label := words(_labels(last, columns)[0])) in _MEANS:
+        items = [row for row in rows if not any(map(_sums_up, _labels(row, columns)))]
         return len(items) > 2 and _is_mean([*items, last], columns, mark, label)
     titled = any(TOTAL.fullmatch(words(text)) for text in _labels(last, columns))
     unnamed = "name" in columns and not last.text(columns["name"])
@@ -41,7 +36,7 @@ def doubtful_rows(
     rows: list[Row], header: Row, columns: dict[str, int], mark: str
 ) -> dict[int, str]:
     """The rows that may be totals of some kind, by number, with what to call them."""
-    doubtful = [row for row in rows if any(map(_SUMMARY.fullmatch, _labels(row, columns)))]
+    doubtful = [row for row in rows if any(map(_sums_up, _labels(row, columns)))]
     while len(rows) > 2 and (rows[-1] in doubtful or _may_sum_up(rows, header, columns, mark)):
         doubtful.append(rows[-1])
         rows = rows[:-1]
@@ -53,15 +48,26 @@ def doubtful_rows(
     }
 
 
+def _is_total(said: str) -> bool:
+    return bool(TOTAL.fullmatch(said.removeprefix("sub").lstrip()))
+
+
+def _sums_up(label: str) -> bool:
+    said = words(label) or words(label.strip("()[]"))
+    return _is_total(said) or said in (*_MEANS, "objective")
+
+
 def _may_sum_up(rows: list[Row], header: Row, columns: dict[str, int], mark: str) -> bool:
     *items, last = rows
     label = last.text(columns.get("name", 0))
-    if _WITH_TOTAL.search(words(label)) or label_of(label):
+    if any(map(_is_total, words(label).split())) or label_of(label):
         return True
     if len(items) > 2 and (_adds_up(rows, columns, mark) or _is_mean(rows, columns, mark)):
         return True
-    if _EXTREME.fullmatch(words(label)) and all(
-        values[-1] in values[:-1] for values in _values(rows, columns, mark)
+    if (
+        is_extreme(label)
+        and " " not in words(label)
+        and all(values[-1] in values[:-1] for values in _values(rows, columns, mark))
     ):
         return True
     # Beside a column that marks the chosen items, a sheet adds up only those.

@@ -8,12 +8,17 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import permutations
+
+import numpy as np
+from scipy import sparse
 
 from nqea.files.formats.choices import Choices
 from nqea.files.formats.draft import ChoiceError, LeftOut
 from nqea.files.formats.lines import listed, quoted
 from nqea.files.tables import vocabulary as word
 from nqea.files.tables.headers import JOINT, is_pair_total, loose, role_of, words
+from nqea.files.tables.keys import LEADING, Key
 from nqea.files.tables.measures import is_money, number_in
 from nqea.files.tables.numbers import BLANKS, is_number
 from nqea.files.tables.totals import NO, YES
@@ -33,7 +38,6 @@ NAMED = (
 YEARS = set(range(1990, 2100)) - {2000}  # which is far more often a limit
 _DATE = re.compile(r"\d+[-/:]\d[\d/:-]*|\d+\.\d+\.\d+")
 _LOSSES = "Penalties and conflicts make another problem: here a pair can only add to the profit."
-_DENIED = re.compile(r"(?i)(not|non|no|nicht|keine?)\W+\w+$")  # "not mandatory"
 
 
 class Unused:
@@ -41,6 +45,8 @@ class Unused:
         """``names`` are the columns by which the rest of the file may refer to the items."""
         self.choices, self.size, self._names = choices, size, names
         self.heads: dict[str, str] = {}  # of the columns in use, by role
+        self.pairs = sparse.csr_array((size, size), dtype=np.int16)  # those that were read
+        self._stand_in: list[str] = []
         self.found: list[LeftOut] = []
         self.numeric: dict[str, list[str]] = {}  # the unused columns of numbers, by header
         self.groups: dict[str, list[str]] = {}  # those whose texts repeat
@@ -65,6 +71,13 @@ class Unused:
 
     def add(self, sentence: str, why: str = "", value: Number | None = None) -> None:
         self.found.append(LeftOut(sentence, why, value))
+
+    def stand_in(self, keys: list[Key]) -> Key | None:
+        """Labels for items that have no names. They are still checked as an unused column is."""
+        sure = (key for key in keys if key.rank <= LEADING)
+        key = next((key for key in sure if not self.why_column(key.head, key.names)), None)
+        self._stand_in = key.names if key else []
+        return key
 
     def why_pairs(self, head: str, titles: list[str], file: str = "") -> str:
         """``head`` stands over the pairs' numbers, and ``titles`` farther off, nearest first."""
@@ -100,7 +113,7 @@ class Unused:
             why = NAMED * self._ties_by_number(head, cells, near)
             if why := why or ("" if self.choices.roles else self.why_column(head, cells)):
                 self.add(f"{place}: the {kind} {quoted(head)} is not used.", why)
-            else:
+            elif cells != self._stand_in:
                 plain.append(head)
         self.describe(kind, plain)
 
@@ -113,12 +126,16 @@ class Unused:
         }
         numeric, some = self.is_numeric(cells), list(filled.items())[:200]
         if all(is_number(cell) for _, cell in some):
-            if some and (len(filled) < self.size or word.is_gain(head)) and self.mentions(head)[0]:
+            earned = {*filled.values()} - {*YES} and (len(filled) < self.size or word.is_gain(head))
+            if earned and self.mentions(head)[0]:
                 return True  # "Bonus with B"
             naming = {*filled} if self._are_others_ids(head, some) else set()
         else:
             mentions = {at: self.mentions(cell) for at, cell in some}
-            if any(named - {at} and counts for at, (named, counts) in mentions.items()):
+            if any(
+                named - {at} and self.is_news(named | {at}, numbers)
+                for at, (named, numbers) in mentions.items()
+            ):
                 return True
             naming = {at for at, (named, _) in mentions.items() if named - {at}}
         sizes = Counter(filled.values()).values()
@@ -134,7 +151,9 @@ class Unused:
             bundles = grouping and shared == len({filled.get(at) for at in given})
             few = given.keys() <= filled.keys() and len(filled) < self.size and min(sizes) > 1
             few &= shared == len(sizes)
-            if given.keys() <= naming or (bundles and (few or word.is_gain(other))):
+            partners = given.keys() <= naming and len(naming) < self.size  # or else grades, A to D
+            gains = word.is_gain(other) and (bundles or given.keys() <= naming)
+            if partners or gains or (bundles and few):
                 return True
         return False
 
@@ -186,7 +205,7 @@ class Unused:
 
     def _why_texts(self, head: str, filled: list[tuple[int, str]]) -> str:
         """A remark counts only if it says outright that its item must go in, or with another."""
-        texts = [*dict.fromkeys(cell for _, cell in filled if not _DENIED.match(cell))]
+        texts = [*dict.fromkeys(cell for _, cell in filled if not _is_denial(cell))]
         if any(map(word.is_mandatory, texts)):
             return REQUIRED
         tied = [text for text in texts if word.needs(text) or word.is_required(text)]
@@ -251,21 +270,34 @@ class Unused:
         """By a column of ids, or by position."""
         return len({*texts} & {*self._folded, *map(str, range(self.size + 1))}) == 2
 
-    def mentions(self, text: str) -> tuple[set[int], bool]:
-        """The items that a text names, and whether it has a number too that is no date."""
+    def is_news(self, items: set[int], numbers: set[int]) -> bool:
+        """Whether a number beside these items is any other than what was read for their pair."""
+        ends = permutations(items) if len(items) == 2 else ()
+        return bool(numbers - {self.pairs[pair] for pair in ends})
+
+    def mentions(self, text: str, least: int = 1) -> tuple[set[int], set[int]]:
+        """The items that a text names, and its numbers but for dates.
+
+        A letter or a number may be anything, so short of a word for a gain ``least`` must be named.
+        """
         text, names = _DATE.sub(" ", text[:300]), self._folded
         said = word.folded(text).split()
         spans = ((a, b) for a in range(len(said)) for b in range(a + 1, min(a + 8, len(said)) + 1))
         found = {span: name for span in spans if (name := " ".join(said[slice(*span)])) in names}
         found = {span: name for span, name in found.items() if name[1:] and not name.isdecimal()}
-        named = [*found.values(), *re.findall(r"(?<![\w'’.])(?!^[AI] )[^\W\d](?![\w'’])", text)]
+        named = [*found.values()]
+        short = re.findall(r"(?<![\w'’.])[^\W\d](?![\w'’])", text)
         if not text.isascii():  # Chinese and Japanese set no spaces around a name
             named += [name for name in names if name[:1] > "\u2e80" and name in text]
         rest = [each for at, each in enumerate(said) if not any(a <= at < b for a, b in found)]
         numbers = re.findall(r"(?<![a-z\d])\d{1,20}(?=[km]?(?![a-z\d]))", " ".join(rest))
-        if len(numbers) > 1 and ("+" in text or word.is_gain(text)):  # some may be items' ids
-            named += numbers
-        items = {names[name] for name in named if name in names}
+        gain = "+" in text or word.is_gain(text)
+        if gain and len(numbers) > least:  # some may be items' ids
+            short += numbers
+        if gain or least == 1:  # a first "A" or "I" is a word, unless another item is named
+            named += short[1:] if text.startswith(("A ", "I ")) else short
+        every = {names[name] for name in (*named, *short) if name in names}
+        items = every if len(every) > 1 else {names[name] for name in named if name in names}
         for joint in JOINT.finditer(text):  # in "2 and 3" or "solar + battery", a word will do
             ends = (
                 word.folded(text[: joint.start()]).split()[-1:]
@@ -274,12 +306,17 @@ class Unused:
             two = {self._by_word[end] for end in ends if end in self._by_word}
             if len(two) == 2 and joint[0] not in "-–/,;":
                 items, numbers = items | two, [each for each in numbers if each not in ends]
-        return items, any(int(number) not in YEARS for number in numbers)
+        return items, {*map(int, numbers)} - YEARS
 
     @staticmethod
     def is_numeric(cells: list[str]) -> bool:
         first = [cell for cell in cells if cell not in BLANKS][:5]
         return bool(first) and all(number_in(cell) is not None for cell in first)
+
+
+def _is_denial(text: str) -> bool:
+    """Such as "not mandatory"."""
+    return len(said := word.folded(text).split()) == 2 and word.denies(said[0])
 
 
 def _ends(text: str) -> str:

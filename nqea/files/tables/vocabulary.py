@@ -45,14 +45,13 @@ is_loss = _any_of(
     "risk* clash* weight"
 )
 about_pairs = _any_of("pair* *paar* *matri* *synerg* *sinerg* interaction quadratic q")
-is_price = _any_of("price preis prix precio preço prezzo цена *価格* *价格* *가격*")
 is_saving = _any_of("saving saved cost_reduction *ersparnis")
 # Beside a word for a gain, these make its number something else than an amount to add.
 alters_a_gain = _any_of(
     "negativ* anti_synerg* decrease drop profit_reduction revenue_reduction reduced "
     "value_reduction *minderung baisse multiplier factor percent* weight_sav* space_sav*"
 )
-denies = _any_of("no not cannot never")
+denies = _any_of("no not never non nicht kein keine")
 is_variant = _any_of(
     "unbounded fractional multiple_choice any_number_of_times several_times multiple_times "
     "may_be_split can_be_split any_fraction divisible sense_min* objective_min*"
