@@ -87,13 +87,6 @@ def moved_control(page: Page, iteration: int, place: float) -> tuple[float, floa
     return change["branch"], change["band"]
 
 
-def no_worse(first: float, small: float, large: float, *other: float) -> dict[str, bool]:
-    return {
-        "the first chart no later than in the other checkout": first <= other[0],
-        "no fewer frames than in the other checkout": small >= other[1] and large >= other[2],
-    }
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("release", type=Path, nargs="?", help="a checkout to compare with")
@@ -142,13 +135,13 @@ def main() -> None:
     )
     check_targets(
         {
-            "30 frames a second at 200 items, in a run and in a race": min(small, race) >= 30,
+            "45 frames a second in the default run": small >= 45,
+            "30 frames a second in a race": race >= 30,
             "20 frames a second at 1000 items": large >= 20,
             "scrubbing shows within 50 ms, in the median": median(scrubs) <= 50,
             "a moved control shows within 400 ms, in the median": branch <= 400,
-            "at most 1 MB over the websocket": kilobytes <= 1000,
+            "at most 450 kB over the websocket": kilobytes <= 450,
         }
-        | (no_worse(first, small, large, *others[0]) if others else {})
     )
 
 

@@ -53,27 +53,51 @@ def against_paper() -> dict[str, bool]:
     return {"an iteration of faithful or elite takes at most 1.2 times one of paper": worst <= 1.2}
 
 
-def cold_start(folder: Path, preset: str) -> float:
-    """The seconds to a first result with an empty compile cache."""
-    program = f"import nqea; nqea.solve(nqea.generate(20), '{preset}')"
+# Prints the processor seconds of a first solve, then the least of a solve and of a comparison.
+_TIMED = """
+import time, nqea
+def least(work, repeats):
+    times = []
+    for _ in range(repeats):
+        start = time.process_time()
+        work()
+        times.append(time.process_time() - start)
+    return min(times)
+instance = nqea.from_recipe("table-v-200")
+cold = least(lambda: nqea.solve(instance, "faithful"), 1)
+warm = least(lambda: [nqea.solve(instance, preset) for preset in ("faithful", "paper")], 25)
+print(cold, warm, least(lambda: nqea.compare(instance, "fig3", seeds=2, iterations=300), 8))
+"""
+
+
+def processor_times(folder: Path) -> list[float]:
+    """With an empty compile cache."""
     with TemporaryDirectory() as cache:
         environment = os.environ | {"NUMBA_CACHE_DIR": cache, "PYTHONPATH": str(folder)}
-        start = perf_counter()
-        subprocess.run([sys.executable, "-c", program], cwd=folder, env=environment, check=True)
-        return perf_counter() - start
+        printed = subprocess.check_output(
+            [sys.executable, "-c", _TIMED], cwd=folder, env=environment
+        )
+    return list(map(float, printed.split()))
 
 
 def against_release(release: Path) -> dict[str, bool]:
-    starts = {"the release, `paper`": (release.resolve(), "paper")}
-    starts |= {f"`{preset}`": (APP_ROOT, preset) for preset in ("faithful", "elite")}
-    seconds = np.min([[cold_start(*each) for each in starts.values()] for _ in range(2)], axis=0)
-    print_table(["cold start", *starts], [["seconds", *(f"{each:.1f}" for each in seconds)]])
-    return {"a cold start takes at most 20 % longer": seconds.max() <= 1.2 * seconds[0]}
+    folders = (release.resolve(), APP_ROOT)
+    then, now = np.min([[processor_times(each) for each in folders] for _ in range(2)], axis=0)
+    limits = {"a cold solve": 0.65, "a warm solve": 1.1, "a comparison": 1.0}
+    rows = list(zip(limits, then, now, now / then, strict=True))
+    print_table(
+        ["processor time of", "the release", "now", "ratio"],
+        [[name, f"{old:.3g} s", f"{new:.3g} s", f"{ratio:.2f}"] for name, old, new, ratio in rows],
+    )
+    return {
+        f"{name} takes at most {limits[name]} times the release's": ratio <= limits[name]
+        for name, _, _, ratio in rows
+    }
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--release", type=Path, help="a checkout to compare the cold start with")
+    parser.add_argument("--release", type=Path, help="a checkout of a238ed3 to compare with")
     release = parser.parse_args().release
     targets = against_numpy() | against_paper()
     check_targets(targets | (against_release(release) if release else {}))
