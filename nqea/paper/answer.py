@@ -66,6 +66,6 @@ def answer(table: pd.DataFrame) -> Answer:
         "the paper's own profit.",
         f"As printed, NQEA ends {percent(means[LITERAL])} below the optimum on average, but "
         f"only {percent(means[STRONG_START])} if it starts from the marginal greedy. The authors "
-        "had such a strong start: the greedy column of their Table V is within "
+        "had a stronger start still: the greedy column of their Table V is within "
         f"{percent(printed_greedy)} of the optimum.",
     )

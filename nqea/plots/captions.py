@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from nqea.errors import OptionError
 from nqea.instances.instance import Instance
 from nqea.plots.style import Figure, plain
+from nqea.solver.option_text import describe
 from nqea.solver.options import NQEA
 from nqea.solver.result import Result
 from nqea.words import amount, counted, listed
@@ -27,7 +28,7 @@ class Size(NamedTuple):
 
 
 SIZES = {"slide": Size(960, 540, 16), "paper": Size(336, None, 10)}
-_MOST_NAMED = 3  # instances or seeds
+_MOST_NAMED = 3  # instances, seeds or changes
 
 
 def captioned(figure: Figure, title: str, caption: str) -> Figure:
@@ -42,12 +43,32 @@ def of_instance(instance: Instance) -> str:
 
 
 def of_results(results: Sequence[Result]) -> str:
-    return _caption(
+    """With what all of them have that their presets lack. A chart names what tells them apart."""
+    first, *others = map(departures, results)
+    shared = [each for each in first if all(each in other for other in others)]
+    caption = _caption(
         (each.instance.name or counted(each.instance.size, "item") for each in results),
         (each.settings.preset for each in results if each.algorithm == NQEA),
         (each.algorithm for each in results if each.algorithm != NQEA),
         (each.settings.seed for each in results),
     )
+    return f"{caption} Settings: {', '.join(shared)}." if shared else caption
+
+
+def departures(result: Result) -> list[str]:
+    """All that a run of NQEA has that its preset has not, but for its seed."""
+    if result.algorithm != NQEA:
+        return []
+    settings, changes = result.settings, result.changes
+    parts = [describe(*item) for item in settings.differences().items() if item[0] != "seed"]
+    for place, name in result.operators.items():
+        if not callable(getattr(settings, place, None)):  # a schedule is among the differences
+            parts.append(f"{place} replaced by {name}")
+    parts += [
+        f"{describe(c.option, c.after)} from iteration {c.iteration:,}"
+        for c in changes[:_MOST_NAMED]
+    ]
+    return parts + ["more changes"] * (len(changes) > _MOST_NAMED)
 
 
 def of_table(runs: "pd.DataFrame") -> str:

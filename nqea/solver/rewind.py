@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from nqea.kernels.trial_log import forget_after
+from nqea.kernels.trial_log import rows_of
 from nqea.solver.result import Change, Result, timeline_of
 from nqea.solver.run import Run
 from nqea.solver.settings import Settings
@@ -24,17 +24,18 @@ class _Saved(NamedTuple):
     rules: Rules
     changes: tuple[Change, ...]
     arrays: list[NDArray]
+    trials: NDArray  # the rows of the log
 
 
 class RewindableRun(Run):
     """It saves its state when asked, and can go on from any saved state as if for the first time.
 
-    The record and the log of trials need no copy, since going back only drops their last rows.
+    The record needs no copy, since the search only ever writes the rows after its iteration.
     """
 
     def __init__(self, *arguments: Any, **options: Any) -> None:
         super().__init__(*arguments, **options)
-        uncopied = set(map(id, _arrays_in((self._problem, self._search.log))))
+        uncopied = set(map(id, _arrays_in((self._problem, self._search.log.rows))))
         assert isinstance(self._advance, partial)  # its arguments are all that the kernel changes
         self._state = [a for a in _arrays_in(self._advance.args) if id(a) not in uncopied]
         self._saved: list[_Saved] = []
@@ -44,7 +45,11 @@ class RewindableRun(Run):
         """Old states are thinned more than recent ones, to which users go back most."""
         arrays = [array.copy() for array in self._state]
         state = self.iteration, self.seconds, self.settings, self._latest_rules
-        self._saved.append(_Saved(*state, tuple(self._changes), arrays))
+        trials = rows_of(self._search.log).copy()
+        for at, saved in enumerate(self._saved):  # until the log is thinned, one copy serves all
+            if np.array_equal(saved.trials, same := trials[: len(saved.trials)]):
+                self._saved[at] = saved._replace(trials=same)
+        self._saved.append(_Saved(*state, tuple(self._changes), arrays, trials))
         if len(self._saved) > _MOST_SAVED:
             at = np.array([saved.iteration for saved in self._saved])
             del self._saved[1 + np.argmin((at[2:] - at[:-2]) / (1 + at[-1] - at[1:-1]))]
@@ -52,11 +57,13 @@ class RewindableRun(Run):
     def rewind(self, iteration: int) -> None:
         """Go back to the last saved state that is not past this iteration."""
         self._saved = [saved for saved in self._saved if saved.iteration <= iteration]
-        _, self._seconds, self.settings, self._latest_rules, changes, arrays = self._saved[-1]
+        _, self._seconds, self.settings, self._latest_rules, changes, arrays, trials = self._saved[
+            -1
+        ]
         self._changes = list(changes)
         for array, before in zip(self._state, arrays, strict=True):
             np.copyto(array, before)
-        forget_after(self._search.log, self.evaluations)
+        self._search.log.rows[: len(trials)] = trials
 
 
 def result_until(result: Result, iteration: int) -> Result:

@@ -44,14 +44,14 @@ def run_conclusion(
     result: Result, marks: Yardsticks, seeds: NDArray | None = None, before: NDArray | None = None
 ) -> str:
     """``seeds`` are the final profits of seeds 0, 1 and so on. ``before`` lacks the last change."""
-    columns, profit = timeline_of(result).columns, result.profit
+    profit = result.profit
     place, margin = marks.place(profit), marks.margin(profit)
     if profit < marks.greedy:
         first = f"Greedy wins: this run ended {margin} below it and {place}. {_progress(result)}"
     elif profit == marks.greedy:
         first = f"This run ties with greedy, {place}"
     else:
-        passed = columns["iteration"][np.argmax(columns["best_profit"] > marks.greedy)]
+        passed = _first_above(result, marks.greedy)
         when = f"passed greedy at iteration {passed:,}" if passed else "began above greedy"
         first = f"This run {when} and ended {margin} above it, {place}"
     if seeds is None:
@@ -98,7 +98,8 @@ def race_conclusion(
     highest = [name for name, result in shown.items() if result.profit == top]
     differs = ""
     if lucky := [name for name in highest if name in behind]:
-        differs = f" The seed shown differs: no lane ended above {listed(lucky, 'or')}."
+        how = "highest" if lucky == highest else "as high as any"
+        differs = f" The seed shown differs: in it, {listed(lucky)} ended {how}."
     return f"{first}. {second[0].upper()}{second[1:]}.{differs}"
 
 
@@ -148,11 +149,18 @@ def greedy_note(result: Result) -> str:
 
 def _progress(result: Result) -> str:
     """When the run last gained."""
-    columns = timeline_of(result).columns
-    last_gain = columns["iteration"][np.argmax(columns["best_profit"])]
+    last_gain = _first_above(result, np.nextafter(result.profit, -np.inf))
     if not last_gain:
         return f"It gained nothing in {counted(result.iterations, 'iteration')}"
     return f"Its last gain came at iteration {last_gain:,} of {result.iterations:,}"
+
+
+def _first_above(result: Result, profit: float) -> int:
+    """The iteration that first beat this profit. A long history is thinned, but gains never are."""
+    record = timeline_of(result)
+    gains = record.trials[record.trials.gained]
+    in_history = record.columns["iteration"][np.argmax(record.columns["best_profit"] > profit)]
+    return int(gains.iteration[gains.profit > profit].min(initial=in_history))
 
 
 def _luck(result: Result, seeds: NDArray) -> str:

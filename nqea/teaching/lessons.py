@@ -125,8 +125,8 @@ LESSONS = {
         ("NQEA", "0.05π"),
         reached=(("NQEA", "0"), ("NQEA", "0.001π"), ("NQEA", "0.05π")),
         seen="Follow the blue line of [NO2](no2). At a rate of 0 it never closes in on the best "
-        "knapsack. At 0.05π it lands on the best almost at once, and then only repeats it. At "
-        "0.001π it closes in slowly, and gains on the way.",
+        "knapsack. At 0.05π it lands on the best almost at once, and then nearly always repeats "
+        "it. At 0.001π it closes in slowly, and gains on the way.",
     ),
     "Explore or exploit": Lesson(
         "NO1 explores, and NO2 exploits the best knapsack. We vary NO1's share of the trials on "
@@ -153,8 +153,8 @@ LESSONS = {
         ("Counting pairs", "The refill", "Both"),
         2,
         "Either one cuts the gap by more than half, and both together bring it under 1 %. But a "
-        "search that starts from the marginal greedy gets there with neither. The authors had such "
-        "a strong start: the greedy in their table of results is within 0.41 % of the optimum.",
+        "search that starts from the marginal greedy gets there with neither. The authors' start "
+        "was stronger still: the greedy in their table is within 0.41 % of the optimum.",
         "What follows a draw",
         {
             "Neither": {"repair": "diagonal", "refill": False},

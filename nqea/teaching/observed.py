@@ -10,6 +10,7 @@ from nqea.words import counted, listed
 
 _OPERATORS = ("no1", "no2")
 _ENDS = 10  # "early" and "late" are the first and the last of this many parts of the trials
+_FEWEST = 30  # trials in each of those, for a change between them to be told
 
 
 def what_operators_did(result: Result) -> str:
@@ -20,6 +21,8 @@ def what_operators_did(result: Result) -> str:
         for name in _OPERATORS
         if name in sources
     ]
+    if "local_search" in sources:
+        told.append(f"local search {_often(_total('local_search_improvements', [result]))}")
     return "; ".join(told) + "." * bool(told)
 
 
@@ -41,6 +44,9 @@ def what_lanes_did(results: Mapping[str, Result], raced: str | None) -> str:
 def _course(trials: Trials) -> str:
     late = _late(trials)
     first, last = median_distance(trials[: len(late)]), median_distance(late)
+    usually = f"landed about {counted(median_distance(trials), 'item')} from the best"
+    if len(late) < _FEWEST:
+        return usually
     if last == 0:
         return f"repeated the best in {np.mean(late.distance == 0):.0%} of its last trials".replace(
             "%", " %"
@@ -48,19 +54,25 @@ def _course(trials: Trials) -> str:
     if max(first, last) >= max(1.5 * min(first, last), 2 + min(first, last)):
         way = "closed in" if last < first else "moved out"
         return f"{way} from {counted(first, 'item')} to {last:,}"
-    return f"landed about {counted(median_distance(trials), 'item')} from the best"
+    return usually
 
 
 def _gains(source: str, runs: list[Result]) -> str:
+    """Where a crossover of its trials gained more often than they did, that is said too."""
+    gains, tries = (_total(f"{source}_{count}", runs) for count in ("improvements", "trials"))
+    crossed = _total(f"{source}_crossover_improvements", runs)
+    by_children = f" (their crossovers {_often(crossed)})" * (crossed > gains)
+    return f"{_often(gains)} in {counted(tries, 'trial')}{by_children}"
+
+
+def _total(column: str, runs: list[Result]) -> int:
     """From the history, which counts every trial."""
-    gains, tries = (
-        sum(int(timeline_of(run).last(f"{source}_{count}")) for run in runs)
-        for count in ("improvements", "trials")
-    )
-    often = {0: "never gained", 1: "gained once", 2: "gained twice"}.get(
-        gains, f"gained {gains:,} times"
-    )
-    return f"{often} in {counted(tries, 'trial')}"
+    return sum(int(timeline_of(run).last(column)) for run in runs)
+
+
+def _often(gains: int) -> str:
+    few = {0: "never gained", 1: "gained once", 2: "gained twice"}
+    return few.get(gains, f"gained {gains:,} times")
 
 
 def _late(trials: Trials) -> Trials:

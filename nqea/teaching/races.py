@@ -48,7 +48,7 @@ RACES = {
         "Race algorithms",
         "This race",
         "All five may value about as many solutions. NQEA has your settings, and the others have "
-        "their defaults and start from the diagonal greedy solution. Elite is our variant of NQEA, "
+        "their defaults. None ends below the diagonal greedy. Elite is our variant of NQEA, "
         "which restarts when it stalls. QEA is Han and Kim's quantum-inspired algorithm. PBIL "
         "learns plain probabilities, and the genetic algorithm breeds a population.",
         ("qea", "pbil", "genetic"),

@@ -125,7 +125,7 @@ def test_a_sized_figure_names_its_instance_its_preset_and_its_seeds(size):
         instance, {"a": {"preset": "elite"}, "b": {"algorithm": "pbil"}}, 9, iterations=2
     )
     for shown, view, words in [
-        (result, "trials", "NQEA, preset faithful; seed 7."),
+        (result, "trials", "NQEA, preset faithful; seed 7. Settings: iterations 3."),
         ({"it": [result]}, "reach", "NQEA, preset faithful; seed 7."),
         (table, "final_gaps", "NQEA, preset elite; algorithm pbil; 9 seeds from 0 to 8."),
         (table, "effort", "9 seeds"),

@@ -109,6 +109,18 @@ def test_the_trials_follow_a_rewind_and_a_change(preset):
     assert "no1" not in set(trials.query("iteration > 10")["source"])
 
 
+def test_a_rewind_undoes_the_thinning_of_the_future_that_it_drops():
+    options = {"trials": 100, "stop_when_settled": False, "no1_share": 0.5}
+    run = RewindableRun(INSTANCE, iterations=400, **options)
+    for _ in range(4):
+        run.advance(100)
+        run.save()
+    run.rewind(100)
+    run.change(iterations=120)
+    run.advance(None)
+    assert rows(run.result().trials) == rows(nqea.solve(INSTANCE, iterations=120, **options).trials)
+
+
 def test_an_older_file_has_no_trials_and_can_be_saved_again(tmp_path):
     nqea.save_run(nqea.load_run(third.FILES / "changed.run.json.gz"), tmp_path / "again")
     assert rows(nqea.load_run(tmp_path / "again").trials) == []

@@ -19,7 +19,13 @@ ROUND = Yardsticks(900, Reference(1000, PROVEN))
 
 
 @pytest.mark.parametrize(
-    "options", [{"iterations": 400}, {"learning_rate": 0}, {"preset": "literal"}, {"refill": False}]
+    "options",
+    [
+        {"iterations": 400},
+        {"learning_rate": 0, "iterations": 9000, "trials": 1},
+        {"preset": "literal"},
+        {"refill": False},
+    ],
 )
 def test_a_loss_to_greedy_says_what_was_seen_and_names_no_cause(options):
     result = nqea.solve(INSTANCE, **{"preset": "faithful"} | options)
@@ -65,6 +71,10 @@ def test_what_each_operator_did_is_what_its_trials_show():
     fast = nqea.solve(INSTANCE, "faithful", learning_rate=0.05 * np.pi, no1_share=0)
     assert what_operators_did(fast).startswith("NO2 repeated the best in")
     assert what_operators_did(nqea.solve(INSTANCE, algorithm="pbil", iterations=2)) == ""
+    assert "(their crossovers gained" in what_operators_did(nqea.solve(INSTANCE, "paper"))
+    assert "local search gained" in what_operators_did(nqea.solve(INSTANCE, "hybrid", iterations=5))
+    short = (nqea.solve(INSTANCE, "faithful", seed, 5, learning=False) for seed in range(20))
+    assert not any(re.search("closed in|moved out", what_operators_did(run)) for run in short)
 
 
 def test_a_race_is_won_only_by_a_clear_difference():
@@ -83,7 +93,7 @@ def test_a_seed_whose_winner_is_not_the_races_is_said_to_differ():
     for a, b, differs in ((960, 910, False), (950, 955, True)):
         shown = {"A": SimpleNamespace(profit=a), "B": SimpleNamespace(profit=b)}
         told = race_conclusion("Race", seeds, ROUND, shown)
-        assert told.endswith("The seed shown differs: no lane ended above B.") == differs
+        assert told.endswith("The seed shown differs: in it, B ended highest.") == differs
 
 
 def test_one_lucky_seed_wins_no_race():

@@ -17,11 +17,11 @@ function dotsOf(trials, source, { shades, top }) {
   trials.forEach(({ source: own, x, y }, at) => {
     if (own !== source) return;
     const count = 1 + (spots.get(x + 1e6 * y)?.count ?? 0);
-    spots.set(x + 1e6 * y, { x, y: Math.min(y, top), count, shade: shades[Math.floor((3 * at) / trials.length)] });
+    spots.set(x + 1e6 * y, { x, y, count, shade: shades[Math.floor((3 * at) / trials.length)] });
   });
   const each = (value) => Array.from(spots.values(), value);
   const [size, opacity] = [each(({ count }) => 4 + 2 * Math.sqrt(count)), each(({ shade }) => shade)];
-  return { x: each(({ x }) => x), y: each(({ y }) => y), size, opacity };
+  return { x: each(({ x }) => x), y: each(({ y }) => Math.min(y, top)), customdata: each(({ y }) => y), size, opacity };
 }
 
 function wordsOf(trials, traces, { named }) {
@@ -88,8 +88,8 @@ class CloudPanel extends BarPanel {
     const { data, layout } = this.part.figure;
     const trials = trialsUpTo(this.player.timeline.rows, row, layout.meta.dots);
     const traces = data.map(({ marker }, source) => {
-      const { x, y, size, opacity } = dotsOf(trials, source, layout.meta);
-      return { x, y, marker: { ...marker, size, opacity } };
+      const { size, opacity, ...places } = dotsOf(trials, source, layout.meta);
+      return { ...places, marker: { ...marker, size, opacity } };
     });
     this.moment = { traces, words: wordsOf(trials, data, layout.meta) };
     this.refreshForHover();

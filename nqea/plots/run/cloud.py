@@ -23,7 +23,7 @@ _SHADES = (0.25, 0.5, 0.9)  # of the oldest, the middle and the newest third
 _NAMED_SHARE = 0.03  # a source with fewer of the dots gets no line of words
 _A_ROW = 12  # the most trials that the player gets for one row of the record
 _LOTS = np.random.default_rng(0).random(2**16)
-NO_TRIALS = "This run was saved without its trials.<br>Run it again to see them."
+_NO_TRIALS = "This run was saved without its trials.<br>Run it again to see them."
 
 
 def cloud(result: Result, iteration: int, height: int = 300) -> style.Figure:
@@ -32,7 +32,7 @@ def cloud(result: Result, iteration: int, height: int = 300) -> style.Figure:
     extent = extent_of(trials, result.instance.size)
     figure = cloud_of(trials.until(iteration)[-DOTS:], extent, height)
     if result.evaluations and not trials:
-        figure["layout"]["annotations"].append(notice(NO_TRIALS))
+        figure["layout"]["annotations"].append(notice(_NO_TRIALS))
     return figure
 
 
@@ -117,7 +117,7 @@ def _round_up(value: float) -> float:
 
 def _dots(source: str, trials: Trials, shades: NDArray, top: float) -> Part:
     """Trials on one spot make one larger dot, with the shade of the newest."""
-    spots = np.column_stack([trials.distance, np.minimum(trials.percent, top).round(2)])[::-1]
+    spots = np.column_stack([trials.distance, trials.percent.round(2)])[::-1]
     spots, newest, count = np.unique(spots, axis=0, return_index=True, return_counts=True)
     look = look_of(source)
     marker = {"size": (4 + 2 * np.sqrt(count)).round(1), "opacity": shades[::-1][newest]}
@@ -127,9 +127,10 @@ def _dots(source: str, trials: Trials, shades: NDArray, top: float) -> Part:
         "mode": "markers",
         "name": look.label,
         "x": spots[:, 0].astype(int),
-        "y": spots[:, 1],
+        "y": np.minimum(spots[:, 1], top),
+        "customdata": spots[:, 1],
         "marker": marker,
-        "hovertemplate": "%{fullData.name}: %{x} items away, %{y:+.2f} %<extra></extra>",
+        "hovertemplate": "%{fullData.name}: %{x} items away, %{customdata:+.2f} %<extra></extra>",
     }
 
 

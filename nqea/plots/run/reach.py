@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nqea.plots import style
-from nqea.plots.run.cloud import NO_TRIALS, lots, notice
+from nqea.plots.run.cloud import lots, notice
 from nqea.plots.run.convergence import PLAYED
 from nqea.plots.run.scales import ALONG_ITERATIONS, iteration_axis, stacked
 from nqea.plots.run.scene import Scene
@@ -19,6 +19,7 @@ Part = dict[str, Any]
 _BINS = 40
 _DOTS, _GAINS = 240, 60  # the most that a lane shows
 _LINE_SHARE = 0.02  # a source with fewer of the trials has no line
+_NO_TRIALS = "This run was saved without its trials."
 _HOVER = "%{fullData.name} at %{x:,.0f}: %{y:.0f} items from the best<extra></extra>"
 
 
@@ -36,9 +37,10 @@ def reach(
     if len(lanes) > 1:  # strips are low
         axis["tickvals"] = [0, int(float(f"{0.8 * top:.1g}")) or 1]
     notices = [
-        notice(NO_TRIALS.replace("<br>", " ")) | {"yref": f"y{at + 1} domain".replace("y1 ", "y ")}
+        notice(text) | {"yref": f"y{at + 1 if at else ''} domain"}
         for at, seeds in enumerate(lanes.values())
-        if seeds[0].result.evaluations and not seeds[0].timeline.trials
+        if (lacking := sum(s.result.evaluations and not s.timeline.trials for s in seeds))
+        for text in [f"Runs without trials: {lacking}." if seeds[1:] else _NO_TRIALS]
     ]
     listed = [trace for strip in strips for trace in strip if trace["showlegend"]]
     for at, trace in enumerate(listed):  # each source is in the legend once
@@ -48,7 +50,7 @@ def reach(
     alt = "How many items from the best solution the trials land, along the run."
     figure = style.figure(strips[0], iteration_axis(longest), axis, alt=alt, height=height)
     figure["layout"]["margin"] = ALONG_ITERATIONS
-    if len(lanes) > 1:
+    if len(lanes) > 1 or any(lanes):  # the player's lone run has no name
         figure = stacked(figure, strips, list(lanes), colours)
     figure["layout"].setdefault("annotations", []).extend(notices)
     return figure

@@ -14,8 +14,8 @@ from nqea.exact.reference import Reference, reference_of
 from nqea.instances.instance import Instance
 from nqea.instances.units import Number
 from nqea.kernels.solution import Solution
+from nqea.plots.captions import departures
 from nqea.solver.cues import cues_of, settings_at
-from nqea.solver.option_text import describe
 from nqea.solver.options import NQEA, PRESET_WORDS
 from nqea.solver.result import Change, Result, timeline_of
 from nqea.solver.settings import Settings
@@ -153,9 +153,5 @@ def summary_of(result: Result) -> str:
     settings = result.settings
     if result.algorithm != NQEA:
         return f"{result.algorithm}, seed {settings.seed}"
-    parts = [PRESET_WORDS[settings.preset].label]
-    parts += [describe(*item) for item in settings.differences().items()]
-    for place, name in result.operators.items():
-        if not callable(getattr(settings, place, None)):  # a schedule is among the differences
-            parts.append(f"{place} replaced by {name}")
-    return ", ".join(parts + ["changed mid-run"] * bool(result.changes))
+    seed = [f"seed {settings.seed}"] * bool(settings.seed)
+    return ", ".join([PRESET_WORDS[settings.preset].label, *departures(result), *seed])

@@ -66,8 +66,8 @@ def too_easy(results: ResultTables) -> str:
     if medians_of(results).any():
         return ""
     return (
-        f"Every cell reaches the {results.reference_name}, so this instance is too easy to tell "
-        "settings apart. Try fewer iterations."
+        f"Every cell's median is the {results.reference_name}, so this instance is too easy to "
+        "tell settings apart. Try fewer iterations."
     )
 
 
