@@ -169,6 +169,10 @@ def test_a_pair_finds_its_items(text):
         ),
         (PLAN + "Conflicts\nB + C,5\n", "ignore_unused", IGNORE, 10),
         (PLAN + "a,b,Total profit of the two\nB,C,13\n", "pair_value", {"pair_value": "bonus"}, 21),
+        *(
+            (f"{PLAN}{heading}B + C,13\n", "pair_value", {"pair_value": "total"}, 13)
+            for heading in ("", "Combination,Value\n", "Combination,Profit together\n")
+        ),
         (PLAN.replace("7", "about seven (7)"), "capacity", {"capacity": 7}, 10),
         *(
             (SORTED.format("ID") + "Bonus\n0,5,0,0\n" + "0,0,0,0\n" * 3, "key", answer, optimum)

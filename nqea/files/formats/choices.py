@@ -51,7 +51,7 @@ class Choices:
     parts: list[str] = field(init=False, default_factory=list)
     preview: Preview | None = field(init=False, default=None)
     reading: Reading = field(init=False, default_factory=Reading)
-    total_heading: str = field(init=False, default="")  # words over the pairs that speak of totals
+    may_be_totals: str = field(init=False, default="")  # the reason to ask what a pair's number is
     file_bytes: int = field(init=False, default=0)  # as it came, so perhaps packed
 
     def __post_init__(self) -> None:

@@ -6,7 +6,6 @@ from scipy import sparse
 from nqea.errors import InstanceError
 from nqea.files.formats.choices import Choices
 from nqea.files.formats.draft import ChoiceError, InstanceDraft
-from nqea.files.formats.lines import quoted
 from nqea.files.formats.matrix import counted_once, counted_twice, pair_example
 from nqea.files.reading import sum_in_words
 from nqea.instances.units import NOISE, array_from_units, to_units
@@ -23,10 +22,10 @@ def count_pairs(draft: InstanceDraft, choices: Choices) -> None:
     _work_out(draft, sparse.csr_array(given), sorted(pair), choices)
     if choices.pair_value == "total":
         _take_off_own_profits(draft)
-    elif choices.total_heading and not (choices.pair_value or choices.pairs_are_profits):
+    elif choices.may_be_totals and not (choices.pair_value or choices.pairs_are_profits):
         problem = (
-            f"The pairs stand under {quoted(choices.total_heading)}, so each number may be the "
-            "total of two items, or a bonus on top of their own profits. Say which."
+            f"{choices.may_be_totals}, so each number may be the total of two items, or a bonus "
+            "on top of their own profits. Say which."
         )
         raise ChoiceError(problem, "pair_value")
 

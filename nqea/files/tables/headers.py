@@ -68,7 +68,7 @@ TOTAL = re.compile(
 )
 _IN_ALL = re.compile(
     r"\b(total\w*|combined|overall|combiné\w*|combinad\w|totaal|łączn\w+|общ\w+|gesamt|合计|合計)"
-    r"|(?<=^value )together$|\binstead\b.*"
+    r"|((?<=^value )|(?<=^profit ))together$|\binstead\b.*"
 )
 JOINT = re.compile(r"[-+&/,;|–×]| (?:and|with|und|mit|et|avec|y|con|e|en|i|x|и) ")
 _REMARK = re.compile(r"notes?|comments?|remarks?|description")

@@ -13,7 +13,16 @@ from nqea.files.tables.headers import limits_column, words
 from nqea.files.tables.measures import in_other_unit, is_money, number_in, unit_problem
 from nqea.files.tables.numbers import is_number
 from nqea.files.tables.sheet import Row, clean
-from nqea.files.tables.unused import NAMED, QUANTITIES, REQUIRED, SECOND_LIMIT, TIES, YEARS, Unused
+from nqea.files.tables.unused import (
+    NAMED,
+    QUANTITIES,
+    REQUIRED,
+    SECOND_LIMIT,
+    TIES,
+    VARIANT,
+    YEARS,
+    Unused,
+)
 from nqea.instances.units import Number
 
 _LABELLED = re.compile(r"(.*\S)\s*(?:(?<!\d):|:\s|[=≤])\s*(\S*\d.{0,12})")
@@ -21,9 +30,6 @@ _NO_LIMIT = re.compile(r"\bone (copy )?of each\b|\bout of \d+|\b0 1\b|\b(1|one) 
 _ASIDE = re.compile(r"(?i)\b((instance|problem|example|line) \d+|(no|without) (?!more)\w+)")
 _LEFT = re.compile(r".+ (left|remaining)|remaining .+")
 _IN_WORDS = {"one": 1, "two": 2, "three": 3}
-_VARIANT = (
-    "That may be another problem: here each item is taken whole or left, for the most profit."
-)
 
 
 def read_around(
@@ -142,7 +148,7 @@ def why_text(
     if named and word.is_quantity(context):
         return QUANTITIES, None
     if word.is_variant(line) and not (word.denies(line) or "cannot" in line):
-        return _VARIANT, None
+        return VARIANT, None
     for text in texts:
         if (match := _LABELLED.fullmatch(text[:200])) and (value := number_in(match[2])):
             why = why_number(unused, match[1], value, near)

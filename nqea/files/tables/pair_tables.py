@@ -32,7 +32,7 @@ class PairTables(PairReader):
                 continue
             side = columns[0] if columns else (below if header is row else row).filled(1)[0]
             body = self._body(side)
-            both = header.text(side) if columns and side == columns[1] else ""
+            both = header.text(side) if columns and side == columns[1] else None
             if not self._holds_profits(header, columns[2] if columns else side, both, others):
                 deque(body, 0)
                 continue
@@ -109,11 +109,14 @@ class PairTables(PairReader):
         by_number = below.text(columns[0]).isdecimal() or "item" in words(heads[0])
         return columns if meant or (by_number and sum(map(is_pair_end, heads)) == 2) else None
 
-    def _holds_profits(self, header: Row, column: int | None, both: str, others: list[Row]) -> bool:
+    def _holds_profits(
+        self, header: Row, column: int | None, both: str | None, others: list[Row]
+    ) -> bool:
         """By the word over its numbers or in its corner, its titles, and its sheet's name.
 
         ``both`` heads cells that hold two items each, as a list of selections does too.
         """
+        bundles, both = both is not None, both or ""
         head, sheet = both if is_result(both) else header.text(column), self.sheet
         if self.names.find(head) is not None or (words(head) == "weight" and edge_columns(header)):
             head = ""
@@ -122,7 +125,7 @@ class PairTables(PairReader):
         ]
         labels = [row.text(row.filled(1)[0]) for row in titles]
         tab = [sheet.tab] * (sheet is not self.facts.sheet)
-        if why := self.unused.why_pairs(head, [both, *labels, *tab], sheet.file or ""):
+        if why := self.unused.why_pairs(head, [both, *labels, *tab], sheet.file or "", bundles):
             self.unused.add(sheet.sentence(header.number, column, "these pairs are not used."), why)
             return False
         for row in titles:

@@ -27,6 +27,7 @@ from nqea.instances.units import Number
 SECOND_LIMIT = "That may be a second limit, and a knapsack with several limits is another problem."
 QUANTITIES = "Quantities make another problem: here each item is taken once or not at all."
 REQUIRED = "Required or banned items make another problem: here any item may be taken or left."
+VARIANT = "That may be another problem: here each item is taken whole or left, for the most profit."
 TIES = (
     "That may tie items together. Penalties, conflicts and required items make another problem, "
     "and pair profits belong in a list headed 'item 1, item 2, profit'."
@@ -79,8 +80,11 @@ class Unused:
         self._stand_in = key.names if key else []
         return key
 
-    def why_pairs(self, head: str, titles: list[str], file: str = "") -> str:
-        """``head`` stands over the pairs' numbers, and ``titles`` farther off, nearest first."""
+    def why_pairs(self, head: str, titles: list[str], file: str = "", bundles: bool = False) -> str:
+        """``head`` stands over the pairs' numbers, and ``titles`` farther off, nearest first.
+
+        ``bundles`` are pairs in one cell, such as "B + C, 13", which may well be totals.
+        """
         labels = [text for text in (head, *titles) if not _says_nothing(text)]
         for text in (head, *titles, file * (not labels)):
             gain = word.is_saving(text) or (text != head and word.is_gain(text))
@@ -91,8 +95,14 @@ class Unused:
                 return self.unless_profits(f"{quoted(text)} may not be an amount that is earned.")
         for text in (head, *titles * (head not in labels)):
             if is_pair_total(text, self.heads.get("profit", "")):
-                self.choices.total_heading = text
+                self.choices.may_be_totals = f"The pairs stand under {quoted(text)}"
                 return ""
+        if (
+            bundles
+            and "profit" in self.heads
+            and not any(map(word.is_bonus, (head, *titles, file)))
+        ):
+            self.choices.may_be_totals = "No heading says what the pairs' numbers are"
         if not labels or word.is_gain(head if head in labels else " ".join(labels)):
             return ""
         return self.unless_profits(f"We do not know {quoted(labels[0])} as a word for a gain.")

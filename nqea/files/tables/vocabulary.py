@@ -32,6 +32,12 @@ is_gain = _any_of(
     "recette* ingreso* receita* ricav* ahorro* économie* risparmi* *besparing* oszczędno* "
     "przych* *nytta vinst* intäkt* *umsatz marge margen margem"
 )
+# These say that a pair's number comes on top of its items' own profits.
+is_bonus = _any_of(
+    "*bonus* *synerg* *sinerg* extra additional added more on_top uplift saving saved *zusatz* "
+    "zusätzl* *ersparnis supplément* adicional* aggiuntiv* dodatk* premia premie *prämie бонус* "
+    "синерг* дополнит* *协同* *额外* *相乗* *ボーナス* *시너지*"
+)
 is_plain = _any_of(
     "pair* paar* paire pare pareja coppie пары *matri* матрица sheet tab table tabelle feuil "
     "feuille hoja foglio planilha blad arkusz лист data list of the and item name project site "
