@@ -49,7 +49,7 @@ def open_app() -> None:
     with drawing(page.title):
         if not _reading_step(page.title):
             page.run()
-    if st.session_state.get("has_typed"):
+    if st.session_state.get("has_typed") or st.session_state.get("has_runs"):
         component("unsaved", "ui/unsaved.js")(key="unsaved")
 
 

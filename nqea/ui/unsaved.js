@@ -1,4 +1,4 @@
-// While it is on the page, the browser asks before a reload throws the user's typing away.
+// While it is on the page, the browser asks before a reload throws typing or runs away.
 
 export default function () {
   const ask = (event) => event.preventDefault();

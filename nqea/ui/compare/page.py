@@ -10,7 +10,6 @@ from nqea.ui.compare import experiment_frame, link, tune_frame
 from nqea.ui.compare.sidebar import sidebar
 from nqea.ui.compare.state import compare_workspace, guarded
 from nqea.ui.compare.workspace import TUNE
-from nqea.ui.component import component
 from nqea.ui.shell import set_address
 from nqea.ui.state import current_instance
 from nqea.ui.text import literal
@@ -62,4 +61,4 @@ def render() -> None:
     if space.started:
         session.keep_longer()
     set_address(link.address_of(space, design))
-    component("leaving", "ui/compare/leaving.js")(key="leaving", data={"warn": bool(space.started)})
+    st.session_state["has_runs"] = bool(space.started)
