@@ -11,7 +11,10 @@ from nqea.files.read import File
 from nqea.files.samples import sample
 from nqea.files.tables.templates import TEMPLATES
 from nqea.files.write import FORMATS, to_bytes
+from nqea.instances.limits import LIMITS
+from nqea.ui.compare.instance_set import InstanceSet
 from nqea.ui.picker.file_reading import FileReading
+from nqea.ui.shell import WAITING
 
 FILES = Path(__file__).parents[1] / "files"
 # The optimum is 10, or 13 if B and C earn 5 more together.
@@ -206,6 +209,61 @@ def test_edits_outlive_another_reading_and_a_removed_item_takes_its_pairs():
     assert reading.instance.profit_of(range(3)) == 14
 
 
+def pointed(text, kind, *ranges):
+    reading = read(text)
+    reading.lists.point(kind, reading.choices.reading.sheets[0], ranges, None)
+    reading.read()
+    return reading
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        ("A,B,5\nB,A,5\nC,D,3", "'A' with 'B' is among the pairs twice"),
+        ("A,B,5\n,C,5\nC,D,3", "Pair 2 in the list needs two items"),
+        ("A,B,5\nB,b,5\nC,D,3", "Pair 2 in the list needs two items"),
+    ],
+)
+def test_no_pair_that_is_pointed_at_is_doubled_or_dropped_unasked(rows, message):
+    reading = pointed(f"{PLAN}\n{rows}", "pairs", "A9:A11", "B9:B11", "C9:C11")
+    assert message in str(reading.error)
+
+
+def test_a_number_with_a_unit_keeps_its_decimal_mark():
+    text = "A;1.200 kg;6\nB;2,5 kg;4\n"
+    weights = pointed(text, "items", "A1:A2", "B1:B2", "C1:C2").lists.tables["items"]["weight"]
+    assert list(weights) == ["1200", "2.5"]
+
+
+def test_typing_a_pair_answers_no_question_about_the_columns():
+    reading = read("Project,Cost,Value,Benefit\nA,4,6,1\nB,3,4,9\n\nBudget,7\n")
+    reading.edit("pairs", pairs(("A", "B", "5")))
+    assert reading.question == "columns"
+
+
+def test_what_the_user_has_put_to_use_is_no_longer_called_left_out():
+    notes = "Project,Cost,Value,Notes\nA,4,6,\nB,3,4,5 more with C\nC,3,4,\n\n"
+    reading = read(notes + "Budget,7\nMax hours,9\n")
+    reading.edit("items", reading.lists.tables["items"].assign(weight="2"))
+    assert len(reading.instance.left_out) == 2
+    reading.edit("pairs", pairs(("B", "C", "5")))
+    assert ["Max hours" in each for each in reading.instance.left_out] == [True]
+
+    tab = Tab(PLAN.replace("Budget", "Pot"))
+    assert "Pot 7" in tab.page.warning[0].value
+    tab.do("Capacity for", 7)
+    assert not tab.page.warning
+
+
+def test_an_instance_says_that_its_pairs_could_not_be_read():
+    reading = read(PLAN + "\nProject 1,Project 2,Bonus\nB,Z,5")
+    reading.lists.point("items", reading.choices.reading.sheets[0], ["A2:A4", "B2:B4", ""], None)
+    reading.read()
+    assert reading.instance.left_out == ("No pairs were taken from the file.",)
+    reading.edit("pairs", pairs(("B", "C", "5")))
+    assert not reading.instance.left_out
+
+
 def test_one_of_very_many_pairs_can_be_changed():
     text = to_bytes(large := nqea.generate(80), "csv").decode().replace("weight", "Cost")
     reading = read(text)
@@ -229,10 +287,49 @@ def test_a_set_takes_a_file_of_pairs_and_one_file_is_corrected_or_removed():
     def optima():
         return [nqea.solve_exact(each).profit for each in tab.page.session_state["set"].files]
 
-    assert optima() == [38, 18]
-    tab.all("Correct")[1].click().run()
+    assert optima() == [18, 38]
+    tab.do("Correct")
     tab.do("The file gives each pair twice", "once")
     tab.do("Use this reading")
-    assert optima() == [38, 13]
+    assert optima() == [13, 38]
     tab.do("Remove")
-    assert optima() == [13]
+    assert optima() == [38]
+
+
+def test_of_many_files_only_one_is_read_ahead_and_all_can_be_left_out():
+    tab = Tab(PLAN, PLAN, PLAN, box="Add instance files")
+    assert [each.unread for each in tab.page.session_state[WAITING]] == [False, True, True]
+    tab.do("Leave all 3 out")
+    assert not tab.page.session_state[WAITING]
+
+
+def test_a_set_keeps_its_newest_files_up_to_the_size_of_one_upload(monkeypatch):
+    monkeypatch.setattr(LIMITS, "upload_bytes", 2 * len(PLAN))
+    files = InstanceSet()
+    for capacity in "567":
+        reading = read(PLAN.replace("7", capacity))
+        files.take(reading, reading.instance)
+    assert [each.capacity for each in files.files if each in files.readings] == [6, 7]
+
+
+@pytest.mark.parametrize(
+    ("box", "reopen"), [("Instance file", "Check or"), ("Add instance files", "Correct")]
+)
+def test_cancel_brings_back_the_reading_that_was_accepted(box, reopen):
+    tab = Tab(f"{PLAN}\n{MATRIX}", box=box)
+    tab.do("The file gives each pair twice", "once")
+    tab.do("Use this reading")
+
+    def said():
+        return [each.value for each in (*tab.page.success, *tab.page.markdown, *tab.page.caption)]
+
+    outside = said()
+    tab.do(reopen)
+    inside = said()
+    tab.do("The file gives each pair twice", "sum")
+    tab.do("Capacity for", 3)
+    tab.point("items", Names="A2:A4", Weights="C2:C4")
+    tab.do("Cancel")
+    assert said() == outside
+    tab.do(reopen)
+    assert (said(), tab.all("Capacity for")[0].value) == (inside, 7)

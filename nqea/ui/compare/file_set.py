@@ -19,6 +19,9 @@ def file_set(instances: InstanceSet) -> None:
     def add(file: File) -> None:
         waiting().append(FileReading(file, instances.take, for_a_set=True))
 
+    def reopen(reading: FileReading) -> None:
+        waiting().append(reading.reopened())
+
     uploader("Add instance files", "set", add, several=True)
     current = current_instance()
     if all(each is not current for each in instances.files):
@@ -39,6 +42,6 @@ def file_set(instances: InstanceSet) -> None:
                     row = st.container(horizontal=True)
                 button = partial(row.button, type="tertiary")
                 if reading := instances.readings.get(each):
-                    button("Correct", f"fix_{id(each)}", on_click=waiting().append, args=[reading])
+                    button("Correct", f"fix_{id(each)}", on_click=reopen, args=[reading])
                 button("Remove", f"remove_{id(each)}", on_click=instances.remove, args=[each])
             st.button("Empty the set", on_click=instances.use_files, args=([],))

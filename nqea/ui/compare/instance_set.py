@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from nqea.errors import InputError
 from nqea.files.samples import sample
 from nqea.instances.instance import Instance
-from nqea.instances.limits import MB, bytes_to_hold, check_memory, memory_for
+from nqea.instances.limits import LIMITS, bytes_to_hold, check_memory, memory_for
 from nqea.instances.pisinger import generate
 from nqea.instances.table_v import TABLE_V
 from nqea.solver.options import Option
@@ -14,7 +14,6 @@ from nqea.ui.picker.file_reading import FileReading
 ONE, PAPERS, GENERATED, FILES = "One instance", "Table V's six", "A generated set", "A set of files"
 MAX_INSTANCES = 100
 MAX_PROFITS = 25_000_000  # the most non-zero profits in all instances of a set together
-_MOST_KEPT = 5 * MB  # of a file, for reading it again
 SERIES = (
     Option("count", "Instances", "whole", 12, "Pisinger's, from index 1.", 2, MAX_INSTANCES),
     Option("items", "Items", "whole", 100, "In each instance.", 10, 1000),
@@ -41,17 +40,18 @@ class InstanceSet:
 
     def use_files(self, instances: Iterable[Instance]) -> None:
         self.files, self.source = _bounded(instances), FILES
-        self.readings = {each: self.readings[each] for each in self.readings.keys() & self.files}
+        self.readings = {each: kept for each, kept in self.readings.items() if each in self.files}
 
-    def add(self, instance: Instance) -> None:
-        self.use_files({each.fingerprint: each for each in [*self.files, instance]}.values())
+    def add(self, instance: Instance, in_place_of: Instance | None = None) -> None:
+        files = [instance if each is in_place_of else each for each in self.files]
+        self.use_files({each.fingerprint: each for each in [*files, instance]}.values())
 
     def take(self, reading: FileReading, instance: Instance) -> None:
-        """A corrected file keeps its place."""
-        files = [instance if each is reading.used else each for each in self.files]
-        self.use_files({each.fingerprint: each for each in [*files, instance]}.values())
-        if len(reading.file.data) <= _MOST_KEPT:
-            self.readings[instance] = reading
+        """The newest files are kept for reading again, up to the size of one upload in all."""
+        self.add(instance, reading.replaces)
+        self.readings[instance] = reading
+        while sum(each.size for each in self.readings.values()) > LIMITS.upload_bytes:
+            del self.readings[next(iter(self.readings))]
 
     def remove(self, instance: Instance) -> None:
         self.use_files(each for each in self.files if each is not instance)

@@ -9,7 +9,7 @@ from nqea.errors import InstanceError
 from nqea.files.formats.lines import quoted
 from nqea.files.tables.measures import without_unit
 from nqea.files.tables.numbers import BLANKS, parse_cell
-from nqea.files.tables.sheet import Area, Sheet
+from nqea.files.tables.sheet import Area, Row, Sheet
 
 _RANGE = re.compile(r"([A-Z]{1,3})([1-9][0-9]{0,6})(?:[:-]([A-Z]{1,3})([1-9][0-9]{0,6}))?")
 _MOST_CELLS = 100_000
@@ -55,16 +55,20 @@ def _column(letters: str) -> int:
 
 def _cells(sheet: Sheet, areas: list[Area], mark: str) -> NDArray:
     """With a decimal ``mark``, numbers are spelled plainly, and without a unit that all share."""
-    rows = {row.number: row for row in sheet.rows() if any(row.number in a.rows for a in areas)}
-    spots = [(rows.get(r), c) for area in areas for r in area.rows for c in area.columns]
-    texts = [sheet.name(row, column) if row else "" for row, column in spots]
+    found = {
+        (row.number, column): cell  # not the whole row, as the sheet may be very wide
+        for row in sheet.rows(max((max(area.columns) + 1 for area in areas), default=0))
+        for area in areas
+        if row.number in area.rows
+        for column, cell in zip(area.columns, row.cells[min(area.columns) :], strict=False)
+    }
+    cells = [found.get((r, c), "") for area in areas for r in area.rows for c in area.columns]
+    texts = [sheet.name(Row(0, [cell]), 0) for cell in cells]
     one_unit = len({without_unit(text)[1] for text in texts if text not in BLANKS}) == 1
-    for at, (row, column) in enumerate(spots if mark else ()):
-        if row is None or texts[at] in BLANKS:
-            texts[at] = ""
-        elif (number := parse_cell(row.cells[column], mark)) is not None:
-            texts[at] = str(number).removesuffix(".0")
-        elif one_unit:
-            texts[at] = without_unit(texts[at])[0]
+    for at, cell in enumerate(cells if mark else ()):
+        bare, unit = without_unit(texts[at]) if one_unit else (texts[at], "")
+        if (number := parse_cell(bare if unit else cell, mark)) is not None:
+            bare = str(number).removesuffix(".0")
+        texts[at] = "" if bare in BLANKS else bare
     width = len(areas[0].columns) if len(areas) == 1 else 1
     return np.array(texts or [""], object).reshape(-1, width)

@@ -13,6 +13,7 @@ from nqea.files.formats.draft import InstanceDraft, LeftOut
 from nqea.files.formats.lines import listed, quoted
 from nqea.files.grid import filled_rows, from_item_list, item_list, typed_number, typed_text
 from nqea.files.tables.sheet import Area, Sheet
+from nqea.files.tables.unused import QUANTITIES, REQUIRED, SECOND_LIMIT, VARIANT
 from nqea.instances.limits import check_size
 from nqea.ui.picker.cell_ranges import rows_in
 
@@ -22,6 +23,7 @@ LISTS = {
     "pairs": {"one": "key", "other": "key", "number": "pair"},
 }
 MOST_LISTED = 2000  # of more pairs, only those that the user asks for
+_IN_NO_LIST = (SECOND_LIMIT, QUANTITIES, REQUIRED, VARIANT)  # they make another problem
 
 
 class Corrections:
@@ -30,12 +32,18 @@ class Corrections:
         self.unlisted = self.tables["pairs"]
         self.twice = False  # the file gives each pair twice, and the list once
         self.edited: set[str] = set()
+        self.rows_read = dict.fromkeys(LISTS, 0)
         self.edition = uuid4().hex
         self.pointed: dict[str, tuple[str, list[Area]]] = {}  # by list: a sheet's title, and where
 
     @property
     def names(self) -> list[str]:
         return list(dict.fromkeys(filter(None, map(typed_text, self.tables["items"]["name"]))))
+
+    @property
+    def extended(self) -> set[str]:
+        """The lists that may hold something that the reader left out."""
+        return {k for k in self.edited if k in self.pointed or self._rows(k) > self.rows_read[k]}
 
     def refill(self, draft: InstanceDraft | None, choices: Choices, total: bool) -> None:
         """Each list that the user has not edited takes the numbers as the file gives them."""
@@ -56,7 +64,7 @@ class Corrections:
         if "pairs" not in self.edited:
             self.unlisted, self.twice = read.unlisted, read.twice
         self.tables |= {kind: read.tables[kind] for kind in LISTS.keys() - self.edited}
-        self.edition = read.edition
+        self.edition, self.rows_read = read.edition, {kind: read._rows(kind) for kind in LISTS}
 
     def list_pairs(self, name: str | None = None) -> None:
         """Bring this item's pairs into the list, or else all."""
@@ -75,10 +83,11 @@ class Corrections:
         """Replace a list by the cells in these ranges, one for each of its columns."""
         rows, areas = rows_in(sheet, dict(zip(LISTS[kind], ranges, strict=True)), decimal)
         if kind == "pairs":
-            rows = [row for row in rows if all(row) and row[0] != row[1] and row[2] != "0"]
-            once = {(frozenset(row[:2]), row[2]): row for row in rows}
-            self.twice, rows = len(once) < len(rows), list(once.values())
-            self.unlisted = self.unlisted[:0]
+            rows = [row for row in rows if row[2] not in ("", "0") and row[0] != row[1]]
+            mirrored = sorted([other, one, number] for one, other, number in rows)
+            self.twice, self.unlisted = bool(rows) and sorted(rows) == mirrored, self.unlisted[:0]
+            if self.twice:
+                rows = [row for row in rows if row[0] < row[1]]
         self.edit(kind, pd.DataFrame(rows, columns=list(LISTS[kind]), dtype=object))
         self.pointed[kind] = sheet.title, [a._replace(role=LISTS[kind][a.role]) for a in areas]
         self.edition = uuid4().hex
@@ -100,25 +109,36 @@ class Corrections:
         draft = InstanceDraft(profits, np.array(weights), read.capacities, read.name, names)
         draft.origin, draft.no_capacity = f"Read from {file}, and corrected", read.no_capacity
         draft.left_out, draft.accepted = read.left_out.copy(), True
+        if extended := self.extended:
+            draft.left_out = [each for each in draft.left_out if each.why]
+        if "pairs" in extended:
+            draft.left_out = [each for each in draft.left_out if each.why in _IN_NO_LIST]
         if strangers:
             lost = f"The pairs of {listed(strangers)} are not used."
             draft.left_out.append(LeftOut(lost, "The list of items has no such name."))
         return draft
 
+    def _rows(self, kind: str) -> int:
+        return len(filled_rows(self.tables[kind])) + len(self.unlisted) * (kind == "pairs")
+
     def _pairs(self, names: list[str]) -> tuple[sparse.csr_array, list[str]]:
         """The upper triangle, and the names in it that are no item's."""
         places = {name: at for at, name in enumerate(names)}
         places = {name.casefold(): at for name, at in places.items()} | places
+
+        def place(name: str) -> int:
+            return places.get(name, places.get(name.casefold(), -1))
+
         typed = filled_rows(self.tables["pairs"]).map(typed_text)
         numbers = []
         for row, (one, other, number) in enumerate(typed.values, 1):
-            if not (one and other and number) or one == other:
+            if not (one and other and number) or place(one) == place(other) >= 0:
                 raise InstanceError(f"Pair {row} in the list needs two items and a number.")
             numbers.append(typed_number(number, f"{quoted(one)} with {quoted(other)}"))
         parts = [part for part in (typed.assign(number=numbers), self.unlisted) if len(part)]
         pairs = pd.concat(parts or [typed])
         codes, labels = pd.factorize(pairs[["one", "other"]].to_numpy().ravel())
-        found = np.array([places.get(n, places.get(n.casefold(), -1)) for n in labels], int)
+        found = np.array(list(map(place, labels)), int)
         low, high = np.sort(found[codes].reshape(-1, 2)).T
         known = low >= 0
         for row in np.flatnonzero(pd.Index(low * len(names) + high).duplicated() & known)[:1]:

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, field
+from copy import deepcopy
+from dataclasses import dataclass, field, replace
 from typing import Any
 from uuid import uuid4
 
@@ -36,13 +37,13 @@ class FileReading:
     use: Callable[["FileReading", Instance], None]  # takes it once it is accepted
     for_a_set: bool = False
     pairs: File | None = None
-    id: str = field(default_factory=lambda: uuid4().hex)
+    id: str = field(init=False, default_factory=lambda: uuid4().hex)
     answers: dict[str, Any] = field(default_factory=dict)  # keyword arguments of the reader
     capacity: Number | None = None
     lists: Corrections = field(default_factory=Corrections)
-    unread: bool = True
+    unread: bool = field(init=False, default=True)
     seen: bool = False
-    used: Instance | None = None  # as it was last accepted
+    replaces: Instance | None = None  # if the file was accepted before
     # What the reader found. If it stopped, the draft holds as much as it could read.
     choices: Choices = field(default_factory=Choices)
     draft: InstanceDraft | None = None
@@ -70,6 +71,15 @@ class FileReading:
         doubts = any(each.why for each in self.left_out)
         return self.seen or self.choices.reading.foreign or doubts or not self.instance
 
+    @property
+    def size(self) -> int:
+        return sum(len(file.data) for file in (self.file, self.pairs) if file)
+
+    def reopened(self) -> "FileReading":
+        """A copy to correct, so that Cancel leaves this one as it was accepted."""
+        answers, lists = deepcopy((self.answers, self.lists))
+        return replace(self, answers=answers, lists=lists, seen=True, replaces=self.instance)
+
     def answer(self, choice: str, value: Any) -> None:
         for outdated in (choice, *_OUTDATED.get(choice, ())):
             self.answers.pop(outdated, None)
@@ -82,7 +92,7 @@ class FileReading:
         self.unread = True
 
     def read(self) -> None:
-        self.unread, self.draft, self.stopped = False, None, None
+        self.unread, self.draft, self.stopped, self.excerpts = False, None, None, []
         try:
             self.choices = Choices(**self.answers, ignore_unused=True)
             self.draft = self._draft(self.choices)
@@ -116,17 +126,17 @@ class FileReading:
         self.instance, self.error, self.left_out = None, self.stopped, []
         draft, self.sums = self.draft, self.choices.reading.sums
         try:
-            edited = self.lists.edited if self.choices.reading.sheets else set()
-            if edited and (draft or "items" in edited):
+            if self._goes_by_the_lists():
                 meaning = Choices(**self.answers)
-                meaning.total_heading, self.sums = self.choices.total_heading, meaning.reading.sums
+                meaning.may_be_totals, self.sums = self.choices.may_be_totals, meaning.reading.sums
                 draft, self.error = self.lists.drafted(draft, self.file.name), None
                 count_pairs(draft, meaning)
             if draft and not self.error:
                 self.capacities, self.convention = draft.capacities, draft.convention
-                unread = self.stopped and not self.sums and "pairs" not in self.lists.edited
-                self.left_out = draft.left_out + [_NO_PAIRS] * bool(unread)
+                self.left_out = [*(self.draft or draft).left_out, *draft.left_out]
                 self.instance = draft.instance(self.capacity)
+                used = (self.instance.capacity, *draft.capacities)
+                self.left_out = [each for each in self.left_out if each.value not in used]
         except InstanceError as error:
             self.error = error.with_traceback(None)
 
@@ -134,13 +144,21 @@ class FileReading:
         """Hand the instance over, and keep only what it takes to read the file again."""
         assert self.instance
         self.use(self, self.instance)
-        self.used, self.seen, self.unread = self.instance, True, True
-        self.choices.reading.sheets, self.draft, self.excerpts = [], None, []
+        self.choices.reading.sheets, self.draft, self.excerpts, self.replaces = [], None, [], None
         if not self.lists.edited:
             self.lists = Corrections()
+
+    def _goes_by_the_lists(self) -> bool:
+        """A list of pairs does not say which columns are meant, unless it has all the profits."""
+        edited = self.lists.edited if self.choices.reading.sheets else set()
+        if self.draft and edited == {"pairs"}:
+            return self.question != "columns" or not self.draft.profits.diagonal().any()
+        return "items" in edited
 
     def _draft(self, choices: Choices) -> InstanceDraft:
         files = [file for file in (self.file, self.pairs) if file is not None]
         if any(len(file.data) > LIMITS.upload_bytes for file in files):
             raise InstanceError(f"An upload may have up to {LIMITS.upload_bytes >> 20} MB.")
-        return read_draft(files, choices)
+        draft = read_draft(files, choices)
+        draft.left_out += [_NO_PAIRS] * choices.items_only
+        return draft

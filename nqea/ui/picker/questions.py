@@ -139,5 +139,5 @@ def _from_cells(reading: FileReading, kind: str) -> None:
             except InputError as error:
                 st.error(literal(error))
             else:
-                reading.unread = True
+                reading.unread = st.session_state["has_typed"] = True
                 st.rerun()

@@ -35,23 +35,25 @@ _MOST_SAID = 5
 
 
 def step(page: str) -> bool:
-    """Show the first file that waits on this page, if any needs a look. The others are used."""
+    """Use the files that wait on this page in turn, up to one that needs a look, and show that."""
     queue = waiting()
     here = [
         each
         for each in queue
         if page == "Compare" or (page in ("Run", "Instances") and not each.for_a_set)
     ]
-    for reading in [each for each in here if each.unread]:
-        with st.spinner(f"Reading {literal(reading.file.name)}"):
-            reading.read()
-            if not reading.needs_a_look:
-                _accept(reading, queue)
-    if here := [each for each in here if each in queue]:
-        session.keep_longer()
-        with st.container():
-            _show(here[0], here[1:])
-    return bool(here)
+    for at, reading in enumerate(here):
+        if reading.unread:
+            with st.spinner(f"Reading {literal(reading.file.name)}"):
+                reading.read()
+                if not reading.needs_a_look:
+                    _accept(reading, queue)
+        if reading in queue:
+            session.keep_longer()
+            with st.container():
+                _show(reading, here[at + 1 :])
+            return True
+    return False
 
 
 def _accept(reading: FileReading, queue: list[FileReading]) -> None:
@@ -59,11 +61,11 @@ def _accept(reading: FileReading, queue: list[FileReading]) -> None:
         reading.accept()
         queue.remove(reading)
     except InputError as error:  # such as a full set
-        reading.stopped = reading.error = InstanceError(str(error))
+        reading.error = InstanceError(str(error))
 
 
 def _show(reading: FileReading, others: list[FileReading]) -> None:
-    reading.seen, sheets = True, reading.choices.reading.sheets
+    reading.seen, sheets = True, reading.excerpts
     st.html(Path(__file__).with_name("step.css"))
     name = literal(reading.file.name[:80])
     st.header(f"Is this how you meant {name}?" if sheets else f"Reading {name}", anchor=False)
@@ -73,7 +75,7 @@ def _show(reading: FileReading, others: list[FileReading]) -> None:
         key="sheet_step" if sheets else "file_step", width="stretch" if sheets else 640
     ):
         if sheets:
-            st.html(sheet_html(reading.excerpts))
+            st.html(sheet_html(sheets))
         summary = st.container(border=True)
         with st.container():
             st.subheader("Put it right", anchor="put-it-right")
@@ -83,10 +85,11 @@ def _show(reading: FileReading, others: list[FileReading]) -> None:
             if reading.pairs or reading.choices.found.get("format") == "table":
                 _second_file(reading, others)
     with summary:
-        _summary(reading)
+        _buttons(reading, _summary(reading), others)
 
 
-def _summary(reading: FileReading) -> None:
+def _summary(reading: FileReading) -> bool:
+    """True if nothing is left to answer."""
     instance, asked = reading.instance, reading.question
     # Each container is always there, so that the controls below it keep their places.
     top, box, rest = st.container(), st.container(), st.container()
@@ -122,7 +125,7 @@ def _summary(reading: FileReading) -> None:
         placeholder="The most that the chosen items may weigh",
         **bound(f"{reading.id}_capacity", capacity and float(capacity), set_capacity),
     )
-    _buttons(reading, ready=not (reading.error or undecided))
+    return not (reading.error or undecided)
 
 
 def _sums(instance: Instance, worked: bool) -> None:
@@ -165,33 +168,39 @@ def _left_out(reading: FileReading) -> None:
     said[_MOST_SAID:] = [f"There are {len(said):,} such places."] * (len(said) > _MOST_SAID)
     if said:
         advice = "If that is a bonus for two items, [add it to the pairs](#put-it-right)."
-        sheet = bool(reading.choices.reading.sheets) and "pairs" not in reading.lists.edited
-        st.warning("\n\n".join([*map(literal, said), *[advice] * sheet]), title="Left out")
+        title = (
+            "Left out before your corrections" if "pairs" in reading.lists.extended else "Left out"
+        )
+        sheet = bool(reading.excerpts) and "pairs" not in reading.lists.edited
+        st.warning("\n\n".join([*map(literal, said), *[advice] * sheet]), title=title)
     notes = instance.notes if instance else ()
     if notes := tuple(n for n in notes if n not in doubts and reading.convention not in n):
         st.caption(literal(" ".join(notes)))
 
 
-def _buttons(reading: FileReading, ready: bool) -> None:
-    queue = waiting()
+def _buttons(reading: FileReading, ready: bool, others: list[FileReading]) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         pressed = st.button("Use this reading", type="primary", disabled=not ready)
         if reading.instance:
             download(reading.instance, disabled=not ready, first="xlsx")
-        leave = "Leave this file out" if reading.for_a_set and not reading.used else "Cancel"
-        if st.button(leave, type="tertiary"):
-            queue.remove(reading)
-            st.rerun()
+        leave = "Leave this file out" if reading.for_a_set and not reading.replaces else "Cancel"
+        st.button(leave, type="tertiary", on_click=_drop, args=[reading])
+        if others:
+            every = [reading, *others]
+            st.button(f"Leave all {len(every)} out", type="tertiary", on_click=_drop, args=every)
     if pressed and ready:
-        _accept(reading, queue)
+        _accept(reading, waiting())
         st.rerun()
 
 
+def _drop(*readings: FileReading) -> None:
+    waiting()[:] = [each for each in waiting() if each not in readings]
+
+
 def _second_file(reading: FileReading, others: list[FileReading]) -> None:
-    def take(file: File | None, waited: FileReading | None = None) -> None:
+    def take(file: File | None, *waited: FileReading) -> None:
         reading.answer("pairs", file)
-        if waited in waiting():
-            waiting().remove(waited)
+        _drop(*waited)
 
     if reading.pairs:
         st.button(f"Drop {literal(reading.pairs.name)}", on_click=take, args=[None])

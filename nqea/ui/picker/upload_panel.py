@@ -31,7 +31,7 @@ def upload_panel(roomy: bool) -> None:
         waiting().append(FileReading(file, use))
 
     uploader("Instance file", "instance", add)
-    used = last[0].used if last else None
+    used = last[0].instance if last else None
     if in_use := same_items(used, space.instance):
         _in_use(last[0])
     elif used:
@@ -46,10 +46,9 @@ def upload_panel(roomy: bool) -> None:
 
 def _in_use(reading: FileReading) -> None:
     def reopen() -> None:
-        if reading.used and instance.capacity != reading.used.capacity:
-            reading.capacity = instance.capacity
-        reading.unread = True
-        waiting().append(reading)
+        waiting().append(again := reading.reopened())
+        if again.replaces and again.replaces.capacity != instance.capacity:
+            again.capacity = instance.capacity
 
     instance = current_instance()
     st.success(f"Read {literal(reading.file.name)}. {literal(reading.convention)}")
