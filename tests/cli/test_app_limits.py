@@ -75,10 +75,10 @@ def exports():
     from nqea.experiments.execute.experiment import Experiment
     from nqea.experiments.plan.design import make_design
     from nqea.ui.compare.export import export_menu
-    from nqea.ui.instances.downloads import download
+    from nqea.ui.picker.downloads import download
 
     instances = [nqea.from_recipe(f"pisinger-600-100-100-{index}") for index in (1, 2)]
-    download(instances[0])
+    download(instances[0], disabled=False)
     export_menu(Experiment(make_design([each.with_capacity(9) for each in instances])))
 
 
