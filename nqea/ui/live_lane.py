@@ -80,10 +80,14 @@ class LiveLane:
         run = self._run
         if self.by_evaluations:
             run.advance(None, seconds=_SLICE_SECONDS)
-            return run.result()
-        if back_to is not None:
-            run.rewind(back_to)
-        ahead = [cue for cue in cues if cue.iteration >= run.iteration]
-        advance_with(run, ahead, max(0, until - run.iteration), _SLICE_SECONDS)
-        run.save()
-        return run.result()
+        else:
+            if back_to is not None:
+                run.rewind(back_to)
+            ahead = [cue for cue in cues if cue.iteration >= run.iteration]
+            advance_with(run, ahead, max(0, until - run.iteration), _SLICE_SECONDS)
+            run.save()
+        result = run.result()
+        # The search holds the whole record once more, and a quick one can be done again instead.
+        if result.stop_reason and (self.by_evaluations or result.seconds < _SLICE_SECONDS):
+            self._run = None
+        return result
