@@ -10,7 +10,7 @@ from typing import Any
 Steps = Generator[Any, None, Any]
 Connected = Callable[[], bool]  # stands for a tab, and tells whether it is there or may come back
 
-_ASKED_SECONDS = 3
+ASKED_SECONDS = 3
 
 
 class Job:
@@ -53,7 +53,7 @@ class Job:
     def ask(self, steps: Steps) -> bool:
         """Returns whether work is still to come. What has failed is not tried again."""
         with self._lock:
-            self._asked_until = monotonic() + _ASKED_SECONDS
+            self._asked_until = monotonic() + ASKED_SECONDS
             self._go_on(steps)
             return not self.ended
 

@@ -57,9 +57,9 @@ class LiveMap:
         return values_of(self._experiment.design)[cell]
 
     @property
-    def _stage(self) -> int:
+    def _stage(self) -> tuple[int, str | None]:
         done, cells = self._experiment.done, len(self._experiment.design.cells)
-        return done if done < cells else done - done % cells
+        return done if done < cells else done - done % cells, self._job.error
 
 
 def key_of(problem: str, settings: Settings) -> tuple[str, Settings]:

@@ -42,6 +42,8 @@ class OpenedFile:
             if self._check and finished:
                 colour, ending = _ENDINGS[self._check.row["status"]]
                 words += f" :{colour}[**{ending}**] {literal(self._check.row['finding'])}"
+            elif job.error:
+                words += f" :orange[**It could not be checked.**] {literal(job.error)}"
             st.markdown(words, width="content")
             if running:
                 watch(lambda: job.running, True, lambda: progress_bar(job, "Running it again"), 1)
@@ -52,10 +54,7 @@ class OpenedFile:
     def _start(self) -> None:
         from nqea.experiments.verify.check import Check  # slow to load, with pandas
 
-        check, client, tab = (
-            Check(self._name, _MOST_SECONDS),
-            session.client(),
-            session.connection(),
-        )
+        check = Check(self._name, _MOST_SECONDS)
+        client, tab = session.client(), session.connection()
         self._check, self._job = check, Job(check.progress, client.clock)
         self._job.start(check.steps(self._content, client), tab)

@@ -3,7 +3,6 @@
 import json
 import subprocess
 import sys
-import time
 
 import pytest
 
@@ -13,6 +12,7 @@ from nqea.exact.reference import reference_of
 from nqea.files.formats.json_format import to_json_data
 from nqea.files.samples import SAMPLE_TITLES, sample, sample_optimum
 from nqea.ui.proof_search import combined, search_of, seek_proof
+from tests.waiting import wait_until
 
 
 @pytest.fixture
@@ -95,8 +95,6 @@ def test_attempts_keep_the_best_selection_and_the_lowest_bound():
 
 def test_an_instance_has_one_search_however_it_was_opened(edited):
     one, other = (nqea.read_instance(edited(capacity=700, name=name)) for name in "ab")
-    deadline = time.monotonic() + 300
-    while seek_proof(one).searching and time.monotonic() < deadline:
-        time.sleep(0.02)
+    wait_until(lambda: not seek_proof(one).searching)
     assert search_of(other).proof.profit == nqea.solve_exact(one).profit
     assert search_of(one.with_capacity(701)).proof is None

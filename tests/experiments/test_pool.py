@@ -4,6 +4,7 @@ import time
 import pytest
 
 from nqea.experiments.execute.pool import Pool, Sliced
+from tests.waiting import wait_until
 
 
 @Sliced
@@ -56,13 +57,12 @@ def test_threads_are_bounded_across_lanes():
 
 def test_cancelling_stops_a_job_that_has_begun():
     log = []
-    with Pool(1).client() as client:
+    with (pool := Pool(1)).client() as client:
         future = client.submit(endless, log, 0)
-        while not log:
-            time.sleep(0.001)
+        wait_until(lambda: log)
         assert future.cancel()
         steps = client.submit(len, log).result(timeout=20)
-        time.sleep(0.02)
+        wait_until(lambda: not pool._working)
         assert len(log) == steps
 
 

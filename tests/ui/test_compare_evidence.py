@@ -1,6 +1,5 @@
 """The Compare page's guard against looking again, its budgets and its remedies."""
 
-import time
 from urllib.parse import parse_qs, urlencode
 
 import pytest
@@ -13,6 +12,7 @@ from nqea.experiments.judge import words
 from nqea.ui.compare import link
 from nqea.ui.compare.comparison import BY_ITERATIONS, BY_TIME, _quick_seeds
 from nqea.ui.compare.workspace import SWEEP, CompareWorkspace
+from tests.waiting import wait_until
 
 INSTANCE = nqea.from_recipe("table-v-100")
 
@@ -25,11 +25,9 @@ def space():
 
 
 def run(space):
-    comparison, deadline = space.comparison, time.monotonic() + 120
+    comparison = space.comparison
     comparison.start(space.plan([INSTANCE]), Pool().client(), lambda: True)
-    while comparison.job.running:
-        assert time.monotonic() < deadline
-        time.sleep(0.005)
+    wait_until(lambda: not comparison.job.running)
     return comparison.results()
 
 

@@ -2,7 +2,6 @@
 
 import gc
 import math
-import time
 import weakref
 from urllib.parse import parse_qs, urlencode
 
@@ -23,15 +22,9 @@ from nqea.ui.compare.configuration_draft import (
     shares_from_percent,
 )
 from nqea.ui.compare.workspace import TUNE, CompareWorkspace
+from tests.waiting import wait_until
 
 INSTANCE = nqea.generate(40)
-
-
-def wait_until(condition):
-    deadline = time.monotonic() + 120
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.005)
 
 
 def start(space, connected=lambda: True, client=None):
@@ -43,7 +36,7 @@ def test_a_closed_tab_stops_its_work_even_within_a_run():
     space.iterations = 10**8
     space.comparison.draft = ConfigurationDraft({"endless": {"algorithm": "random"}}, {})
     start(space, lambda: tab["open"], client)
-    time.sleep(0.5)
+    wait_until(lambda: client._pool._working)
     assert space.comparison.job.running
     tab["open"] = False
     wait_until(lambda: not space.comparison.job.running)

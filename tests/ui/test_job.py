@@ -32,7 +32,7 @@ def test_a_job_stops_with_the_last_tab_that_wants_it_and_goes_on_for_the_next():
 
 
 def test_a_job_that_is_no_longer_asked_for_stops(monkeypatch):
-    monkeypatch.setattr(module, "_ASKED_SECONDS", 0)
+    monkeypatch.setattr(module, "ASKED_SECONDS", 0)
     job = Job()
     assert job.ask(until(threading.Event()))
     assert job.wait(60) and not job.ended

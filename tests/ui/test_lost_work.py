@@ -12,6 +12,7 @@ from streamlit.testing.v1 import AppTest
 
 import nqea
 from nqea.experiments import clique
+from nqea.experiments.execute import pool
 from nqea.experiments.execute.pool import Pool
 from nqea.files.write import to_bytes
 from nqea.instances.generators import GENERATORS, Generator
@@ -21,13 +22,7 @@ from nqea.ui import closed_tabs, insides, proof_search
 from nqea.ui.compare.workspace import CompareWorkspace
 from nqea.ui.instances import editor
 from nqea.ui.picker.file_reading import FileReading
-
-
-def wait_until(condition):
-    deadline = time.monotonic() + 300
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.01)
+from tests.waiting import wait_until
 
 
 @pytest.fixture
@@ -114,16 +109,17 @@ def test_a_rerun_does_not_drop_the_reply_to_an_upload_or_a_download(reply):
     assert queue.flush() == [message]
 
 
-def test_a_tune_waits_for_its_tab_and_its_answer_outlasts_a_cancelled_one():
-    space, away = CompareWorkspace(), threading.Event()
+def test_a_tune_waits_for_its_tab_and_its_answer_outlasts_a_cancelled_one(monkeypatch):
+    space, away, passed = CompareWorkspace(), threading.Event(), []
+    monkeypatch.setattr(pool, "monotonic", lambda: time.monotonic() + sum(passed))
     space.tune.time_limit, space.tune.iterations = 1, 5
     tuner = space.tune.plan([nqea.generate(20)])
     space.tune.start(tuner, Pool().client(away.is_set), lambda: True)
     wait_until(lambda: tuner.phase != "Getting ready")
     away.set()
-    time.sleep(1.2)
-    assert space.tune.job.running
+    passed.append(5)  # seconds, which is more than the tune has
     assert tuner.progress < 1
+    assert space.tune.job.running
     away.clear()
     wait_until(lambda: not space.tune.job.running)
     assert tuner.result is not None
@@ -201,7 +197,7 @@ def test_a_lab_file_stays_until_another_is_written(monkeypatch):
     space.set_option("iterations", 3)
     writing = page.run().session_state["lab_file"]
     wait_until(lambda: not writing.job.running)
-    assert "2 iterations" in writing.lab.html
+    assert "2 iterations" in writing.lab.html()
     assert [each.label for each in page.run().get("download_button")] == ["Download the lab"]
     assert page.button("lab_write").label == "Write it again with the new iterations"
 

@@ -1,21 +1,22 @@
 import json
 import math
 import random
-import time
 
 import pytest
 
 import nqea
 from nqea.errors import InputError
-from nqea.files.samples import sample
+from nqea.files.samples import CLIQUE_SAMPLE, OPENING_SAMPLE, sample
 from nqea.plots.encode import to_json
 from nqea.solver.options import APP_PRESET, PRESETS
 from nqea.solver.settings import arguments_of, resolve
 from nqea.ui import live_lane
 from nqea.ui.run import link, snippets
-from nqea.ui.run.connection import message
+from nqea.ui.run.connection import _obey, message
 from nqea.ui.screen import player_input
+from nqea.ui.typical import Typical
 from nqea.ui.workspace import MAX_EARLIER_RUNS, MAX_OWN_INSTANCES, Workspace
+from tests.waiting import wait_until
 
 
 def play_to(space, head):
@@ -31,8 +32,7 @@ def play_to(space, head):
 def with_seeds(space, head):
     """Play to there, and wait for the other seeds. Returns what the player is given."""
     play_to(space, head)
-    while any([t.go_on(r) for t, r in zip(space.typicals, space.run.results, strict=True)]):  # noqa: C419
-        time.sleep(0.01)
+    wait_until(lambda: not sum(map(Typical.go_on, space.typicals, space.run.results)))
     return player_input(space)
 
 
@@ -62,6 +62,20 @@ def test_a_branch_equals_a_run_with_that_change(space, preset, monkeypatch):
     assert branch.changes == run.result().changes
     assert [curve.replaced for curve in space.earlier] == [True] * 3
     assert space.earlier[0].best_profit[-1] == replaced.profit
+
+
+def test_a_quick_search_is_let_go_at_its_end_and_still_branches(space, monkeypatch):
+    monkeypatch.setattr(live_lane, "_SLICE_SECONDS", 600)
+    link.follow(space, {"instance": "table-v-50", "iterations": "40"})
+    play_to(space, 40)
+    assert space.run.lanes[0]._run is None
+    space.run.head = 17
+    space.set_option("trials", 2)
+    run = nqea.Run(space.instance, iterations=40)
+    run.advance(17)
+    run.change(trials=2)
+    run.advance(None)
+    assert play_to(space, 40).history.equals(run.result().history)
 
 
 def test_the_seed_and_a_change_after_the_end_start_a_new_run(space):
@@ -143,6 +157,17 @@ def test_a_race_runs_five_values_of_one_option_with_the_other_changes(space):
     assert len({result.settings.learning_rate for result in space.run.results}) == 5
     assert {change.option for r in space.run.results for change in r.changes} == {"trials"}
     assert link.query_of(space)["race"] == "learning_rate"
+
+
+def test_the_offer_after_a_race_of_ratios_plays_it_on_the_other_sample(space):
+    link.follow(space, {"preset": "elite", "iterations": "7", "seed": "4", "race": "no1_share"})
+    before = link.query_of(space)
+    for key in (CLIQUE_SAMPLE, OPENING_SAMPLE):
+        play_to(space, 7)
+        *_, command = player_input(space).parts()["conclusion"]["offers"].values()
+        _obey(space, *command)
+        assert link.query_of(space) == before | {"instance": sample(key).recipe}
+        assert (space.run.playing, space.run.head) == (True, 0)
 
 
 def test_the_typical_band_holds_twenty_real_runs_and_stays_for_comparison(space):
@@ -382,9 +407,7 @@ def test_tabs_share_a_map_whose_cells_play_at_the_same_moment(space):
     query = {"instance": "table-v-50", "preset": "faithful", "iterations": "6", "view": "map"}
     link.follow(space, query)
     play_to(space, 4)
-    while space.map.go_on():
-        player_input(space)
-        time.sleep(0.05)
+    wait_until(lambda: player_input(space) and not space.map.go_on())
     link.follow(other := Workspace(), query | {"seed": "5"})
     play_to(other, 0)
     assert "of 20 seeds." in player_input(other).map["note"]
@@ -402,9 +425,10 @@ def test_an_error_in_the_seeds_or_the_map_is_not_tried_for_ever(space, monkeypat
     monkeypatch.setattr("nqea.ui.typical.start", fail)
     monkeypatch.setattr("nqea.experiments.execute.outcome.open_run", fail)
     assert "One seed cannot tell" in with_seeds(space, 3).parts()["conclusion"]["text"]
-    while space.map.go_on():
-        time.sleep(0.01)
+    player_input(space)
+    wait_until(lambda: space.map.go_on() and space.map._job.ended)  # the error is yet to be shown
     assert player_input(space).map["note"] == "The map's runs stopped: no room."
+    assert not space.map.go_on()
     space.set_option("learning_rate", 0.123)
     play_to(space, 0)
     assert "no room. The sliders stand between" in player_input(space).map["note"]

@@ -17,6 +17,7 @@ from nqea.ui.compare import views
 from nqea.ui.compare.comparison import Comparison
 from nqea.ui.compare.conclusion import conclusion, remedies
 from nqea.ui.compare.export import export_menu
+from nqea.ui.job import ASKED_SECONDS
 from nqea.ui.text import literal
 from nqea.words import counted
 
@@ -42,6 +43,8 @@ def show(
         instance = _instance_filter(experiment) if experiment else None
         drawn, runs = (running, state()[1]), experiment.total if experiment else 0
         interval = max(0.5, runs / _RUNS_A_SECOND) if any(drawn) else None
+        if interval and comparison.proving:  # a proof that is not asked for stops and starts over
+            interval = min(interval, ASKED_SECONDS / 2)
         draw = partial(_frame, comparison, plan, instance, running)
         background.watch(state, drawn, draw, interval)
 
@@ -69,6 +72,7 @@ def _frame(
 ) -> None:
     experiment, status = comparison.experiment, st.container(gap="xxsmall")
     with st.container():
+        background.failure(comparison.job)
         if plan and not comparison.shows(plan):
             _outlook(plan, comparison.looks_at(plan))
     if experiment is None:

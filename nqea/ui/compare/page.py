@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from nqea.errors import InputError
-from nqea.ui import background, session
+from nqea.ui import session
 from nqea.ui.compare import experiment_frame, link, tune_frame
 from nqea.ui.compare.sidebar import sidebar
 from nqea.ui.compare.state import compare_workspace, guarded
@@ -49,7 +49,6 @@ def render() -> None:
                     st.button(label, on_click=guarded(space.answer), args=(yes,))
         for problem in filter(None, problems):
             st.error(literal(problem))
-        background.failure(space.tune.job if tuning else space.comparison.job)
         opened = st.session_state.get("opened_experiment")
         if opened and not tuning and (shown := space.comparison.experiment):
             opened.note(shown.outcomes.copy().values())

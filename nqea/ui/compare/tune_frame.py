@@ -61,6 +61,7 @@ def _frame(tune: TuneRequest, plan: Tuner | None, drawn_running: bool) -> None:
     trials = tuner.result.trials if tuner.result else tuner.trials()
     tried = counted(len(trials), "setting")
     with st.container(gap="xsmall"):
+        background.failure(tune.job)
         if drawn_running:
             background.progress_bar(tune.job, f"{tuner.phase} · {tried} tried")
         elif tuner.result:

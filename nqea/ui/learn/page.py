@@ -62,9 +62,10 @@ def _part(name: str) -> str | None:
         return to_json(course.part(step, int(number)))
 
     job = _job(name)
-    while job.ask(steps()) and not job.wait(_POLL_SECONDS):
-        note = waiting_note("Running the solver…")
-        st.html(f'<style>.nqea-lessons {{ --waiting: "{note}" }}</style>')
+    while job.ask(steps()):
+        if not job.wait(_POLL_SECONDS):
+            note = waiting_note("Running the solver…")
+            st.html(f'<style>.nqea-lessons {{ --waiting: "{note}" }}</style>')
     if job.error:
         st.error(f"This part of the lesson could not be computed: {literal(job.error)}")
     return job.result

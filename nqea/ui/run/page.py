@@ -32,11 +32,12 @@ def render() -> None:
     if not space.presenting:
         with st.sidebar:
             controls.sidebar(space)
+    remarks = _remarks(space)  # once, so that a proof that ends meanwhile counts as a change
     # Each container is always there, so that the player keeps its place in the page's tree.
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="toolbar"):
-        _toolbar(space)
+        _toolbar(space, remarks)
     connection.player()
-    st.fragment(_around_the_player)(space, _phase(space))
+    st.fragment(_around_the_player)(space, _phase(space, remarks))
     link.write_url(space)
     st.html(Path(__file__).with_name("page.css"))
     if space.presenting:
@@ -44,7 +45,7 @@ def render() -> None:
         component("release_focus", "ui/run/release_focus.js")(key="release_focus")
 
 
-def _phase(space: Workspace) -> tuple[object, ...]:
+def _phase(space: Workspace, remarks: str) -> tuple[object, ...]:
     """What the page shows outside the fragment. When this changes, all of it is drawn again.
 
     Streamlit runs only the fragment for an edit or a press that follows a report of the player
@@ -54,7 +55,7 @@ def _phase(space: Workspace) -> tuple[object, ...]:
     kinds = (str, int, float, list, UploadedFile)
     state = st.session_state.to_dict()  # far quicker than key by key
     widgets = {key: value for key, value in state.items() if isinstance(value, kinds)}
-    return space.run.id, space.run.cues, space.settings, space.presenting, _remarks(space), widgets
+    return space.run.id, space.run.cues, space.settings, space.presenting, remarks, widgets
 
 
 def _around_the_player(space: Workspace, phase: tuple[object, ...]) -> None:
@@ -63,9 +64,10 @@ def _around_the_player(space: Workspace, phase: tuple[object, ...]) -> None:
     connection.hear(space)
     # The user is waiting to see a branch, so the rest of the page follows at the next report.
     hurried = space.run is run and len(run.branches) > branches
-    if _phase(space) != phase and not hurried:
+    proving = search_of(space.instance).searching  # read first, or its end could go unseen
+    if _phase(space, _remarks(space)) != phase and not hurried:
         st.rerun()
-    connection.answer(space, ask_again=hurried)
+    connection.answer(space, ask_again=hurried or proving)
     if not run.results:
         first_compilation()
     begun = run.head or run.over or not space.instance.recipe
@@ -73,7 +75,7 @@ def _around_the_player(space: Workspace, phase: tuple[object, ...]) -> None:
         ending(player_input(space, until_head=True), space.best)
 
 
-def _toolbar(space: Workspace) -> None:
+def _toolbar(space: Workspace, remarks: str) -> None:
     def choose(mode: str) -> None:
         connection.hear(space)
         space.watch(None if mode == _ONE_RUN else mode)
@@ -83,7 +85,7 @@ def _toolbar(space: Workspace) -> None:
         st.markdown(
             f"**{literal(instance.name or 'Your instance')}.** A quantum-inspired search fills a "
             f"knapsack of capacity {amount(instance.capacity)} with the items that earn most, "
-            f"alone and in pairs. {_remarks(space)}"
+            f"alone and in pairs. {remarks}"
         )
         if space.notice:
             st.warning(literal(space.notice))
