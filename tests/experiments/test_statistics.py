@@ -308,3 +308,5 @@ def test_configurations_with_the_same_mean_are_level():
     assert verdict(runs).sentence == (
         "“ours”, “b” and “c” are level in first place. Each does better than “far” (p < 0.001)."
     )
+    level = runs[runs["configuration"] != "far"].assign(gap_percent=1)
+    assert "first place, and there is no clear difference" in verdict(level).sentence

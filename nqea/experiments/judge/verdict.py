@@ -172,7 +172,8 @@ def _sentence(found: Verdict, first: str, leaders: Sequence[str]) -> str:
     names, differences = found.ranking, found.differences
     if not differences:
         between = "the two" if len(names) == 2 else f"the {len(names)} configurations"
-        return f"{first}, but there is no clear difference between {between}."
+        link = "and" if len(leaders) > 1 else "but"
+        return f"{first}, {link} there is no clear difference between {between}."
     if len(leaders) > 1:
         return f"{first}. {_beyond_the_level(differences, leaders)}"
     # Ranks weigh the usual run and a mean weighs the rare bad one, so the two can disagree.
