@@ -7,7 +7,7 @@ from tests.browser.actions import button, metric, scrub_to
 from tests.browser.cable import cut, mend, plugged
 from tests.browser.picker import generate
 from tests.live_app import serve
-from tests.ui.test_lost_work import wait_until
+from tests.waiting import wait_until
 
 # The app, but it says when an instance is freed.
 APP = """

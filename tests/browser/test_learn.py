@@ -4,11 +4,13 @@ import re
 from urllib.parse import urlencode
 
 from playwright.sync_api import expect
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from nqea.plots.learn.course import PREPARED, STEPS
 from tests.browser.actions import button, chart, go_to
 from tests.browser.lessons import open_step
 from tests.live_app import serve
+from tests.waiting import wait_until
 
 RELEASED = ("Problem", "Qubit", "String", "NO1 and NO2", "NO3", "Iteration", "Experiments")
 RELEASED += ("Why it works", "Recap")
@@ -100,7 +102,7 @@ def test_a_deep_link_to_a_fresh_server_gets_the_whole_app(new_tab):
 
 
 def test_a_page_opens_although_other_runs_end_before_the_server_gets_to_it(open_app):
-    page, requests, servers, late = open_app("_stcore/health"), [], [], False
+    page, requests, servers, ended, late = open_app("_stcore/health"), [], [], [], False
 
     def forward(frame):
         requests.append(frame)
@@ -108,7 +110,12 @@ def test_a_page_opens_although_other_runs_end_before_the_server_gets_to_it(open_
             servers[-1].send(frame)
 
     def relay(socket):
+        def answer(frame):
+            ended.append(ForwardMsg.FromString(frame).HasField("script_finished"))
+            socket.send(frame)
+
         servers.append(socket.connect_to_server())
+        servers[-1].on_message(answer)
         socket.on_message(forward)
 
     page.route_web_socket(re.compile("stream"), relay)
@@ -118,9 +125,10 @@ def test_a_page_opens_although_other_runs_end_before_the_server_gets_to_it(open_
     chart(page, "profit-matrix")
     earlier, late = requests[-1], True
     go_to(page, "Learn")
-    for _ in range(3):
+    for _ in range(3):  # each run must end before the next; a call of the page lets frames through
+        before = ended.count(True)
         servers[-1].send(earlier)
-        page.wait_for_timeout(700)  # each run must end before the next is asked for
+        wait_until(lambda before=before: page.title() and ended.count(True) > before)
     late = False
     servers[-1].send(requests[-1])
     expect(page.get_by_role("button", name="Tent")).to_be_visible()

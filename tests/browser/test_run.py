@@ -94,7 +94,7 @@ def test_an_uploaded_file_gives_the_profit_of_the_command_line(open_app, tmp_pat
 
 def test_a_scrubbed_moment_shows_the_results_values_and_nothing_later(open_app):
     result = nqea.solve(INSTANCE, APP_PRESET)
-    page = open_app(viewport={"width": 1440, "height": 1500})
+    page = open_app(viewport={"width": 1440, "height": 2400})
     run_to_the_end(page)
     for iteration in (700, 3, 120):
         scrub_to(page, iteration)
@@ -144,7 +144,7 @@ def test_a_control_acts_at_the_play_head_and_a_dropped_connection_loses_nothing(
     box = best.locator(".nsewdrag").bounding_box()
     page.mouse.move(box["x"] + 5, box["y"] + 5)
     page.mouse.down()
-    page.mouse.move(box["x"] + 200, box["y"] + box["height"] - 5, steps=4)
+    page.mouse.move(box["x"] + 0.4 * box["width"], box["y"] + box["height"] - 5, steps=4)
     page.mouse.up()
     zoomed = x_range(best)
     assert zoomed[1] < 500
