@@ -4,6 +4,8 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+import streamlit as st
+from streamlit.runtime.uploaded_file_manager import DeletedFile
 from streamlit.testing.v1 import AppTest
 
 import nqea
@@ -14,6 +16,7 @@ from nqea.files.write import FORMATS, to_bytes
 from nqea.instances.limits import LIMITS
 from nqea.ui.compare.instance_set import InstanceSet
 from nqea.ui.picker.file_reading import FileReading
+from nqea.ui.picker.uploads import uploader
 from nqea.ui.shell import WAITING
 
 FILES = Path(__file__).parents[1] / "files"
@@ -262,6 +265,23 @@ def test_an_instance_says_that_its_pairs_could_not_be_read():
     assert reading.instance.left_out == ("No pairs were taken from the file.",)
     reading.edit("pairs", pairs(("B", "C", "5")))
     assert not reading.instance.left_out
+
+
+def test_a_format_that_counts_a_pair_once_does_so_after_an_edit():
+    reading = read(old("qmkpy_style.json"))
+    before = reading.instance.fingerprint
+    reading.edit("pairs", reading.lists.tables["pairs"])
+    assert reading.instance.fingerprint == before
+
+
+def test_a_late_report_of_a_file_that_is_gone_is_ignored(monkeypatch):
+    def report(_label, key, on_change, **_):
+        st.session_state[key] = DeletedFile("gone")
+        on_change()
+
+    monkeypatch.setattr(st, "file_uploader", report)
+    monkeypatch.setattr(st, "session_state", {})
+    uploader("Instance file", "instance", pytest.fail)
 
 
 def test_one_of_very_many_pairs_can_be_changed():

@@ -107,6 +107,7 @@ class Corrections:
         pairs, strangers = self._pairs(names)
         profits = pairs + pairs.T * self.twice + sparse.diags_array(np.array(own), dtype=None)
         draft = InstanceDraft(profits, np.array(weights), read.capacities, read.name, names)
+        draft.symmetric = read.symmetric
         draft.origin, draft.no_capacity = f"Read from {file}, and corrected", read.no_capacity
         draft.left_out, draft.accepted = read.left_out.copy(), True
         if extended := self.extended:

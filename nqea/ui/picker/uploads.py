@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 import streamlit as st
+from streamlit.typing import UploadedFile
 
 from nqea.files.read import File
 from nqea.ui.insides import forget_upload
@@ -20,9 +21,10 @@ def uploader(label: str, place: str, take: Callable[[File], None], several: bool
     def hand_over() -> None:
         given = st.session_state[key]
         st.session_state[f"{place}_uploads"] = uploads + 1
-        for file in given if several else filter(None, [given]):
-            take(File(file.name, file.getvalue()))
-            forget_upload(file.file_id)
+        for file in given if several else [given]:
+            if isinstance(file, UploadedFile):  # a late report may still name one that is gone
+                take(File(file.name, file.getvalue()))
+                forget_upload(file.file_id)
 
     uploads = st.session_state.get(f"{place}_uploads", 0)
     key = f"{place}_files_{uploads}"
