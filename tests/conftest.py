@@ -14,6 +14,11 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_itemcollected(item):
+    if item.path.parent.name == "browser":
+        item.add_marker("browser")
+
+
 @pytest.fixture(autouse=True)
 def keep_the_main_module(monkeypatch):
     """Streamlit's AppTest replaces it, and processes that later tests spawn would run the app."""

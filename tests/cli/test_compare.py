@@ -117,6 +117,7 @@ def test_a_scheduler_that_is_not_there(run, monkeypatch):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends SIGINT")
+@pytest.mark.slow
 def test_an_interrupted_experiment_resumes(run, tmp_path, capsys):
     arguments = ["one.json", "--seeds=8", "--output=runs.csv"]
     script = (

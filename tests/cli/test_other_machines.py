@@ -18,6 +18,7 @@ from nqea.shells import command_line
         ("compare a.json --seeds 1 --iterations 1 --sweep learning_rate=0.1pi -o a.csv", "Δθ 0.1π"),
     ],
 )
+@pytest.mark.slow
 def test_output_redirected_in_a_code_page_keeps_every_letter(arguments, printed, tmp_path):
     instance = nqea.Instance([[1]], [1], 1, name="Поход", item_names=["Палатка"])
     nqea.write_instance(instance, tmp_path / "a.json")

@@ -39,6 +39,7 @@ def assert_proves(instance, expected, start=(), step_work=1):
 
 @settings(max_examples=400)
 @given(instances(max_items=14))
+@pytest.mark.slow
 def test_equals_brute_force(instance):
     assert_proves(instance, optimum(instance))
 

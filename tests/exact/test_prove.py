@@ -28,6 +28,7 @@ def assert_proven(instance, optimum):
 
 @settings(max_examples=200)
 @given(instances(max_items=10))
+@pytest.mark.slow
 def test_equals_brute_force(instance):
     assert_proven(instance, brute_force(instance))
 

@@ -51,6 +51,7 @@ def test_a_halved_capacity_leaves_the_optimum_merely_stated_until_a_proof_drops_
     assert f"220,537, is not used: no selection earns more than {proof.profit:,}" in reference.note
 
 
+@pytest.mark.slow
 def test_a_value_that_is_too_low_gives_no_negative_gap(edited):
     path = edited(best_known=200000)
     assert in_a_table(nqea.read_instance(path)) == (220537, "proven optimum")

@@ -176,6 +176,7 @@ def test_ctrl_c_in_a_function_keeps_the_finished_runs(tmp_path):
     assert (tmp_path / "calls").read_text() == "x" * 5
 
 
+@pytest.mark.slow
 def test_a_new_session_resumes_until_a_helper_module_is_edited(tmp_path):
     helper = "from dataclasses import dataclass\n@dataclass\nclass Rule:\n    chance: float = 0.5\n"
     script = f"""{CELL}

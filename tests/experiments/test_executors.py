@@ -23,6 +23,7 @@ def table(executor, configurations=MIXED, **more):
     return runs.drop(columns="seconds")
 
 
+@pytest.mark.slow
 def test_threads_and_processes_give_the_same_table_and_the_same_errors():
     with ThreadPoolExecutor(1) as one_thread:
         expected = table(one_thread)
@@ -39,6 +40,7 @@ def test_threads_and_processes_give_the_same_table_and_the_same_errors():
                 table(processes, {"mine": {"algorithm": function}})
 
 
+@pytest.mark.slow
 def test_a_cluster_gives_the_same_table_refuses_other_code_and_may_be_lost(tmp_path, monkeypatch):
     distributed = pytest.importorskip("distributed")
     monkeypatch.setattr(cluster, "_CONNECT_SECONDS", 2)

@@ -111,6 +111,7 @@ def test_a_table_that_cannot_be_judged_says_why(results, change, message):
         nqea.verdict(change(results.runs))
 
 
+@pytest.mark.slow
 def test_iohinspector_reads_every_run_of_the_export(results, tmp_path):
     iohinspector = pytest.importorskip("iohinspector")
     nqea.write_ioh(results.runs, tmp_path / "runs.zip")

@@ -30,6 +30,7 @@ def sample(problem, rng, chance=0.5):
     "instance",
     [ONE, DECIMAL, nqea.generate(300, density=2), nqea.generate(30, 10**6), *DEGENERATE.values()],
 )
+@pytest.mark.slow
 def test_a_random_search_has_each_evaluation_counted_and_each_profit_right(instance):
     seen = []
 

@@ -333,6 +333,7 @@ def by_name(instance):
     return {(name, name): each for name, *each in own} | bonuses
 
 
+@pytest.mark.slow
 def test_order_and_place_give_the_same_instance_or_a_question():
     opened = 0
     for seed in range(400):

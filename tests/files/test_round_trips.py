@@ -46,6 +46,7 @@ def again(instance, format):
 @pytest.mark.parametrize("format", READABLE)
 @settings(max_examples=30)
 @given(instances(max_items=25))
+@pytest.mark.slow
 def test_every_format_keeps_the_problem(format, instance):
     assert again(instance, format).fingerprint == instance.fingerprint
 
@@ -59,6 +60,7 @@ def test_every_format_keeps_degenerate_problems(format):
 @pytest.mark.parametrize("format", READABLE)
 @settings(max_examples=30)
 @given(instances(max_items=8), names, titles, st.integers(0, 3))
+@pytest.mark.slow
 def test_what_a_format_does_not_keep_it_says(format, plain, item_names, title, best_known):
     best_known = min(best_known, plain.profit_of(range(plain.size)))
     instance = nqea.Instance(

@@ -380,6 +380,7 @@ def written_instances(draw):
 
 @settings(max_examples=150)
 @given(written_instances())
+@pytest.mark.slow
 def test_following_the_advice_never_gives_a_wrong_instance(case):
     text, known, meant = case
     answers = {}

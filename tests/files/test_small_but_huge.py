@@ -16,6 +16,7 @@ from nqea.instances.limits import LIMITS
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="The cap on memory needs Linux.")
+@pytest.mark.slow
 def test_small_files_are_refused_under_a_cap_of_500_mb():
     script = Path(__file__).with_name("small_but_huge.py")
     results = json.loads(subprocess.check_output([sys.executable, script]))
@@ -27,6 +28,7 @@ def test_small_files_are_refused_under_a_cap_of_500_mb():
 
 
 @pytest.mark.parametrize("density", [0.1, 1])
+@pytest.mark.slow
 def test_items_explain_the_memory_that_real_json_takes(density, monkeypatch):
     monkeypatch.setattr(json_values, "_SPARE", 2**20)
     items = 1400 if density < 1 else 1100

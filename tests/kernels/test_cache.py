@@ -25,6 +25,7 @@ def python(folder, program=PROGRAM, before="", **variables):
     return subprocess.run(command, env=environment, capture_output=True, text=True)
 
 
+@pytest.mark.slow
 def test_a_damaged_file_is_compiled_again_and_mended(tmp_path):
     assert python(tmp_path).stdout == "0.229849 0\n"
     for suffix in ("nbc", "nbi"):
@@ -34,6 +35,7 @@ def test_a_damaged_file_is_compiled_again_and_mended(tmp_path):
     assert python(tmp_path).stdout == "0.229849 1\n"
 
 
+@pytest.mark.slow
 def test_nothing_is_written_while_another_process_holds_the_lock(tmp_path):
     folder = tmp_path / cache.cache_folder().name
     folder.mkdir()
@@ -59,6 +61,7 @@ def test_a_read_only_install_falls_back_on_the_users_cache_or_none(
     assert cache.cache_folder.__wrapped__() == expected
 
 
+@pytest.mark.slow
 def test_kernels_run_with_no_cache_at_all(tmp_path):
     program = "import nqea.kernels.cache as cache; cache.cache_folder = lambda: None" + PROGRAM
     assert python(tmp_path, program).stdout == "0.229849 0\n"
@@ -86,6 +89,7 @@ print(twice(np.array([21])))
 """
 
 
+@pytest.mark.slow
 def test_kernels_run_without_numbas_private_classes_and_options(tmp_path):
     removed = """
 del caching._CacheLocator
@@ -114,11 +118,13 @@ for owner in (codegen.CPUCodeLibrary, dispatcher._DispatcherBase, functions.Disp
 
 
 @pytest.mark.parametrize("name", ["_shared_module", "_optimize_final_module", "get_call_template"])
+@pytest.mark.slow
 def test_kernels_run_where_numba_has_renamed_a_private_part(name, tmp_path):
     done = python(tmp_path, UPGRADED, RENAMED.format(name))
     assert done.stdout == "42\n", done.stderr
 
 
+@pytest.mark.slow
 def test_an_inner_kernel_is_compiled_once_for_kernels_and_only_on_demand_for_python(tmp_path):
     program = """
 from nqea.kernels.random import reserve, seeded, uniform

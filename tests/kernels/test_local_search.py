@@ -17,6 +17,7 @@ from tests.strategies import assert_valid, instances
 
 
 @given(instances(max_items=200), st.integers(0, 1000))
+@pytest.mark.slow
 def test_tabu_search_returns_a_valid_solution_that_is_no_worse(instance, seed):
     problem, random = problem_of(instance), seeded(seed)
     sack = greedy_knapsack(problem, "diagonal")

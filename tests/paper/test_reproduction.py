@@ -1,11 +1,14 @@
 from contextlib import closing
 from itertools import islice
 
+import pytest
+
 from nqea.experiments.execute import pool
 from nqea.paper.reproduction import Reproduction, Scale
 from nqea.plots.paper.evidence import evidence
 
 
+@pytest.mark.slow
 def test_an_interrupted_check_goes_on_and_its_charts_show_the_sizes_that_they_judge():
     work = Reproduction(Scale(table_seeds=1, ratio_seeds=1, survey={50: 1, 401: 1}))
     with closing(work.run(pool.SHARED.client())) as steps:

@@ -27,6 +27,7 @@ def sweep():
     )
 
 
+@pytest.mark.slow
 def test_every_view_that_the_docstring_lists_is_a_figure():
     tuning = nqea.tune(MAP, time_limit=1, iterations=5)
     drawn = set()

@@ -39,9 +39,7 @@ def test_every_view_is_a_valid_labelled_figure(instance, log_iterations):
 
 def test_the_chart_holds_the_run_its_baselines_and_earlier_runs():
     instance = nqea.generate(100, index=2).with_capacity(1333)
-    earlier = (
-        curve_of(before := nqea.solve(instance, "literal"))._replace(settings=before.settings),
-    )
+    earlier = (curve_of(nqea.solve(instance, "literal"))._replace(differs="preset literal"),)
     scene = scene_of(instance, proof=Proof(220_500, 0, [], 221_000, False, 1), earlier=earlier)
     ends = {
         trace["name"]: trace["y"][-1] for trace in VIEWS["best-profit"].draw(scene, False)["data"]

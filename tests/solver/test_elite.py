@@ -78,6 +78,7 @@ def test_it_uses_neither_crossover_nor_local_search():
 
 
 @pytest.mark.parametrize(("preset", "items"), [("faithful", 100), ("elite", 300)])
+@pytest.mark.slow
 def test_learning_qubits_do_far_better_than_frozen_ones(preset, items):
     """On smaller instances, the restarts of `elite` often find the optimum without learning."""
     instances = [nqea.generate(items, 100, 50, index, 0.4) for index in (31, 32, 33)]

@@ -96,6 +96,7 @@ def test_a_bad_value_names_the_function_and_leaves_the_run_whole(returned):
         nqea.compare(INSTANCE, {"mine": {"no1_share": rule}}, 1)
 
 
+@pytest.mark.slow
 def test_compare_gives_solves_runs_on_any_executor_and_its_checkpoint_notices_an_edit(tmp_path):
     def options(patience):
         rule = lambda state: 0.9 if state.stalled > patience else 0.1  # noqa: E731

@@ -139,6 +139,7 @@ def test_differences_give_the_same_settings_again(options):
     assert settings.differences().keys() == options.keys()
 
 
+@pytest.mark.slow
 def test_the_library_loads_neither_streamlit_nor_plotly():
     script = (
         "import sys, nqea; [getattr(nqea, name) for name in nqea.__all__];"

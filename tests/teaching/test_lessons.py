@@ -40,6 +40,7 @@ def test_each_setting_is_one_change_from_another(lesson):
             assert 1 in [sum(one[name] != other[name] for name in one) for other in settings]
 
 
+@pytest.mark.slow
 def test_a_setting_gives_the_same_run_in_the_lesson_on_run_and_on_compare():
     for lesson in LESSONS.values():
         series, setting = lesson.to_watch
@@ -78,6 +79,7 @@ def test_what_the_lessons_say_of_the_knapsacks_valued(title, ratio):
     assert other / usual == pytest.approx(ratio, abs=0.05)
 
 
+@pytest.mark.slow
 def test_the_learning_rate_makes_a_u(gaps):
     [mean] = (each.mean() for each in gaps("Learning rate"))
     assert mean["0"] > mean["0.0001π"] > mean["0.001π"]
@@ -106,6 +108,7 @@ def test_what_the_lessons_see_in_the_trials(first_seed):
     assert clique.str.startswith("no1").mean() > 0.75
 
 
+@pytest.mark.slow
 def test_two_instances_want_different_shares(gaps):
     random, clique = gaps("Explore or exploit")
     assert random["NO1 0 %"].mean() < random["NO1 90 %"].mean() < random["NO1 100 %"].mean() / 3
@@ -126,6 +129,7 @@ def test_near_misses_resemble_the_optimum_only_with_random_profits():
     assert shared[1] < 0.4
 
 
+@pytest.mark.slow
 def test_repair_and_refill(gaps):
     diagonal, marginal = gaps("Repair and refill")
     mean = diagonal.mean()
@@ -136,6 +140,7 @@ def test_repair_and_refill(gaps):
     assert f"within {printed:.2f} %" in LESSONS["Repair and refill"].explanation
 
 
+@pytest.mark.slow
 def test_extra_crossover_hides_the_qubits(gaps):
     before, extra = (each.mean() for each in gaps("Extra crossover"))
     assert before.max() > 4 * before.min()
@@ -143,6 +148,7 @@ def test_extra_crossover_hides_the_qubits(gaps):
     assert extra["0"] < before.min()
 
 
+@pytest.mark.slow
 def test_learning_from_the_best(gaps):
     one, many = gaps("Learning from the best")
     assert many["On"].mean() < one["On"].mean() / 3
@@ -151,6 +157,7 @@ def test_learning_from_the_best(gaps):
     assert (many["Off"] == 0).mean() <= 0.25
 
 
+@pytest.mark.slow
 def test_the_recap_says_who_beat_nqea_in_the_race():
     said = part("Family", 0)["played"]["parts"]["conclusion"]["text"]
     winners, others = said.split(" seeds ")

@@ -403,6 +403,7 @@ def test_the_best_selection_outlives_its_run_and_the_earlier_curves(space):
     assert (space.best.profit, space.best.selected) == (found.profit, found.selected)
 
 
+@pytest.mark.slow
 def test_tabs_share_a_map_whose_cells_play_at_the_same_moment(space):
     query = {"instance": "table-v-50", "preset": "faithful", "iterations": "6", "view": "map"}
     link.follow(space, query)
