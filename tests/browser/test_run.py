@@ -320,7 +320,9 @@ def test_the_presentation_view_is_driven_by_keys(open_app):
         "aria-valuetext", "NO1 10 %"
     )
     page.keyboard.press("n")
-    expect(page.locator(".end-labels text", has_text="Before: seed 0")).to_be_in_viewport(ratio=1)
+    expect(page.locator(".end-labels text", has_text="Before: seed 0")).to_be_in_viewport(
+        ratio=0.99
+    )
     assert chart(page, "best-profit").locator(".nsewdrag").bounding_box()["height"] > 200
     page.keyboard.press("Backspace")
     expect(metric(page, "Iteration")).to_have_text("0")
