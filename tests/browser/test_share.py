@@ -53,6 +53,7 @@ def test_a_run_goes_on_by_link_file_page_and_code(open_app, new_tab, tmp_path):
     printed = subprocess.check_output([sys.executable, "-m", *command], text=True)
     assert printed.splitlines()[1].split() == ["Profit", profit]
 
+    page.get_by_text("Its items", exact=True).click()
     saved, animation, history, items = (
         download(page, name, tmp_path)
         for name in ("Save the run", "Animation (HTML)", "History (CSV)", "This run's items (CSV)")
