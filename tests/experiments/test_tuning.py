@@ -180,3 +180,17 @@ def test_the_copied_command_calls_an_easy_instance_too_easy(short, monkeypatch, 
     assert "too easy" in text
     assert "For nqea solve: --preset paper --iterations 50 --no-stop-when-settled" in text
     assert json.loads("{" + data)["options"] == {"preset": "paper"} | options
+
+
+def test_a_baseline_with_a_function_has_its_pairs_when_the_time_runs_out(short, monkeypatch):
+    """The clock is the number of the baseline's runs in the confirmation, and ends at 12 of 18."""
+    begun = []
+
+    def share(state):
+        begun.extend([1] * (search.phase.startswith("Confirming") and not state.iteration))
+        return 0.5
+
+    monkeypatch.setattr(tuner.Tuner, "progress", property(lambda _: len(begun) / 12))
+    search = tuner.Tuner(DOZEN[0], {"no1_share": share, "iterations": 2})
+    list(search.steps())
+    assert search.result.runs["configuration"].value_counts().tolist() == [11, 11]

@@ -44,16 +44,20 @@ class Experiment:
     def done(self) -> int:
         return len(self.outcomes)
 
-    def run(self, executor: Executor | None = None) -> Generator[str | None, None, None]:
+    def run(
+        self, executor: Executor | None = None, *, balanced: bool = False
+    ) -> Generator[str | None, None, None]:
         """Do the missing runs. Yields each one's key as it ends, and None at times in between.
 
-        Closing the iterator cancels the rest.
+        Closing the iterator cancels the rest. A caller that means to do so asks for ``balanced``
+        runs, and then those with a user's function do not get ahead of the others.
         """
         if executor is None:
             # Users' functions run here, one at a time. Threads would not speed Python up, and
             # would keep Ctrl-C and the debugger from it.
+            own = ["own" in options for options in self.design.run_options]
             for task in self._waiting():
-                if "own" in self.design.run_options[task.cell]:
+                if own[task.cell] or (balanced and any(own)):
                     self.outcomes[task.key] = perform(*self._arguments(task))
                     yield task.key
         yield from self._run_on(executor or pool.SHARED.client())

@@ -194,7 +194,7 @@ class Tuner:
     def _run(
         self, experiment: Experiment, executor: Executor | None, until: float
     ) -> Generator[None, None, None]:
-        with closing(experiment.run(executor)) as ended:
+        with closing(experiment.run(executor, balanced=True)) as ended:
             for _ in ended:
                 yield
                 if self.progress >= until:
