@@ -6,14 +6,19 @@ from nqea.experiments.judge import words
 from nqea.experiments.judge.results import ResultTables
 
 _COLUMNS = ["Configuration", "Mean gap", "95 % interval", "Median", "Success", "Evaluations"]
+_SIGNS = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ≤≥"
+_NAMES = (
+    "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
+    "upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega le ge"
+)
 _SPELLED = str.maketrans(
     {sign: f"\\{sign}" for sign in "&%$#_{}"}
     | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
     # After a row's end, LaTeX would take these as arguments of it.
     | {"[": "{[}", "*": "{*}"}
-    # Its default fonts lack these, which the names in a sweep hold.
+    # Its default fonts lack these, which a sweep's or a researcher's names may hold.
     | {"<": "$<$", ">": "$>$", "|": "$|$", "→": r"$\to$", "−": "$-$"}
-    | {"π": r"$\pi$", "Δ": r"$\Delta$", "θ": r"$\theta$", "ε": r"$\varepsilon$"}
+    | {sign: f"$\\{name}$" for sign, name in zip(_SIGNS, _NAMES.split(), strict=True)}
 )
 
 
