@@ -2,6 +2,7 @@
 
 import math
 import re
+from contextlib import suppress
 from typing import Any
 
 from nqea.errors import OptionError
@@ -13,12 +14,14 @@ _SWITCH = {"true": True, "false": False}
 
 
 def parse(option: Option, text: str) -> Any:
-    """The checked value that ``text`` spells."""
+    """The checked value that ``text`` spells. Commas or slashes part a schedule's stages."""
+    if option.scheduled and len(stages := re.split("[,/]", text)) > 1:
+        if re.fullmatch(r"0,0\d+", text.strip()):  # it would pass as the stages 0 and 1
+            raise OptionError(f"{option.name} is {text!r}; write a decimal point, not a comma.")
+        return option.checked([_read(option.kind, stage) for stage in stages])
     try:
-        parts = text.lower().split(",") if option.scheduled else [text.lower()]
-        values = [_read(option.kind, part.strip()) for part in parts]
-        return option.checked(values if option.scheduled else values[0])
-    except (ValueError, KeyError):
+        return option.checked(_read(option.kind, text))
+    except OptionError:
         raise OptionError(f"{option.name} is {text!r}; expected {option.expected}.") from None
 
 
@@ -42,7 +45,7 @@ def as_python(option: Option, value: Any) -> str:
     """The value as Python source, which may need ``import math``."""
     text = spell(option, option.checked(value))
     match option.kind:
-        case "angle" | "shares" if not callable(value):
+        case "angle" | "shares":
             text = text.replace("pi", " * math.pi")
             return f"[{text.replace(',', ', ')}]" if "," in text else text
         case "choice":
@@ -81,15 +84,16 @@ def _course(schedule: Any, scale: float, sign: str) -> str:
 
 
 def _read(kind: str, text: str) -> Any:
-    match kind:
-        case "switch":
-            return _SWITCH[text]
-        case "shares":
-            return float(text)
-        case "angle" if multiple := re.fullmatch(r"(.*?)\*?(?:pi|π)", text):
-            return float(multiple[1]) * math.pi
-        case "whole" | "number" | "angle":
-            return int(text) if text.isdecimal() else float(text)
+    """Text that spells no value stays text, which the option's check refuses."""
+    text = text.strip().lower()
+    with suppress(ValueError, KeyError):
+        match kind:
+            case "switch":
+                return _SWITCH[text]
+            case "angle" if multiple := re.fullmatch(r"(.*?)\*?(?:pi|π)", text):
+                return float(multiple[1]) * math.pi
+            case "whole" | "number" | "angle" | "shares":
+                return int(text) if text.isdecimal() else float(text)
     return text
 
 

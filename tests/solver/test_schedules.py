@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import nqea
-from nqea.experiments.plan.spelling import parse_sweep, spell_sweep
+from nqea.experiments.plan.spelling import parse_configurations, parse_sweep, spell_sweep
 from nqea.plots.run.scene import summary_of
 from nqea.solver.option_text import as_python, describe, parse, spell
 from nqea.solver.options import OPTIONS, PRESETS, TABLE_III
@@ -149,3 +149,23 @@ def test_a_list_survives_as_a_flag_a_sweep_and_python(name, stages):
     assert parse_sweep([spell_sweep(name, [value, value])]) == {name: [value, value]}
     assert option.checked(eval(as_python(option, value))) == value
     assert len(describe(name, value)) < 70
+
+
+def test_flags_and_configurations_take_the_slashes_of_a_sweep():
+    assert parse_configurations(["a: no1_share=0.9/0.1"])["a"] == {"no1_share": (0.9, 0.1)}
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("learning_rate=0,01", "'0,01'; write a decimal point"),
+        ("no1_share=0.5,x", "'x' in stage 2"),
+        ("no1_share=1/3", "3 in stage 2"),
+        ("no1_share=" + ",".join("1" * 101), "has 101 stages"),
+        ("trials=5/6", "'5/6'"),
+    ],
+)
+def test_bad_text_is_refused_with_its_place(text, message):
+    name, _, value = text.partition("=")
+    with pytest.raises(nqea.OptionError, match=message):
+        parse(OPTIONS[name], value)

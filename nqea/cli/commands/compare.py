@@ -18,7 +18,8 @@ if TYPE_CHECKING:
 _CONFIG_HELP = (
     "What to run; repeat it for more. A set (fig3, schedules, rivals, ablations), a preset, a "
     f"rival ({', '.join(name for name in ALGORITHMS if name != NQEA)}), "
-    'or "NAME: option=value ...".'
+    'or "NAME: option=value ...". NQEA is `paper` unless you say otherwise, as with '
+    "--sweep preset=faithful."
 )
 _SWEEP_HELP = (
     "Run each configuration with each of these values; repeat it for a grid. Write a "

@@ -39,9 +39,7 @@ def parse_sweep(texts: Iterable[str]) -> dict[str, list[Any]]:
     for text in texts:
         name, values = _split(text, "option=value,value,...")
         sweep.setdefault(name, []).extend(
-            TABLE_III
-            if (name, value) == ("no1_share", _STAGES)
-            else _value(name, value.replace("/", ","))
+            TABLE_III if (name, value) == ("no1_share", _STAGES) else _value(name, value)
             for value in values.split(",")
         )
     return sweep
