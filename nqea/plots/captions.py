@@ -13,6 +13,7 @@ from nqea.plots.style import Figure, plain
 from nqea.solver.option_text import describe
 from nqea.solver.options import NQEA
 from nqea.solver.result import Result
+from nqea.solver.schedule import SCHEDULED
 from nqea.words import amount, counted, listed
 
 if TYPE_CHECKING:
@@ -62,7 +63,7 @@ def departures(result: Result) -> list[str]:
     settings, changes = result.settings, result.changes
     parts = [describe(*item) for item in settings.differences().items() if item[0] != "seed"]
     for place, name in result.operators.items():
-        if not callable(getattr(settings, place, None)):  # a schedule is among the differences
+        if place not in SCHEDULED:  # a schedule is among the differences or the changes
             parts.append(f"{place} replaced by {name}")
     parts += [
         f"{describe(c.option, c.after)} from iteration {c.iteration:,}"

@@ -146,10 +146,10 @@ def _seed_views(named: Named, view: str | None) -> Views:
 
 def _of_runs(views: Views, results: list[Result]) -> Views:
     def draw(name: str) -> Figure:
-        view = VIEWS.get(name.replace("_", "-"))
-        return captioned(
-            views[name](), view.title if view else "The best solution", of_results(results)
-        )
+        view, caption = VIEWS.get(name.replace("_", "-")), of_results(results)
+        if name in ("trials", "qubits_now", "improvements"):  # these show one moment
+            caption += f" At iteration {results[0].iterations:,}."
+        return captioned(views[name](), view.title if view else "The best solution", caption)
 
     return {name: partial(draw, name) for name in views}
 

@@ -22,6 +22,7 @@ from nqea.words import amount, counted, listed, percent
 
 FEWEST_RACE_SEEDS = 8  # with fewer, five lanes could hardly be told apart
 _FEWEST_OTHERS = 8  # seeds, against which a run may be called typical
+_SLIGHT = 0.05  # a difference between two gaps, in percent
 
 
 class Yardsticks(NamedTuple):
@@ -64,7 +65,9 @@ def run_conclusion(
     if marks.reference.gap(marks.greedy) == 0:  # then none can beat it
         record = f"{np.count_nonzero(seeds == marks.greedy)} of {seeds.size} seeds match greedy"
     median = marks.place(np.median(seeds))
-    return f"{first}. {settings}, {record}, and the median ends {median}{_luck(result, seeds)}."
+    return (
+        f"{first}. {settings}, {record}, and the median ends {median}{_luck(result, seeds, marks)}."
+    )
 
 
 def race_conclusion(
@@ -92,6 +95,9 @@ def race_conclusion(
     if loser:
         gap = percent(marks.reference.gap(median[loser]))
         how = f"with a median gap of {gap}" if median[loser] < median[best] else "in its worse runs"
+        hits = [np.sum(marks.reference.gap(finals[name]) == 0) for name in (loser, best)]
+        if hits[1] == count:  # then the medians of the best lanes are all alike, and say little
+            how += f": it gets there with {hits[0]} seeds, and {best} with all"
         lost = f"{loser} is clearly behind, {how}; "
     second = lost + _against_greedy(median, marks.greedy)
     top = max((result.profit for result in shown.values()), default=0)
@@ -163,13 +169,16 @@ def _first_above(result: Result, profit: float) -> int:
     return int(gains.iteration[gains.profit > profit].min(initial=in_history))
 
 
-def _luck(result: Result, seeds: NDArray) -> str:
-    """The run among the other seeds. It is typical if it ends in their middle half."""
+def _luck(result: Result, seeds: NDArray, marks: Yardsticks) -> str:
+    """The run among the other seeds. To be typical, its gap must also be like their median's."""
     others = seeds[np.arange(seeds.size) != result.settings.seed]
     if others.size < _FEWEST_OTHERS:
         return ""
     worse, better = np.sum(others < result.profit), np.sum(others > result.profit)
-    if max(worse, better) <= 0.75 * others.size:
+    ends = result.profit, float(np.median(seeds))
+    near, far = sorted(map(marks.reference.gap, ends))
+    alike = far <= 2 * near + _SLIGHT and len({np.sign(each - marks.greedy) for each in ends}) == 1
+    if alike and max(worse, better) <= 0.75 * others.size:
         return ", so this run is typical"
     how = "better" if worse > better else "worse"
     return f"; this run did {how} than {max(worse, better)} of the {others.size} others"

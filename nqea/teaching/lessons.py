@@ -87,8 +87,8 @@ class Lesson(NamedTuple):
         ending = (
             f"misses the optimum, as {missed}" if gap else f"finds the optimum, as {SEEDS - missed}"
         )
-        name = f"{series}, " * (len(self.series) > 1) + f"{self.varied.lower()} “{setting}”"
-        return seed, f"Run shows {name} with seed {seed}, which {ending} of the {SEEDS} seeds do."
+        name = f"“{setting}”" + f" for “{series}”" * (len(self.series) > 1)
+        return seed, f"Run will show {name}. Its seed {ending} of the {SEEDS} seeds do."
 
     def conclusion(self, runs: pd.DataFrame) -> str:
         """A sentence for each series, on its best setting and its worst."""

@@ -34,7 +34,7 @@ class Race(NamedTuple):
 RACES = {
     "no1_share": Race(
         "Race ratios",
-        "This race, the paper's Fig. 3,",
+        "This race, as in the paper's Fig. 3,",
         "The five runs differ only in their NO1 share, the share of trials that explore.",
         tuple(sorted(TABLE_III)),
     ),

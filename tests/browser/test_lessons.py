@@ -142,6 +142,8 @@ def test_the_players_fit_a_projector_and_present_keeps_the_way_on(new_tab, lab_f
             expect(page.locator(whole)).to_be_in_viewport(ratio=1, timeout=5000)
     button(page, "Present").click()
     page.get_by_role("button", name="Next:").click(timeout=5000)
+    page.keyboard.press("PageUp")
+    expect(page.locator("article")).to_have_attribute("data-step", "Family")
 
 
 def test_a_link_may_spell_a_step_in_any_case_and_an_unknown_one_is_named(new_tab, lab_file):

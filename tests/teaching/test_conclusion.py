@@ -44,6 +44,9 @@ def test_a_win_says_when_greedy_was_passed_and_is_judged_against_the_other_seeds
     for shift, luck in ((0, "is typical"), (-7, "better than 16 of"), (50, "worse than 19 of")):
         seeds = result.profit + np.r_[0, shift + np.arange(-9, 10)]
         assert luck in run_conclusion(result, MARKS, seeds)
+    two_camps = np.r_[np.full(12, INSTANCE.best_known), np.full(8, 330_000)]
+    loser = nqea.solve(INSTANCE, "faithful", iterations=400)
+    assert run_conclusion(loser, MARKS, two_camps).endswith("worse than 11 of the 19 others.")
     assert "typical" not in run_conclusion(result, MARKS, np.full(8, result.profit))
     assert "typical" in run_conclusion(result, MARKS, np.full(9, result.profit))
 
@@ -94,6 +97,11 @@ def test_a_seed_whose_winner_is_not_the_races_is_said_to_differ():
         shown = {"A": SimpleNamespace(profit=a), "B": SimpleNamespace(profit=b)}
         told = race_conclusion("Race", seeds, ROUND, shown)
         assert told.endswith("The seed shown differs: in it, B ended highest.") == differs
+
+
+def test_a_lane_that_always_ends_at_the_optimum_is_named():
+    seeds = {"A": np.full(20, 1000), "B": np.repeat([1000, 950], [6, 14])}
+    assert "it gets there with 6 seeds, and A with all" in race_conclusion("Race", seeds, ROUND, {})
 
 
 def test_one_lucky_seed_wins_no_race():

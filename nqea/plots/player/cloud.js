@@ -55,7 +55,8 @@ class PaintedDots {
     const { element } = this;
     element.querySelectorAll("[data-painted]").forEach((node) => node.remove());
     this.dots = addSvg(element.querySelector(".subplot.xy .scatterlayer").parentNode, "g", { "data-painted": "" });
-    const look = { class: "end-labels", "data-painted": "", "font-size": element._fullLayout.font.size };
+    const { font, xaxis } = element._fullLayout;
+    const look = { class: "end-labels", "data-painted": "", "font-size": Math.min(font.size, xaxis._length / 25) };
     this.words = addSvg(element.querySelector(".main-svg"), "g", look);
   }
 

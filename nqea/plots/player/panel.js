@@ -74,7 +74,7 @@ class ChartPanel {
   asShown() {
     const [{ data, layout }, { run, row }] = [this.figure(true), this.player];
     const own = this.part.figure.layout;
-    const moment = row.iteration < run.length ? ` At ${run.unit.toLowerCase()} ${whole(row.iteration)}.` : "";
+    const moment = row.iteration < run.length || this.moment ? ` At ${run.unit.toLowerCase()} ${whole(row.iteration)}.` : "";
     const meta = { title: this.part.title, caption: this.name === "map" ? own.meta.caption : run.caption + moment };
     const scaled = data.map((trace, at) => ({ ...trace, showscale: at === 0 && Boolean(trace.colorbar) }));
     return { data: scaled, layout: { ...layout, meta, showlegend: own.showlegend ?? !data[0].z } };

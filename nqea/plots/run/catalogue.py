@@ -42,7 +42,8 @@ VIEWS = {
         "The trials' reach",
         "A trial is one solution that the search tries. Its height here is the number of items in "
         "which it differs from the best solution so far. The faint dots are some of the trials, a "
-        "line is their median, and a star is a gain. A thicker line stands for more trials.",
+        "line is their median, and a thicker one stands for more trials. A star is a gain, and a "
+        "diamond a gain by crossover.",
         lambda scene, _: reach({"": [scene]}),
     ),
     "qubit-history": View(

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from textwrap import fill
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -41,7 +42,8 @@ def race_curves(
         count = min(map(len, seeds.values()))
         medians = np.array([np.median(seeds[name][:count]) for name in lanes])
         about = f"median of {count} seeds"
-        marker = {"color": colours, "size": 13, "symbol": "diamond-open", "line": {"width": 2.5}}
+        marker: dict[str, Any] = {"color": colours, "symbol": "diamond-open", "line": {"width": 2}}
+        marker["size"] = 9 + 3 * np.arange(len(lanes))  # so that equal medians all show
         traces.append(
             {"mode": "markers", "marker": marker, "showlegend": False, "cliponaxis": False}
             | {"x": [longest.axis_length] * len(lanes), "y": scale.position(medians)}

@@ -34,6 +34,16 @@ class Lessons {
     });
     this.notice = add(this.element, "p", { role: "alert" });
     this.article = add(this.element, "article");
+    this.listeners = new AbortController();
+    addEventListener("keydown", (event) => this.turnPage(event), { signal: this.listeners.signal });
+  }
+
+  // These are the keys that a presenter's clicker sends.
+  turnPage(event) {
+    const next = this.names[this.names.indexOf(this.name) + { PageDown: 1, PageUp: -1 }[event.key]];
+    if (!next || !this.element.offsetParent || !this.element.closest(".presenting")) return;
+    event.preventDefault();
+    this.go(next);
   }
 
   // Without the name of a step, it opens the one that was open last, or else the first.
@@ -89,6 +99,7 @@ class Lessons {
   }
 
   remove() {
+    this.listeners.abort();
     this.views?.forEach((view) => view.remove());
     this.element.remove();
   }
