@@ -24,7 +24,7 @@ from nqea.files.recipes import from_recipe_if_same
 from nqea.files.tables.sheet import defused
 
 FORMAT, VERSION = "nqea-experiment", 1
-_MOST_RUNS = 10**6  # more would not fit in a file that can be read
+_MOST_PLANNED = 5000  # by a file that does not hold them all, which only the app writes
 _PLACE = ("instance", "cell", "seed")
 
 
@@ -79,15 +79,16 @@ def experiment_as_json(experiment: Experiment) -> bytes:
 def load_experiment(path: str | PathLike[str]) -> pd.DataFrame:
     """The table that ``compare`` gives, as the file has it. ``nqea verify`` checks its numbers."""
     file = Path(path).expanduser()
-    return ResultTables(experiment_from_json(file.read_bytes(), file.name, _MOST_RUNS)).runs
+    return ResultTables(experiment_from_json(file.read_bytes(), file.name)).runs
 
 
-def experiment_from_json(content: bytes, name: str, most_runs: int) -> Experiment:
+def experiment_from_json(content: bytes, name: str, most_runs: int | None = None) -> Experiment:
     read = partial(experiment_from_data, most_runs=most_runs)
     return open_document(content, name, "experiment", VERSION, read)
 
 
-def experiment_from_data(data: dict[str, Any], most_runs: int = _MOST_RUNS) -> Experiment:
+def experiment_from_data(data: dict[str, Any], most_runs: int | None = None) -> Experiment:
+    most_runs = most_runs or max(_MOST_PLANNED, len(data["runs"]))
     experiment = _experiment(_design(data, most_runs), data["runs"])
     judged, compared = data.get("judged", ()), COMPARED.checked(data.get("compared", 0))
     experiment.looks = Looks(map(str, judged), compared)

@@ -56,5 +56,5 @@ class OpenedFile:
 
         check = Check(self._name, _MOST_SECONDS)
         client, tab = session.client(), session.connection()
-        self._check, self._job = check, Job(check.progress, client.clock)
+        self._check, self._job = check, Job(lambda: check.progress, client.clock)
         self._job.start(check.steps(self._content, client), tab)

@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import cache
 from itertools import count
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 
@@ -18,10 +19,12 @@ from nqea.experiments.files import experiment_as_json, experiment_from_json
 from nqea.experiments.plan.catalogue import FIG_3, ablations_of, rivals_and_presets, under
 from nqea.experiments.plan.design import make_design
 from nqea.experiments.verify.check import Check
+from nqea.experiments.verify.saved_run import SavedRun
 from nqea.running.start import start
 from nqea.solver.cues import Cue, changes_of
 from nqea.solver.rewind import RewindableRun, result_until
 from nqea.solver.run_file import to_bytes
+from nqea.ui.compare.workspace import MAX_RUNS
 
 RELEASED = Path(__file__).parents[1] / "released"
 SAVED = sorted([*RELEASED.glob("*/*.gz"), *RELEASED.glob("*/experiment.json")])
@@ -243,6 +246,31 @@ def test_a_file_that_would_take_too_long_is_refused_at_once():
     assert "would take" in found(edited("run", "history.iteration.-1", 10**9))
 
 
+def test_a_busy_moment_at_the_start_does_not_refuse_a_quick_file(monkeypatch):
+    saved = experiment_as_json(made(configurations={"a": {}}, seeds=30, iterations=100))
+    readings = count()
+    # The first iteration waits a third of a second for a core. 3,000 like it would take too long.
+    monkeypatch.setattr("nqea.solver.run.perf_counter", lambda: min(next(readings), 1) / 3)
+    assert found(saved) == "reproduces."
+
+
+def test_a_small_file_cannot_plan_more_than_a_stopped_experiment_can():
+    sweep = {"trials": list(range(1, 31)), "patience": list(range(1, 31))}
+    assert f"plans 9,000 runs; at most {MAX_RUNS:,}" in found(edited("experiment", "sweep", sweep))
+
+
+def test_an_edit_is_found_in_a_run_that_two_configurations_share():
+    saved = json.loads(experiment_as_json(made(configurations={"a": {}, "b": {}}, seeds=1)))
+    assert found(saved) == "reproduces."
+    saved["runs"][0]["profit"] += 1
+    assert found(saved).startswith("differs. It lists a run twice")
+
+
+def test_a_file_is_not_blamed_when_the_memory_runs_out(monkeypatch):
+    monkeypatch.setattr("nqea.experiments.verify.saved_run.start", Mock(side_effect=MemoryError))
+    assert found(honest("run")) == "unchecked. The memory ran out."
+
+
 def test_a_file_that_understates_its_work_is_stopped_at_the_limit():
     saved = edited("experiment", "iterations", 10**8)
     saved["runs"] = [run | {"stop_reason": "settled"} for run in saved["runs"]]
@@ -300,5 +328,8 @@ def test_the_command_checks_a_folder(tmp_path, monkeypatch, capsys):
     assert run("verify", "=in/a.json", "=in/e.gz") == 0
     assert "already reads" in run("verify", "=in", "--output", "=in/a.json")
     capsys.readouterr()
+    monkeypatch.setattr(SavedRun, "repeat", Mock(side_effect=KeyboardInterrupt))
+    assert run("verify", "=in/a.json", "=in/e.gz") == 130
+    assert capsys.readouterr().out.count("\n") == 1  # the row that was ready
     assert run("--version") == 0
     assert capsys.readouterr().out == f"nqea {honest('experiment')['nqea_version']}\n"

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Generator
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -11,6 +11,10 @@ from nqea.cli.many_runs import follow
 from nqea.cli.targets import check_targets
 from nqea.errors import InputError
 
+if TYPE_CHECKING:
+    from nqea.experiments.verify.check import Check
+
+_SAID = {"seeds": "seeds ", "same_as": "same runs as "}  # in a printed row, which has no heading
 _LIMIT_HELP = "Leave a file unchecked if its runs would take more than this."
 
 
@@ -45,20 +49,20 @@ def command(
 
     def status() -> tuple[str, float]:
         done = sum(bool(check.row["status"]) for check in checks)
-        share = (done + sum(check.progress() for check in checks)) / len(checks)
-        return f"{done:,} of {len(checks):,} files", share
+        under_way = sum(check.progress for check in checks if not check.row["status"])
+        return f"{done:,} of {len(checks):,} files", (done + under_way) / len(checks)
 
-    follow(work, None, status, lambda: f"Stopped after {status()[0]}.")
-    rows, groups = [], defaultdict(list)
-    for check in checks:
-        twins = [c.row["file"] for c in checks if c is not check and c.digest == check.digest != ""]
-        row = check.row | {"same_as": "; ".join(twins)}
-        rows.append(row := {name: _printable(text) for name, text in row.items()})
-        shown = row | {"seeds": row["seeds"] and f"seeds {row['seeds']}"}
-        shown["same_as"] = row["same_as"] and f"same runs as {row['same_as']}"
-        typer.echo(" | ".join(filter(None, shown.values())))
-        for group in (row["status"], *["same runs as another"] * bool(twins)):
-            groups[group].append(row["file"])
+    try:
+        follow(work, None, status, lambda: f"Stopped after {status()[0]}.")
+    finally:  # Ctrl-C loses no row that is ready
+        rows = [_row_of(check, checks) for check in checks if check.row["status"]]
+        for row in rows:
+            typer.echo(" | ".join(_SAID.get(k, "") + text for k, text in row.items() if text))
+    groups = defaultdict(list)
+    for row in rows:
+        groups[row["status"]].append(row["file"])
+        if row["same_as"]:
+            groups["same runs as another"].append(row["file"])
     good = len(groups.pop(REPRODUCES, []))
     typer.echo(f"\n{REPRODUCES}: {good:,} of {len(rows):,}", err=True)
     for group, names in groups.items():
@@ -66,6 +70,12 @@ def command(
     if output:
         write_whole(output, runs_as_csv(pd.DataFrame(rows), rows[0]))
     raise typer.Exit(int(good < len(rows)))
+
+
+def _row_of(check: "Check", checks: "list[Check]") -> dict[str, str]:
+    twins = [c for c in checks if c is not check and c.content and c.content == check.content]
+    row = check.row | {"same_as": "; ".join(twin.row["file"] for twin in twins)}
+    return {name: _printable(text) for name, text in row.items()}
 
 
 def _files_in(path: Path) -> list[Path]:

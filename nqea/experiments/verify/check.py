@@ -1,10 +1,9 @@
 """The check of one file, which the command and the app share."""
 
-import hashlib
 import re
 from collections.abc import Generator
 from contextlib import closing
-from itertools import chain
+from itertools import zip_longest
 
 from nqea.errors import InputError
 from nqea.experiments import files
@@ -14,60 +13,76 @@ from nqea.experiments.verify.saved_experiment import SavedExperiment
 from nqea.experiments.verify.saved_run import SavedRun
 from nqea.files.formats.content import unpacked
 from nqea.files.formats.document import open_document
+from nqea.running.start import AnyRun
 from nqea.solver import run_file
 from nqea.words import amount
 
 REPRODUCES, DIFFERS, UNCHECKED, DAMAGED = "reproduces", "differs", "unchecked", "damaged"
-_PROBE_SECONDS = 0.01
+_SHORTEST_PROBE, _LONGEST_PROBE = 0.01, 0.5  # seconds
 
 
 class Check:
-    """``row`` fills in as the steps go. Files that hold the same runs get the same ``digest``."""
+    """``row`` fills in as the steps go. Files that hold the same runs get equal ``content``."""
 
     def __init__(self, name: str, most_seconds: float) -> None:
         columns = ("status", "instance", "settings", "seeds", "result", "finding")
-        self.row, self.digest = {"file": name} | dict.fromkeys(columns, ""), ""
+        self.row = {"file": name} | dict.fromkeys(columns, "")
+        self.content: object = None
+        self.progress = 0.0
         self._most_seconds = most_seconds
-        self._saved: SavedRun | SavedExperiment | None = None
-
-    def progress(self) -> float:
-        return self._saved.progress if self._saved else 0
+        self._limit = f"the limit is {most_seconds:,g} s. The command's --time-limit raises it."
 
     def steps(self, content: bytes, client: pool.Client) -> Generator[None, None, None]:
+        deadline = client.clock() + self._most_seconds
         try:
-            yield from self._steps(content, client)
-            self.row["status"] = REPRODUCES
-        except (Differs, Unchecked) as found:
-            status = DIFFERS if isinstance(found, Differs) else UNCHECKED
-            self.row |= {"status": status, "finding": str(found)}
+            with closing(self._steps(_opened(content), client)) as steps:
+                for self.progress in steps:
+                    if client.clock() > deadline:
+                        raise Unchecked(f"Running it again took too long: {self._limit}")
+                    yield
+            status, finding = REPRODUCES, ""
+        except Differs as found:
+            status, finding = DIFFERS, str(found)
+        except Unchecked as found:
+            status, finding = UNCHECKED, str(found)
+        except MemoryError:
+            status, finding = UNCHECKED, "The memory ran out."
         except Exception as error:  # whatever a file holds, the next one must still be checked
-            self.row |= {"status": DAMAGED, "finding": str(error).removeprefix(": ")}
-        self._saved = None
+            status, finding = DAMAGED, str(error).removeprefix(": ")
+        self.row |= {"status": status, "finding": finding}
 
-    def _steps(self, content: bytes, client: pool.Client) -> Generator[None, None, None]:
-        self._saved = saved = _opened(content)
+    def _steps(
+        self, saved: SavedRun | SavedExperiment, client: pool.Client
+    ) -> Generator[float, None, None]:
+        """Each yields the share that is done."""
+        self.content = saved.content
         self.row |= {"settings": saved.settings, "seeds": saved.seeds, "result": saved.result}
-        self.digest = hashlib.sha256(repr(saved.content).encode()).hexdigest()
         self.row["instance"] = "; ".join(
             each.recipe or f"“{each.name}” (no recipe, capacity {amount(each.capacity)})"
             for each in saved.instances
         )
-        for instance, recipe in zip(saved.instances, saved.recipes, strict=True):
+        for instance, recipe in zip_longest(saved.instances, saved.recipes):
             check_instance(instance, recipe)
-        limit = f"the limit is {self._most_seconds:,g} s. The command's --time-limit raises it."
         needed = 0.0
         for run, iterations in saved.runs():
-            yield
-            done = run.advance(iterations, seconds=_PROBE_SECONDS)
-            needed += run.seconds * iterations / max(done, 1)
+            yield 0
+            needed += _seconds_for(run, iterations)
             if needed > self._most_seconds:
-                raise Unchecked(f"Running it again would take {needed:,.0f} s or more, and {limit}")
-        deadline = client.clock() + self._most_seconds
-        with closing(saved.repeat(client)) as steps:
-            for _ in chain(steps, map(check_optimum, saved.instances)):
-                if client.clock() > deadline:
-                    raise Unchecked(f"Running it again took too long: {limit}")
-                yield
+                raise Unchecked(f"It would take {needed:,.0f} s or more, and {self._limit}")
+        yield from saved.repeat(client)
+        for instance in saved.instances:
+            yield 1
+            check_optimum(instance)
+
+
+def _seconds_for(run: AnyRun, iterations: int) -> float:
+    """The higher a first estimate, the longer the second, as one wait for a core may explain it."""
+    estimate = 0.0
+    for _ in range(2):
+        seconds = min(max(estimate / 100, _SHORTEST_PROBE), _LONGEST_PROBE)
+        run.advance(iterations - run.iteration, seconds=seconds)
+        estimate = run.seconds * iterations / max(run.iteration, 1)
+    return estimate
 
 
 def _opened(content: bytes) -> SavedRun | SavedExperiment:

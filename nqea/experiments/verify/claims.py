@@ -92,7 +92,7 @@ def check_names(configurations: Sequence[Configuration]) -> None:
     words = {each.name: set(_words_for(each)) for each in configurations}
     meant = {word: name for name, fitting in words.items() for word in fitting}
     for name, fitting in words.items():
-        for part in (name, *re.split("[,:] ", name), *re.findall(r"\S+=\S+", name)):
+        for part in (name, *re.split("[,:] ", name), *(w for w in name.split() if "=" in w)):
             if part in meant and part not in fitting:
                 raise Differs(f"The name “{name}” describes the settings of “{meant[part]}”.")
 

@@ -10,7 +10,6 @@ from nqea.experiments.execute.outcome import RunOutcome, perform
 from nqea.experiments.execute.pool import Client
 from nqea.experiments.files import experiment_from_data
 from nqea.experiments.judge.results import ResultTables
-from nqea.experiments.judge.verdict import verdict
 from nqea.experiments.plan.design import Task
 from nqea.experiments.plan.snippets import with_preset
 from nqea.experiments.plan.spelling import spell_configuration, spell_sweep
@@ -26,12 +25,12 @@ class SavedExperiment:
         self._saved = saved = experiment_from_data(data)
         self._design = design = saved.design
         self._finished, self._counted = saved.finished(), data.get("finished")
+        self._profits = Counter(run["profit"] for run in data["runs"])
         untimed = [options["time_limit"] is None for options in design.run_options]
         self._repeatable = [
             (task, outcome) for task, outcome in self._finished if untimed[task.cell]
         ]
-        self.instances = design.instances
-        self.recipes = data.get("recipes", [None] * len(design.instances))
+        self.instances, self.recipes = design.instances, data.get("recipes", ())
         words = [spell_configuration(with_preset(each)) for each in design.configurations]
         words += [f"sweep {spell_sweep(*axis)}" for axis in design.sweep.items()]
         if not all(cell.has_own_limit for cell in design.cells):
@@ -39,7 +38,6 @@ class SavedExperiment:
         self.settings, self.seeds = "; ".join(words), f"{min(design.seeds)} to {max(design.seeds)}"
         self.result = self._verdicts()
         self.content = sorted((key, each.profit) for key, each in saved.outcomes.items())
-        self.progress = 0.0
 
     def runs(self) -> Iterator[tuple[AnyRun, int]]:
         iterations = Counter[Task]()
@@ -52,21 +50,22 @@ class SavedExperiment:
             budget = options.pop("budget", None)
             yield open_run(instance, algorithm, seed, budget, options, recording=False), count
 
-    def repeat(self, client: Client) -> Generator[None, None, None]:
+    def repeat(self, client: Client) -> Generator[float, None, None]:
         design, count = self._design, len(self._finished)
         check_names(design.configurations)
         if design.seeds != tuple(range(len(design.seeds))):  # as the app and the command count
             raise Differs("Its seeds do not count up from 0, so some were left out.")
         if self._counted not in (None, count):
             raise Differs(f"It was saved with {self._counted} runs, and now has {count}.")
+        if self._profits - Counter(outcome.profit for _, outcome in self._finished):
+            raise Differs("It lists a run twice, and the two do not agree.")
         again = [client.submit(perform, *self._arguments(t), CODE) for t, _ in self._repeatable]
         try:
-            for future, (task, outcome) in zip(again, self._repeatable, strict=True):
-                yield
-                while not wait([future], 0.2).done:
-                    yield
-                self._compare(task, outcome, future.result())
-                self.progress += 1 / len(again)
+            for done, (task, outcome) in enumerate(self._repeatable):
+                yield done / len(again)
+                while not wait([again[done]], 0.2).done:
+                    yield done / len(again)
+                self._compare(task, outcome, again[done].result())
         finally:
             for future in again:
                 future.cancel()
@@ -95,7 +94,5 @@ class SavedExperiment:
         for only in range(len(design.instances)) if several else [None]:
             if only is not None:
                 sentences.append(f"{design.instances[only].recipe or design.instance_names[only]}:")
-            tables = ResultTables(self._saved, only=only)
-            found = verdict(tables.balanced, look=tables.look, compared=tables.compared)
-            sentences.append(found.sentence)
+            sentences.append(ResultTables(self._saved, only=only).verdict.sentence)
         return " ".join(sentences)

@@ -35,17 +35,15 @@ class SavedRun:
         self.result = f"{amount(saved.profit)} after {counted(saved.iterations, 'iteration')}"
         self.result += "" if saved.stop_reason else ", saved before its end"
         self.content = saved.instance.fingerprint, self.settings, self.seeds, self.result
-        self.progress = 0.0
 
     def runs(self) -> Iterator[tuple[AnyRun, int]]:
         yield self._start(), self._saved.iterations
 
-    def repeat(self, _: Client) -> Generator[None, None, None]:
+    def repeat(self, _: Client) -> Generator[float, None, None]:
         saved, run = self._saved, self._start()
         cues, before = cues_of(saved.changes), -1
         while before < (before := run.iteration):
-            self.progress = before / max(1, saved.iterations)
-            yield
+            yield before / max(1, saved.iterations)
             if isinstance(run, Run):
                 advance_with(run, cues, saved.iterations - before, _SLICE_SECONDS)
             else:
@@ -62,7 +60,7 @@ class SavedRun:
 
 
 def _compare(saved: Result, again: Result) -> None:
-    """A run that had gone further, and was then cut back, has a thinner record."""
+    """A run that had gone further, and was then cut back, may have a thinner record."""
     old, new = timeline_of(saved), timeline_of(again)
     same("The profit", saved.profit, again.profit)
     same("The number of iterations", saved.iterations, again.iterations)
