@@ -23,8 +23,8 @@ _ABOUT_GREEDY = (
 )
 _ABOUT_DOTS = (
     "A **trial** is one solution that the search tries. In the cloud, each dot is a trial: orange "
-    "from NO1, and blue from NO2. A dot above the line is a gain, and appears on the run's line "
-    "too."
+    "from NO1, blue from NO2, and purple from the qubits alone. A dot above the line is a gain, "
+    "and appears on the run's line too."
 )
 
 
