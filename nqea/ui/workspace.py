@@ -39,6 +39,7 @@ class _Earlier(NamedTuple):
     typical: Typical
     settings: Settings
     cues: tuple[Cue, ...]
+    described: bool  # whether those two give this very run
 
 
 class Workspace:
@@ -181,12 +182,11 @@ class Workspace:
 
     @property
     def earlier(self) -> tuple[Curve, ...]:
-        """The earlier runs on this instance."""
+        """The other runs on this instance."""
         now = self.run.settings, self.run.cues
         return tuple(
             each.curve._replace(differs=differences(each.settings, each.cues, *now))
-            for each in self._earlier
-            if each.problem == self._problem
+            for each in self._others
         )
 
     @property
@@ -204,7 +204,7 @@ class Workspace:
     @property
     def typical_before(self) -> Typical | None:
         """That of the newest earlier run, if its settings were others and its seeds have ended."""
-        before = [each.typical for each in self._earlier if each.problem == self._problem][-1:]
+        before = [each.typical for each in self._others][-1:]
         return before[0] if before and before[0].finished and before != self.typicals else None
 
     def clear_earlier(self) -> None:
@@ -282,8 +282,8 @@ class Workspace:
         if run.watched and not (run.raced or run.by_evaluations):
             result = run.results[0]
             curve = curve_of(result)._replace(label=summary_of(result), replaced=replaced)
-            earlier = _Earlier(self._problem, curve, self.typicals[0], run.settings, run.cues)
-            self._earlier.append(earlier)
+            made = run.settings, run.cues, run.described
+            self._earlier.append(_Earlier(self._problem, curve, self.typicals[0], *made))
 
     def _keep_own(self, instance: Instance) -> None:
         """An instance that differs from a kept one only in its capacity takes that one's place."""
@@ -294,6 +294,18 @@ class Workspace:
         while sum(own.profit_units.size for own in kept[2:]) > _MAX_OWN_CELLS:
             kept.pop()
         self.own_instances = kept
+
+    @property
+    def _others(self) -> list[_Earlier]:
+        """One that equals the run on screen is left out, as it would give the ending away."""
+        run = self.run
+        return [
+            each
+            for each in self._earlier
+            if each.problem == self._problem
+            if (each.settings, each.cues) != (run.settings, run.cues)
+            or not (each.described and run.described)
+        ]
 
     @property
     def _problem(self) -> str:

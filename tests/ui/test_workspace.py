@@ -504,6 +504,18 @@ def test_a_new_seed_repeats_the_changes_and_before_names_every_difference(space)
     ]
 
 
+def test_an_earlier_run_that_equals_the_one_on_screen_is_not_drawn(space):
+    link.follow(space, {"instance": "table-v-50", "preset": "faithful", "iterations": "20"})
+    first = with_seeds(space, 20).longest.typical
+    space.set_option("trials", 2)
+    with_seeds(space, 5)
+    space.watch("map")
+    assert [curve.differs for curve in space.earlier] == ["trials 10"]
+    assert space.typical_before.spread is first
+    space.set_option("trials", 10)
+    assert [curve.differs for curve in space.earlier] == ["trials 2"]
+
+
 def test_a_slow_search_still_gets_eight_other_seeds(space, monkeypatch):
     monkeypatch.setattr("nqea.ui.typical._BUDGET_SECONDS", 0)
     link.follow(space, {"instance": "table-v-20", "iterations": "13"})
