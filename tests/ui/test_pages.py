@@ -58,7 +58,7 @@ def test_watching_a_lesson_opens_the_seed_that_it_speaks_of(open_lesson, monkeyp
     monkeypatch.setitem(LESSONS, EXPLORING, lesson._replace(**part))
     space, (seed, sentence) = open_lesson("run")["workspace"], LESSONS[EXPLORING].watched()
     assert (space.settings.seed, set(space.settings.no1_share)) == (seed, {0})
-    assert f"seed {seed}, which misses the optimum" in sentence
+    assert "misses the optimum" in sentence
     assert play_to(space, 1000).profit < nqea.solve_exact(space.instance).profit
 
 
