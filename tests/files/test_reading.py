@@ -345,3 +345,13 @@ def test_order_and_place_give_the_same_instance_or_a_question():
         opened += 1
         assert (by_name(instance), instance.capacity) == (meant, 12), text
     assert opened > 330
+
+
+def test_a_limit_named_after_its_column_is_in_that_columns_unit():
+    text = PLAN.replace("Cost", "Gewicht (kg)").replace("Budget", "Max. Gewicht")
+    assert read(text).capacity == 7
+
+
+def test_a_header_may_have_a_number_at_its_side():
+    with pytest.raises(ChoiceError, match="found 'Job', 'Aaa', 'Bbb'"):
+        read("Job,Aaa,Bbb,,Pot,7\nA,4,6\nB,3,4\n")

@@ -398,7 +398,7 @@ def test_following_the_advice_never_gives_a_wrong_instance(case):
 
 @pytest.mark.parametrize("line", ["Max weight per item,4", "Max items,3", "Min weight,4"])
 def test_another_limit_is_not_taken_for_a_missing_capacity(line):
-    with pytest.raises(ChoiceError, match="has no capacity"):
+    with pytest.raises(ChoiceError, match="We found no capacity"):
         read(table().replace("Capacity,8", line))
 
 

@@ -62,7 +62,7 @@ class InstanceDraft:
     solution: NDArray | None = None  # the numbers of the items in a solution that the file lists
     story: Story | None = None
     symmetric: str | None = None  # how the file's format counts a pair that it gives twice
-    no_capacity: str = "The file has no capacity. Give one: the most that the items may weigh."
+    no_capacity: str = "We found no capacity. Give one: the most that the items may weigh."
     convention: str = ""  # how pairs are counted, with an example from the file
     notes: list[str] = field(default_factory=list)
     left_out: list[LeftOut] = field(default_factory=list)
@@ -80,9 +80,10 @@ class InstanceDraft:
             own = limits[0].value
             notes.append(f"The capacity is read from {limits[0].limit}.")
         if own is None:
-            hint = " {} It may be that, if it is in the weights' unit."
-            hints = [hint.format(each.sentence) for each in self.left_out if each.value]
-            raise ChoiceError(self.no_capacity + "".join(hints[:1]))
+            cells = [each.sentence for each in self.left_out if each.value][:_MOST_SAID]
+            which = "one of these" if cells[1:] else "that"
+            hint = f" {' '.join(cells)} It may be {which}, if it is in the weights' unit."
+            raise ChoiceError(self.no_capacity + hint * bool(cells))
         left_out = self._checked_left_out(own if capacity is None else capacity)
         notes += left_out
         instance = Instance(

@@ -269,7 +269,8 @@ class ItemTable:
             self._note(number, f"{label} is read as an item.")
         elif doubtful:
             number, label = next(iter(doubtful.items()))
-            items = spelled_rows(row.number for row in rows if row.number not in doubtful)
+            filled = (row.number for row in rows if row.filled(2)[1:])  # a section's title is not
+            items = spelled_rows(at for at in filled if at not in doubtful)
             self.choices.found["rows"] = items
             problem = (
                 f"{label} may sum up other rows. Give the rows that are items: "

@@ -56,6 +56,8 @@ def find_layout(sheets: list[Sheet], choices: Choices) -> Layout:
     if len(set(roles.values())) < len(roles):
         raise ChoiceError("The name, weight and profit need a column each.", "columns")
     if "weight" not in roles and not weighs_one and choices.roles.get("weight") != NONE:
+        if not choices.roles and "price" in layout.header.text(roles.get("profit")).lower():
+            del choices.preview.chosen["profit"]  # it may well be what is paid
         raise _no_weights(layout, choices)
     return layout
 
@@ -221,7 +223,7 @@ def _by_position(sheets: list[Sheet], choices: Choices) -> Layout:
                 numbers = _numbers(row)
                 enough = len(row.filled(2)) > 1 and numbers >= least
                 if enough and (numbers > 1 or not Facts.is_fact(row)):  # which reads every cell
-                    if above and len(above.filled(2)) > 1 and not _numbers(above):
+                    if above and len(above.filled(2)) > 1 and _is_header(above, row):
                         return Layout(sheet, above, roles_among(above.cells))
                     width = max(len(each.cells) for each in head)
                     return Layout(sheet, Row(row.number - 1, [""] * width), {})
@@ -233,6 +235,12 @@ def _by_position(sheets: list[Sheet], choices: Choices) -> Layout:
     if choices.format:
         raise InstanceError("There is no table with numbers in its first 50 rows.")
     raise ChoiceError(f"{_NO_FORMAT} Name its format to see where it differs.", "format")
+
+
+def _is_header(above: Row, row: Row) -> bool:
+    """It may have a number far to the side, such as a budget."""
+    over = [above.text(column) for column in row.filled(100) if is_number(row.text(column))]
+    return not _numbers(above) or (all(over) and not any(map(is_number, over)))
 
 
 def _numbers(row: Row) -> int:
@@ -275,7 +283,7 @@ def given_columns(layout: Layout, choices: Choices, roles: dict[str, str]) -> di
 def _no_weights(layout: Layout, choices: Choices) -> InstanceError:
     sheet, header, _ = layout
     if not header.filled():
-        problem = "The table has no header. Give the columns with the weight and the profit."
+        problem = "We found no header. Give the columns with the weight and the profit."
         if choices.format or choices.roles or sheet.delimiter not in (" ", "  ", "\t"):
             return ChoiceError(problem, "columns")
         return ChoiceError(

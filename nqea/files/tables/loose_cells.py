@@ -52,6 +52,8 @@ def read_around(
         if limit[1:3] != limits[0][1:3] and (limit.value != limits[0].value or unused.numeric):
             limits.remove(limit)
             unused.add(f"{quoted(limit.label)} in {limit.place} is not used.", SECOND_LIMIT)
+    if unit and unused.heads.get("weight", "").startswith(f"{limits[0].unit} "):
+        limits[0] = limits[0]._replace(unit="")  # "Max. Gewicht" names the column, and no unit
     if facts.unclear:
         unused.add(f"The capacity that was given takes the place of {limits[0].place}.")
     if problem := facts.unclear or unit_problem(limits[0], unit, draft.weights.tolist(), currency):

@@ -47,7 +47,7 @@ class Limit(NamedTuple):
 def unit_in(header: str) -> str:
     """The g of "Weight (g)", "weight in g" or "weight_g"."""
     matches = list(_IN_A_HEADER.finditer(header[:200].replace("（", "(").replace("）", ")")))
-    unit = next((m[1] for m in matches if m[1]), matches[-1][2] if matches else "")
+    unit = next((m[1] for m in matches if m[1]), matches[-1][2] if matches else "").strip("()[]")
     return "" if _NO_UNIT.fullmatch(unit.casefold()) else unit
 
 

@@ -28,14 +28,12 @@ SECOND_LIMIT = "That may be a second limit, and a knapsack with several limits i
 QUANTITIES = "Quantities make another problem: here each item is taken once or not at all."
 REQUIRED = "Required or banned items make another problem: here any item may be taken or left."
 VARIANT = "That may be another problem: here each item is taken whole or left, for the most profit."
+LIST_THEM = " Pair profits belong in a list headed 'item 1, item 2, profit'."
 TIES = (
-    "That may tie items together. Penalties, conflicts and required items make another problem, "
-    "and pair profits belong in a list headed 'item 1, item 2, profit'."
+    "That may tie items together. Penalties, conflicts and required items make another problem."
+    + LIST_THEM
 )
-NAMED = (
-    "It names or groups items beside a number, which may be a pair's profit. Pair profits belong "
-    "in a list headed 'item 1, item 2, profit'."
-)
+NAMED = f"It names or groups items beside a number, which may be a pair's profit.{LIST_THEM}"
 YEARS = set(range(1990, 2100)) - {2000}  # which is far more often a limit
 _DATE = re.compile(r"\d+[-/:]\d[\d/:-]*|\d+\.\d+\.\d+")
 _LOSSES = "Penalties and conflicts make another problem: here a pair can only add to the profit."
