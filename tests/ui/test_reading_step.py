@@ -129,6 +129,7 @@ def old(name, *change):
         ),
         (old("soutif_type_1.txt"), [("The weights may be", "at-most")], 92),
         (old("pairs_by_number.csv", "0,1,14\n", ""), [("The pairs call", 0)], 16),
+        (PLAN.replace("C,", "Subtotal,7,10\nSouth,,\nC,"), [("Take rows", True)], 10),
         (old("capacity_split.csv"), [("Capacity for", 1500)], 14),
         (old("graph_n_equals_m.txt"), [("Read the file as", "graph"), ("Capacity for", 3)], 6),
         (
@@ -142,7 +143,7 @@ def old(name, *change):
             10,
         ),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_each_question_has_its_control(text, steps, optimum):
     tab = Tab(text)
@@ -232,6 +233,16 @@ def test_no_pair_that_is_pointed_at_is_doubled_or_dropped_unasked(rows, message)
     assert message in str(reading.error)
 
 
+def test_pairs_in_one_cell_are_split_and_cells_without_pairs_replace_nothing():
+    reading = pointed(f"{PLAN}\nB & C,,5\nA,D,1", "pairs", "A9", "", "C9")
+    sheet = reading.choices.reading.sheets[0]
+    for kind, *ranges in (("pairs", "A10", "", "C10"), ("items", "Z1:Z3", "B2:B4", "")):
+        with pytest.raises(nqea.InstanceError, match="These cells hold no"):
+            reading.lists.point(kind, sheet, ranges, None)
+    assert reading.lists.tables["pairs"].values.tolist() == [["B", "C", "5"]]
+    assert reading.lists.edited == {"pairs"}
+
+
 def test_a_number_with_a_unit_keeps_its_decimal_mark():
     text = "A;1.200 kg;6\nB;2,5 kg;4\n"
     weights = pointed(text, "items", "A1:A2", "B1:B2", "C1:C2").lists.tables["items"]["weight"]
@@ -252,10 +263,15 @@ def test_what_the_user_has_put_to_use_is_no_longer_called_left_out():
     reading.edit("pairs", pairs(("B", "C", "5")))
     assert ["Max hours" in each for each in reading.instance.left_out] == [True]
 
-    tab = Tab(PLAN.replace("Budget", "Pot"))
-    assert "Pot 7" in tab.page.warning[0].value
-    tab.do("Capacity for", 7)
+
+def test_each_possible_capacity_is_named_once_and_only_doubts_outlast_the_step():
+    tab = Tab("Our plan\n" + PLAN.replace("Budget", "Old pot,9\nPot"))
+    assert all(cell in tab.page.info[0].value for cell in ("Old pot 9", "Pot 7"))
     assert not tab.page.warning
+    tab.do("Capacity for", 7)
+    assert "Pot 7" not in tab.page.warning[0].value
+    tab.do("Use this reading")
+    assert ["Old pot 9" in each for each in tab.instance.left_out] == [True]
 
 
 def test_an_instance_says_that_its_pairs_could_not_be_read():

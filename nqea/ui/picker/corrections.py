@@ -12,6 +12,7 @@ from nqea.files.formats.choices import Choices
 from nqea.files.formats.draft import InstanceDraft, LeftOut
 from nqea.files.formats.lines import listed, quoted
 from nqea.files.grid import filled_rows, from_item_list, item_list, typed_number, typed_text
+from nqea.files.tables.headers import Names
 from nqea.files.tables.sheet import Area, Sheet
 from nqea.files.tables.unused import QUANTITIES, REQUIRED, SECOND_LIMIT, VARIANT
 from nqea.instances.limits import check_size
@@ -83,11 +84,15 @@ class Corrections:
         """Replace a list by the cells in these ranges, one for each of its columns."""
         rows, areas = rows_in(sheet, dict(zip(LISTS[kind], ranges, strict=True)), decimal)
         if kind == "pairs":
-            rows = [row for row in rows if row[2] not in ("", "0") and row[0] != row[1]]
+            rows = self._with_two_ends(
+                rows, in_one_cell=ranges[1].strip() in ("", ranges[0].strip())
+            )
             mirrored = sorted([other, one, number] for one, other, number in rows)
-            self.twice, self.unlisted = bool(rows) and sorted(rows) == mirrored, self.unlisted[:0]
+            self.twice, self.unlisted = sorted(rows) == mirrored, self.unlisted[:0]
             if self.twice:
                 rows = [row for row in rows if row[0] < row[1]]
+        elif not any(row[0] for row in rows):
+            raise InstanceError("These cells hold no names, so the items stay as they are.")
         self.edit(kind, pd.DataFrame(rows, columns=list(LISTS[kind]), dtype=object))
         self.pointed[kind] = sheet.title, [a._replace(role=LISTS[kind][a.role]) for a in areas]
         self.edition = uuid4().hex
@@ -118,6 +123,19 @@ class Corrections:
             lost = f"The pairs of {listed(strangers)} are not used."
             draft.left_out.append(LeftOut(lost, "The list of items has no such name."))
         return draft
+
+    def _with_two_ends(self, rows: list[list[str]], in_one_cell: bool) -> list[list[str]]:
+        """Those that have a number, but for a matrix's diagonal."""
+        names = Names(self.names)
+        for row in rows if in_one_cell else ():
+            row[:2] = [names.names[at] for at in names.find_two(row[0]) or ()] or [row[0], ""]
+        rows = [row for row in rows if row[2] not in ("", "0") and row[0] != row[1]]
+        if not any(map(all, rows)):
+            raise InstanceError(
+                "These cells hold no pair, so the list stays as it is. A pair needs a number and "
+                "two items, in two cells or in one, such as 'A + B'."
+            )
+        return rows
 
     def _rows(self, kind: str) -> int:
         return len(filled_rows(self.tables[kind])) + len(self.unlisted) * (kind == "pairs")

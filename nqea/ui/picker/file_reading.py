@@ -133,7 +133,7 @@ class FileReading:
                 count_pairs(draft, meaning)
             if draft and not self.error:
                 self.capacities, self.convention = draft.capacities, draft.convention
-                self.left_out = [*(self.draft or draft).left_out, *draft.left_out]
+                self.left_out = draft.left_out
                 self.instance = draft.instance(self.capacity)
                 used = (self.instance.capacity, *draft.capacities)
                 self.left_out = [each for each in self.left_out if each.value not in used]
@@ -143,6 +143,9 @@ class FileReading:
     def accept(self) -> None:
         """Hand the instance over, and keep only what it takes to read the file again."""
         assert self.instance
+        if self.seen:  # then an unused title or column is no news beside each result
+            doubts = {each.sentence for each in self.left_out if each.why}
+            self.instance.left_out = tuple(s for s in self.instance.left_out if s in doubts)
         self.use(self, self.instance)
         self.choices.reading.sheets, self.draft, self.excerpts, self.replaces = [], None, [], None
         if not self.lists.edited:

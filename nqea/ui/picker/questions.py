@@ -36,7 +36,8 @@ _RANGES = {
 }
 _ABOUT_RANGES = {
     "items": "Give any cells, down or across, and mend them in the list. Join ranges by commas.",
-    "pairs": "For a matrix, give the names down its side, those along its top, and its numbers.",
+    "pairs": "If one cell names both items, leave the second empty. For a matrix, give the names "
+    "down its side, those along its top, and its numbers.",
 }
 
 
@@ -115,10 +116,12 @@ def lists(reading: FileReading) -> None:
             )
         ends = corrections.tables["pairs"][["one", "other"]].to_numpy().ravel()
         options = [*names, *sorted(set(map(typed_text, ends)) - {"", *names})]
+        meaning = reading.answers.get("pair_value", "bonus")
+        number = "Bonus or total" if reading.question == "pair_value" else meaning.title()
         columns = {
             "one": st.column_config.SelectboxColumn("Item", options=options),
             "other": st.column_config.SelectboxColumn("With item", options=options),
-            "number": st.column_config.TextColumn("Number", alignment="right"),
+            "number": st.column_config.TextColumn(number, alignment="right"),
         }
         show("pairs", hash((corrections.edition, *options)), columns)
 

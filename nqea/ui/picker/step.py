@@ -9,6 +9,7 @@ import streamlit as st
 from nqea.errors import InputError, InstanceError
 from nqea.files.read import File
 from nqea.files.reading import worked_sum
+from nqea.files.tables.unused import LIST_THEM
 from nqea.instances.instance import Instance
 from nqea.ui import session
 from nqea.ui.picker.downloads import download
@@ -106,7 +107,7 @@ def _summary(reading: FileReading) -> bool:
             _sums(instance, worked=not undecided)
         if reading.error:
             problem = reading.error.args[0].removeprefix(f"{reading.file.name}: ")
-            (st.info if asked else st.error)(literal(problem))
+            (st.info if asked else st.error)(literal(problem.replace(LIST_THEM, "")))
         if asked == "rows" and (rows := reading.choices.found.get("rows")):
             st.button(f"Take rows {rows[:60]}", on_click=reading.answer, args=("rows", rows))
         if reading.error and asked not in ("capacity", *_MEANINGS):
@@ -135,8 +136,9 @@ def _sums(instance: Instance, worked: bool) -> None:
     st.markdown(f"**{counted(instance.size, 'item')} and {found}.** In all, they weigh {total}.")
     some = sorted({0, pairs.nnz // 2, pairs.nnz - 1}) if pairs.nnz else []
     sums = [worked_sum(instance, (pairs.row[at], pairs.col[at])) for at in some]
+    sums = sums or [f"With no bonus, {worked_sum(instance)}"]
     if worked:
-        st.markdown("\n".join(f"- {_unbroken(each)}" for each in sums or [worked_sum(instance)]))
+        st.markdown("\n".join(f"- {_unbroken(each)}" for each in sums))
 
 
 def _unbroken(sentence: str) -> str:
@@ -163,16 +165,14 @@ def _meaning(reading: FileReading, choice: str) -> bool:
 
 def _left_out(reading: FileReading) -> None:
     instance = reading.instance
-    doubts = {each.sentence: each.why for each in reading.left_out if each.why}
-    said = [f"{sentence} {why}" for sentence, why in doubts.items()]
+    asked = reading.question == "capacity"  # which names the numbers that may be it
+    doubts = {e.sentence: e.why for e in reading.left_out if e.why and not (asked and e.value)}
+    said = [f"{sentence} {why}".replace(LIST_THEM, "") for sentence, why in doubts.items()]
     said[_MOST_SAID:] = [f"There are {len(said):,} such places."] * (len(said) > _MOST_SAID)
     if said:
         advice = "If that is a bonus for two items, [add it to the pairs](#put-it-right)."
-        title = (
-            "Left out before your corrections" if "pairs" in reading.lists.extended else "Left out"
-        )
-        sheet = bool(reading.excerpts) and "pairs" not in reading.lists.edited
-        st.warning("\n\n".join([*map(literal, said), *[advice] * sheet]), title=title)
+        may_be = bool(reading.excerpts) and any(LIST_THEM in why for why in doubts.values())
+        st.warning("\n\n".join([*map(literal, said), *[advice] * may_be]), title="Left out")
     notes = instance.notes if instance else ()
     if notes := tuple(n for n in notes if n not in doubts and reading.convention not in n):
         st.caption(literal(" ".join(notes)))
