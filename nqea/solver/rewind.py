@@ -46,9 +46,9 @@ class RewindableRun(Run):
         arrays = [array.copy() for array in self._state]
         state = self.iteration, self.seconds, self.settings, self._latest_rules
         trials = rows_of(self._search.log).copy()
-        for at, saved in enumerate(self._saved):  # until the log is thinned, one copy serves all
+        for place, saved in enumerate(self._saved):  # until it is thinned, one copy serves all
             if np.array_equal(saved.trials, same := trials[: len(saved.trials)]):
-                self._saved[at] = saved._replace(trials=same)
+                self._saved[place] = saved._replace(trials=same)
         self._saved.append(_Saved(*state, tuple(self._changes), arrays, trials))
         if len(self._saved) > _MOST_SAVED:
             at = np.array([saved.iteration for saved in self._saved])

@@ -95,6 +95,7 @@ def test_an_exercise_uncovers_the_cells_that_are_played_and_remembers_them(
     page = new_tab(as_exercise(lab_file).as_uri(), offline=True)
     covered = chart(page, "map").locator(".heatmap-label", has_text="?")
     expect(covered).to_have_count(42)
+    expect(page.get_by_role("option", name="Race")).to_have_text(["Race algorithms"])
     expect(page.locator("[data-conclusion]")).to_have_text("")
     expect(chart(page, "best-profit")).not_to_contain_text("Typical")
     set_speed(page, "As fast as possible")

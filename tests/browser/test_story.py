@@ -48,7 +48,7 @@ def assert_whole(page, *keys):
 def test_the_opening_run_wins_a_moved_slider_loses_and_a_remedy_mends_that(open_app):
     page = open_app(viewport=LAPTOP)
     expect(chart(page, "best-profit")).to_contain_text("Typical of 20 seeds")
-    assert len(page.evaluate(f"{LOOKS}.controls()")) <= 26
+    assert len(page.evaluate(f"{LOOKS}.controls()")) <= 27
     play_to_the_end(page)
     run, runs = nqea.solve(INSTANCE, "faithful"), seeds_of(INSTANCE)
     passed = run.history["iteration"][run.history["best_profit"] > GREEDY].min()

@@ -26,7 +26,16 @@ class LabFile {
     byId("theme").onclick = () => this.switchTheme();
     addEventListener("keydown", ({ key }) => key === "Escape" && this.state.present && this.go({ present: false }));
     addEventListener("hashchange", () => this.follow());
+    if (index.hidesAnswers) this.setAsExercise();
     this.follow();
+  }
+
+  // The races of ratios and of rates run the map's own cells, and the usual cell lies near the best.
+  setAsExercise() {
+    for (const race of ["no1_share", "learning_rate"]) byId("view").querySelector(`[value=${race}]`).remove();
+    if (location.hash) return;
+    this.state = { view: "map", cell: 0 };
+    this.writeAddress();
   }
 
   isStaged({ shares }) {

@@ -35,7 +35,7 @@ function wordsOf(trials, traces, { named }) {
   };
   const words = sources.map((source, at) => {
     const [distance, loss] = ["x", "y"].map((side) => middleOf(source.own.map((trial) => Math.abs(trial[side]))));
-    const text = `${whole(distance)} item${distance === 1 ? "" : "s"} away, ${loss.toFixed(loss >= 10 ? 0 : 1)} % lower`;
+    const text = `${whole(distance)} item${distance === 1 ? "" : "s"} away, ${(loss + 1e-9).toFixed(loss >= 10 ? 0 : 1)} % lower`;
     return line(source, distance ? text : "mostly on the best", { xref: "paper", yref: "paper", yshift: 15 * (sources.length - 1 - at) });
   });
   const repeats = sources.map(({ own }) => own.filter(({ x }) => x === 0).length);

@@ -147,7 +147,8 @@ def _words(shown: Trials) -> list[Part]:
 
     words: list[Part] = []
     for below, (name, own) in enumerate(reversed(sources.items())):
-        distance, loss = (np.sort(each)[len(own) // 2] for each in (own.distance, abs(own.percent)))
+        losses = np.floor(100 * abs(own.percent)) / 100 + 1e-9  # rounded as the player has them
+        distance, loss = (np.sort(each)[len(own) // 2] for each in (own.distance, losses))
         away = f"{counted(distance, 'item')} away, {loss:.{0 if loss >= 10 else 1}f} % lower"
         text = f"{look_of(name).label}: {away if distance else 'mostly on the best'}"
         words.insert(0, line(name, text, x=0, y=0, xref="paper", yref="paper", yshift=15 * below))
