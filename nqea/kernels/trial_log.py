@@ -35,13 +35,6 @@ def rows_of(log: TrialLog) -> NDArray[np.int64]:
     return log.rows[: log.tally[_ROWS]]
 
 
-def forget_after(log: TrialLog, evaluation: int) -> None:
-    rows = rows_of(log)
-    rows = rows[: np.searchsorted(rows[:, EVALUATION], evaluation, side="right")]
-    gains = int(np.count_nonzero(rows[:, PROFIT] > rows[:, BEST_PROFIT]))
-    log.tally[_ROWS], log.tally[_GAINS] = len(rows), min(gains, MOST_GAINS)
-
-
 @kernel
 def note(
     log: TrialLog, iteration: int, evaluation: int, source: int, trial: Knapsack, best: Knapsack
@@ -49,7 +42,7 @@ def note(
     """Call before the trial can replace the best."""
     tally = log.tally
     is_gain = trial.profit[0] > best.profit[0] and tally[_GAINS] < MOST_GAINS
-    if not (is_gain or _is_drawn(evaluation, tally[_HALVINGS])):
+    if not (is_gain or is_drawn(evaluation, tally[_HALVINGS])):
         return
     distance = np.int32(0)  # a narrow sum lets the processor take many items at once
     for item in range(best.chosen.size):
@@ -64,7 +57,7 @@ def note(
 
 
 @kernel
-def _is_drawn(evaluation: int, halvings: int) -> bool:
+def is_drawn(evaluation: int, halvings: int) -> bool:
     """True for one evaluation in every 2 ** halvings, by a knockout with a coin for each match.
 
     Taking every second one instead could miss all the trials of one operator.
@@ -85,7 +78,7 @@ def _thin(log: TrialLog) -> None:
     for at in range(log.tally[_ROWS]):
         row = log.rows[at]
         is_gain = row[PROFIT] > row[BEST_PROFIT] and gains < MOST_GAINS
-        if is_gain or _is_drawn(row[EVALUATION], log.tally[_HALVINGS]):
+        if is_gain or is_drawn(row[EVALUATION], log.tally[_HALVINGS]):
             copy_array(row, log.rows[kept])
             kept += 1
             gains += is_gain

@@ -47,7 +47,7 @@ def test_the_trials_are_those_that_a_users_algorithm_logs_for_itself():
                 best, best_profit = bits, profit
 
     assert rows(nqea.solve(tenths, algorithm=climb, iterations=1500).trials) == [
-        row for row in log if row[3] > row[4] or trial_log._is_drawn(row[1], 1)
+        row for row in log if row[3] > row[4] or trial_log.is_drawn(row[1], 1)
     ]
     assert len(log) > trial_log.MOST_OTHERS
 

@@ -8,7 +8,7 @@ import numpy as np
 from nqea.experiments.execute.pool import Client
 from nqea.experiments.plan.spelling import spell_value
 from nqea.experiments.verify.claims import TIMED, Differs, Unchecked, same
-from nqea.kernels.trial_log import MOST_GAINS, _is_drawn
+from nqea.kernels.trial_log import MOST_GAINS, is_drawn
 from nqea.running.algorithms import FUNCTION
 from nqea.running.start import AnyRun, start
 from nqea.solver import run_file
@@ -91,6 +91,6 @@ def _thinned(trials: Trials, count: int) -> Trials:
     """As the log would thin them, until no more than ``count`` are left."""
     for halvings in range(1, 63):
         if len(trials) > count:
-            drawn = np.array([_is_drawn(each, halvings) for each in trials.evaluation.tolist()])
+            drawn = np.array([is_drawn(each, halvings) for each in trials.evaluation.tolist()])
             trials = trials[drawn | (trials.gained & (trials.gained.cumsum() <= MOST_GAINS))]
     return trials
