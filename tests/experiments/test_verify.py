@@ -2,6 +2,7 @@ import base64
 import csv
 import gzip
 import json
+import re
 import sys
 from dataclasses import replace
 from functools import cache
@@ -311,18 +312,23 @@ def test_the_command_checks_a_folder(tmp_path, monkeypatch, capsys):
         "c.json": _honest("experiment")[:500],
         "d.json": json.dumps(edited("experiment", "runs.0.profit", more)).encode(),
         "e.gz": _honest("run"),
+        "f.json": experiment_as_json(made(seeds=2)),
+        "g.json": experiment_as_json(made(seeds=2, configurations=TWO | {"third": {}})),
         "essay.pdf": b"",
     }
     for name, content in files.items():
         Path("=in", name).write_bytes(content)
     assert run("verify", "=in", "=in/a.json", "gone.json", "--output", "rows.csv") == 1
     printed = capsys.readouterr()
-    assert len(printed.out.splitlines()) == 6
+    assert len(printed.out.splitlines()) == 8
     assert ".pdf" in printed.err
     rows = list(csv.DictReader(Path("rows.csv").read_text("utf-8-sig").splitlines()))
-    statuses = ["reproduces", "reproduces", "damaged", "differs", "reproduces", "damaged"]
+    statuses = ["reproduces", "reproduces", "damaged", "differs", *["reproduces"] * 3, "damaged"]
     assert [row["status"] for row in rows] == statuses
-    assert [row["same_as"][-6:] for row in rows] == ["SON.gz", "a.json", "", "", "", ""]
+    twins = ["".join(re.findall(r"=in.(\w)", row["same_as"])) for row in rows]
+    assert twins == ["bdf", "adf", "", "abf", "", "abdg", "f", ""]
+    assert rows[3]["result"].startswith("The file claims: ")
+    assert "claims" not in rows[0]["result"]
     assert (rows[0]["instance"], rows[0]["seeds"]) == (RECIPE, "0 to 4")
     assert [rows[1][name][:2] for name in ("file", "settings", "same_as")] == ["'="] * 3
     assert run("verify", "=in/a.json", "=in/e.gz") == 0

@@ -73,7 +73,9 @@ def command(
 
 
 def _row_of(check: "Check", checks: "list[Check]") -> dict[str, str]:
-    twins = [c for c in checks if c is not check and c.content and c.content == check.content]
+    """A twin holds all the runs of the other file, or the reverse, whatever results they claim."""
+    others = [each for each in checks if each is not check and each.keys and check.keys]
+    twins = [each for each in others if each.keys <= check.keys or each.keys >= check.keys]
     row = check.row | {"same_as": "; ".join(twin.row["file"] for twin in twins)}
     return {name: _printable(text) for name, text in row.items()}
 

@@ -22,12 +22,12 @@ _SHORTEST_PROBE, _LONGEST_PROBE = 0.01, 0.5  # seconds
 
 
 class Check:
-    """``row`` fills in as the steps go. Files that hold the same runs get equal ``content``."""
+    """``row`` fills in as the steps go. Equal ``keys`` mean equal instances, settings and seeds."""
 
     def __init__(self, name: str, most_seconds: float) -> None:
-        columns = ("status", "instance", "settings", "seeds", "result", "finding")
+        columns = ("status", "finding", "same_as", "instance", "settings", "seeds", "result")
         self.row = {"file": name} | dict.fromkeys(columns, "")
-        self.content: object = None
+        self.keys: set[str] = set()
         self.progress = 0.0
         self._most_seconds = most_seconds
         self._limit = f"the limit is {most_seconds:,g} s. The command's --time-limit raises it."
@@ -50,12 +50,14 @@ class Check:
         except Exception as error:  # whatever a file holds, the next one must still be checked
             status, finding = DAMAGED, str(error).removeprefix(": ")
         self.row |= {"status": status, "finding": finding}
+        if status != REPRODUCES and self.row["result"]:
+            self.row["result"] = f"The file claims: {self.row['result']}"
 
     def _steps(
         self, saved: SavedRun | SavedExperiment, client: pool.Client
     ) -> Generator[float, None, None]:
         """Each yields the share that is done."""
-        self.content = saved.content
+        self.keys = saved.keys
         self.row |= {"settings": saved.settings, "seeds": saved.seeds, "result": saved.result}
         self.row["instance"] = "; ".join(
             each.recipe or f"“{each.name}” (no recipe, capacity {amount(each.capacity)})"

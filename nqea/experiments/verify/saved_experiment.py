@@ -36,8 +36,7 @@ class SavedExperiment:
         if not all(cell.has_own_limit for cell in design.cells):
             words.append(f"budget of {design.iterations:,} iterations")
         self.settings, self.seeds = "; ".join(words), f"{min(design.seeds)} to {max(design.seeds)}"
-        self.result = self._verdicts()
-        self.content = sorted((key, each.profit) for key, each in saved.outcomes.items())
+        self.result, self.keys = self._verdicts(), set(saved.outcomes)
 
     def runs(self) -> Iterator[tuple[AnyRun, int]]:
         iterations = Counter[Task]()

@@ -34,7 +34,7 @@ class SavedRun:
         self.settings = " ".join([f"{saved.algorithm}:", *words])
         self.result = f"{amount(saved.profit)} after {counted(saved.iterations, 'iteration')}"
         self.result += "" if saved.stop_reason else ", saved before its end"
-        self.content = saved.instance.fingerprint, self.settings, self.seeds, self.result
+        self.keys = {f"{saved.instance.fingerprint} {self.settings} {self.seeds}"}
 
     def runs(self) -> Iterator[tuple[AnyRun, int]]:
         yield self._start(), self._saved.iterations
