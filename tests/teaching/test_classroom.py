@@ -72,6 +72,8 @@ def test_the_clouds_of_the_three_runs():
         assert words in what_operators_did(runs[name]).partition("NO2")[2]
         assert words in TEXT
     frozen, fast, usual = (run.profit for run in runs.values())
+    by_100 = runs["0.05π"].trials.query("source == 'no2' and 90 < iteration < 100")
+    assert by_100["distance"].median() == 0
     assert max(frozen, fast) < usual == space.instance.best_known
 
 
@@ -91,14 +93,17 @@ def test_the_two_races_have_opposite_winners_and_one_seed_misleads():
 
 
 def test_the_best_cells_of_the_map():
-    def gap(share, turns=0.001):
-        return seeds_of("table-v-200", share, turns)["gap_percent"].median()
+    recipe = re.search(r"--recipe (\S+) --hide-answers", PAGE)[1]
+    optimum = nqea.solve_exact(nqea.from_recipe(recipe), None).profit
 
-    assert [share for share in SHARES if gap(share) < 0.01] == [0.1, 0.3]
-    assert min(gap(share, turns) for share in (0.1, 0.3) for turns in (0, 0.05)) > 1
+    def gap(share, turns):
+        return 100 * (1 - seeds_of(recipe, share, turns)["profit"].median() / optimum)
+
+    assert gap(0.5, 0.01) < 0.15 < min(gap(0.7, 0.01), gap(0.1, 0.05))
+    assert gap(0.1, 0.001) > 4
 
 
-def test_the_schedules_do_what_no_fixed_share_does(monkeypatch):
+def test_the_schedules_do_what_no_fixed_share_does(capsys):
     def does_both(plain, clique):
         return plain["gap_percent"].mean() < 0.2 and cliques(clique) >= 17
 
@@ -107,9 +112,9 @@ def test_the_schedules_do_what_no_fixed_share_does(monkeypatch):
 
     assert not any(does_both(*tables(share)) for share in SHARES)
     assert does_both(*tables())
-    monkeypatch.setattr(nqea, "summary", (own := []).append, raising=False)
     exec(dedent(re.search(r"```python\n(.*?)```", PAGE, re.DOTALL)[1]), {})
-    assert does_both(*own)
+    (plain_gap, _), (_, clique_rate) = re.findall(r"mine +(\S+) +(\S+)", capsys.readouterr().out)
+    assert float(plain_gap) < 0.2 and float(clique_rate) >= 17 / 20
 
 
 def test_the_graded_exercise_by_command_is_that_of_the_links_and_verifies(
@@ -117,7 +122,7 @@ def test_the_graded_exercise_by_command_is_that_of_the_links_and_verifies(
 ):
     def printed(command):
         monkeypatch.setattr(sys, "argv", shlex.split(command))
-        with pytest.raises(SystemExit, match="0"):
+        with pytest.raises(SystemExit, match=r"^0$"):
             main()
         return capsys.readouterr().out.splitlines()
 
