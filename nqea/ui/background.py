@@ -32,15 +32,16 @@ def warm_up() -> None:
         greedy_solutions(instance)
         turned(0.5, 0, 1, 1, 0.1)
         solve(instance, iterations=1)
-        _warm.set()
+        _warming.clear()
         precompile.start()
 
+    _warming.set()
     threads.start(work)
 
 
 def first_compilation() -> None:
     """While the first run's kernels compile: how many are done, and something to do meanwhile."""
-    if _warm.is_set() or not _compiled:
+    if not (_warming.is_set() and _compiled):
         return
     needed = _kernels_under(loop.begin) | _kernels_under(loop.advance)
     done = len(needed & _compiled)
@@ -128,6 +129,6 @@ def _follow_compilations() -> None:
 
 _compilations: list[Any] = []
 _compiled: set[Any] = set()
-_warm = threading.Event()
+_warming = threading.Event()
 with suppress(Exception):  # if numba has changed this, a wait is just not explained
     _follow_compilations()
