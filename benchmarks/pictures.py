@@ -59,8 +59,9 @@ def main() -> None:
             page.get_by_test_id("stTopNavLink").filter(has_text="Instances").click()
             chart(page, "profit-matrix")
         with pictured(browser, f"{server.url}/compare", "compare") as page:
-            page.get_by_role("button", name="Run").first.click()
-            expect(button(page, "Export")).to_be_enabled()
+            page.get_by_role("button", name="Run 30 seeds").click()
+            expect(page.get_by_text("· 30 seeds ·")).to_be_visible()
+            expect(page.get_by_role("progressbar")).to_have_count(0)
             chart(page, "convergence")
         with pictured(browser, f"{server.url}/learn?step=NO1+and+NO2", "learn") as page:
             chart(page, "landings")

@@ -9,10 +9,10 @@ FORGOTTEN = "The server has forgotten this tab"
 
 
 def test_a_tune_outlasts_a_cut_and_the_address_on_screen_a_restart(new_tab, server):
-    link = "compare?experiment=tune&instance=table-v-20&time_limit=3&iterations=5"
+    link = "compare?experiment=tune&instance=table-v-20&time_limit=5&iterations=5"
     page = plugged(new_tab, server, link)
-    button(page, "Search for 3 s").click()
-    expect(page.get_by_role("progressbar")).to_be_visible()
+    button(page, "Search for 5 s").click()
+    expect(page.get_by_text("What each setting does")).to_be_visible()  # it has begun
     cut(page)
     mend(page)
     expect(page.get_by_text("The confirming runs")).to_be_visible()
