@@ -15,7 +15,7 @@ from tests.browser.actions import button, conclusion, scrub_to, set_speed
 from tests.live_app import ROOT, chromium, serve
 
 REPEATS = 3
-MOVES = ((100, 60), (250, -90), (400, 120), (550, -90), (700, 60))  # iteration, and pixels moved
+MOVES = ((100, 0.5), (250, 0.25), (400, 0.6), (550, 0.3), (700, 0.45))  # iteration, and place
 OPENING = "?instance=table-v-200&preset=faithful"  # named, so that every checkout plays the same
 LARGE = "?instance=pisinger-1000-100-100-1&preset=faithful"
 
@@ -74,12 +74,12 @@ def moved_control(page: Page, iteration: int, place: float) -> tuple[float, floa
     scrub_to(page, iteration)
     button(page, "Run").click()
     page.wait_for_timeout(500)
-    thumb = page.get_by_role("slider", name="Learning rate").locator("..").locator("..")
-    box = thumb.bounding_box()
+    slider = page.get_by_role("slider", name="Learning rate")
+    box = slider.bounding_box()
     assert box
-    thumb.hover()
+    slider.hover()
     page.mouse.down()
-    page.mouse.move(box["x"] + place, box["y"] + box["height"] / 2, steps=5)
+    page.mouse.move(box["x"] + place * box["width"], box["y"] + box["height"] / 2, steps=5)
     page.evaluate("probe.timeChange()")
     page.mouse.up()
     page.wait_for_function("probe.change.band", polling=200)
