@@ -155,7 +155,10 @@ class Run:
     def result(self) -> Result:
         """A copy of everything found and recorded so far."""
         with self._lock:
-            rows = record_now(self._search, self._latest_rules, self._recorder)
+            full_strides, since = divmod(self.iteration, int(self._recorder.stride[0]))
+            rows = full_strides + 1
+            if since:  # only a long run can stand between rows, so no other compiles this
+                rows = record_now(self._search, self._latest_rules, self._recorder)
             own = self._operators | _functions_of(self._first_settings)
             own |= {each.option: each.after for each in self._changes if callable(each.after)}
             return Result(

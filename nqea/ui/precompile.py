@@ -47,6 +47,7 @@ def compile_all() -> None:
         nqea.solve_exact(instance)
         for options in searches.values():
             nqea.solve(instance, iterations=3, **options)
+        nqea.solve(instance, iterations=2049, stop_when_settled=False)  # ends between two rows
         greedy_with_swaps(instance)
         if highest == 100:
             part("NO1 and NO2", 0)
