@@ -76,7 +76,7 @@ def _byte_compile_ahead() -> None:
     spec = find_spec("streamlit")
     if spec and spec.cached and not (sys.dont_write_bytecode or Path(spec.cached).exists()):
         program = (
-            "import streamlit.web.cli, scipy.sparse, numba; numba.njit(lambda: 0)(); "
+            "import streamlit, scipy.sparse, numba; numba.njit(lambda: 0)(); "
             "import nqea.ui.run.page, uvicorn, pyarrow, pandas"
         )
         subprocess.Popen([sys.executable, "-c", program], stderr=subprocess.DEVNULL)
