@@ -5,10 +5,7 @@ import ipaddress
 import os
 import runpy
 import socket
-import subprocess
 import sys
-from importlib.util import find_spec
-from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -54,7 +51,6 @@ def command(
     """Start NQEA Lab."""
     _check_free(address, port or 0)
     gc.set_threshold(_OBJECTS_A_COLLECTION)
-    _byte_compile_ahead()
 
     from nqea.ui.background import warm_up
     from nqea.ui.insides import skip_the_public_address
@@ -69,17 +65,6 @@ def command(
     # Streamlit reads the theme and the other settings from .streamlit/ beside app.py.
     sys.argv = ["streamlit", "run", str(APP_ROOT / "app.py"), *flags]
     runpy.run_module("streamlit", run_name="__main__")
-
-
-def _byte_compile_ahead() -> None:
-    """After an install with --no-compile, another core writes the byte code that comes next."""
-    spec = find_spec("streamlit")
-    if spec and spec.cached and not (sys.dont_write_bytecode or Path(spec.cached).exists()):
-        program = (
-            "import streamlit, scipy.sparse, numba; numba.njit(lambda: 0)(); "
-            "import nqea.ui.run.page, uvicorn, pyarrow, pandas"
-        )
-        subprocess.Popen([sys.executable, "-c", program], stderr=subprocess.DEVNULL)
 
 
 def set_limits(address: str, items: int | None, memory_mb: int | None) -> list[str]:
