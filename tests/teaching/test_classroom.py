@@ -77,6 +77,7 @@ def test_the_clouds_of_the_three_runs():
     assert max(frozen, fast) < usual == space.instance.best_known
 
 
+@pytest.mark.slow
 def test_the_two_races_have_opposite_winners_and_one_seed_misleads():
     plain, clique = judged("table-v-200"), judged("hidden-clique")
     assert (plain.winner, clique.winner) == ("0.1", "0.9")
@@ -92,6 +93,7 @@ def test_the_two_races_have_opposite_winners_and_one_seed_misleads():
     assert f"At 90 % all {cliques(high)} do" in TEXT
 
 
+@pytest.mark.slow
 def test_the_best_cells_of_the_map():
     recipe = re.search(r"--recipe (\S+) --hide-answers", PAGE)[1]
     optimum = nqea.solve_exact(nqea.from_recipe(recipe), None).profit
@@ -103,6 +105,7 @@ def test_the_best_cells_of_the_map():
     assert gap(0.1, 0.001) > 4
 
 
+@pytest.mark.slow
 def test_the_schedules_do_what_no_fixed_share_does(capsys):
     def does_both(plain, clique):
         return plain["gap_percent"].mean() < 0.2 and cliques(clique) >= 17
@@ -117,6 +120,7 @@ def test_the_schedules_do_what_no_fixed_share_does(capsys):
     assert float(plain_gap) < 0.2 and float(clique_rate) >= 17 / 20
 
 
+@pytest.mark.slow
 def test_the_graded_exercise_by_command_is_that_of_the_links_and_verifies(
     tmp_path, monkeypatch, capsys
 ):
