@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from nqea.plots import style
 from nqea.plots.run.convergence import profit_chart, scale_of
 from nqea.plots.run.scales import iteration_axis
-from nqea.plots.run.scene import Scene, lanes_of, spread_of
+from nqea.plots.run.scene import Scene, lanes_of, longest_of, spread_of
 from nqea.running.budget import evaluations_an_iteration
 from nqea.solver.options import NQEA
 from nqea.solver.result import Result
@@ -37,7 +37,7 @@ def seeds_of(named: Mapping[str, Sequence[Result]]) -> Seeds:
 
 
 def best_profits(lanes: Seeds) -> style.Figure:
-    longest = _longest(lanes)
+    longest = longest_of(*lanes.values())
     scale = scale_of(longest, log_gap=False)
     traces = _curves(lanes, "best_profit", scale.position)
     return profit_chart(longest, scale, traces, ([], []), "The median best profit of each.", 400)
@@ -46,15 +46,11 @@ def best_profits(lanes: Seeds) -> style.Figure:
 def settling(lanes: Seeds) -> style.Figure:
     return style.figure(
         _curves(lanes, "settled_share", np.asarray),
-        iteration_axis(_longest(lanes)),
+        iteration_axis(longest_of(*lanes.values())),
         style.axis("Qubits settled", range=[-0.02, 1.03], tickformat=".0%", hoverformat=".1%"),
         alt="The median share of the qubits that have settled, for each.",
         showlegend=True,
     )
-
-
-def _longest(lanes: Seeds) -> Scene:
-    return max((scene for seeds in lanes.values() for scene in seeds), key=lambda s: s.x[-1])
 
 
 def _curves(

@@ -14,7 +14,7 @@ from nqea.plots.run import race, tables
 from nqea.plots.run.catalogue import VIEWS, profit_title, story_of
 from nqea.plots.run.reach import reach
 from nqea.plots.run.record import Piece, rows_after, source_columns
-from nqea.plots.run.scene import Scene, steps_of
+from nqea.plots.run.scene import Scene, longest_of, steps_of
 from nqea.solver.options import NQEA
 from nqea.teaching import conclusion, observed
 from nqea.teaching.races import ALGORITHM, RACES
@@ -55,7 +55,7 @@ class PlayerInput:
 
     @property
     def longest(self) -> Scene:
-        return race.longest_of(self.lanes)
+        return longest_of(self.lanes.values())
 
     @property
     def detailed(self) -> bool:

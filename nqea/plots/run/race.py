@@ -11,16 +11,12 @@ from nqea.plots import style
 from nqea.plots.run.convergence import LABEL_LETTERS, best_so_far, profit_chart, scale_of
 from nqea.plots.run.qubits import heatmap
 from nqea.plots.run.scales import iteration_axis, stacked
-from nqea.plots.run.scene import Scene
+from nqea.plots.run.scene import Scene, longest_of
 from nqea.plots.run.stages import stage_marks
 
 Lanes = Mapping[str, Scene]
 
 _ITEMS_A_STRIP = 50
-
-
-def longest_of(lanes: Lanes) -> Scene:
-    return max(lanes.values(), key=lambda scene: scene.x[-1])
 
 
 def race_curves(
@@ -31,7 +27,7 @@ def race_curves(
     seeds: Mapping[str, NDArray] | None = None,
 ) -> style.Figure:
     """``seeds`` holds each lane's final profits over many seeds, whose median is marked."""
-    longest = longest_of(lanes)
+    longest = longest_of(lanes.values())
     scale = scale_of(longest, log_gap)
     traces = [
         best_so_far(scene, scale, style.plain(name), colour, fill(name, LABEL_LETTERS, max_lines=3))
@@ -67,7 +63,7 @@ def race_strips(lanes: Lanes, colours: Sequence[str]) -> style.Figure | None:
         [heatmap(lanes[name], _ITEMS_A_STRIP) | {"showscale": at == 0}]
         for at, name in enumerate(shown)
     ]
-    longest = longest_of(lanes)
+    longest = longest_of(lanes.values())
     items = {"range": [longest.instance.size + 0.5, 0.5], "visible": False}
     figure = style.figure([], iteration_axis(longest), items, alt="Each run's chances.")
     return stacked(figure, strips, list(shown), list(shown.values())) if shown else None

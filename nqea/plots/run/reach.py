@@ -10,7 +10,7 @@ from nqea.plots import style
 from nqea.plots.run.cloud import lots, notice
 from nqea.plots.run.convergence import PLAYED
 from nqea.plots.run.scales import ALONG_ITERATIONS, iteration_axis, stacked
-from nqea.plots.run.scene import Scene
+from nqea.plots.run.scene import Scene, longest_of
 from nqea.plots.run.sources import SOURCES, Look, look_of
 from nqea.solver.trials import Trials
 
@@ -27,7 +27,7 @@ def reach(
     lanes: Mapping[str, Sequence[Scene]], colours: Sequence[str] = style.SERIES, height: int = 230
 ) -> style.Figure:
     """A strip for each lane, on one scale. Several seeds give their median and middle half."""
-    longest = max((scene for seeds in lanes.values() for scene in seeds), key=lambda s: s.x[-1])
+    longest = longest_of(*lanes.values())
     strips = [
         _strip(seeds, _edges(longest), colours[at % len(colours)])
         for at, seeds in enumerate(lanes.values())

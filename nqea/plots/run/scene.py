@@ -1,6 +1,6 @@
 """One moment of a run, with what it is measured against."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -127,6 +127,10 @@ def lanes_of(
     shared["seen"] = max(shared.get("seen", 0), *(run.profit for run in runs))
     baselines = greedy_solutions(runs[0].instance)
     return {name: Scene(run, run.iterations, baselines, **shared) for name, run in results.items()}
+
+
+def longest_of(*groups: Iterable[Scene]) -> Scene:
+    return max((scene for group in groups for scene in group), key=lambda scene: scene.x[-1])
 
 
 def curve_of(result: Result) -> Curve:
