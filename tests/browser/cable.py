@@ -15,6 +15,10 @@ window.WebSocket = class extends Socket {
     super(url, protocols.slice(0, window.forgotten ? 2 : 3)); // the third names the session
     window.socket = this;
   }
+  send(message) {
+    // A real cut swallows what is sent before the page notices, and logs no error.
+    if (this.readyState === Socket.OPEN) super.send(message);
+  }
 };
 window.fetch = async (...given) => (await window.mended, fetch(...given));
 XMLHttpRequest.prototype.send = async function (body) {
