@@ -1,10 +1,8 @@
 """Slow work in the background, such as compiling, and telling people about it."""
 
-import threading
 from collections.abc import Callable
-from contextlib import AbstractContextManager, suppress
+from contextlib import AbstractContextManager
 from functools import cache
-from typing import Any
 
 import streamlit as st
 
@@ -13,7 +11,6 @@ from nqea.baselines.greedy import greedy_solutions
 from nqea.instances.pisinger import generate
 from nqea.paths import APP_ROOT
 from nqea.running.start import solve
-from nqea.solver import loop, qubits
 from nqea.teaching.demonstrations import turned
 from nqea.ui import precompile
 from nqea.ui.job import Job
@@ -22,51 +19,34 @@ from nqea.ui.text import literal
 
 @cache
 def warm_up() -> None:
-    """Compile, or load from the cache, what Learn's first steps and the first run need.
-
-    Then leave the rest to a process in the background.
-    """
+    """Compile, or load from the cache, what Learn's first steps and the first run need."""
 
     def work() -> None:
         instance = generate(items=10)
         greedy_solutions(instance)
         turned(0.5, 0, 1, 1, 0.1)
+        precompile.wait_for_the_first_run()
         solve(instance, iterations=1)
-        _warming.clear()
-        precompile.start()
 
-    _warming.set()
+    precompile.start()
     threads.start(work)
 
 
 def first_compilation() -> None:
     """While the first run's kernels compile: how many are done, and something to do meanwhile."""
-    if not (_warming.is_set() and _compiled):
+    if not (counts := precompile.first_run_counts()):
         return
-    needed = _kernels_under(loop.begin) | _kernels_under(loop.advance)
-    done = len(needed & _compiled)
-    st.progress(
-        done / (len(needed) + 1), f"{done} of the solver's {len(needed)} parts are compiled."
-    )
+    done, needed = counts
+    st.progress(done / (needed + 1), f"{done} of the solver's {needed} parts are compiled.")
     st.page_link(
         APP_ROOT / "pages" / "learn.py",
         label=":primary[**Start with Learn meanwhile →**] Its first steps need no solver.",
     )
 
 
-@cache
-def _kernels_under(kernel: Any) -> frozenset[Any]:
-    """The source functions of this kernel and of all that it calls."""
-    source = kernel.py_func
-    spaces = [source.__globals__, vars(qubits)]  # the loop calls its operators by their module
-    named = (space.get(name) for space in spaces for name in source.__code__.co_names)
-    callees = (_kernels_under(each) for each in named if hasattr(each, "py_func"))
-    return frozenset([source]).union(*callees)
-
-
 def waiting_note(otherwise: str) -> str:
     """What to tell someone who waits: that kernels are compiling, if they are."""
-    if _compilations:
+    if _compilations or precompile.first_run_counts():
         return (
             "Compiling the solver for this machine, which takes under a minute. This happens once "
             "for each method, and once more for instances with very large or very fine numbers."
@@ -112,23 +92,5 @@ def _duration(seconds: float) -> str:
     return f"{seconds / 60:.0f} min" if seconds < 5400 else f"{seconds / 3600:,.1f} h"
 
 
-def _follow_compilations() -> None:
-    from numba.core import event
-
-    class Listener(event.Listener):
-        def on_start(self, started: Any) -> None:
-            _compilations.append(started)
-
-        def on_end(self, ended: Any) -> None:
-            del _compilations[-1:]
-            with suppress(Exception):
-                _compiled.add(ended.data["dispatcher"].py_func)
-
-    event.register("numba:compile", Listener())
-
-
-_compilations: list[Any] = []
-_compiled: set[Any] = set()
-_warming = threading.Event()
-with suppress(Exception):  # if numba has changed this, a wait is just not explained
-    _follow_compilations()
+_compilations: list[None] = []  # one for each that is under way in this process
+precompile.follow_compilations(lambda: _compilations.append(None), lambda _: _compilations.pop())

@@ -13,6 +13,7 @@ from nqea.running.start import start
 from nqea.solver.cues import Cue, advance_with, changes_of
 from nqea.solver.result import Result
 from nqea.solver.rewind import RewindableRun, result_until
+from nqea.ui.precompile import wait_for_the_first_run
 
 _SLICE_SECONDS = 0.3
 
@@ -74,6 +75,7 @@ class LiveLane:
     def _work(self, until: int, cues: Sequence[Cue], back_to: int | None) -> Result:
         if self._run is None:
             greedy_solutions(self.instance)
+            wait_for_the_first_run()
             self._run = (start if self.by_evaluations else RewindableRun)(
                 self.instance, **self.options
             )

@@ -9,32 +9,97 @@ import signal
 import subprocess
 import sys
 import threading
+from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from typing import Any
 
+import psutil
+
+import nqea
+from nqea import threads
 from nqea.kernels.cache import cache_folder
 from nqea.paths import PACKAGE
 
 _DONE = "complete"  # a file in the cache's folder
 _CHILD = "--until-input-ends"
-_children: list[subprocess.Popen] = []  # kept, so that their pipes close only with this process
+_first_run = threading.Lock()  # is held while the child compiles the first run's kernels
+_counts: list[int] = []  # how many of those are compiled, and how many there are
 
 
+@cache
 def start() -> None:
-    """At the lowest priority. The child ends when this process does, however that comes about."""
+    """The child ends when this process does, however that comes about."""
     if (folder := cache_folder()) is None or (folder / _DONE).exists():
         return
-    command = [sys.executable, "-m", __name__, _CHILD]
-    idle = getattr(subprocess, "IDLE_PRIORITY_CLASS", 0)
+    command, pipe = [sys.executable, "-m", __name__, _CHILD], subprocess.PIPE
     with suppress(OSError):  # then each kernel is compiled when it is first needed
-        child = subprocess.Popen(
-            command, stdin=subprocess.PIPE, cwd=PACKAGE.parent, creationflags=idle
-        )
-        _children.append(child)
+        child = subprocess.Popen(command, stdin=pipe, stdout=pipe, cwd=PACKAGE.parent)
+        _first_run.acquire()
+        threads.start(lambda: _listen(child))
+
+
+def wait_for_the_first_run() -> None:
+    """Loading its kernels once the child has them is quicker than compiling them here too."""
+    with _first_run:
+        pass
+
+
+def first_run_counts() -> tuple[int, ...]:
+    """How many of its kernels are compiled, and how many there are. Empty if none is under way."""
+    return tuple(_counts) if _first_run.locked() else ()
+
+
+def follow_compilations(on_start: Callable[[], object], on_end: Callable[[Any], object]) -> None:
+    """``on_end`` gets the source function. If numba has changed its events, neither is called."""
+    with suppress(Exception):
+        from numba.core import event
+
+        class Listener(event.Listener):
+            def on_start(self, _started: Any) -> None:
+                on_start()
+
+            def on_end(self, ended: Any) -> None:
+                on_end(getattr(ended.data.get("dispatcher"), "py_func", None))
+
+        event.register("numba:compile", Listener())
+
+
+def _listen(child: subprocess.Popen) -> None:
+    """The child prints the two counts after each kernel, and an empty line after the last."""
+    assert child.stdout
+    with child:
+        try:
+            while counts := child.stdout.readline().split():
+                _counts[:] = map(int, counts)
+        finally:
+            _first_run.release()
+        child.stdout.read()
+
+
+def _compile_the_first_run() -> None:
+    from nqea.solver import loop, qubits
+
+    def under(kernel: Any) -> set[Any]:
+        source = kernel.py_func
+        spaces = [source.__globals__, vars(qubits)]  # the loop calls its operators by their module
+        named = (space.get(name) for space in spaces for name in source.__code__.co_names)
+        return {source}.union(*(under(each) for each in named if hasattr(each, "py_func")))
+
+    def report(compiled: Any) -> None:
+        if compiled in left:
+            left.remove(compiled)
+            print(len(needed) - len(left), len(needed), flush=True)
+
+    needed = under(loop.begin) | under(loop.advance)
+    left = set(needed)
+    follow_compilations(lambda: None, report)
+    nqea.solve(nqea.generate(10), iterations=1)
+    left.clear()
+    print(flush=True)
 
 
 def compile_all() -> None:
-    import nqea
     from nqea.baselines.rivals.swaps import greedy_with_swaps
     from nqea.plots.learn.course import part
     from nqea.running.algorithms import ALGORITHMS
@@ -64,7 +129,7 @@ def _end_with_the_parent() -> None:
 if __name__ == "__main__":
     if _CHILD in sys.argv:
         signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C reaches it too, and prints nothing
-        if sys.platform != "win32":
-            os.nice(19)
-        threading.Thread(target=_end_with_the_parent, daemon=True).start()
+        threads.start(_end_with_the_parent)
+        _compile_the_first_run()
+        psutil.Process().nice(getattr(psutil, "IDLE_PRIORITY_CLASS", 19))
     compile_all()

@@ -52,6 +52,10 @@ def command(
     _check_free(address, port or 0)
     gc.set_threshold(_OBJECTS_A_COLLECTION)
 
+    from nqea.ui import precompile
+
+    precompile.start()  # before the imports below, which take seconds at the first start
+
     from nqea.ui.background import warm_up
     from nqea.ui.insides import skip_the_public_address
 
