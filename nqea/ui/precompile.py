@@ -14,6 +14,7 @@ from contextlib import suppress
 from functools import cache
 from typing import Any
 
+import numba
 import psutil
 
 import nqea
@@ -21,9 +22,11 @@ from nqea import threads
 from nqea.kernels.cache import cache_folder
 from nqea.paths import PACKAGE
 
-_DONE = "complete"  # a file in the cache's folder
+# A file in the cache's folder. Another numba or Python has to compile again.
+_DONE = f"complete-{numba.__version__}-{sys.implementation.cache_tag}"
 _CHILD = "--until-input-ends"
-_first_run = threading.Lock()  # is held while the child compiles the first run's kernels
+_first_run = threading.Event()  # is clear only while the child compiles the first run's kernels
+_first_run.set()
 _counts: list[int] = []  # how many of those are compiled, and how many there are
 
 
@@ -35,19 +38,18 @@ def start() -> None:
     command, pipe = [sys.executable, "-m", __name__, _CHILD], subprocess.PIPE
     with suppress(OSError):  # then each kernel is compiled when it is first needed
         child = subprocess.Popen(command, stdin=pipe, stdout=pipe, cwd=PACKAGE.parent)
-        _first_run.acquire()
+        _first_run.clear()
         threads.start(lambda: _listen(child))
 
 
 def wait_for_the_first_run() -> None:
     """Loading its kernels once the child has them is quicker than compiling them here too."""
-    with _first_run:
-        pass
+    _first_run.wait()
 
 
 def first_run_counts() -> tuple[int, ...]:
     """How many of its kernels are compiled, and how many there are. Empty if none is under way."""
-    return tuple(_counts) if _first_run.locked() else ()
+    return () if _first_run.is_set() else tuple(_counts)
 
 
 def follow_compilations(on_start: Callable[[], object], on_end: Callable[[Any], object]) -> None:
@@ -73,7 +75,7 @@ def _listen(child: subprocess.Popen) -> None:
             while counts := child.stdout.readline().split():
                 _counts[:] = map(int, counts)
         finally:
-            _first_run.release()
+            _first_run.set()
         child.stdout.read()
 
 
