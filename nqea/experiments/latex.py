@@ -14,8 +14,6 @@ _NAMES = (
 _SPELLED = str.maketrans(
     {sign: f"\\{sign}" for sign in "&%$#_{}"}
     | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
-    # After a row's end, LaTeX would take these as arguments of it.
-    | {"[": "{[}", "*": "{*}"}
     # Its default fonts lack these, which a sweep's or a researcher's names may hold.
     | {"<": "$<$", ">": "$>$", "|": "$|$", "→": r"$\to$", "−": "$-$"}
     | {sign: f"$\\{name}$" for sign, name in zip(_SIGNS, _NAMES.split(), strict=True)}
@@ -28,9 +26,9 @@ def summary_as_latex(results: ResultTables) -> str:
     lines = [
         r"% This needs \usepackage{booktabs}.",
         r"\begin{table}",
-        r"\centering\small",
+        r"\centering\small\setlength{\tabcolsep}{4pt}",
         rf"\caption{{{_text(words.scope(results))}. Success is the share of runs with no gap.}}",
-        rf"\begin{{tabular}}{{l{'r' * (len(_COLUMNS) - 1)}}}",
+        rf"\begin{{tabular}}{{p{{0.26\linewidth}}{'r' * (len(_COLUMNS) - 1)}}}",
         *(r"\toprule", _row(_COLUMNS), r"\midrule", *map(_row, rows), r"\bottomrule"),
         r"\end{tabular}",
         r"\end{table}",
@@ -39,7 +37,8 @@ def summary_as_latex(results: ResultTables) -> str:
 
 
 def _row(cells: Iterable[str]) -> str:
-    return " & ".join(map(_text, cells)) + r" \\"
+    """A long name wraps, so that the table is no wider than the text."""
+    return r"\raggedright " + " & ".join(map(_text, cells)) + r" \\"
 
 
 def _text(text: str) -> str:

@@ -24,6 +24,6 @@ def test_names_stay_text_in_latex():
     table = summary_as_latex(TableResults(runs({"[1] \\input{x}_&\n\n50% 0.1π": {}, "α≤Ω": {}})))
     rows = [line for line in table.splitlines() if line.endswith(r"\\")]
     assert [row.count(" & ") for row in rows] == [5, 5, 5]
-    assert r"{[}1] \textbackslash{}input\{x\}\_\& 50\% 0.1$\pi$ & " in table
+    assert r"\raggedright [1] \textbackslash{}input\{x\}\_\& 50\% 0.1$\pi$ & " in table
     assert r"$\alpha$$\le$$\Omega$ & " in table
     assert "preset paper" in table
