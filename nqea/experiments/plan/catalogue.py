@@ -12,9 +12,9 @@ FIG_3: dict[str, OptionValues] = {
     "Staged": {},
 }
 SCHEDULES: dict[str, OptionValues] = {
-    "Falling (Table III)": {"no1_share": TABLE_III},
-    "Rising": {"no1_share": TABLE_III[::-1]},
-    **{f"Fixed {percent} %": {"no1_share": percent / 100} for percent in (10, 50, 90)},
+    "NO1 falling (Table III)": {"no1_share": TABLE_III},
+    "NO1 rising": {"no1_share": TABLE_III[::-1]},
+    **{f"NO1 {percent} %": {"no1_share": percent / 100} for percent in (10, 50, 90)},
 }
 RIVALS: dict[str, OptionValues] = {
     "NQEA": {},

@@ -30,7 +30,7 @@ BASELINES = {
 }
 _TICKS = (0, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100)
 _DASHES = ("solid", "dash", "dot")
-_BESIDE_THE_SCALE = ("#17becf", "#6b7a99", "#8c6d31")
+_BESIDE_THE_SCALE = ("#17becf", "#8c6d31", "#6b7a99")
 _LONGEST_NAME = 28
 
 
