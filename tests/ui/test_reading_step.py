@@ -264,6 +264,17 @@ def test_what_the_user_has_put_to_use_is_no_longer_called_left_out():
     assert ["Max hours" in each for each in reading.instance.left_out] == [True]
 
 
+def test_one_added_pair_does_not_hide_where_others_may_stand():
+    tab = Tab(PLAN + "\nB and C earn 5 more together\nA and D earn 9 more together\n")
+    assert not tab.page.info
+    (reading,) = tab.page.session_state[WAITING]
+    reading.edit("pairs", pairs(("B", "C", "5")))
+    reading.lists.edition = "typed"  # or the page's empty list would take it back
+    tab.page.run()
+    assert not tab.page.warning
+    assert "A and D earn 9" in tab.page.info[0].value
+
+
 def test_each_possible_capacity_is_named_once_and_only_doubts_outlast_the_step():
     tab = Tab("Our plan\n" + PLAN.replace("Budget", "Old pot,9\nPot"))
     assert all(cell in tab.page.info[0].value for cell in ("Old pot 9", "Pot 7"))

@@ -173,6 +173,10 @@ def _left_out(reading: FileReading) -> None:
         advice = "If that is a bonus for two items, [add it to the pairs](#put-it-right)."
         may_be = bool(reading.excerpts) and any(LIST_THEM in why for why in doubts.values())
         st.warning("\n\n".join([*map(literal, said), *[advice] * may_be]), title="Left out")
+    if reading.draft and "pairs" in reading.lists.extended:
+        gone = (e.sentence for e in reading.draft.left_out if LIST_THEM in e.why)
+        if places := " ".join([each for each in gone if each not in doubts][:_MOST_SAID]):
+            st.info(f"Check that your list now has every pair from here. {literal(places)}")
     notes = instance.notes if instance else ()
     if notes := tuple(n for n in notes if n not in doubts and reading.convention not in n):
         st.caption(literal(" ".join(notes)))
