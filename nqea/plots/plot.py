@@ -138,9 +138,8 @@ def _seed_views(named: Named, view: str | None) -> Views:
     }
     if all(run.algorithm == NQEA for _, run in pairs):
         draws["settling"] = over_seeds.settling
-    views: Views = {
-        name: partial(draw, over_seeds.seeds_of(listed)) for name, draw in draws.items()
-    }
+    lanes = over_seeds.seeds_of(listed)
+    views: Views = {name: partial(draw, lanes) for name, draw in draws.items()}
     return _of_runs(views, [run for _, run in pairs])
 
 

@@ -57,9 +57,8 @@ class RewindableRun(Run):
     def rewind(self, iteration: int) -> None:
         """Go back to the last saved state that is not past this iteration."""
         self._saved = [saved for saved in self._saved if saved.iteration <= iteration]
-        _, self._seconds, self.settings, self._latest_rules, changes, arrays, trials = self._saved[
-            -1
-        ]
+        last = self._saved[-1]
+        _, self._seconds, self.settings, self._latest_rules, changes, arrays, trials = last
         self._changes = list(changes)
         for array, before in zip(self._state, arrays, strict=True):
             np.copyto(array, before)

@@ -47,10 +47,8 @@ def chances(bits: NDArray[np.bool_], probabilities: NDArray) -> NDArray:
 def neighbours(instance: Instance, angle: float, trials: int) -> Neighbours:
     """NO1 and NO2 on qubits that all lean by ``angle`` toward the marginal greedy solution."""
     problem, settings = problem_of(instance), resolve(APP_PRESET, start="marginal")
-    search, rules = (
-        new_search(problem, settings, keeps_trials=True),
-        rules_of(settings, 0, target=0),
-    )
+    search = new_search(problem, settings, keeps_trials=True)
+    rules = rules_of(settings, 0, target=0)
     best, random = search.best, search.random
     angles = np.where(best.chosen, angle, qubits.ONE - angle)
     operators = {

@@ -48,9 +48,7 @@ def _course(trials: Trials) -> str:
     if len(late) < _FEWEST:
         return usually
     if last == 0:
-        return f"repeated the best in {np.mean(late.distance == 0):.0%} of its last trials".replace(
-            "%", " %"
-        )
+        return f"repeated the best in {100 * np.mean(late.distance == 0):.0f} % of its last trials"
     if max(first, last) >= max(1.5 * min(first, last), 2 + min(first, last)):
         way = "closed in" if last < first else "moved out"
         return f"{way} from {counted(first, 'item')} to {last:,}"

@@ -1,6 +1,7 @@
 """The run or the race on screen. The browser owns the play head, and reports where it is."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 from importlib import import_module
 from time import monotonic
 from typing import Any
@@ -12,7 +13,7 @@ from nqea.running.budget import evaluations_an_iteration
 from nqea.solver.cues import Cue, settings_at
 from nqea.solver.options import NQEA
 from nqea.solver.result import Result
-from nqea.solver.schedule import stages_of
+from nqea.solver.schedule import value_at
 from nqea.solver.settings import Settings, arguments_of
 from nqea.teaching.races import ALGORITHM, entrants
 from nqea.ui.live_lane import LiveLane
@@ -60,8 +61,8 @@ class LiveRun:
     @property
     def no1_share_now(self) -> float:
         """The share in the play head's stage."""
-        shares = stages_of(self.settings_now.no1_share)
-        return shares[len(shares) * self.head // max(self.planned, self.head + 1)]
+        progress = Fraction(self.head, max(self.planned, self.head + 1))
+        return value_at(self.settings_now.no1_share, progress)
 
     @property
     def by_evaluations(self) -> bool:

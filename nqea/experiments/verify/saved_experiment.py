@@ -2,9 +2,9 @@
 
 from collections import Counter
 from collections.abc import Generator, Iterator
-from concurrent.futures import wait
 from typing import Any
 
+from nqea import threads
 from nqea.experiments.execute.code import CODE
 from nqea.experiments.execute.outcome import RunOutcome, perform
 from nqea.experiments.execute.pool import Client
@@ -62,7 +62,7 @@ class SavedExperiment:
         try:
             for done, (task, outcome) in enumerate(self._repeatable):
                 yield done / len(again)
-                while not wait([again[done]], 0.2).done:
+                for _ in threads.awaited(again[done]):
                     yield done / len(again)
                 self._compare(task, outcome, again[done].result())
         finally:

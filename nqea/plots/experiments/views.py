@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from nqea.experiments.judge.curves import curves
 from nqea.experiments.judge.measures import MEASURES, ranked, telling_target
 from nqea.experiments.judge.results import ResultTables
+from nqea.experiments.judge.verdict import Verdict
 from nqea.experiments.tuning.answer import Tuning
 from nqea.experiments.tuning.effects import SETTINGS
 from nqea.plots.captions import captioned, of_table
@@ -35,8 +36,9 @@ def _heatmap(measure: str, results: ResultTables) -> Figure:
     return heatmap(results, ranked(results, measure))
 
 
-def _pairs(results: ResultTables) -> Figure:
-    return captioned(pairs(results.verdict), "Which pairs differ", of_table(results.balanced))
+def pairs_of(results: ResultTables, verdict: Verdict | None = None) -> Figure:
+    figure = pairs(verdict or results.verdict)
+    return captioned(figure, "Which pairs differ", of_table(results.balanced))
 
 
 def _effect(name: str, tuning: Tuning) -> Figure:
@@ -66,7 +68,7 @@ _OF_A_LIST = {
         MEASURES["effort"], lambda each: effort(each, ranked(each, "effort", test=False))
     ),
 }
-_PAIRS = View("Which pairs differ", _pairs)
+_PAIRS = View("Which pairs differ", pairs_of)
 TUNING_VIEWS = {
     **{name: View(setting.label, partial(_effect, name)) for name, setting in SETTINGS.items()},
     "importance": View("Importance", _importance),

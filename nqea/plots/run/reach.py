@@ -71,7 +71,7 @@ def _strip(seeds: Sequence[Scene], edges: NDArray, colour: str) -> list[Part]:
     by_source = [run.by_source() for run in runs]
     under, over = [], []
     for source in dict.fromkeys(name for each in by_source for name in each):
-        look = look_of(source) if source in SOURCES else Look("Trials", colour)
+        look = look_of(source, colour)
         own = [each[source] for each in by_source if source in each]
         shared: Part = {"type": "scatter", "name": look.label, "legendgroup": look.label}
         shared |= {"showlegend": False, "hovertemplate": _HOVER, **PLAYED}

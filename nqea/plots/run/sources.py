@@ -26,6 +26,6 @@ SOURCES = {
 }
 
 
-def look_of(source: str) -> Look:
-    """Any other algorithm has a single source."""
-    return SOURCES.get(source, Look("Trials", style.BEST))
+def look_of(source: str, colour: str = style.BEST) -> Look:
+    """Any other algorithm has a single source, which gets this colour."""
+    return SOURCES.get(source, Look("Trials", colour))

@@ -11,11 +11,10 @@ from nqea.experiments.judge.measures import MEASURES, TARGETS, ranked, telling_t
 from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.judge.verdict import Verdict
 from nqea.experiments.plan.grid import in_order
-from nqea.plots.captions import captioned, of_table
-from nqea.plots.experiments.pairs import pairs
 from nqea.plots.experiments.progress import MOST_BANDS, attainment, convergence, effort
 from nqea.plots.experiments.spread import final_gaps
 from nqea.plots.experiments.sweep import heatmap
+from nqea.plots.experiments.views import pairs_of
 from nqea.ui.chart import chart
 from nqea.ui.compare.configuration_draft import ConfigurationDraft
 from nqea.ui.state import open_run
@@ -140,7 +139,7 @@ def _pairs(verdict: Verdict, results: ResultTables) -> None:
         return
     picture, text = st.columns([3, 2] if len(verdict.ranking) < 20 else [4, 1], gap="medium")
     with picture:
-        chart(captioned(pairs(verdict), "Which pairs differ", of_table(results.balanced)), "pairs")
+        chart(pairs_of(results, verdict), "pairs")
     text.markdown(literal(verdict.sentence))
     text.caption(_PAIRS_KEY)
 

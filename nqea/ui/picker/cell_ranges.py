@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 from numpy.typing import NDArray
+from openpyxl.utils import column_index_from_string
 
 from nqea.errors import InstanceError
 from nqea.files.formats.lines import quoted
@@ -40,17 +41,13 @@ def _areas(role: str, text: str) -> list[Area]:
     for part in "".join(text.upper().replace("$", "").split()).replace(";", ",").split(","):
         if found := _RANGE.fullmatch(part):
             top, bottom = sorted([int(found[2]), int(found[4] or found[2])])
-            left, right = sorted([_column(found[1]), _column(found[3] or found[1])])
-            areas.append(Area(role, range(top, bottom + 1), range(left, right + 1)))
+            left, right = sorted(map(column_index_from_string, [found[1], found[3] or found[1]]))
+            areas.append(Area(role, range(top, bottom + 1), range(left - 1, right)))
         elif text.strip():
             raise InstanceError(f"{quoted(text)} is no range; expected B2:B9, or B2:B9, F2:F5.")
     if sum(len(area.rows) * len(area.columns) for area in areas) > _MOST_CELLS:
         raise InstanceError(f"{quoted(text)} has more than {_MOST_CELLS:,} cells.")
     return areas
-
-
-def _column(letters: str) -> int:
-    return sum((ord(c) - ord("@")) * 26**power for power, c in enumerate(letters[::-1])) - 1
 
 
 def _cells(sheet: Sheet, areas: list[Area], mark: str) -> NDArray:
