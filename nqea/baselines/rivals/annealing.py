@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from nqea.baselines.rivals.shared import RivalState, consider
 from nqea.kernels.greedy import greedy_knapsack
-from nqea.kernels.jit import kernel
+from nqea.kernels.jit import inlined_kernel, kernel
 from nqea.kernels.knapsack import Knapsack, copy_knapsack, flip
 from nqea.kernels.problem import Problem
 from nqea.kernels.random import below, uniform
@@ -44,7 +44,7 @@ def advance(problem: Problem, search: RivalState, walk: Walk, count: int) -> Non
         consider(search)
 
 
-@kernel
+@inlined_kernel
 def temperature_now(search: RivalState, walk: Walk) -> float:
     """Scaled by the best solution, so that one setting suits profits of any size."""
     packed = 0
@@ -54,7 +54,7 @@ def temperature_now(search: RivalState, walk: Walk) -> float:
     return walk.heat * item_profit * math.exp(-walk.decay * search.evaluations[0])
 
 
-@kernel
+@inlined_kernel
 def force_in(problem: Problem, sack: Knapsack, item: int) -> None:
     flip(problem, sack, item)
     sack.chosen[item] = 0  # repair drops only what it sees as chosen
@@ -63,7 +63,7 @@ def force_in(problem: Problem, sack: Knapsack, item: int) -> None:
     refill(problem, sack, sack.marginal_profit)
 
 
-@kernel
+@inlined_kernel
 def force_out(problem: Problem, sack: Knapsack, item: int) -> None:
     flip(problem, sack, item)
     sack.chosen[item] = 1  # and adds only what it sees as left out
