@@ -10,7 +10,10 @@ from nqea.ui.insides import current_server
 
 
 def component(name: str, *files: str) -> Any:
-    """The function that mounts a component made of these files of the package, in order."""
+    """The function that mounts a component made of these files of the package, in order.
+
+    Give it bytes, or a flat dict, as ``data``. For anything else Streamlit first loads pandas.
+    """
     return _registered(current_server(), name, files)
 
 

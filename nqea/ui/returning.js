@@ -16,5 +16,5 @@ function watchConnection(tab) {
 }
 
 export default function ({ data, setTriggerValue }) {
-  (window.nqeaTab ??= watchConnection({})).back = () => setTriggerValue("back", data);
+  (window.nqeaTab ??= watchConnection({})).back = () => setTriggerValue("back", data.name);
 }

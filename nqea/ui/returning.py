@@ -12,7 +12,7 @@ def welcome_back() -> None:
     state = st.session_state
     name = state.setdefault("session_name", uuid4().hex)
     mount = component("returning", "ui/returning.js", "ui/copy.js", "ui/every_page.css")
-    before = mount(key="returning", data=name, on_back_change=lambda: None).get("back")
+    before = mount(key="returning", data={"name": name}, on_back_change=lambda: None).get("back")
     if before not in (None, name):
         state["forgotten"] = True
     with st.container(horizontal=True, vertical_alignment="center"):

@@ -1,5 +1,7 @@
 """What the pages hand to each other, and what they make of work that ends as they are drawn."""
 
+import subprocess
+import sys
 import threading
 
 import pytest
@@ -110,3 +112,12 @@ def test_compare_tells_of_runs_that_fail_at_once(monkeypatch):
     page = AppTest.from_string(f"import nqea.ui.compare.page\n{COMPARE}", default_timeout=300)
     page.session_state["landing_page"] = "Run"
     assert "division by zero" in page.run().error[0].value
+
+
+@pytest.mark.slow
+def test_the_first_screen_loads_no_slow_package():
+    script = (
+        "import sys, nqea.ui.shell, nqea.ui.run.page;"
+        "print({'pandas', 'openpyxl', 'scipy.stats', 'optuna'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"

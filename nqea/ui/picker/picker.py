@@ -8,7 +8,6 @@ from nqea.files.samples import SAMPLE_NOTES, SAMPLE_TITLES, sample
 from nqea.instances.generators import GENERATORS, PISINGER, Generator
 from nqea.ui import session
 from nqea.ui.picker.capacity import capacity_control
-from nqea.ui.picker.upload_panel import upload_panel
 from nqea.ui.state import current_instance, set_instance, workspace
 from nqea.ui.text import literal
 from nqea.ui.widgets import bound_choice, bound_select
@@ -40,6 +39,8 @@ def instance_picker(roomy: bool = False) -> None:
         ),
     )
     if source == "Upload":
+        from nqea.ui.picker.upload_panel import upload_panel  # slow to load, with pandas
+
         upload_panel(roomy)
     elif source == "Sample":
         _sample()

@@ -21,7 +21,7 @@ class Connection {
       this.player.heldUntil = performance.now() + HOLD_MS;
       this.command(name, value);
     };
-    this.sliders = new Sliders(element, sliders, act, signal);
+    this.sliders = new Sliders(element, JSON.parse(sliders), act, signal);
     window.addEventListener("nqea-feed", () => this.receive(), { signal });
     // A control outside the player acts at the play head, so the server must hear of the head first.
     const touched = ({ target }) => {

@@ -35,7 +35,7 @@ _SEARCH_MS, _BAND_MS, _MAP_MS, _PROOF_MS = 300, 450, 800, 1500
 
 def player() -> None:
     """Mounted apart from the answers, so that its source is not sent with each of them."""
-    data = {"plotly": plotly_path(), "sliders": sliders.OFFERED}
+    data = {"plotly": plotly_path(), "sliders": to_json(sliders.OFFERED)}
     component("player", *PLAYER_FILES, *_FILES)(key="player", data=data)
 
 
