@@ -63,6 +63,7 @@ def advance(
     iterations: int,
 ) -> None:
     """Iterate, but not past a stopping rule. An iteration observes p, then tries neighbours."""
+    loop.begin(problem, search, rules, recorder)
     for _ in range(iterations):
         if loop.reached_target(search, rules) or loop.has_settled(search, rules):
             return

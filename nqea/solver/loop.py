@@ -15,7 +15,9 @@ from nqea.solver.state import Rules, Search, Source
 
 @kernel
 def begin(problem: Problem, search: Search, rules: Rules, recorder: Recorder) -> None:
-    """Step 7: observe p once."""
+    """Step 7: observe p, unless the search has begun."""
+    if search.tried[Source.OBSERVATION.value]:
+        return
     sample(problem, search, rules, search.angles)
     search.current_profit[0] = search.candidate.profit[0]
     search.iteration[0] = -1  # a trial counts toward the iteration after those that are done
@@ -29,6 +31,7 @@ def advance(
     problem: Problem, search: Search, rules: Rules, recorder: Recorder, iterations: int
 ) -> None:
     """Step 8: iterate, but not past a stopping rule."""
+    begin(problem, search, rules, recorder)
     for _ in range(iterations):
         if reached_target(search, rules) or has_settled(search, rules):
             return

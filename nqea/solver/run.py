@@ -71,13 +71,12 @@ class Run:
             self._search = new_search(self._problem, self.settings, self._keeps_trials)
             self._latest_rules = rules = self._rules()
             own = stand_ins(self._operators, instance, self._search, self.settings.seed)
-            interpreted(loop.begin, own)(self._problem, self._search, rules, self._recorder)
             advance = interpreted(loop.advance, own)
             if places := self.settings.elite_size:
                 members = elite.new_elite(self._problem, places)
                 advance = partial(interpreted(elite.advance, own), members)
             self._advance = partial(advance, self._problem, self._search)
-            self._advance(rules, self._recorder, 0)  # compile now, off the clock
+            self._advance(rules, self._recorder, 0)  # compile and begin, off the clock
         if _functions_of(self.settings):
             state_of(self._search, 0)  # that too
 

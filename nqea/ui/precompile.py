@@ -4,6 +4,7 @@ The server runs this in a process of its own: numba compiles under one lock and 
 thread would stall every page. ``python -m nqea.ui.precompile`` does the same in the foreground.
 """
 
+import gc
 import os
 import signal
 import subprocess
@@ -93,7 +94,7 @@ def _compile_the_first_run() -> None:
             left.remove(compiled)
             print(len(needed) - len(left), len(needed), flush=True)
 
-    needed = under(loop.begin) | under(loop.advance)
+    needed = under(loop.advance)
     left = set(needed)
     follow_compilations(lambda: None, report)
     nqea.solve(nqea.generate(10), iterations=1)
@@ -132,6 +133,8 @@ if __name__ == "__main__":
     if _CHILD in sys.argv:
         signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C reaches it too, and prints nothing
         threads.start(_end_with_the_parent)
+        gc.disable()  # collecting would slow the compiler, and free little
         _compile_the_first_run()
+        gc.enable()
         psutil.Process().nice(getattr(psutil, "IDLE_PRIORITY_CLASS", 19))
     compile_all()
