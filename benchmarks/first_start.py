@@ -8,11 +8,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from time import perf_counter
 
+import numpy as np
 from playwright.sync_api import Browser
 
 from benchmarks.page import visit
 from benchmarks.report import check_targets, print_table
 from tests.live_app import ROOT, chromium, serve
+
+TURNS = 4  # for each commit, as one start may be a third slower than the next
 
 
 def first_start(browser: Browser, commit: str) -> tuple[float, float]:
@@ -38,7 +41,9 @@ def main() -> None:
     for name in ("PYTHONDONTWRITEBYTECODE", "PYTHONPATH", "NUMBA_CACHE_DIR"):
         os.environ.pop(name, None)  # a newcomer has set none of these
     with chromium() as browser:
-        times = [first_start(browser, commit) for commit in commits]
+        turns = [[first_start(browser, commit) for commit in commits] for _ in range(TURNS)]
+    times = np.mean(turns, axis=0)
+    print("Turn by turn:", ", ".join(f"{sum(new) / sum(old):.0%}" for old, new in turns))
     rows = [
         [commit, *(f"{seconds:.0f} s" for seconds in (*each, sum(each)))]
         for commit, each in zip(commits, times, strict=True)
