@@ -6,7 +6,7 @@ thread would stall every page. ``python -m nqea.ui.precompile`` does the same in
 
 import gc
 import os
-import signal
+import re
 import subprocess
 import sys
 import threading
@@ -25,7 +25,8 @@ from nqea.paths import PACKAGE
 
 # A file in the cache's folder. Another numba or Python has to compile again.
 _DONE = f"complete-{numba.__version__}-{sys.implementation.cache_tag}"
-_CHILD = "--until-input-ends"
+_READY = "ready"
+_PATIENCE_SECONDS = 90  # for a child that is stuck
 _first_run = threading.Event()  # is clear only while the child compiles the first run's kernels
 _first_run.set()
 _counts: list[int] = []  # how many of those are compiled, and how many there are
@@ -36,16 +37,22 @@ def start() -> None:
     """The child ends when this process does, however that comes about."""
     if (folder := cache_folder()) is None or (folder / _DONE).exists():
         return
-    command, pipe = [sys.executable, "-m", __name__, _CHILD], subprocess.PIPE
     with suppress(OSError):  # then each kernel is compiled when it is first needed
-        child = subprocess.Popen(command, stdin=pipe, stdout=pipe, cwd=PACKAGE.parent)
+        child = subprocess.Popen(
+            [sys.executable, "-m", __name__, str(os.getpid())],
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,  # the server meets any fault itself, and reports it
+            cwd=PACKAGE.parent,
+            env=os.environ | {"NUMBA_CACHE_DIR": str(folder.parent.resolve())},
+        )
         _first_run.clear()
         threads.start(lambda: _listen(child))
 
 
 def wait_for_the_first_run() -> None:
     """Loading its kernels once the child has them is quicker than compiling them here too."""
-    _first_run.wait()
+    _first_run.wait(_PATIENCE_SECONDS)
+    _first_run.set()
 
 
 def first_run_counts() -> tuple[int, ...]:
@@ -69,15 +76,14 @@ def follow_compilations(on_start: Callable[[], object], on_end: Callable[[Any], 
 
 
 def _listen(child: subprocess.Popen) -> None:
-    """The child prints the two counts after each kernel, and an empty line after the last."""
-    assert child.stdout
+    """The child prints the two counts after each kernel, and a word after the last."""
     with child:
-        try:
-            while counts := child.stdout.readline().split():
-                _counts[:] = map(int, counts)
-        finally:
-            _first_run.set()
-        child.stdout.read()
+        for line in child.stdout or ():
+            if counts := re.fullmatch(rb"(\d+) (\d+)\s*", line):
+                _counts[:] = map(int, counts.groups())
+            elif line.strip() == _READY.encode():
+                _first_run.set()
+    _first_run.set()
 
 
 def _compile_the_first_run() -> None:
@@ -96,10 +102,10 @@ def _compile_the_first_run() -> None:
 
     needed = under(loop.advance)
     left = set(needed)
+    print(0, len(needed), flush=True)
     follow_compilations(lambda: None, report)
     nqea.solve(nqea.generate(10), iterations=1)
-    left.clear()
-    print(flush=True)
+    print(_READY, flush=True)
 
 
 def compile_all() -> None:
@@ -124,15 +130,15 @@ def compile_all() -> None:
         (folder / _DONE).touch()
 
 
-def _end_with_the_parent() -> None:
-    os.read(0, 1)
+def _end_with(server: int) -> None:
+    with suppress(psutil.Error):
+        psutil.Process(server).wait()
     os._exit(0)
 
 
 if __name__ == "__main__":
-    if _CHILD in sys.argv:
-        signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C reaches it too, and prints nothing
-        threads.start(_end_with_the_parent)
+    if sys.argv[1:]:
+        threads.start(lambda: _end_with(int(sys.argv[1])))
         gc.disable()  # collecting would slow the compiler, and free little
         _compile_the_first_run()
         gc.enable()

@@ -18,6 +18,15 @@ from tests.browser.actions import button, chart, go_to, run_to_the_end
 from tests.live_app import ROOT, serve
 
 PIP = [sys.executable, "-m", "pip", "install", "--quiet", "--no-deps", "--no-build-isolation"]
+# The child does not say that it is ready until there is a file named "seen".
+HELD_BACK = """
+import builtins, os, time
+def held_back(*words, say=print, **options):
+    while words == ("ready",) and not os.path.exists("seen"):
+        time.sleep(0.05)
+    say(*words, **options)
+builtins.print = held_back
+"""
 
 
 def from_wheel(folder):
@@ -48,6 +57,7 @@ def has_ended(process):
 def test_the_installed_app_runs_from_another_folder(source, new_tab, tmp_path):
     site = tmp_path / "site"
     subprocess.run([*PIP, "--target", site, source(tmp_path)], check=True)
+    (site / "sitecustomize.py").write_text(HELD_BACK)
     command = (str(site / "bin" / "nqea"), "app", "--no-browser", "--port")
     with serve(command, tmp_path, {"PYTHONPATH": str(site), "NUMBA_CACHE_DIR": ""}) as server:
         page = new_tab(server.url)
@@ -58,17 +68,17 @@ def test_the_installed_app_runs_from_another_folder(source, new_tab, tmp_path):
         expect(page.get_by_text(re.compile(r"[1-9]\d* of the solver's \d+ parts"))).to_be_visible()
         page.get_by_role("link", name="Start with Learn meanwhile").click()
         expect(page.get_by_role("button", name="Tent")).to_be_visible()
-        children = []
+        (site / "seen").touch()
+        (child,) = psutil.Process(server.pid).children()
         if source is from_wheel:  # one wait for the compiler is enough
             go_to(page, "Run")
             assert (
                 run_to_the_end(page) == f"{nqea.solve(sample('table-v-200'), APP_PRESET).profit:,}"
             )
-            children = psutil.Process(server.pid).children()
-            assert [child.nice() for child in children] == [19]
+            assert child.nice() == 19
         assert list((site / "nqea" / "__pycache__").glob("nqea-kernels-*"))
         page.close()
-    assert all(has_ended(child) for child in children)
+    assert has_ended(child)
 
 
 def test_streamlit_run_listens_on_loopback_only(new_tab):
