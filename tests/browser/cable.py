@@ -2,10 +2,15 @@
 
 from playwright.sync_api import expect
 
-# Streamlit logs each redraw that it cannot ask for.
+# Streamlit logs each redraw that it cannot ask for. Chromium logs a message that is sent while a
+# test closes the socket, which a real cut would swallow.
 QUIET = """
 const { error } = console;
 console.error = (text, ...more) => /when disconnected/.test(text) || error(text, ...more);
+const { send: write } = WebSocket.prototype;
+WebSocket.prototype.send = function (message) {
+  if (this.readyState === WebSocket.OPEN) write.call(this, message);
+};
 """
 # While it is cut, the page's attempts to find the server again are held up.
 _CABLE = """
@@ -14,10 +19,6 @@ window.WebSocket = class extends Socket {
   constructor(url, protocols) {
     super(url, protocols.slice(0, window.forgotten ? 2 : 3)); // the third names the session
     window.socket = this;
-  }
-  send(message) {
-    // A real cut swallows what is sent before the page notices, and logs no error.
-    if (this.readyState === Socket.OPEN) super.send(message);
   }
 };
 window.fetch = async (...given) => (await window.mended, fetch(...given));

@@ -29,6 +29,7 @@ from tests.browser.actions import (
 )
 from tests.browser.cable import QUIET
 from tests.live_app import proxy
+from tests.waiting import wait_until
 
 INSTANCE = sample("table-v-200")
 
@@ -40,9 +41,12 @@ BARS = """chart => {
   }
   return heights;
 }"""
-PAUSE_AT = """at => {
+PLAY_TO = """async (at) => {
   const { player } = document.querySelector(".nqea-player").connection;
-  return player.row.iteration >= at && (player.setPlaying(false), true);
+  document.querySelector("[name=play]").click();
+  while (player.row.iteration < at) await new Promise(requestAnimationFrame);
+  player.setPlaying(false);
+  return true;
 }"""
 
 
@@ -193,8 +197,7 @@ def test_a_drag_acts_although_a_stage_or_the_run_ends_while_the_slider_is_held(o
         y = box["y"] + box["height"] / 2
         page.mouse.move(box["x"] + box["width"] * (1 - share / 100), y)
         page.mouse.down()
-        page.locator("[name=play]").dispatch_event("click")
-        page.wait_for_function(PAUSE_AT, arg=boundary)
+        page.wait_for_function(PLAY_TO, arg=boundary)
         page.mouse.move(box["x"] + box["width"] * place, y, steps=3)
         page.mouse.up()
 
@@ -288,16 +291,17 @@ def test_a_playing_run_does_not_call_the_user_back_from_another_page(open_app):
 
 def test_controls_that_load_late_keep_the_settings(open_app):
     page, held = open_app("?preset=elite&seed=11&iterations=60&learning_rate=0.01pi"), []
-    page.route(re.compile(r"/(NumberInput|Slider|Selectbox)\."), lambda route: held.append(route))
+    late = re.compile(r"/(NumberInput|Slider|Selectbox)\.")
+    page.route(late, lambda route: held.append(route))
     page.reload()
     chart(page, "best-profit")
     more_settings(page)
     page.get_by_text("Readings of the paper").click()
     expect(page.get_by_text("A preset is only a set of these values.")).to_be_visible()
-    assert len(held) >= 2
+    wait_until(lambda: page.title() and len(held) >= 2)  # a call lets Playwright hand them over
+    page.route(late, lambda route: route.continue_())
     for route in held:
         route.continue_()
-    page.unroute_all()
     expect(page.get_by_role("spinbutton", name="Seed")).to_have_value("11")
     result = nqea.solve(
         sample("table-v-100"), "elite", seed=11, iterations=60, learning_rate=0.01 * np.pi
