@@ -32,16 +32,17 @@ def warm_up() -> None:
     threads.start(work)
 
 
-def first_compilation() -> None:
+def first_compilation() -> bool:
     """While the first run's kernels compile: how many are done, and something to do meanwhile."""
     if not (counts := precompile.first_run_counts()):
-        return
+        return False
     done, needed = counts
     st.progress(done / (needed + 1), f"{done} of the solver's {needed} parts are compiled.")
     st.page_link(
         APP_ROOT / "pages" / "learn.py",
         label=":primary[**Start with Learn meanwhile →**] Its first steps need no solver.",
     )
+    return True
 
 
 def waiting_note(otherwise: str) -> str:
@@ -78,7 +79,9 @@ def watch(
 def progress_bar(job: Job, done: str) -> None:
     left = job.seconds_left
     text = f"{done} · about {_duration(left)} left" if left is not None else done
-    st.progress(min(job.progress(), 1.0), waiting_note(text))
+    with st.container(gap="xsmall"):
+        if not first_compilation():
+            st.progress(min(job.progress(), 1.0), waiting_note(text))
 
 
 def failure(job: Job) -> None:

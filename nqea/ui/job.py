@@ -7,6 +7,8 @@ from contextlib import closing
 from time import monotonic
 from typing import Any
 
+from nqea.ui.precompile import wait_for_the_first_run
+
 Steps = Generator[Any, None, Any]
 Connected = Callable[[], bool]  # stands for a tab, and tells whether it is there or may come back
 
@@ -93,6 +95,7 @@ class Job:
             self._thread = thread
 
     def _drive(self, steps: Steps) -> None:
+        wait_for_the_first_run()
         at_first = self.progress()
         try:
             with closing(steps):

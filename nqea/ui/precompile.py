@@ -110,7 +110,6 @@ def _compile_the_first_run() -> None:
 
 def compile_all() -> None:
     from nqea.baselines.rivals.swaps import greedy_with_swaps
-    from nqea.plots.learn.course import part
     from nqea.running.algorithms import ALGORITHMS
     from nqea.solver.options import PRESETS
 
@@ -124,6 +123,8 @@ def compile_all() -> None:
         nqea.solve(instance, iterations=2049, stop_when_settled=False)  # ends between two rows
         greedy_with_swaps(instance)
         if highest == 100:
+            from nqea.plots.learn.course import part  # slow to load, and a proof is wanted sooner
+
             part("NO1 and NO2", 0)
             part("Iteration", 0)
     if folder := cache_folder():
