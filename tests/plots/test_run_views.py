@@ -53,6 +53,12 @@ def test_the_chart_holds_the_run_its_baselines_and_earlier_runs():
     )
 
 
+def test_greedy_rules_that_tie_share_a_label():
+    scene = scene_of(nqea.Instance(np.eye(3), [1, 1, 1], 2))
+    labels = VIEWS["best-profit"].draw(scene, True)["layout"]["annotations"]
+    assert [each["text"] for each in labels if "greedy" in each["text"]] == ["both greedy rules 2"]
+
+
 def test_marks_follow_a_new_iteration_limit_and_crowded_changes_share_a_label():
     run = nqea.Run(sample("table-v-20"), stop_when_settled=False)
     for share in (0.1, 0.2, 0.3):

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -22,7 +23,8 @@ BUDGET_TITLES = {
     "evaluations": "Evaluations",
     "seconds": "Processor time (s)",
 }
-LEGEND_BELOW = {"orientation": "h", "x": 0, "y": 0, "yref": "container", "maxheight": 0.3}
+LEGEND_BELOW = {"orientation": "h", "x": 0, "y": 0, "xref": "container", "yref": "container"}
+LEGEND_BELOW["maxheight"] = 0.45  # on a phone, it must not scroll
 BASELINES = {
     "diagonal_greedy": ("diagonal greedy", style.GREEDY_DASH["diagonal"]),
     "marginal_greedy": ("marginal greedy", style.GREEDY_DASH["marginal"]),
@@ -58,11 +60,10 @@ def lines_of(results: ResultTables) -> dict[str, Part]:
     cells = results.design.cells
     ordered = _ordered(cells)
     palette = _BESIDE_THE_SCALE if ordered else style.SERIES
+    dashes = cycle(_DASHES[1:] if ordered else _DASHES)  # a schedule often lies on a fixed value
     others = [cell.name for cell in cells if cell.name not in ordered]
-    lines = {
-        name: {"color": palette[at % len(palette)], "dash": _DASHES[at // len(palette) % 3]}
-        for at, name in enumerate(others)
-    }
+    looks = ({"color": colour, "dash": dash} for dash in dashes for colour in palette)
+    lines = dict(zip(others, looks, strict=False))
     for name, place in zip(ordered, np.linspace(0, 1, len(ordered)), strict=True):
         lines[name] = {"color": _on_the_scale(place), "dash": "solid"}
     return lines

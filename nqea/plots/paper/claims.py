@@ -11,7 +11,7 @@ from nqea.paper.reproduction import READINGS
 from nqea.plots import style
 from nqea.plots.captions import captioned, of_table
 from nqea.plots.experiments import look
-from nqea.plots.paper.table_v import COLOURS, LEGEND
+from nqea.plots.paper.table_v import COLOURS
 from nqea.words import percent
 
 HEIGHT = 340
@@ -91,7 +91,7 @@ def records(runs: pd.DataFrame) -> style.Figure:
         xaxis2=axes[1],
         barmode="stack",
         shapes=lines,
-        legend=LEGEND | {"traceorder": "normal"},
+        legend=look.LEGEND_BELOW | {"traceorder": "normal"},
     )
     return captioned(figure, "Wins, ties and losses against greedy", of_table(runs))
 
@@ -105,6 +105,6 @@ def _by_size(traces: list[look.Part], runs: pd.DataFrame, title: str, said: str)
         style.axis(title, autorange="reversed", **look.gap_ticks(sparse=True)),
         alt=f"{title} on {least} to {most} items. {said}",
         height=HEIGHT,
-        legend=LEGEND,
+        legend=look.LEGEND_BELOW,
     )
     return captioned(figure, title, of_table(runs))

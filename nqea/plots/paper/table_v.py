@@ -17,7 +17,6 @@ from nqea.words import amount, percent
 COLOURS = dict(
     zip(READINGS | ADDITIONS, [style.SERIES[at] for at in (0, 2, 3, 5, 6, 1)], strict=True)
 )
-LEGEND = look.LEGEND_BELOW | {"maxheight": 0.45}  # on a phone, it must not scroll
 MEASURES: dict[str, Callable[[pd.DataFrame], str]] = {
     "Median profit": lambda runs: amount(float(runs["profit"].median())),
     "Best profit": lambda runs: amount(runs["profit"].max().item()),
@@ -84,7 +83,7 @@ def gaps(work: Reproduction, height: int = 480) -> style.Figure:
         style.axis("Gap to proven optimum", autorange="reversed", **look.gap_ticks()),
         alt=f"Gaps to the optimum on Table V's instances. The largest of each: {worst}.",
         height=height,
-        legend=LEGEND,
+        legend=look.LEGEND_BELOW,
         shapes=[_shade(at) for at in range(1, len(sizes), 2)],
     )
     return captioned(figure, "Table V, recomputed", of_table(_runs(work)))

@@ -181,6 +181,8 @@ def _levels(scene: Scene, scale: ProfitScale) -> tuple[list[Part], list[Part]]:
         above = rule == "marginal" and isinstance(scale, GapScale) and reference.gap(profit) > 0.03
         side = "bottom" if above else "top"
         add(f"{rule} greedy", profit, style.GREEDY, style.GREEDY_DASH[rule], side, x)
+    if scene.greedy["diagonal"].profit == profit:  # on a phone, the two labels would overlap
+        labels[:] = [labels[1] | {"text": f"both greedy rules {amount(profit)}"}]
     if scene.proof or reference.kind != BEST_SEEN:
         add(reference.name, reference.profit, style.OPTIMUM, "solid", "bottom", 0.01)
     if reference.bound is not None and reference.bound <= 2 * reference.profit:  # else of no use
