@@ -2,7 +2,8 @@
 
 import os
 import shutil
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from uuid import uuid4
 
@@ -11,13 +12,20 @@ def write_whole(path: str | os.PathLike[str], content: bytes | str) -> None:
     """Replace the file whole or not at all. Text is UTF-8, and an error names the file."""
     given = Path(path).expanduser()
     data = content.encode() if isinstance(content, str) else content
-    try:
+    with naming(given):
         if given.exists() and not given.is_file():  # a pipe or a device has nothing to lose
             given.write_bytes(data)
         else:
             _replace(given.resolve(), data)
+
+
+@contextmanager
+def naming(path: Path) -> Iterator[None]:
+    """A full disk's error names no file, or only a temporary one."""
+    try:
+        yield
     except OSError as error:
-        raise OSError(error.errno, error.strerror, str(given)) from None
+        raise OSError(error.errno, error.strerror, str(path)) from None
 
 
 def _replace(target: Path, data: bytes) -> None:

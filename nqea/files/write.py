@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from nqea.errors import InstanceError
 from nqea.files.formats import billionnet, edge_list, json_format, lp
-from nqea.files.output import write_whole
+from nqea.files.output import naming, write_whole
 from nqea.files.tables import write as tables
 from nqea.files.tables.sheet import clean
 from nqea.instances.instance import Instance
@@ -52,7 +52,8 @@ def write_instance(
     path = Path(path).expanduser()
     packed = path.suffix.lower() == ".gz"
     format = format or _format_of(path.with_suffix("") if packed else path)
-    data = to_bytes(instance, format)
+    with naming(path):  # a workbook's sheets pass through temporary files
+        data = to_bytes(instance, format)
     write_whole(path, gzip.compress(data, 6, mtime=0) if packed else data)
     notes = losses(instance, format)
     if len(data) > LIMITS.unpacked_bytes:

@@ -10,17 +10,26 @@ from nqea.paths import PACKAGE
 resource = pytest.importorskip("resource")
 
 
-def test_a_write_that_fails_part_way_leaves_the_old_file_and_names_it(tmp_path):
-    (path := tmp_path / "old.txt").write_text("precious")
+@pytest.mark.parametrize(
+    ("command", "name"),
+    [
+        ("generate --items 200 --output", "old.txt"),
+        pytest.param("generate --items 200 --output", "old.xlsx", marks=pytest.mark.slow),
+        pytest.param("compare --recipe tiny --seeds 99 --save", "old.json", marks=pytest.mark.slow),
+    ],
+)
+def test_a_write_that_fails_part_way_leaves_the_old_file_and_names_it(command, name, tmp_path):
+    (path := tmp_path / name).write_text("precious")
     done = subprocess.run(
-        [sys.executable, "-B", "-m", "nqea", "generate", "--items", "200", "--output", str(path)],
+        [sys.executable, "-B", "-m", "nqea", *command.split(), str(path)],
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (10_000, 10_000)),
         capture_output=True,
         text=True,
     )
     assert done.returncode == 1
-    assert f"{path}: File too large" in done.stderr
-    assert [each.read_text() for each in tmp_path.iterdir()] == ["precious"]
+    assert done.stderr.replace(".partial", "").endswith(f"{path}: File too large\n")
+    left = [each for each in tmp_path.iterdir() if each.suffix != ".partial"]  # the checkpoint
+    assert [each.read_text() for each in left] == ["precious"]
 
 
 def test_a_link_and_the_files_permissions_stay(tmp_path):

@@ -16,6 +16,7 @@ from nqea.experiments.execute.experiment import Experiment
 from nqea.experiments.execute.function_digest import function_digest, second_release_digest
 from nqea.experiments.execute.outcome import AXES, RunOutcome
 from nqea.experiments.plan.design import Design
+from nqea.files.output import naming
 from nqea.words import counted
 
 _HEADERS = [b'{"format": "nqea-checkpoint", "version": %d}\n' % version for version in (1, 2)]
@@ -119,7 +120,8 @@ class Checkpoint:
             for key in keys:
                 if key is not None:
                     line = [key, outcome_to_json(experiment.outcomes[key]), self._codes[key]]
-                    file.write(f"{json.dumps(line)}\n".encode())
+                    with naming(self.path):
+                        file.write(f"{json.dumps(line)}\n".encode())
                 yield key
 
 

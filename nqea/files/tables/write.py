@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Iterable, Iterator
+from contextlib import closing
 from typing import Any
 
 import numpy as np
@@ -79,16 +80,16 @@ def workbook(instance: Instance, with_matrix: bool | None = None) -> bytes:
     if not with_matrix:
         tables["Pairs"] = pair_rows(instance)
     for title, rows in tables.items():
-        page = book.create_sheet(title)
-        for letter in "AB":
-            page.column_dimensions[letter].width = 18
-        for row in rows:
-            for column, value in enumerate(row):
-                # As text: a name such as =1+1, and a number too long for a spreadsheet.
-                if isinstance(value, str) or (value and _is_long(value)):
-                    row[column] = WriteOnlyCell(page, str(value))
-                    row[column].data_type = "s"
-            page.append(row)
+        with closing(book.create_sheet(title)) as page:  # or a full disk ends in a traceback
+            for letter in "AB":
+                page.column_dimensions[letter].width = 18
+            for row in rows:
+                for column, value in enumerate(row):
+                    # As text: a name such as =1+1, and a number too long for a spreadsheet.
+                    if isinstance(value, str) or (value and _is_long(value)):
+                        row[column] = WriteOnlyCell(page, str(value))
+                        row[column].data_type = "s"
+                page.append(row)
     book.save(data := io.BytesIO())
     return data.getvalue()
 
