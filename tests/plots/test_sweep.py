@@ -10,6 +10,7 @@ from nqea.experiments.judge.results import ResultTables
 from nqea.experiments.plan.design import make_design
 from nqea.experiments.plan.spelling import parse_sweep, spell_sweep
 from nqea.plots import style
+from nqea.plots.experiments.look import shortened
 from nqea.plots.experiments.sweep import gap_map
 from nqea.plots.run.settings_map import map_part
 from nqea.solver.options import TABLE_III
@@ -97,3 +98,7 @@ def test_the_stages_are_a_row_in_a_table_a_link_and_a_wider_grid(experiment):
     staged, _, fixed, *_ = (cell.name for cell in experiment.design.cells)
     assert list(beyond_the_edge(experiment.design, staged)) == ["learning_rate"]
     assert beyond_the_edge(experiment.design, fixed)["no1_share"] == [1]
+
+
+def test_long_names_that_differ_at_their_ends_stay_apart():
+    assert len({shortened(f"Share of trials that explore: NO1 {n} %") for n in (0, 50, 90)}) == 3

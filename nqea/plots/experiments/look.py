@@ -128,7 +128,9 @@ def named_axis(title: str, labels: list[str], **settings: Any) -> Part:
 
 
 def shortened(name: str) -> str:
-    return style.plain(name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…")
+    """In the middle, since names often differ only at their ends."""
+    half = _LONGEST_NAME // 2
+    return style.plain(name if len(name) <= 2 * half else f"{name[: half - 1]}…{name[-half:]}")
 
 
 def effort(evaluations: float) -> str:
