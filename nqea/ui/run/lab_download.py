@@ -79,9 +79,10 @@ def lab_download(space: Workspace) -> None:
         watch(lambda: writing.job.running, running, partial(_progress, writing), 1)
     elif label:
         st.button(label, "lab_write", on_click=state.update, args=({_KEY: anew},))
-    if writing.refusal and writing.instance == space.instance:
+    here = writing.instance == space.instance
+    if writing.refusal and here:
         st.error(literal(writing.refusal), width=420)
-    elif lab and (note := writing.job.error or lab.note):
+    elif lab and (note := writing.job.error or lab.note * here):
         st.warning(literal(note), width=420)
 
 
