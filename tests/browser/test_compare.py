@@ -13,7 +13,6 @@ from nqea.paths import SAMPLES
 from nqea.solver.option_text import parse
 from nqea.solver.options import OPTIONS
 from tests.browser.actions import chart, choose, download, give, go_to, metric, run_to_the_end
-from tests.waiting import wait_until
 
 
 @pytest.fixture
@@ -164,7 +163,7 @@ def test_a_closed_tab_stops_its_work_on_a_set(open_compare, server):
     expect(page.get_by_role("button", name="Cancel")).to_be_visible()
     assert busy()
     page.close()
-    wait_until(lambda: not busy())
+    assert any(not busy() for _ in range(20))
 
 
 def test_three_uploaded_files_are_tuned_and_watched_on_run(open_app, tmp_path):
