@@ -24,7 +24,7 @@ BUDGET_TITLES = {
     "seconds": "Processor time (s)",
 }
 LEGEND_BELOW = {"orientation": "h", "x": 0, "y": 0, "xref": "container", "yref": "container"}
-LEGEND_BELOW["maxheight"] = 0.45  # on a phone, it must not scroll
+LEGEND_BELOW["maxheight"] = 0.5  # so that eight lines fit on a phone without scrolling
 BASELINES = {
     "diagonal_greedy": ("diagonal greedy", style.GREEDY_DASH["diagonal"]),
     "marginal_greedy": ("marginal greedy", style.GREEDY_DASH["marginal"]),
